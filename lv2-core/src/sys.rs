@@ -1,0 +1,3 @@
+//! The raw types and URIs of LV2's C headers.
+
+pub use lv2_sys::*;
