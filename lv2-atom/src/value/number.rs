@@ -1,0 +1,119 @@
+use super::payload;
+use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written};
+
+/// An `atom:Number` of whichever type the sender chose. `f32` and the like read only their own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub enum Number {
+    Int(i32),
+    Long(i64),
+    Float(f32),
+    Double(f64),
+}
+
+impl Number {
+    /// The nearest `f64`.
+    pub fn to_f64(self) -> f64 {
+        match self {
+            Self::Int(number) => number.into(),
+            Self::Long(number) => number as f64,
+            Self::Float(number) => number.into(),
+            Self::Double(number) => number,
+        }
+    }
+
+    /// The nearest `i64`, or `None` for NaN and the infinities.
+    pub fn to_i64(self) -> Option<i64> {
+        match self {
+            Self::Long(number) => Some(number),
+            _ => Some(self.to_f64())
+                .filter(|it| it.is_finite())
+                .map(|it| it.round() as i64),
+        }
+    }
+}
+
+impl AtomValue for Number {
+    type Urids = ();
+}
+
+impl ToAtom for Number {
+    fn to_atom(&self, writer: Writer<'_>, (): &()) -> Result<Written, WriteError> {
+        match *self {
+            Self::Int(number) => writer.write(number),
+            Self::Long(number) => writer.write(number),
+            Self::Float(number) => writer.write(number),
+            Self::Double(number) => writer.write(number),
+        }
+    }
+}
+
+impl FromAtom<'_> for Number {
+    fn from_atom(atom: Atom<'_>, (): &()) -> Result<Self, ReadError> {
+        let types = atom.types();
+        match atom.type_urid() {
+            Some(urid) if urid == types.int => atom.read().map(Self::Int),
+            Some(urid) if urid == types.long => atom.read().map(Self::Long),
+            Some(urid) if urid == types.float => atom.read().map(Self::Float),
+            _ => atom.read().map(Self::Double),
+        }
+    }
+}
+
+payload!(Number, Number, "Int", "Long", "Float", "Double");
+
+/// Integers that LV2 lacks are stored as one that it has, and checked on the way in and out.
+macro_rules! integers {
+    ($($ty:ty as $stored:ty { $($write:item; $read:item)? })*) => {$(
+        impl AtomValue for $ty {
+            type Urids = ();
+        }
+
+        impl ToAtom for $ty {
+            #[inline]
+            fn to_atom(&self, writer: Writer<'_>, (): &()) -> Result<Written, WriteError> {
+                writer.write(<$stored>::try_from(*self).map_err(|_| WriteError::Invalid)?)
+            }
+
+            $($write)?
+        }
+
+        impl FromAtom<'_> for $ty {
+            #[inline]
+            fn from_atom(atom: Atom<'_>, (): &()) -> Result<Self, ReadError> {
+                atom.read::<$stored>()?.try_into().map_err(|_| ReadError::Invalid)
+            }
+
+            $($read)?
+        }
+    )*};
+}
+
+integers! {
+    i8 as i32 {}
+    i16 as i32 {}
+    u16 as i32 {}
+    u32 as i64 {}
+    u64 as i64 {}
+    isize as i64 {}
+    usize as i64 {}
+    u8 as i32 {
+        #[inline]
+        fn slice_to_atom(slice: &[u8], writer: Writer<'_>, (): &()) -> Result<Written, WriteError> {
+            let chunk = writer.types().chunk;
+            writer.bytes(chunk, slice)
+        };
+        fn each_from_atom(atom: Atom<'_>, (): &(), each: impl FnMut(u8)) -> Result<(), ReadError> {
+            atom.read::<&[u8]>().map(|bytes| bytes.iter().copied().for_each(each))
+        }
+    }
+}
+
+impl<'a> FromAtom<'a> for &'a [u8] {
+    #[inline]
+    fn from_atom(atom: Atom<'a>, (): &()) -> Result<Self, ReadError> {
+        atom.body_of(atom.types().chunk)
+    }
+}
+
+payload!(&'static [u8], &'a [u8], "Chunk");

@@ -1,0 +1,42 @@
+//! The [LV2 URID specification](https://lv2plug.in/ns/ext/urid): URIs as integers, which are quick
+//! to compare on the audio thread.
+//!
+//! ```
+//! use lv2_urid::{HasUri, Table, Urid, Urids};
+//!
+//! struct Reverb;
+//!
+//! impl HasUri for Reverb {
+//!     const URI: &str = "https://example.org/plugin#Reverb";
+//! }
+//!
+//! #[derive(Urids)]
+//! # #[urid(crate = lv2_urid)]
+//! struct Known {
+//!     reverb: Urid<Reverb>,
+//!     #[urid(uri = "https://example.org/plugin#size")]
+//!     size: Urid,
+//! }
+//!
+//! let table = Table::new();
+//! let known = Known::map(table.as_map())?;
+//! assert_eq!(table.as_unmap().unmap(known.reverb), Some(Reverb::URI));
+//! assert_ne!(known.reverb, known.size);
+//! # Ok::<(), lv2_urid::MapError>(())
+//! ```
+
+mod map;
+mod table;
+mod urid;
+mod urids;
+
+/// Derives [`Urids`](trait@Urids) for a struct.
+///
+/// Each field is a [`Urid`] with `#[urid(uri = "…")]`, a `Urid<T>` where `T` is [`HasUri`], or
+/// another struct of URIDs. `#[urid(crate = lv2_urid)]` on the struct names this crate where
+/// `lv2_sdk` is not a dependency.
+pub use lv2_macros::Urids;
+pub use map::{Map, MapError, Unmap};
+pub use table::Table;
+pub use urid::{HasUri, Urid};
+pub use urids::Urids;
