@@ -39,9 +39,21 @@ impl<'a> Scope<'a> {
     }
 
     /// The atom at the start of `bytes`, and what follows its padding, which the last may lack.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn split(self, bytes: &'a [u8]) -> Option<(Atom<'a>, &'a [u8])> {
         let ([size, kind], rest) = layout::split_first(bytes)?;
+        // Numbers and MIDI take one word. A branch for them lets the processor go on to the next
+        // atom without waiting for this one's size.
+        if let (1..=8, Some((word, rest))) = (size, rest.split_first_chunk::<WORD>()) {
+            return Some((
+                Atom {
+                    body: &word[..size as usize],
+                    kind,
+                    scope: self,
+                },
+                rest,
+            ));
+        }
         let body = rest.get(..size as usize)?;
         let rest = rest
             .get((body.len() + WORD - 1) & !(WORD - 1)..)
