@@ -46,7 +46,7 @@ impl Timeline {
 
         self.unreported = if !jumped && before.speed > 0.0 && self.speed > 0.0 {
             // Carrying on from where the last frame ended reports no step twice and skips none.
-            before.unreported() - before.edge(before.elapsed as f64 + 0.5) - drift
+            before.unreported() - before.elapsed as f64 * before.beats_per_frame() - drift
         } else {
             self.edge(0.0)
         };
@@ -70,6 +70,11 @@ impl Timeline {
         };
         let drift = ahead(counted, before.beats_per_bar);
         if drift.abs() < ROUNDING {
+            // A new tempo that starts within this frame applies only from the reported point.
+            let drift = match (0.0..before.beats_per_frame()).contains(&drift) {
+                true => drift * self.beats_per_minute / before.beats_per_minute,
+                false => drift,
+            };
             return (
                 Point {
                     bar_beat: reported.bar_beat - drift,

@@ -1,10 +1,11 @@
 use crate::Timeline;
+use crate::timeline::SLACK;
 
 /// A beat, or an even part of one, that begins within a stretch of audio.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {
-    /// The nearest frame, counted from the start of the stretch.
+    /// The frame during which it begins, counted from the start of the stretch.
     pub frame: usize,
     /// The bar, from 0.
     pub bar: i64,
@@ -28,7 +29,7 @@ impl Timeline {
         let timeline = *self;
         let (anchor, per_beat) = (self.anchor, f64::from(per_beat));
         let per_bar = (self.beats_per_bar * per_beat).ceil();
-        let beats_per_frame = self.speed / self.frames_per_beat();
+        let beats_per_frame = self.beats_per_frame();
         // In beats after the anchor. Every stretch works a step's time out alike, so none is lost
         // to rounding at an edge.
         let time = move |bar: f64, index: f64| {
@@ -53,8 +54,8 @@ impl Timeline {
             if time(bar, index) >= timeline.edge(elapsed + frames as f64) {
                 return None;
             }
-            let nearest = (time(bar, index) / beats_per_frame - elapsed).round() as usize;
-            let frame = nearest.clamp(next_frame, frames - 1);
+            let within = (time(bar, index) / beats_per_frame - elapsed + SLACK) as usize;
+            let frame = within.clamp(next_frame, frames - 1);
             next_frame = frame + 1;
             from = (time(bar, index) + 1e-9).max(timeline.edge(elapsed + next_frame as f64));
             Some(Step {

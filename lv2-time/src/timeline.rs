@@ -1,3 +1,6 @@
+/// The part of a frame by which rounding may bring forward a step that is exactly on the next.
+pub(crate) const SLACK: f64 = 1e-4;
+
 /// The host's transport as last reported, advanced to the present frame.
 ///
 /// Until the host says otherwise it is stopped at frame 0, in 4/4 at 120 beats a minute. Every value
@@ -157,10 +160,14 @@ impl Timeline {
         .carried(self.beats_per_bar)
     }
 
-    /// The beats from the anchor to half a frame before the frame `elapsed`. A step belongs to the
-    /// frame that is nearest to it, so these edges share time out between frames.
+    /// The beats from the anchor to the start of the frame `elapsed`. A step belongs to the frame
+    /// during which it falls, as in Ardour.
     pub(crate) fn edge(&self, elapsed: f64) -> f64 {
-        (elapsed - 0.5) * self.speed / self.frames_per_beat()
+        (elapsed - SLACK) * self.beats_per_frame()
+    }
+
+    pub(crate) fn beats_per_frame(&self) -> f64 {
+        self.speed / self.frames_per_beat()
     }
 
     /// The earliest time whose step is still to be reported, in beats after the anchor.

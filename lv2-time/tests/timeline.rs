@@ -138,15 +138,15 @@ fn rounded_positions_in_every_block_move_no_beat() {
         }
         let exact = (0..).map(|beat| f64::from(beat) * length);
         let exact: Vec<_> = exact
-            .skip_while(|&at| at < start as f64 - 0.5)
-            .take_while(|&at| at < frame as f64 - 0.5)
+            .skip_while(|&at| at < start as f64 - 1e-6)
+            .take_while(|&at| at < frame as f64 - 1e-6)
             .collect();
         assert_eq!(found.len(), exact.len(), "at {tempo}");
         assert!(
             found
                 .iter()
                 .zip(exact)
-                .all(|(&at, exact)| (at as f64 - exact).abs() < 0.501),
+                .all(|(&at, exact)| at == (exact + 1e-6) as usize),
             "at {tempo}"
         );
     }
