@@ -1,3 +1,95 @@
-//! The [LV2 core specification](https://lv2plug.in/ns/lv2core).
+//! The [LV2 core](https://lv2plug.in/ns/lv2core) for lv2-sdk, with the vocabularies port-props,
+//! port-groups, units, parameters and presets.
+//!
+//! ```
+//! use lv2_sdk::prelude::*;
+//!
+//! #[derive(Plugin)]
+//! #[plugin(uri = "urn:example:invert", class = Utility)]
+//! struct Invert {
+//!     #[port]
+//!     audio: Mono,
+//! }
+//!
+//! impl Process for Invert {
+//!     fn run(&mut self, io: Io<Self>) {
+//!         io.audio.map(|sample| -sample);
+//!     }
+//! }
+//! ```
+//!
+//! Plugins use this crate through `lv2-sdk`. A crate that adds a kind of field starts at [`extend`].
 
+mod cycle;
+mod decibels;
+mod description;
+mod encode;
+mod error;
+mod export;
+mod field;
+mod host;
+mod layout;
+mod plugin;
+mod ports;
+mod report;
+mod runtime;
+mod scale;
+mod setup;
+mod smoother;
+mod statement;
 pub mod sys;
+mod terms;
+mod text;
+mod vocabulary;
+
+pub use decibels::{db_to_gain, gain_to_db};
+pub use description::Preset;
+pub use error::Error;
+pub use host::Host;
+pub use plugin::{Init, Io, Plugin, Process};
+pub use ports::{
+    AudioIn, AudioOut, Choice, Control, ControlOut, ControlValue, CvIn, CvOut, Enabled,
+    FreeWheeling, Latency, Mono, MonoBuffers, Smoothed, Stereo, StereoBuffers, Trigger,
+};
+pub use scale::Scale;
+pub use smoother::{Smoother, Smoothing};
+pub use statement::{Statement, Value};
+pub use vocabulary::{Class, CustomUnit, Designation, GroupClass, ScalePoint, Unit};
+
+/// The keys that attributes take. Each method of these types is a key: `range = 0.0..=1.0` calls
+/// `range`, and a bare `logarithmic` calls `logarithmic(true)`.
+pub mod keys {
+    pub use crate::description::{GroupKeys, NoKeys, PluginKeys, PortKeys};
+    pub use crate::ports::{ControlKeys, CvKeys, SmoothedKeys, ThroughKeys};
+}
+
+/// For crates that add a kind of port, a feature or an interface: implement
+/// [`Field`](extend::Field). Hosts and editors that are compiled with a plugin read its
+/// [`Layout`](extend::Layout).
+pub mod extend {
+    pub use crate::cycle::{Cycle, SharedPort};
+    pub use crate::description::{
+        Address, Attributes, Buffer, Declaration, Description, Direction, Group, Port,
+        PortProperty, Setting,
+    };
+    pub use crate::field::{Field, Marker};
+    pub use crate::layout::{Entry, Layout};
+    pub use crate::report::Reporter;
+    pub use crate::runtime::{descriptor, with_host};
+    pub use crate::setup::Setup;
+    pub use crate::statement::uri;
+    pub use crate::{keys, refuse};
+}
+
+/// What generated code calls. No part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::cycle::{Piece, Walk};
+    pub use crate::description::{Member, Part, Place, places};
+    pub use crate::encode::{Library, Package, VERSION, tag};
+    pub use crate::export::find_descriptor;
+    pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
+    pub use crate::layout::{Flat, capacity};
+    pub use crate::ports::check_choice;
+    pub use crate::text::{refuse, with_nul};
+}

@@ -1,22 +1,59 @@
 //! The derive macros of lv2-sdk. Each is documented where `lv2-sdk` exports it.
 
 mod atom_object;
+mod choice;
+mod keys;
+mod path;
+mod structure;
 mod urids;
+mod words;
 
 use proc_macro::TokenStream;
 
 #[allow(missing_docs)]
 #[proc_macro_derive(AtomObject, attributes(atom))]
 pub fn derive_atom_object(input: TokenStream) -> TokenStream {
-    atom_object::derive(&syn::parse_macro_input!(input))
-        .unwrap_or_else(syn::Error::into_compile_error)
-        .into()
+    finish(atom_object::derive(&syn::parse_macro_input!(input)))
 }
 
 #[allow(missing_docs)]
 #[proc_macro_derive(Urids, attributes(urid))]
 pub fn derive_urids(input: TokenStream) -> TokenStream {
-    urids::derive(&syn::parse_macro_input!(input))
+    finish(urids::derive(&syn::parse_macro_input!(input)))
+}
+
+#[allow(missing_docs)]
+#[proc_macro_derive(Plugin, attributes(plugin, ports, port, property, state, worker, host))]
+pub fn derive_plugin(input: TokenStream) -> TokenStream {
+    finish(structure::derive_plugin(&syn::parse_macro_input!(input)))
+}
+
+#[allow(missing_docs)]
+#[proc_macro_derive(Ports, attributes(ports, port, property, state, worker, host))]
+pub fn derive_ports(input: TokenStream) -> TokenStream {
+    finish(structure::derive_ports(&syn::parse_macro_input!(input)))
+}
+
+#[allow(missing_docs)]
+#[proc_macro_derive(Choice, attributes(choice, default))]
+pub fn derive_choice(input: TokenStream) -> TokenStream {
+    finish(choice::derive(&syn::parse_macro_input!(input)))
+}
+
+#[allow(missing_docs)]
+#[proc_macro]
+pub fn preset(input: TokenStream) -> TokenStream {
+    syn::parse_macro_input!(input with path::preset).into()
+}
+
+#[allow(missing_docs)]
+#[proc_macro]
+pub fn field(input: TokenStream) -> TokenStream {
+    syn::parse_macro_input!(input with path::field).into()
+}
+
+fn finish(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
+    expansion
         .unwrap_or_else(syn::Error::into_compile_error)
         .into()
 }

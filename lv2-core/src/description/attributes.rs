@@ -1,0 +1,300 @@
+//! What an author's attribute says of one field.
+
+use super::{Direction, PortProperty};
+use crate::statement::{check_language, check_uri};
+use crate::terms::{lv2, pg, rdf};
+use crate::text::each;
+use crate::{Designation, GroupClass, ScalePoint, Statement, Unit, Value, refuse};
+
+const ADDED: usize = 4;
+
+/// The values of a field's keys. A type of keys wraps one of these: see [`keys!`](crate::keys!).
+///
+/// Each setter checks its value against those already set. It runs in a constant, so its panic is a
+/// compile error at the author's key.
+#[derive(Clone, Copy, Debug)]
+pub struct Attributes {
+    pub(crate) field: &'static str,
+    pub(crate) symbol: &'static str,
+    pub(crate) name: &'static str,
+    pub(crate) comment: &'static str,
+    pub(crate) short_name: Option<&'static str>,
+    pub(crate) translations: &'static [(&'static str, &'static str)],
+    pub(crate) uri: Option<&'static str>,
+    pub(crate) index: Option<u32>,
+    pub(crate) direction: Option<Direction>,
+    pub(crate) properties: u32,
+    pub(crate) designation: Option<Designation>,
+    pub(crate) display_priority: Option<u32>,
+    pub(crate) statements: &'static [Statement],
+    pub(crate) added: [Option<Statement>; ADDED],
+    pub(crate) relation: Option<&'static [&'static str]>,
+    pub(crate) stored_default: Option<Value>,
+
+    pub(crate) minimum: Option<f64>,
+    pub(crate) maximum: Option<f64>,
+    pub(crate) default: Option<f64>,
+    pub(crate) states_default: bool,
+    pub(crate) steps: Option<u32>,
+    pub(crate) unit: Option<Unit>,
+    pub(crate) scale_points: &'static [ScalePoint],
+
+    pub(crate) group: Option<GroupClass>,
+    pub(crate) is_prefix: bool,
+    pub(crate) main: Option<bool>,
+    pub(crate) side_chain_of: Option<&'static str>,
+    pub(crate) source: Option<Source>,
+    /// Whether this is a part of `Mono` or `Stereo`, which takes its comment from the author's field.
+    pub(crate) inherits: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Source {
+    Symbol(&'static str),
+    PreviousGroup,
+}
+
+impl Attributes {
+    /// Nothing said yet. `direction` is that of the field's data, if it has one.
+    pub const fn new(direction: Option<Direction>) -> Self {
+        Self {
+            field: "",
+            symbol: "",
+            name: "",
+            comment: "",
+            short_name: None,
+            translations: &[],
+            uri: None,
+            index: None,
+            direction,
+            properties: 0,
+            designation: None,
+            display_priority: None,
+            statements: &[],
+            added: [None; ADDED],
+            relation: None,
+            stored_default: None,
+            minimum: None,
+            maximum: None,
+            default: None,
+            states_default: false,
+            steps: None,
+            unit: None,
+            scale_points: &[],
+            group: None,
+            is_prefix: true,
+            main: None,
+            side_chain_of: None,
+            source: None,
+            inherits: false,
+        }
+    }
+
+    /// Sets what comes from the field itself. An empty `comment` keeps that of the field's type.
+    pub const fn field(
+        mut self,
+        field: &'static str,
+        name: &'static str,
+        comment: &'static str,
+    ) -> Self {
+        (self.field, self.symbol, self.name) = (field, field, name);
+        if !comment.is_empty() {
+            self.comment = comment;
+        }
+        self
+    }
+
+    /// Sets `lv2:symbol`.
+    #[track_caller]
+    pub const fn symbol(mut self, symbol: &'static str) -> Self {
+        check_symbol(symbol);
+        self.symbol = symbol;
+        self
+    }
+
+    /// Sets `lv2:name`.
+    pub const fn name(mut self, name: &'static str) -> Self {
+        self.name = name;
+        self
+    }
+
+    /// Sets `rdfs:comment`.
+    pub const fn comment(mut self, comment: &'static str) -> Self {
+        self.comment = comment;
+        self
+    }
+
+    /// Sets `lv2:shortName`.
+    #[track_caller]
+    pub const fn short_name(mut self, name: &'static str) -> Self {
+        check_short_name(name);
+        self.short_name = Some(name);
+        self
+    }
+
+    /// Sets the name in other languages.
+    #[track_caller]
+    pub const fn translations(mut self, names: &'static [(&'static str, &'static str)]) -> Self {
+        each!((language, _) in names => check_language(language));
+        self.translations = names;
+        self
+    }
+
+    /// Sets the URI of a group or a resource.
+    #[track_caller]
+    pub const fn uri(mut self, uri: &'static str) -> Self {
+        check_uri(uri);
+        self.uri = Some(uri);
+        self
+    }
+
+    /// Sets `lv2:index` of the field's first port.
+    pub const fn index(mut self, index: u32) -> Self {
+        self.index = Some(index);
+        self
+    }
+
+    /// Sets `lv2:designation`.
+    #[track_caller]
+    pub const fn designation(mut self, designation: Designation) -> Self {
+        match (designation, self.direction) {
+            (Designation::Latency, Some(Direction::Input)) => {
+                refuse!(
+                    "the plugin reports its latency, so the port is an output; use the type `Latency`"
+                )
+            }
+            (Designation::Enabled | Designation::FreeWheeling, Some(Direction::Output)) => {
+                refuse!(
+                    "the host sets this designation, so the port is an input; use the type `Enabled` or `FreeWheeling`"
+                )
+            }
+            (Designation::Other(uri), _) => check_uri(uri),
+            _ => {}
+        }
+        self.designation = Some(designation);
+        self
+    }
+
+    /// Sets `pprops:displayPriority`.
+    pub const fn display_priority(mut self, priority: u32) -> Self {
+        self.display_priority = Some(priority);
+        self
+    }
+
+    /// Turns a port property on or off.
+    #[track_caller]
+    pub const fn property(mut self, property: PortProperty, is_on: bool) -> Self {
+        if is_on && matches!(self.direction, Some(Direction::Output)) {
+            let key = match property {
+                PortProperty::Expensive => "expensive",
+                PortProperty::CausesArtifacts => "causes_artifacts",
+                _ => "",
+            };
+            if !key.is_empty() {
+                refuse!(
+                    "`",
+                    key,
+                    "` warns of what changing an input does, and this is an output; remove it"
+                );
+            }
+        }
+        self.properties &= !property.bit();
+        if is_on {
+            self.properties |= property.bit();
+        }
+        self.check_numbers()
+    }
+
+    /// Sets the author's own statements.
+    #[track_caller]
+    pub const fn statements(mut self, statements: &'static [Statement]) -> Self {
+        Statement::refuse_any(
+            statements,
+            &[
+                (lv2!("index"), "use the key `index`"),
+                (lv2!("symbol"), "use the key `symbol`"),
+                (lv2!("default"), "use the key `default`"),
+                (lv2!("minimum"), "use the key `range`"),
+                (lv2!("maximum"), "use the key `range`"),
+                (
+                    pg!("group"),
+                    "put the port in a struct with `#[derive(Ports)]`",
+                ),
+            ],
+        );
+        if self.direction.is_some() {
+            Statement::refuse_any(statements, &[(rdf!("type"), "the field's type decides it")]);
+        }
+        self.statements = statements;
+        self
+    }
+
+    /// Adds a statement that follows from an extension's key. A field may have four.
+    pub const fn add(mut self, statement: Statement) -> Self {
+        let mut free = 0;
+        while self.added[free].is_some() {
+            free += 1;
+        }
+        self.added[free] = Some(statement);
+        self
+    }
+
+    /// Sets the predicates by which the plugin points at a resource, such as `patch:writable`.
+    pub const fn relation(mut self, predicates: &'static [&'static str]) -> Self {
+        self.relation = Some(predicates);
+        self
+    }
+
+    /// Sets a resource's value in the plugin's default state, and in presets that do not name it.
+    #[track_caller]
+    pub const fn stored_default(mut self, value: Value) -> Self {
+        value.check();
+        self.stored_default = Some(value);
+        self
+    }
+
+    /// Whether a port property is on.
+    pub const fn has(&self, property: PortProperty) -> bool {
+        self.properties & property.bit() != 0
+    }
+
+    /// Makes the checks that need every key.
+    #[track_caller]
+    pub const fn finish(self) -> Self {
+        check_symbol(self.symbol);
+        if self.has(PortProperty::Logarithmic) && (self.minimum.is_none() || self.maximum.is_none())
+        {
+            refuse!(
+                "a logarithmic scale needs both bounds; add a range such as `range = 20.0..=20_000.0`"
+            );
+        }
+        if self.steps.is_some() && (self.minimum.is_none() || self.maximum.is_none()) {
+            refuse!(
+                "`steps` divides a range, and there is none; add one such as `range = 0.0..=1.0`"
+            );
+        }
+        self
+    }
+}
+
+#[track_caller]
+pub(super) const fn check_symbol(symbol: &str) {
+    let mut is_valid = !matches!(symbol.as_bytes(), [] | [b'0'..=b'9', ..]);
+    each!(byte in symbol.as_bytes() => is_valid &= byte.is_ascii_alphanumeric() || *byte == b'_');
+    if !is_valid {
+        refuse!(
+            "`",
+            symbol,
+            "` is not a symbol, which has only ASCII letters, digits and `_`, and starts with no digit; give one such as `symbol = \"low_gain\"`"
+        );
+    }
+}
+
+#[track_caller]
+pub(super) const fn check_short_name(name: &str) {
+    let mut characters = 0;
+    each!(byte in name.as_bytes() => characters += (*byte & 0xC0 != 0x80) as usize);
+    if characters >= 16 {
+        refuse!("a short name has under 16 characters; shorten `", name, "`");
+    }
+}

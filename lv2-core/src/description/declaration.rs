@@ -1,0 +1,81 @@
+//! What having a field says of the whole plugin.
+
+use std::ffi::c_void;
+
+use super::{Attributes, Description};
+use crate::terms::lv2;
+use crate::{Statement, Value};
+
+/// A feature, an interface, a shared port or another fact that a field brings to its plugin.
+///
+/// Any number of fields may declare the same thing, and the Turtle says it once.
+#[derive(Clone, Copy, Debug)]
+pub struct Declaration(pub(crate) Declared);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Declared {
+    Statement(Statement),
+    Interface(&'static str, *const c_void),
+    SharedPort {
+        role: &'static str,
+        statements: &'static [Statement],
+        fallback: (&'static Attributes, &'static Description),
+    },
+    All(&'static [Declaration]),
+}
+
+// SAFETY: the only pointer was made from a `&'static T` with `T: Sync`, and is only handed to the host.
+unsafe impl Sync for Declaration {}
+// SAFETY: as for `Sync`; a shared reference to a `Sync` value is `Send`.
+unsafe impl Send for Declaration {}
+
+impl Declaration {
+    /// The plugin cannot do without this feature. Instantiation fails where the host lacks it.
+    pub const fn required_feature(uri: &'static str) -> Self {
+        Self::statement(Statement::new(lv2!("requiredFeature"), Value::Uri(uri)))
+    }
+
+    /// The plugin uses this feature where the host has it.
+    pub const fn optional_feature(uri: &'static str) -> Self {
+        Self::statement(Statement::new(lv2!("optionalFeature"), Value::Uri(uri)))
+    }
+
+    /// Any other fact about the plugin.
+    pub const fn statement(statement: Statement) -> Self {
+        Self(Declared::Statement(statement))
+    }
+
+    /// Declares `lv2:extensionData`, and has `extension_data(uri)` return `data`.
+    ///
+    /// Its C functions reach the instance through [`with_host`](crate::extend::with_host).
+    pub const fn interface<T: Sync>(uri: &'static str, data: &'static T) -> Self {
+        crate::statement::check_uri(uri);
+        Self(Declared::Interface(uri, std::ptr::from_ref(data).cast()))
+    }
+
+    /// The field uses a port that is not its own, such as the atom input that carries the transport.
+    ///
+    /// That is the port that [serves](super::Port::serves) `role` and is designated `lv2:control`, or
+    /// else the first that serves it. If none does, `fallback` is added after the plugin's own ports.
+    /// The port also gets `statements`. [`Setup::shared_port`](crate::extend::Setup::shared_port) finds it.
+    pub const fn shared_port(
+        role: &'static str,
+        statements: &'static [Statement],
+        fallback: (&'static Attributes, &'static Description),
+    ) -> Self {
+        assert!(
+            matches!(fallback.1.shape, super::Shape::Port(_)),
+            "the fallback of a shared port is one port"
+        );
+        Self(Declared::SharedPort {
+            role,
+            statements,
+            fallback,
+        })
+    }
+
+    /// All that another extension declares, for a field that builds on it.
+    pub const fn all(declarations: &'static [Self]) -> Self {
+        Self(Declared::All(declarations))
+    }
+}

@@ -1,0 +1,96 @@
+//! Factory [presets](https://lv2plug.in/ns/ext/presets).
+
+use crate::statement::check_uri;
+use crate::text::{each, same};
+use crate::{Value, refuse};
+
+/// A factory preset, made with `preset!` and listed in `#[plugin(presets = […])]`.
+#[derive(Clone, Copy, Debug)]
+pub struct Preset {
+    pub(crate) label: &'static str,
+    pub(crate) settings: &'static [Setting],
+    /// The identity of the struct that the settings were checked against.
+    pub(crate) owner: &'static str,
+    pub(crate) bank: Option<&'static str>,
+    pub(crate) comment: Option<&'static str>,
+    pub(crate) uri: Option<&'static str>,
+    pub(crate) is_partial: bool,
+}
+
+/// One value of a preset.
+///
+/// A field can stand in a preset if its keys have a method
+/// `const fn __preset(&self, value: YourType) -> Value`, which checks the value.
+#[derive(Clone, Copy, Debug)]
+pub struct Setting {
+    pub(crate) node: usize,
+    pub(crate) value: Value,
+}
+
+impl Preset {
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __new<P: super::Group>(label: &'static str, settings: &'static [Setting]) -> Self {
+        if label.is_empty() {
+            refuse!("a preset needs a label for hosts to show");
+        }
+        Self {
+            label,
+            settings,
+            owner: P::__IDENTITY,
+            bank: None,
+            comment: None,
+            uri: None,
+            is_partial: false,
+        }
+    }
+
+    /// Puts the preset in the bank with this label.
+    pub const fn bank(mut self, label: &'static str) -> Self {
+        self.bank = Some(label);
+        self
+    }
+
+    /// Describes the preset.
+    pub const fn comment(mut self, comment: &'static str) -> Self {
+        self.comment = Some(comment);
+        self
+    }
+
+    /// Sets the URI, which otherwise follows from the plugin's, the bank and the label. With it a
+    /// preset can be renamed and stay the same to hosts.
+    #[track_caller]
+    pub const fn uri(mut self, uri: &'static str) -> Self {
+        check_uri(uri);
+        self.uri = Some(uri);
+        self
+    }
+
+    /// Leaves the controls that the preset does not name as they are. Otherwise they take their
+    /// defaults, so that the preset always sounds the same.
+    pub const fn partial(mut self) -> Self {
+        self.is_partial = true;
+        self
+    }
+
+    #[track_caller]
+    pub(crate) const fn refuse_repeats(mut presets: &[Self]) {
+        while let [first, rest @ ..] = presets {
+            each!(other in rest => if first.has_uri_of(other) {
+                refuse!("the presets `", first.label, "` and `", other.label, "` would have one URI; rename one, or move it to another bank");
+            });
+            presets = rest;
+        }
+    }
+
+    const fn has_uri_of(&self, other: &Self) -> bool {
+        match ((self.uri, self.bank), (other.uri, other.bank)) {
+            ((Some(ours), _), (Some(theirs), _)) => same(ours, theirs),
+            ((None, Some(ours)), (None, Some(theirs))) => {
+                same(ours, theirs) && same(self.label, other.label)
+            }
+            ((None, None), (None, None)) => same(self.label, other.label),
+            _ => false,
+        }
+    }
+}

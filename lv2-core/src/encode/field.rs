@@ -1,0 +1,258 @@
+//! The statements about ports, groups and resources.
+
+use super::{Encoder, tag, tag_of};
+use crate::description::{Attributes, Declaration, Declared, Direction, Port, PortProperty, Shape};
+use crate::layout::Layout;
+use crate::terms::{lv2, pg, pprops, rdf, rdfs, sdk, state, units};
+use crate::text::{each, same};
+use crate::{Designation, GroupClass, Statement, Unit, Value};
+
+impl Encoder<'_> {
+    pub(super) const fn fields(&mut self, layout: &Layout) {
+        let mut node = 1;
+        while node < layout.nodes.len() {
+            if layout.nodes[node].is_group {
+                self.group(layout, node);
+            } else if let Shape::Resource(statements) = layout.nodes[node].description.shape {
+                self.resource(layout, node, statements);
+            }
+            node += 1;
+        }
+        self.stored_defaults(state!("state"), layout);
+        each!(node in layout.by_index => if let Some(port) = layout.nodes[*node].port() {
+            self.port(layout, *node, port);
+        });
+    }
+
+    const fn port(&mut self, layout: &Layout, node: usize, port: &Port) {
+        let this = &layout.nodes[node];
+        self.open(tag::NODE, lv2!("port"));
+        let direction = if port.is_output() {
+            lv2!("OutputPort")
+        } else {
+            lv2!("InputPort")
+        };
+        self.uris(rdf!("type"), &[direction, port.class]);
+        self.optional_integer(lv2!("index"), this.index);
+        self.symbol(layout, node);
+        self.names(lv2!("name"), layout, node);
+        self.optional_text(lv2!("shortName"), this.attributes.short_name);
+
+        let mut stated = node;
+        while layout.nodes[stated].attributes.inherits {
+            stated = layout.nodes[stated].parent;
+        }
+        let stated = layout.nodes[stated].attributes;
+        self.text(rdfs!("comment"), stated.comment);
+        self.numbers(this.attributes);
+        self.properties(
+            this.attributes.properties
+                | (this.optional.is_some() as u32 * PortProperty::ConnectionOptional.bit())
+                | (this.is_side_chain as u32 * PortProperty::IsSideChain.bit()),
+        );
+        if let Some(designation) = this.designation {
+            self.uri(lv2!("designation"), designation.uri());
+        }
+        if layout.keys.draft_port_props {
+            self.draft_terms(this.designation, this.attributes);
+        }
+        self.link(pg!("group"), layout, this.group);
+        self.statements(port.statements);
+        each!((role, server) in layout.servers => if *server == node {
+            each!(user in layout.nodes => self.shared(role, user.description.declarations));
+        });
+        self.own_statements(stated);
+        self.close();
+    }
+
+    const fn group(&mut self, layout: &Layout, node: usize) {
+        let this = &layout.nodes[node];
+        self.describe(layout, node);
+        let direction = layout.direction(node);
+        match direction {
+            Some(Direction::Input) => self.uri(rdf!("type"), pg!("InputGroup")),
+            Some(Direction::Output) => self.uri(rdf!("type"), pg!("OutputGroup")),
+            None => {}
+        }
+        match (this.attributes.group, direction) {
+            (None | Some(GroupClass::Plain), Some(_)) => {}
+            (None, None) => self.uri(rdf!("type"), GroupClass::Plain.uri()),
+            (Some(class), _) => self.uri(rdf!("type"), class.uri()),
+        }
+        self.symbol(layout, node);
+        // Ardour reads the first, and other hosts the second.
+        self.names(lv2!("name"), layout, node);
+        self.names(rdfs!("label"), layout, node);
+        self.text(rdfs!("comment"), this.attributes.comment);
+        self.link(pg!("subGroupOf"), layout, this.group);
+        self.link(pg!("sideChainOf"), layout, this.side_chain_of);
+        self.link(pg!("source"), layout, this.source);
+        // On an array of ports, the statements are the ports'.
+        if matches!(this.description.shape, Shape::Group(_)) {
+            self.own_statements(this.attributes);
+        }
+        self.close();
+    }
+
+    const fn resource(&mut self, layout: &Layout, node: usize, statements: &[Statement]) {
+        let attributes = layout.nodes[node].attributes;
+        if let Some(predicates) = attributes.relation {
+            each!(predicate in predicates => self.link(predicate, layout, Some(node)));
+        }
+        if statements.is_empty() {
+            return;
+        }
+        self.describe(layout, node);
+        self.statements(statements);
+        self.names(rdfs!("label"), layout, node);
+        self.text(rdfs!("comment"), attributes.comment);
+        self.numbers(attributes);
+        self.properties(attributes.properties);
+        self.link(pg!("group"), layout, layout.nodes[node].group);
+        self.own_statements(attributes);
+        self.close();
+    }
+
+    /// A node that gives each resource its stored default, unless none has one.
+    pub(super) const fn stored_defaults(&mut self, predicate: &str, layout: &Layout) {
+        let (mut node, mut is_open) = (1, false);
+        while node < layout.nodes.len() {
+            if layout.nodes[node].is_resource()
+                && let Some(value) = layout.nodes[node].attributes.stored_default
+            {
+                if !is_open {
+                    self.open(tag::NODE, predicate);
+                    is_open = true;
+                }
+                self.stored(layout, node, value);
+            }
+            node += 1;
+        }
+        if is_open {
+            self.close();
+        }
+    }
+
+    /// A statement whose predicate is a resource.
+    pub(super) const fn stored(&mut self, layout: &Layout, node: usize, value: Value) {
+        self.0.byte(tag_of(value));
+        layout.write_uri(node, &mut self.0);
+        self.end_string();
+        self.body(value);
+    }
+
+    /// Opens the statements of a node that has a URI.
+    const fn describe(&mut self, layout: &Layout, node: usize) {
+        self.open(tag::RESOURCE, sdk!("describes"));
+        layout.write_uri(node, &mut self.0);
+        self.end_string();
+    }
+
+    pub(super) const fn symbol(&mut self, layout: &Layout, node: usize) {
+        self.open(tag::TEXT, lv2!("symbol"));
+        layout.write_symbol(node, &mut self.0);
+        self.end_string();
+    }
+
+    const fn names(&mut self, predicate: &str, layout: &Layout, node: usize) {
+        self.open(tag::TEXT, predicate);
+        layout.write_name(node, "", &mut self.0);
+        self.end_string();
+        each!((language, _) in layout.nodes[node].attributes.translations => {
+            self.open(tag::TRANSLATED, predicate);
+            self.string(language);
+            layout.write_name(node, language, &mut self.0);
+            self.end_string();
+        });
+    }
+
+    const fn numbers(&mut self, attributes: &Attributes) {
+        if attributes.states_default {
+            self.value(
+                lv2!("default"),
+                attributes.literal(attributes.default_value()),
+            );
+        }
+        if let Some(minimum) = attributes.minimum {
+            self.value(lv2!("minimum"), attributes.literal(minimum));
+        }
+        if let Some(maximum) = attributes.maximum {
+            self.value(lv2!("maximum"), attributes.literal(maximum));
+        }
+        if let Some(unit) = attributes.unit {
+            self.unit(units!("unit"), unit);
+        }
+        self.optional_integer(pprops!("rangeSteps"), attributes.steps);
+        self.optional_integer(pprops!("displayPriority"), attributes.display_priority);
+        each!(point in attributes.scale_points => {
+            self.open(tag::NODE, lv2!("scalePoint"));
+            self.value(rdfs!("label"), Value::Text(point.label));
+            self.text(rdfs!("comment"), point.comment);
+            self.value(rdf!("value"), attributes.literal(point.value as f64));
+            self.close();
+        });
+    }
+
+    const fn unit(&mut self, predicate: &str, unit: Unit) {
+        let Unit::Custom(custom) = unit else {
+            return self.optional_uri(predicate, unit.uri());
+        };
+        self.open(tag::NODE, predicate);
+        self.uri(rdf!("type"), units!("Unit"));
+        self.text(rdfs!("label"), custom.label);
+        self.text(units!("symbol"), custom.symbol);
+        self.open(tag::TEXT, units!("render"));
+        if let Some(format) = custom.render {
+            self.0.text(format);
+        } else {
+            self.0.text("%f ");
+            each!(byte in custom.symbol.as_bytes() => match *byte {
+                b'%' => self.0.text("%%"),
+                other => self.0.byte(other),
+            });
+        }
+        self.end_string();
+        each!((factor, to) in custom.conversions => {
+            self.open(tag::NODE, units!("conversion"));
+            self.value(units!("factor"), Value::Float(*factor as f32));
+            self.unit(units!("to"), *to);
+            self.close();
+        });
+        self.close();
+    }
+
+    const fn properties(&mut self, mut bits: u32) {
+        while bits != 0 {
+            let property = PortProperty::ALL[bits.trailing_zeros() as usize];
+            self.uri(lv2!("portProperty"), property.uri());
+            bits &= bits - 1;
+        }
+    }
+
+    const fn draft_terms(&mut self, designation: Option<Designation>, attributes: &Attributes) {
+        let property = match designation {
+            Some(Designation::BeatsPerMinute) => Some(pprops!("reportsBpm")),
+            Some(Designation::BeatsPerBar) => Some(pprops!("reportsBeatsPerBar")),
+            Some(Designation::BeatUnit) => Some(pprops!("reportsBeatUnit")),
+            _ => None,
+        };
+        self.optional_uri(lv2!("portProperty"), property);
+        self.optional_integer(pprops!("priority"), attributes.display_priority);
+    }
+
+    /// What the users of a shared port say of it.
+    const fn shared(&mut self, wanted: &str, declarations: &[Declaration]) {
+        each!(declaration in declarations => match declaration.0 {
+            Declared::SharedPort { role, statements, .. } if same(role, wanted) => self.statements(statements),
+            Declared::All(inner) => self.shared(wanted, inner),
+            _ => {}
+        });
+    }
+
+    const fn own_statements(&mut self, attributes: &Attributes) {
+        each!(added in &attributes.added => if let Some(statement) = added {
+            self.value(statement.predicate, statement.value);
+        });
+        self.statements(attributes.statements);
+    }
+}

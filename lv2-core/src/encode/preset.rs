@@ -1,0 +1,118 @@
+//! The statements about factory presets.
+
+use super::{Encoder, tag};
+use crate::description::{Buffer, PortProperty};
+use crate::layout::{Layout, Node};
+use crate::terms::{lv2, pset, rdf, rdfs, sdk, state};
+use crate::text::each;
+use crate::{Designation, Preset, Value};
+
+impl Encoder<'_> {
+    pub(super) const fn presets(&mut self, layout: &Layout) {
+        if layout.keys.presets.is_empty() {
+            return;
+        }
+        // Written once. The bundler adds them to each preset that is not partial.
+        self.open(tag::NODE, sdk!("presetDefaults"));
+        each!(node in layout.by_index => if is_part_of_the_sound(&layout.nodes[*node]) {
+            let attributes = layout.nodes[*node].attributes;
+            self.port_value(layout, *node, attributes.literal(attributes.default_value()));
+        });
+        self.stored_defaults(state!("state"), layout);
+        self.close();
+        each!(preset in layout.keys.presets => self.preset(layout, preset));
+    }
+
+    const fn preset(&mut self, layout: &Layout, preset: &Preset) {
+        self.open(tag::RESOURCE, sdk!("preset"));
+        if let Some(uri) = preset.uri {
+            self.0.text(uri);
+        } else {
+            layout.write_base(&mut self.0);
+            self.0.text("preset");
+            if let Some(bank) = preset.bank {
+                self.uri_part(bank);
+            }
+            self.uri_part(preset.label);
+        }
+        self.end_string();
+        self.uri(rdf!("type"), pset!("Preset"));
+        self.uri(lv2!("appliesTo"), layout.keys.uri);
+        self.text(rdfs!("label"), preset.label);
+        self.optional_text(rdfs!("comment"), preset.comment);
+        self.value(sdk!("partial"), Value::Bool(preset.is_partial));
+        if let Some(bank) = preset.bank {
+            self.bank(layout, bank);
+        }
+        each!(setting in preset.settings => if layout.nodes[setting.node].is_resource() {
+            self.open(tag::NODE, state!("state"));
+            self.stored(layout, setting.node, setting.value);
+            self.close();
+        } else {
+            self.port_value(layout, setting.node, setting.value);
+        });
+        self.close();
+    }
+
+    const fn bank(&mut self, layout: &Layout, label: &'static str) {
+        self.open(tag::RESOURCE, pset!("bank"));
+        layout.write_base(&mut self.0);
+        self.0.text("bank");
+        self.uri_part(label);
+        self.end_string();
+        self.uri(rdf!("type"), pset!("Bank"));
+        self.value(rdfs!("label"), Value::Text(label));
+        self.close();
+    }
+
+    const fn port_value(&mut self, layout: &Layout, node: usize, value: Value) {
+        self.open(tag::NODE, lv2!("port"));
+        self.symbol(layout, node);
+        self.value(pset!("value"), value);
+        self.close();
+    }
+
+    /// A dash, which no symbol has, then the label in a form that no other label has.
+    const fn uri_part(&mut self, label: &str) {
+        const HEX: &[u8] = b"0123456789ABCDEF";
+        self.0.byte(b'-');
+        each!(byte in label.as_bytes() => match *byte {
+            b' ' => self.0.byte(b'_'),
+            plain if plain.is_ascii_alphanumeric() => self.0.byte(plain),
+            other => self.0.bytes(&[b'%', HEX[other as usize >> 4], HEX[other as usize & 15]]),
+        });
+    }
+}
+
+/// Whether loading a preset should reset the port. Not so for what the host drives, nor for a
+/// default that depends on the sample rate, which a preset cannot hold.
+const fn is_part_of_the_sound(node: &Node) -> bool {
+    use Designation::*;
+    let is_control_input = matches!(
+        node.port(),
+        Some(port) if !port.is_output() && matches!(port.buffer, Buffer::Control)
+    );
+    let is_the_hosts = matches!(
+        node.designation,
+        Some(
+            Enabled
+                | FreeWheeling
+                | Bypass
+                | SampleRate
+                | Bar
+                | BarBeat
+                | Beat
+                | BeatUnit
+                | BeatsPerBar
+                | BeatsPerMinute
+                | Frame
+                | FramesPerSecond
+                | Speed
+        )
+    );
+    is_control_input
+        && !is_the_hosts
+        && node.attributes.states_default
+        && !node.attributes.has(PortProperty::Trigger)
+        && !node.attributes.has(PortProperty::SampleRate)
+}

@@ -1,0 +1,74 @@
+//! The library's entry point.
+
+use crate::sys::LV2_Descriptor;
+
+/// Makes plugins the contents of this library: `export!(Amp)` or `export!(Amp, Gate)`.
+///
+/// Use it once in a crate whose `crate-type` has `"cdylib"`. It defines `lv2_descriptor`, and embeds
+/// the description that the bundler turns into Turtle.
+#[macro_export]
+macro_rules! export {
+    ($($plugin:ty),+ $(,)?) => {
+        const _: () = {
+            $crate::__embed!(__LV2_DESCRIPTION: $($plugin),+);
+
+            #[unsafe(no_mangle)]
+            extern "C" fn lv2_descriptor(index: u32) -> *const $crate::sys::LV2_Descriptor {
+                let descriptors = [$($crate::extend::descriptor::<$plugin>()),+];
+                $crate::__private::find_descriptor(&descriptors, index, &__LV2_DESCRIPTION)
+            }
+        };
+    };
+}
+
+/// Defines the static that holds the encoded description.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __embed {
+    ($name:ident: $($plugin:ty),*) => {
+        const __LV2_LIBRARY: $crate::__private::Library = $crate::__library!($($plugin),*);
+        #[allow(long_running_const_eval)]
+        const __LV2_SIZE: usize = __LV2_LIBRARY.size();
+
+        // A section rather than an export: validators object to extra symbols.
+        #[used]
+        #[allow(long_running_const_eval)]
+        #[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__lv2sdk"))]
+        #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".lv2sdk"))]
+        static $name: [u8; __LV2_SIZE] = __LV2_LIBRARY.encode();
+    };
+}
+
+/// The plugins, with the facts of the crate that is being compiled.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __library {
+    ($($plugin:ty),*) => {
+        $crate::__private::Library {
+            package: &[
+                ("name", ::core::env!("CARGO_PKG_NAME")),
+                ("version", ::core::env!("CARGO_PKG_VERSION")),
+                ("description", ::core::env!("CARGO_PKG_DESCRIPTION")),
+                ("license", ::core::env!("CARGO_PKG_LICENSE")),
+                ("licenseFile", ::core::env!("CARGO_PKG_LICENSE_FILE")),
+                ("authors", ::core::env!("CARGO_PKG_AUTHORS")),
+                ("homepage", ::core::env!("CARGO_PKG_HOMEPAGE")),
+                ("repository", ::core::env!("CARGO_PKG_REPOSITORY")),
+            ],
+            aborts_on_panic: ::core::cfg!(panic = "abort"),
+            plugins: &[$(<$plugin as $crate::Plugin>::LAYOUT),*],
+        }
+    };
+}
+
+/// The body of `lv2_descriptor`.
+pub fn find_descriptor(
+    descriptors: &[&'static LV2_Descriptor],
+    index: u32,
+    description: &'static [u8],
+) -> *const LV2_Descriptor {
+    // Some linkers drop a section that no code refers to.
+    std::hint::black_box(description);
+    let descriptor = descriptors.get(index as usize);
+    descriptor.map_or(std::ptr::null(), |&descriptor| descriptor)
+}

@@ -1,0 +1,125 @@
+//! What the host told the plugin at instantiation.
+
+use std::any::Any;
+use std::ffi::{CStr, c_char, c_void};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::extend::{Layout, Reporter};
+use crate::sys::LV2_Feature;
+
+/// The host of one plugin instance. Any thread may read it.
+pub struct Host {
+    sample_rate: f64,
+    bundle: PathBuf,
+    layout: &'static Layout,
+    features: Vec<(Box<str>, *mut c_void)>,
+    shared: Vec<Arc<dyn Any + Send + Sync>>,
+    reporter: Reporter,
+}
+
+// SAFETY: the feature pointers are only handed out, never followed; all else is `Send` and `Sync`.
+unsafe impl Send for Host {}
+// SAFETY: as for `Send`, and nothing changes through a shared reference.
+unsafe impl Sync for Host {}
+
+impl Host {
+    /// # Safety
+    /// The arguments are those of the host's call to `instantiate`. Any pointer may be null.
+    pub(crate) unsafe fn new(
+        layout: &'static Layout,
+        sample_rate: f64,
+        bundle: *const c_char,
+        features: *const *const LV2_Feature,
+    ) -> Self {
+        let mut host = Self {
+            sample_rate,
+            // SAFETY: lv2core makes the bundle path a C string.
+            bundle: unsafe { c_string(bundle) }.map(path).unwrap_or_default(),
+            layout,
+            // SAFETY: the caller passes on the host's list.
+            features: unsafe { read_features(features) },
+            shared: Vec::new(),
+            reporter: Reporter::to_stderr(layout.name()),
+        };
+        // SAFETY: the features are the host's, so each has the data that its spec defines.
+        host.reporter = unsafe { Reporter::for_host(&host) };
+        host
+    }
+
+    /// Frames a second. It is positive, and stays the same for the life of the instance.
+    #[inline]
+    pub fn sample_rate(&self) -> f64 {
+        self.sample_rate
+    }
+
+    /// The plugin's `.lv2` folder, where its assets are.
+    pub fn bundle(&self) -> &Path {
+        &self.bundle
+    }
+
+    /// Whether the host offers the feature with this URI.
+    pub fn has_feature(&self, uri: &str) -> bool {
+        self.features.iter().any(|feature| *feature.0 == *uri)
+    }
+
+    /// For extensions: a feature's data, unless the feature is missing or its data is null.
+    pub fn feature<T>(&self, uri: &str) -> Option<std::ptr::NonNull<T>> {
+        let mut offered = self.features.iter().filter(|feature| *feature.0 == *uri);
+        offered.find_map(|feature| std::ptr::NonNull::new(feature.1.cast()))
+    }
+
+    /// For extensions: what a field has shared through [`Setup::shared`](crate::extend::Setup::shared).
+    pub fn shared<T: Any>(&self) -> Option<&T> {
+        self.shared.iter().find_map(|shared| shared.downcast_ref())
+    }
+
+    /// For extensions: the plugin's fields.
+    pub fn layout(&self) -> &'static Layout {
+        self.layout
+    }
+
+    /// For extensions: where errors go.
+    pub fn reporter(&self) -> Reporter {
+        self.reporter
+    }
+
+    pub(crate) fn shared_arc<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
+        self.shared
+            .iter()
+            .find_map(|shared| shared.clone().downcast().ok())
+    }
+
+    pub(crate) fn share(&mut self, shared: Arc<dyn Any + Send + Sync>) {
+        self.shared.push(shared);
+    }
+}
+
+/// # Safety
+/// `list` is null, or an array of pointers to features that ends with a null one.
+unsafe fn read_features(mut list: *const *const LV2_Feature) -> Vec<(Box<str>, *mut c_void)> {
+    let mut features = Vec::new();
+    // SAFETY: the loop stops at the array's null, and the entries before it point to features.
+    while let Some(feature) = unsafe { list.as_ref().and_then(|entry| entry.as_ref()) } {
+        // SAFETY: a feature's URI is a C string, though lv2file sends a null one.
+        if let Some(Ok(uri)) = unsafe { c_string(feature.URI) }.map(CStr::to_str) {
+            features.push((uri.into(), feature.data));
+        }
+        list = list.wrapping_add(1);
+    }
+    features
+}
+
+/// # Safety
+/// `text` is null, or a C string that lives for `'a`.
+pub(crate) unsafe fn c_string<'a>(text: *const c_char) -> Option<&'a CStr> {
+    // SAFETY: it is not null, so the caller vouches for it.
+    (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) })
+}
+
+fn path(text: &CStr) -> PathBuf {
+    cfg_select! {
+        unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(text.to_bytes()).into() }
+        _ => { text.to_string_lossy().into_owned().into() }
+    }
+}

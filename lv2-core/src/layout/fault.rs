@@ -1,0 +1,148 @@
+//! Mistakes that only the whole plugin shows, and their messages.
+
+use super::{Flat, names};
+use crate::Designation;
+use crate::description::Place;
+use crate::text::{MESSAGE, Writer};
+
+/// Each holds the node that came first, where there is one.
+#[derive(Clone, Copy)]
+pub(super) enum Fault {
+    RepeatedSymbol(usize),
+    RepeatedUri(usize),
+    RepeatedIndex(usize),
+    IndexTooHigh,
+    SecondLatency(usize),
+    SecondMain(usize),
+    /// What the class has, and what the group has.
+    ChannelCount(usize, usize),
+    UnknownGroup(&'static str),
+    NotAGroup,
+    SourceOfInput,
+}
+
+impl<const N: usize> Flat<N> {
+    pub(super) const fn fail(&mut self, node: usize, fault: Fault) {
+        if self.fault.is_none() {
+            self.fault = Some((node, fault));
+        }
+    }
+
+    pub(super) const fn find_repeats(&mut self) {
+        let (mut symbols, mut uris) = ([(0, 0); N], [(0, 0); N]);
+        let (mut node, mut latency) = (1, None);
+        while node < self.length {
+            let this = self.nodes[node];
+            if this.has_symbol() {
+                if let Some(other) = insert(&mut symbols, this.hash, node) {
+                    // Blame the author's field rather than a port that the SDK added.
+                    let is_added = node >= self.nodes[0].description.nodes;
+                    let (blamed, other) = if is_added {
+                        (other, node)
+                    } else {
+                        (node, other)
+                    };
+                    self.fail(blamed, Fault::RepeatedSymbol(other));
+                }
+                if let Some(uri) = this.attributes.uri
+                    && let Some(other) =
+                        insert(&mut uris, names::hash(names::EMPTY_HASH, uri), node)
+                {
+                    self.fail(node, Fault::RepeatedUri(other));
+                }
+            }
+            if this.port().is_some() && matches!(this.designation, Some(Designation::Latency)) {
+                if let Some(other) = latency {
+                    self.fail(node, Fault::SecondLatency(other));
+                }
+                latency = Some(node);
+            }
+            node += 1;
+        }
+    }
+
+    /// Refuses a mistake made within one field of the plugin, so that the error points at the field.
+    #[track_caller]
+    pub const fn check(&self, field: Place) {
+        if let Some((node, fault)) = self.fault
+            && node >= field.0
+            && node < field.0 + self.nodes[field.0].description.nodes
+        {
+            let mut buffer = MESSAGE;
+            let mut message = Writer::new(&mut buffer);
+            self.explain(node, fault, &mut message);
+            message.refuse();
+        }
+    }
+
+    const fn explain(&self, node: usize, fault: Fault, message: &mut Writer) {
+        if let Fault::RepeatedSymbol(other)
+        | Fault::RepeatedUri(other)
+        | Fault::RepeatedIndex(other)
+        | Fault::SecondLatency(other)
+        | Fault::SecondMain(other) = fault
+        {
+            self.quote(other, message);
+            message.text(" and ");
+        }
+        self.quote(node, message);
+        match fault {
+            Fault::RepeatedSymbol(_) => {
+                message.text(" both have the symbol `");
+                names::symbol(&self.nodes, node, message);
+                message.text("`; rename one, or give it another with `symbol = \"…\"`");
+            }
+            Fault::RepeatedUri(_) => message.text(" have the same URI; give each its own, or leave `uri` out"),
+            Fault::RepeatedIndex(_) => message.text(" have the same index; change one, or leave `index` out"),
+            Fault::IndexTooHigh => {
+                message.text(" would leave a gap in the indices; with this many ports they run from 0 to ");
+                message.whole(self.ports as u64 - 1);
+            }
+            Fault::SecondLatency(_) => {
+                message.text(" both report the latency, and a plugin has only one; remove one, or make it a `ControlOut`");
+            }
+            Fault::SecondMain(_) => message.text(" are both `main`, and only one of each direction can be; remove the key from one"),
+            Fault::ChannelCount(wanted, found) => {
+                message.text(" has ");
+                message.whole(found as u64);
+                message.text(" audio ports, and its group class has ");
+                message.whole(wanted as u64);
+                message.text(" channels; change the ports or the class");
+            }
+            Fault::UnknownGroup(symbol) => {
+                message.text(" names `");
+                message.text(symbol);
+                message.text("`, which is the symbol of no input group; for a field `audio: Stereo`, write \"audio_input\"");
+            }
+            Fault::NotAGroup => message.text(
+                " is in no group of its own, which `group`, `main`, `side_chain_of` and `source` need; use an array with `group = …`, or a struct with `#[derive(Ports)]`",
+            ),
+            Fault::SourceOfInput => message.text(" has a `source`, which only a group of outputs can; remove the key"),
+        }
+    }
+
+    const fn quote(&self, node: usize, message: &mut Writer) {
+        if node >= self.nodes[0].description.nodes {
+            return message.text("a port that the SDK adds");
+        }
+        message.byte(b'`');
+        names::path(&self.nodes, node, message);
+        message.byte(b'`');
+    }
+}
+
+/// Adds to a hash table that has room, or returns the node that has the hash already.
+const fn insert(table: &mut [(u64, usize)], hash: u64, node: usize) -> Option<usize> {
+    // Double hashing would need a prime length; a step that grows keeps a nearly full table quick,
+    // and turns into a plain scan so that it must find the free slot.
+    let (mut slot, mut probes) = ((hash % table.len() as u64) as usize, 0);
+    while table[slot].1 != 0 {
+        if table[slot].0 == hash {
+            return Some(table[slot].1);
+        }
+        probes += 1;
+        slot = (slot + if probes < table.len() { probes } else { 1 }) % table.len();
+    }
+    table[slot] = (hash, node);
+    None
+}

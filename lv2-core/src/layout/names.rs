@@ -1,0 +1,115 @@
+//! Symbols, names and URIs, composed from those of the enclosing fields.
+
+use super::{Layout, Node};
+use crate::text::{Writer, contains, each, same};
+
+/// The nearest enclosing node whose symbol and name start this one's.
+pub(super) const fn prefix(nodes: &[Node], node: usize) -> Option<usize> {
+    let mut outer = nodes[node].parent;
+    // An element is told from its siblings by its array's symbol, whatever the keys say.
+    while outer != 0 && nodes[node].number == 0 && !nodes[outer].attributes.is_prefix {
+        outer = nodes[outer].parent;
+    }
+    if outer == 0 { None } else { Some(outer) }
+}
+
+pub(super) const fn symbol(nodes: &[Node], node: usize, writer: &mut Writer) {
+    if let Some(outer) = prefix(nodes, node) {
+        symbol(nodes, outer, writer);
+        writer.byte(b'_');
+    }
+    match nodes[node].number {
+        0 => writer.text(nodes[node].attributes.symbol),
+        number => writer.whole(number as u64),
+    }
+}
+
+/// The name in `language` where its parts have translations. An empty language gives the plain name.
+pub(super) const fn name(nodes: &[Node], node: usize, language: &str, writer: &mut Writer) {
+    if let Some(outer) = prefix(nodes, node) {
+        name(nodes, outer, language, writer);
+        writer.byte(b' ');
+    }
+    if nodes[node].number != 0 {
+        return writer.whole(nodes[node].number as u64);
+    }
+    each!((tag, translated) in nodes[node].attributes.translations => if same(tag, language) {
+        return writer.text(translated);
+    });
+    writer.text(nodes[node].attributes.name);
+}
+
+pub(super) const fn path(nodes: &[Node], node: usize, writer: &mut Writer) {
+    let Node {
+        parent,
+        number,
+        attributes,
+        ..
+    } = nodes[node];
+    if parent != 0 {
+        path(nodes, parent, writer);
+    }
+    if number != 0 {
+        writer.byte(b'[');
+        writer.whole(number as u64 - 1);
+        writer.byte(b']');
+    } else {
+        if parent != 0 {
+            writer.byte(b'.');
+        }
+        writer.text(attributes.field);
+    }
+}
+
+/// FNV-1a. Among 64 bits, equal hashes are taken for equal symbols.
+pub(super) const fn hash(mut state: u64, text: &str) -> u64 {
+    each!(byte in text.as_bytes() => state = (state ^ *byte as u64).wrapping_mul(0x100_0000_01B3));
+    state
+}
+
+pub(super) const EMPTY_HASH: u64 = 0xCBF2_9CE4_8422_2325;
+
+/// The hash of what [`symbol`] writes, given the hashes of the enclosing nodes.
+pub(super) const fn symbol_hash(nodes: &[Node], node: usize) -> u64 {
+    let start = match prefix(nodes, node) {
+        Some(outer) => hash(nodes[outer].hash, "_"),
+        None => EMPTY_HASH,
+    };
+    if nodes[node].number == 0 {
+        return hash(start, nodes[node].attributes.symbol);
+    }
+    let mut buffer = [0; 20];
+    let mut digits = Writer::new(&mut buffer);
+    digits.whole(nodes[node].number as u64);
+    hash(start, digits.as_str())
+}
+
+impl Layout {
+    pub(crate) const fn write_symbol(&self, node: usize, writer: &mut Writer) {
+        symbol(self.nodes, node, writer);
+    }
+
+    pub(crate) const fn write_name(&self, node: usize, language: &str, writer: &mut Writer) {
+        name(self.nodes, node, language, writer);
+    }
+
+    /// The start of the URI of anything that belongs to the plugin.
+    pub(crate) const fn write_base(&self, writer: &mut Writer) {
+        writer.text(self.keys.uri);
+        writer.byte(if contains(self.keys.uri, b'#') {
+            b'/'
+        } else {
+            b'#'
+        });
+    }
+
+    pub(crate) const fn write_uri(&self, node: usize, writer: &mut Writer) {
+        match self.nodes[node].attributes.uri {
+            Some(uri) => writer.text(uri),
+            None => {
+                self.write_base(writer);
+                self.write_symbol(node, writer);
+            }
+        }
+    }
+}

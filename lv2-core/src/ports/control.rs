@@ -1,0 +1,141 @@
+//! Control inputs.
+
+use super::ControlKeys;
+use crate::extend::{Attributes, Buffer, Cycle, Description, Direction, Field, Port, Setup};
+use crate::terms::lv2;
+use crate::{ControlValue, Error, Scale};
+
+/// A parameter that the host sets once a block: `f32`, `i32`, `bool`, or an enum with
+/// `#[derive(Choice)]`. Its keys are [`ControlKeys`].
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Ports)]
+/// struct Filter {
+///     #[port(range = 20.0..=20_000.0, default = 1000.0, unit = Hz, logarithmic)]
+///     cutoff: Control<f32>,
+///     #[port(range = 1..=4)]
+///     stages: Control<i32>,
+/// }
+/// ```
+#[derive(Debug)]
+pub struct Control<T> {
+    value: T,
+    raw: f32,
+    changed: bool,
+    /// Whether no cycle has begun since `activate`.
+    is_fresh: bool,
+    default: f32,
+    scale: Scale,
+}
+
+impl<T: ControlValue> Control<T> {
+    /// The value, which is always finite and in range. It is the default until the first `run`, and
+    /// wherever the host sends NaN.
+    #[inline]
+    pub fn get(&self) -> T {
+        self.value.duplicate()
+    }
+
+    /// What the host sent, which may be any float.
+    #[inline]
+    pub fn raw(&self) -> f32 {
+        self.raw
+    }
+
+    /// Whether [`get`](Self::get) differs from the last `run`. It is true in the first after
+    /// `activate`.
+    #[inline]
+    pub fn changed(&self) -> bool {
+        self.changed
+    }
+
+    /// The range, curve and steps, for conversions.
+    pub fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    /// The value's position from 0 to 1 along the control's curve.
+    pub fn normalized(&self) -> f32 {
+        self.scale.normalize(self.value.to_number())
+    }
+
+    /// The step nearest to the value, counted from 0.
+    pub fn step(&self) -> u32 {
+        self.scale.to_step(self.value.to_number())
+    }
+
+    pub(super) fn from_attributes(attributes: &Attributes, sample_rate: f64) -> Self {
+        let scale = attributes.scale(sample_rate);
+        let default = attributes.at_rate(attributes.default_value(), sample_rate);
+        Self {
+            value: T::from_number(default, scale),
+            raw: default,
+            changed: false,
+            is_fresh: true,
+            default,
+            scale,
+        }
+    }
+
+    pub(super) fn is_fresh(&self) -> bool {
+        self.is_fresh
+    }
+
+    pub(super) fn is_off_default(&self) -> bool {
+        self.value.to_number() != self.default
+    }
+
+    #[cold]
+    fn update(&mut self, raw: f32) {
+        let value = T::from_number(if raw.is_nan() { self.default } else { raw }, self.scale);
+        self.changed = self.is_fresh || value.to_number() != self.value.to_number();
+        (self.value, self.raw, self.is_fresh) = (value, raw, false);
+    }
+}
+
+pub(super) const fn description(direction: Direction) -> Description {
+    Description::port(Port::new(direction, Buffer::Control, lv2!("ControlPort")))
+}
+
+// SAFETY: it only copies the value out of its one control port.
+unsafe impl<T: ControlValue> Field for Control<T> {
+    type Keys = ControlKeys<T>;
+    type Link = ();
+    type Io<'a> = ();
+
+    const KEYS: Self::Keys = ControlKeys::new(Direction::Input);
+    const DESCRIPTION: &'static Description = &description(Direction::Input);
+
+    fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, ()), Error> {
+        Ok((
+            Self::from_attributes(&keys.attributes, setup.host().sample_rate()),
+            (),
+        ))
+    }
+
+    fn activate(&mut self, _: &mut ()) {
+        self.is_fresh = true;
+    }
+
+    #[inline]
+    fn begin(&mut self, _: &mut (), cycle: Cycle) {
+        // SAFETY: a control port is null or points to an aligned float, valid during `run`.
+        let raw =
+            unsafe { cycle.pointer(0).cast::<f32>().as_ref() }.map_or(self.default, |raw| *raw);
+        self.changed = false;
+        if raw.to_bits() != self.raw.to_bits() || self.is_fresh {
+            self.update(raw);
+        }
+    }
+
+    #[inline]
+    fn lend<'a>(_: &'a mut (), _: Cycle<'a>) {}
+
+    #[inline]
+    fn leave(&mut self, _: &mut (), cycle: Cycle) {
+        if !cycle.is_last() {
+            self.changed = false;
+        }
+    }
+}

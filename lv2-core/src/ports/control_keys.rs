@@ -1,0 +1,151 @@
+//! The keys of control ports.
+
+use std::marker::PhantomData;
+use std::ops::RangeInclusive;
+
+use crate::extend::{Attributes, Direction};
+use crate::{Choice, ControlValue, ScalePoint, Value, keys, refuse};
+
+/// The keys of a control port that carries `T`.
+#[derive(Debug)]
+pub struct ControlKeys<T> {
+    pub(super) attributes: Attributes,
+    value: PhantomData<fn() -> T>,
+}
+
+impl<T> Clone for ControlKeys<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for ControlKeys<T> {}
+
+impl<T: ControlValue> ControlKeys<T> {
+    pub(super) const fn new(direction: Direction) -> Self {
+        let mut attributes = T::ATTRIBUTES.states_default(matches!(direction, Direction::Input));
+        attributes.direction = Some(direction);
+        Self {
+            attributes,
+            value: PhantomData,
+        }
+    }
+
+    keys!(base, named, port, display, control, number);
+
+    /// Leaves `lv2:default` out of the Turtle, so that each host picks its own first value.
+    pub const fn no_default(mut self, is_on: bool) -> Self {
+        self.attributes = self.attributes.states_default(!is_on);
+        self
+    }
+}
+
+impl ControlKeys<f32> {
+    keys!(float);
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __preset(&self, value: f32) -> Value {
+        preset_value(&self.attributes, value as f64)
+    }
+}
+
+impl ControlKeys<i32> {
+    /// The lowest and the highest value.
+    #[track_caller]
+    pub const fn range(mut self, range: RangeInclusive<i32>) -> Self {
+        self.attributes = self
+            .attributes
+            .range(exact(*range.start()), exact(*range.end()));
+        self
+    }
+
+    /// The lowest value, where there is no highest.
+    #[track_caller]
+    pub const fn minimum(mut self, minimum: i32) -> Self {
+        self.attributes = self.attributes.minimum(exact(minimum));
+        self
+    }
+
+    /// The highest value, where there is no lowest.
+    #[track_caller]
+    pub const fn maximum(mut self, maximum: i32) -> Self {
+        self.attributes = self.attributes.maximum(exact(maximum));
+        self
+    }
+
+    /// The value at first. Without this key it is the value in range that is nearest to 0.
+    #[track_caller]
+    pub const fn default(mut self, default: i32) -> Self {
+        self.attributes = self.attributes.default(exact(default));
+        self
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __preset(&self, value: i32) -> Value {
+        preset_value(&self.attributes, exact(value))
+    }
+}
+
+impl ControlKeys<bool> {
+    /// The value at first. Without this key it is `false`.
+    pub const fn default(mut self, default: bool) -> Self {
+        self.attributes = self.attributes.default(default as u8 as f64);
+        self
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __preset(&self, value: bool) -> Value {
+        preset_value(&self.attributes, value as u8 as f64)
+    }
+}
+
+impl<E: Choice> ControlKeys<E> {
+    /// The variant at first. Without this key it is the one marked `#[default]`, or else the first.
+    pub const fn default(mut self, default: E) -> Self {
+        self.attributes = self.attributes.default(number_of(default));
+        self
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __preset(&self, value: E) -> Value {
+        preset_value(&self.attributes, number_of(value))
+    }
+}
+
+const fn number_of<E: Choice>(variant: E) -> f64 {
+    let number = ScalePoint::of(&variant).value;
+    // A constant cannot drop a value of a generic type.
+    std::mem::forget(variant);
+    number as f64
+}
+
+#[track_caller]
+const fn exact(number: i32) -> f64 {
+    if number as f32 as f64 != number as f64 {
+        refuse!(
+            "a control port carries an `f32`, which cannot hold this number exactly; stay within ±16_777_216"
+        );
+    }
+    number as f64
+}
+
+#[track_caller]
+pub(super) const fn preset_value(attributes: &Attributes, number: f64) -> Value {
+    if matches!(attributes.direction, Some(Direction::Output)) {
+        refuse!(
+            "`",
+            attributes.field,
+            "` is an output, which a preset cannot set; remove it"
+        );
+    }
+    if attributes.has(crate::extend::PortProperty::SampleRate) {
+        // Hosts write a preset's number to the port as it is, so no range applies at compile time.
+        return Value::Float(number as f32);
+    }
+    attributes.check_value("the preset's value", number);
+    attributes.literal(number)
+}

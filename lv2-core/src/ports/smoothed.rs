@@ -1,0 +1,193 @@
+//! A control input that glides.
+
+use super::ControlKeys;
+use super::control_keys::preset_value;
+use crate::extend::{Attributes, Cycle, Description, Direction, Field, PortProperty, Setup};
+use crate::{Control, Error, Smoother, Smoothing, Value, keys, refuse};
+
+/// An `f32` control that glides to each new value, so that moving it makes no zipper noise. Its
+/// keys are [`SmoothedKeys`].
+///
+/// Call [`next`](Self::next) once a frame, or [`get`](Self::get) once a block: the glide keeps time
+/// either way. The first value after `activate` is taken at once.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:fader")]
+/// struct Fader {
+///     #[port(range = 0.0..=1.0, default = 1.0, smoothing_ms = 10.0)]
+///     level: Smoothed,
+///     #[port]
+///     audio: Mono,
+/// }
+///
+/// impl Process for Fader {
+///     fn run(&mut self, io: Io<Self>) {
+///         io.audio.map(|sample| sample * self.level.next());
+///     }
+/// }
+/// ```
+#[derive(Debug)]
+pub struct Smoothed {
+    control: Control<f32>,
+    smoother: Smoother,
+}
+
+impl Smoothed {
+    /// Moves on by one frame, and returns the new value.
+    #[inline]
+    #[allow(
+        clippy::should_implement_trait,
+        reason = "it never ends, so an `Option` would only be in the way"
+    )]
+    pub fn next(&mut self) -> f32 {
+        self.smoother.next()
+    }
+
+    /// Moves on by many frames at once, and returns the new value.
+    pub fn skip(&mut self, frames: usize) -> f32 {
+        self.smoother.skip(frames)
+    }
+
+    /// The present value.
+    #[inline]
+    pub fn get(&self) -> f32 {
+        self.smoother.get()
+    }
+
+    /// Whether the glide is over.
+    #[inline]
+    pub fn is_settled(&self) -> bool {
+        self.smoother.is_settled()
+    }
+
+    /// The port's own value, which the glide ends at.
+    #[inline]
+    pub fn target(&self) -> &Control<f32> {
+        &self.control
+    }
+
+    pub(super) fn with(control: Control<f32>, mut smoother: Smoother) -> Self {
+        smoother.jump_to(control.get());
+        Self { control, smoother }
+    }
+
+    /// Reads the port, and heads for what `target` makes of its value.
+    #[inline]
+    pub(super) fn follow(&mut self, cycle: Cycle, target: impl Fn(f32) -> f32) {
+        let is_first = self.control.is_fresh();
+        self.control.begin(&mut (), cycle);
+        if is_first {
+            self.smoother.jump_to(target(self.control.get()));
+        } else if self.control.changed() {
+            self.smoother.glide_to(target(self.control.get()));
+        }
+    }
+}
+
+// SAFETY: its one port is that of the `Control` inside.
+unsafe impl Field for Smoothed {
+    type Keys = SmoothedKeys;
+    /// How many frames of the glide were left when the piece began.
+    type Link = u32;
+    type Io<'a> = ();
+
+    const KEYS: SmoothedKeys = SmoothedKeys {
+        attributes: ControlKeys::<f32>::new(Direction::Input).attributes,
+        smoothing: None,
+        milliseconds: 20.0,
+    };
+    const DESCRIPTION: &'static Description = Control::<f32>::DESCRIPTION;
+
+    fn new(keys: &'static SmoothedKeys, setup: &mut Setup) -> Result<(Self, u32), Error> {
+        let rate = setup.host().sample_rate();
+        let is_logarithmic = keys.attributes.has(PortProperty::Logarithmic);
+        let implied = if is_logarithmic {
+            Smoothing::Logarithmic
+        } else {
+            Smoothing::Linear
+        };
+        let smoother = Smoother::new(keys.smoothing.unwrap_or(implied), keys.milliseconds, rate);
+        Ok((
+            Self::with(Control::from_attributes(&keys.attributes, rate), smoother),
+            0,
+        ))
+    }
+
+    fn activate(&mut self, _: &mut u32) {
+        self.control.activate(&mut ());
+    }
+
+    #[inline]
+    fn begin(&mut self, _: &mut u32, cycle: Cycle) {
+        self.follow(cycle, |value| value);
+    }
+
+    #[inline]
+    fn enter(&mut self, remaining: &mut u32, _: Cycle) -> usize {
+        *remaining = self.smoother.remaining();
+        usize::MAX
+    }
+
+    #[inline]
+    fn lend<'a>(_: &'a mut u32, _: Cycle<'a>) {}
+
+    #[inline]
+    fn leave(&mut self, remaining: &mut u32, cycle: Cycle) {
+        self.control.leave(&mut (), cycle);
+        if !self.smoother.is_settled() {
+            let taken = remaining.saturating_sub(self.smoother.remaining()) as usize;
+            self.smoother
+                .skip((cycle.end() - cycle.start()).saturating_sub(taken));
+        }
+    }
+}
+
+/// The keys of [`Smoothed`]: those of an `f32` control, and two for the glide.
+#[derive(Clone, Copy, Debug)]
+pub struct SmoothedKeys {
+    attributes: Attributes,
+    smoothing: Option<Smoothing>,
+    milliseconds: f32,
+}
+
+impl SmoothedKeys {
+    keys!(base(check), named, port, display, control, number, float);
+
+    /// The shape of the glide. Without this key it follows the port's own curve.
+    pub const fn smoothing(mut self, smoothing: Smoothing) -> Self {
+        self.smoothing = Some(smoothing);
+        self
+    }
+
+    /// How long a glide takes, in milliseconds. Without this key, 20.
+    #[track_caller]
+    pub const fn smoothing_ms(mut self, milliseconds: f32) -> Self {
+        if !(milliseconds >= 0.0 && milliseconds.is_finite()) {
+            refuse!("`smoothing_ms` is a time, so it is finite and not negative");
+        }
+        self.milliseconds = milliseconds;
+        self
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __preset(&self, value: f32) -> Value {
+        preset_value(&self.attributes, value as f64)
+    }
+
+    #[track_caller]
+    const fn check(self) -> Self {
+        let (minimum, maximum) = self.attributes.bounds();
+        if matches!(self.smoothing, Some(Smoothing::Logarithmic))
+            && minimum <= 0.0
+            && maximum >= 0.0
+        {
+            refuse!(
+                "logarithmic smoothing cannot reach 0; use a range without it, or `smoothing = Exponential`"
+            );
+        }
+        self
+    }
+}

@@ -1,0 +1,10 @@
+//! The C side of a plugin: what the host calls, and what keeps that safe.
+
+mod connections;
+mod entry_points;
+mod guard;
+mod instance;
+mod run;
+
+pub use entry_points::descriptor;
+pub use guard::with_host;

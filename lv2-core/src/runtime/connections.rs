@@ -1,0 +1,225 @@
+//! The host's port pointers, and the scratch memory that keeps them from aliasing.
+//!
+//! An output that overlaps another port is written to scratch and copied back after each piece, so
+//! the author's slices never alias and every input is read before it is overwritten.
+
+use std::ffi::c_void;
+use std::mem::MaybeUninit;
+use std::ops::Range;
+use std::ptr;
+
+use crate::extend::{Buffer, Layout, Port};
+
+/// The longest piece that goes through scratch, unless a field asks for more.
+const SCRATCH_FRAMES: usize = 1024;
+const SPARE_FRAMES: usize = 128;
+
+/// Stack memory for a plugin that needs scratch only if the host breaks the rules: a lane of zeros,
+/// and one for the output.
+pub(super) type Spare = MaybeUninit<[f32; 2 * SPARE_FRAMES]>;
+
+/// A signal or opaque port.
+struct Buffered {
+    position: usize,
+    port: &'static Port,
+    /// The positions of the `Option` that holds it. Nothing is lent while none of them is connected.
+    optional: Option<Range<usize>>,
+    is_redirected: bool,
+}
+
+pub(super) struct Connections {
+    layout: &'static Layout,
+    /// By position in field order: what the host connected, with null for a misaligned float.
+    pub(super) connected: Box<[*mut c_void]>,
+    /// By position: where fields read and write.
+    pub(super) pointers: Box<[*mut c_void]>,
+    buffered: Box<[Buffered]>,
+    /// The plan holds for blocks shorter than this. It is 0 after a new connection.
+    planned_below: usize,
+    is_direct: bool,
+    /// A lane of zeros for unconnected inputs, then a lane for each signal output.
+    scratch: Vec<f32>,
+    lane_frames: usize,
+}
+
+impl Connections {
+    pub(super) fn new(layout: &'static Layout, unbroken_frames: usize) -> Self {
+        let nodes = layout.nodes.iter();
+        let buffered = nodes.filter_map(|node| {
+            let optional = node.optional.map(|holder| &layout.nodes[holder]);
+            Some(Buffered {
+                position: node.position,
+                port: node.port().filter(|port| port.buffer != Buffer::Control)?,
+                optional: optional.map(|it| it.position..it.position + it.description.ports),
+                is_redirected: false,
+            })
+        });
+        let buffered: Box<[_]> = buffered.collect();
+        let signals = || {
+            buffered
+                .iter()
+                .filter(|it| it.port.buffer == Buffer::Signal)
+        };
+        let outputs = signals().filter(|it| it.port.is_output()).count();
+        let pairs = signals().filter(|it| it.port.in_place_of.is_some()).count();
+        let (lanes, lane_frames) = if signals().count() - pairs > 1 {
+            (1 + outputs, unbroken_frames.max(SCRATCH_FRAMES))
+        } else {
+            (0, SPARE_FRAMES)
+        };
+        let unconnected: Box<[_]> = vec![ptr::null_mut(); layout.by_index.len()].into();
+        Self {
+            layout,
+            connected: unconnected.clone(),
+            pointers: unconnected,
+            buffered,
+            planned_below: 0,
+            is_direct: false,
+            // Written here, so that the audio thread meets no page fault.
+            scratch: std::iter::repeat_n(std::hint::black_box(0.0), lanes * lane_frames).collect(),
+            lane_frames,
+        }
+    }
+
+    pub(super) fn connect(&mut self, index: u32, mut data: *mut c_void) {
+        let Some(&node) = self.layout.by_index.get(index as usize) else {
+            return;
+        };
+        let node = &self.layout.nodes[node];
+        let buffer = node.port().map(Port::buffer);
+        if buffer != Some(Buffer::Opaque) && !data.cast::<f32>().is_aligned() {
+            data = ptr::null_mut();
+        }
+        if self.connected[node.position] != data {
+            // A control matters to the plan only where it decides whether an `Option` is lent.
+            if buffer != Some(Buffer::Control) || node.optional.is_some() {
+                self.planned_below = 0;
+            }
+            self.pointers[node.position] = data;
+        }
+        self.connected[node.position] = data;
+    }
+
+    /// Returns whether every port can be used where the host connected it.
+    #[inline]
+    pub(super) fn prepare(&mut self, frames: usize) -> bool {
+        if frames >= self.planned_below {
+            self.plan(frames);
+        }
+        self.is_direct
+    }
+
+    #[cold]
+    fn plan(&mut self, frames: usize) {
+        self.is_direct = true;
+        for next in 0..self.buffered.len() {
+            let this = &self.buffered[next];
+            let data = self.connected[this.position];
+            let clashes = this.port.is_output()
+                && self
+                    .buffered
+                    .iter()
+                    .any(|other| self.clash(this, other, frames));
+            let is_signal = this.port.buffer == Buffer::Signal;
+            let is_redirected = is_signal && (clashes || data.is_null() && self.is_lent(this));
+            self.pointers[this.position] = if clashes { ptr::null_mut() } else { data };
+            self.buffered[next].is_redirected = is_redirected;
+            self.is_direct &= !is_redirected;
+        }
+        // What does not overlap at this length does not at any shorter one.
+        self.planned_below = frames.saturating_add(1);
+    }
+
+    fn is_lent(&self, buffered: &Buffered) -> bool {
+        let optional = buffered.optional.clone();
+        optional.is_none_or(|ports| self.connected[ports].iter().any(|data| !data.is_null()))
+    }
+
+    /// Whether `output` must keep off its buffer because of `other`.
+    fn clash(&self, output: &Buffered, other: &Buffered, frames: usize) -> bool {
+        let (ours, theirs) = (self.extent(output, frames), self.extent(other, frames));
+        let is_own_input =
+            output.port.in_place_of.map(|back| output.position - back) == Some(other.position);
+        let is_harmless = match (output.port.buffer, other.port.buffer) {
+            (Buffer::Signal, _) => is_own_input && ours == theirs,
+            // The signal output gives way.
+            (_, Buffer::Signal) => other.port.is_output(),
+            // The first of two outputs keeps the buffer.
+            _ => other.port.is_output() && other.position > output.position,
+        };
+        other.position != output.position
+            && !is_harmless
+            && ours.start < theirs.end
+            && theirs.start < ours.end
+    }
+
+    /// The addresses that a port covers. Of an opaque one, only the start is known.
+    fn extent(&self, buffered: &Buffered, frames: usize) -> Range<usize> {
+        let start = self.connected[buffered.position].addr();
+        let size = match buffered.port.buffer {
+            _ if start == 0 => 0,
+            Buffer::Signal => frames.saturating_mul(size_of::<f32>()),
+            _ => 1,
+        };
+        start..start.saturating_add(size)
+    }
+
+    /// Points redirected ports at scratch for a piece from `start`, and returns where it must end.
+    #[inline(never)]
+    pub(super) fn redirect(&mut self, start: usize, frames: usize, spare: &mut Spare) -> usize {
+        let lanes = if self.scratch.is_empty() {
+            spare.write([0.0; _]).as_mut_ptr()
+        } else {
+            self.scratch.as_mut_ptr()
+        };
+        let mut outputs = 0;
+        for buffered in self.buffered.iter().filter(|it| it.is_redirected) {
+            outputs += usize::from(buffered.port.is_output());
+            let lane = if buffered.port.is_output() {
+                outputs
+            } else {
+                0
+            };
+            // Fields add the piece's start to every signal pointer.
+            let lane = lanes
+                .wrapping_add(lane * self.lane_frames)
+                .wrapping_sub(start);
+            self.pointers[buffered.position] = lane.cast();
+        }
+        frames.min(start.saturating_add(self.lane_frames))
+    }
+
+    /// # Safety
+    /// The connected ports are valid up to `end`, and `start..end` is within what
+    /// [`redirect`](Self::redirect) last allowed.
+    #[inline(never)]
+    pub(super) unsafe fn copy_back(&self, start: usize, end: usize) {
+        for (buffered, host) in self.signal_outputs().filter(|(it, _)| it.is_redirected) {
+            let scratch = self.pointers[buffered.position]
+                .cast::<f32>()
+                .wrapping_add(start);
+            // SAFETY: both are valid for the piece, and scratch is no memory of the host's.
+            unsafe { scratch.copy_to_nonoverlapping(host.add(start), end - start) };
+        }
+    }
+
+    /// # Safety
+    /// The connected ports are valid for `frames`.
+    pub(super) unsafe fn zero_outputs(&self, frames: usize) {
+        for (_, host) in self.signal_outputs() {
+            // SAFETY: it is a connected output, and no slice of it is alive.
+            unsafe { host.write_bytes(0, frames) };
+        }
+    }
+
+    /// Each connected signal output, with the host's buffer.
+    fn signal_outputs(&self) -> impl Iterator<Item = (&Buffered, *mut f32)> {
+        let outputs = self
+            .buffered
+            .iter()
+            .filter(|it| it.port.is_output() && it.port.buffer == Buffer::Signal);
+        outputs
+            .map(|it| (it, self.connected[it.position].cast::<f32>()))
+            .filter(|(_, host)| !host.is_null())
+    }
+}

@@ -1,0 +1,160 @@
+//! The functions of `LV2_Descriptor`.
+
+use std::ffi::{c_char, c_void};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::ptr;
+
+use super::guard::{guard, report};
+use super::instance::{Audio, Instance};
+use super::run;
+use crate::description::Declared;
+use crate::host::c_string;
+use crate::sys::{LV2_Descriptor, LV2_Feature, LV2_Handle};
+use crate::{Host, Process};
+
+/// A plugin's C descriptor, as `lv2_descriptor` returns it.
+pub const fn descriptor<P: Process>() -> &'static LV2_Descriptor {
+    const {
+        &LV2_Descriptor {
+            URI: P::LAYOUT.c_uri.as_ptr(),
+            instantiate: Some(instantiate::<P>),
+            connect_port: Some(connect_port::<P>),
+            activate: Some(activate::<P>),
+            run: Some(run::<P>),
+            deactivate: Some(deactivate::<P>),
+            cleanup: Some(cleanup::<P>),
+            extension_data: Some(extension_data::<P>),
+        }
+    }
+}
+
+/// # Safety
+/// `handle` is null or a live `Instance<P>`, and the caller is in the audio or the instantiation
+/// threading class.
+#[inline]
+unsafe fn borrow<'a, P: Process>(handle: LV2_Handle) -> Option<(&'a Host, &'a mut Audio<P>)> {
+    // SAFETY: the host passes back what `instantiate` returned.
+    let instance = unsafe { handle.cast::<Instance<P>>().as_ref() }?;
+    // SAFETY: lv2core never runs two functions of those classes at once on one instance, and no
+    // other function reaches `audio`.
+    Some((&instance.host, unsafe { &mut *instance.audio.get() }))
+}
+
+unsafe extern "C" fn instantiate<P: Process>(
+    _descriptor: *const LV2_Descriptor,
+    sample_rate: f64,
+    bundle: *const c_char,
+    features: *const *const LV2_Feature,
+) -> LV2_Handle {
+    // SAFETY: these are the host's arguments.
+    let host = unsafe { Host::new(P::LAYOUT, sample_rate, bundle, features) };
+    let reporter = host.reporter();
+    // SAFETY: the instance is being made.
+    match unsafe { guard(reporter, "instantiation", || Instance::<P>::new(host)) } {
+        Some(Ok(instance)) => Box::into_raw(instance).cast(),
+        Some(Err(error)) => {
+            // SAFETY: the host's features are valid until this call returns.
+            unsafe { reporter.error(format_args!("cannot start: {error}")) };
+            ptr::null_mut()
+        }
+        None => ptr::null_mut(),
+    }
+}
+
+unsafe extern "C" fn connect_port<P: Process>(handle: LV2_Handle, index: u32, data: *mut c_void) {
+    // SAFETY: `connect_port` is in the audio class.
+    if let Some((_, audio)) = unsafe { borrow::<P>(handle) } {
+        audio.connections.connect(index, data);
+    }
+}
+
+unsafe extern "C" fn activate<P: Process>(handle: LV2_Handle) {
+    // SAFETY: `activate` is in the instantiation class.
+    unsafe {
+        switch::<P>(
+            handle,
+            "silent from now on, since `activate`",
+            |host, audio| {
+                crate::extend::Field::activate(&mut audio.plugin, &mut audio.link);
+                Process::activate(&mut audio.plugin, host);
+            },
+        );
+    }
+}
+
+unsafe extern "C" fn deactivate<P: Process>(handle: LV2_Handle) {
+    // SAFETY: `deactivate` is in the instantiation class.
+    unsafe {
+        switch::<P>(
+            handle,
+            "silent from now on, since `deactivate`",
+            |host, audio| {
+                audio.plugin.deactivate(host);
+            },
+        );
+    }
+}
+
+/// Calls into the plugin unless it has panicked, and stops it if it does so now.
+///
+/// # Safety
+/// As for [`borrow`].
+unsafe fn switch<P: Process>(handle: LV2_Handle, what: &str, body: fn(&Host, &mut Audio<P>)) {
+    // SAFETY: the caller's promise is passed on.
+    if let Some((host, audio)) = unsafe { borrow::<P>(handle) }
+        && !audio.has_panicked
+        // SAFETY: the instance is live.
+        && unsafe { guard(host.reporter(), what, || body(host, audio)) }.is_none()
+    {
+        audio.stop();
+    }
+}
+
+unsafe extern "C" fn run<P: Process>(handle: LV2_Handle, frames: u32) {
+    // SAFETY: `run` is in the audio class.
+    let Some((host, audio)) = (unsafe { borrow::<P>(handle) }) else {
+        return;
+    };
+    let frames = frames as usize;
+    // SAFETY: in `run` each connected port is valid for `frames`, and the cycle suits this processor.
+    let result = catch_unwind(AssertUnwindSafe(|| unsafe {
+        (audio.cycle)(audio, host, frames)
+    }));
+    if let Err(payload) = result {
+        audio.stop();
+        // SAFETY: the instance is live, and its ports still are valid.
+        unsafe {
+            report(host.reporter(), "silent from now on, since `run`", payload);
+            run::silent(audio, host, frames);
+        }
+    }
+}
+
+unsafe extern "C" fn cleanup<P: Process>(handle: LV2_Handle) {
+    if handle.is_null() {
+        return;
+    }
+    // SAFETY: the handle came from `Box::into_raw`, and the host never uses it again.
+    let Instance { host, audio } = *unsafe { Box::from_raw(handle.cast::<Instance<P>>()) };
+    let Audio { plugin, link, .. } = audio.into_inner();
+    let reporter = host.reporter();
+    // SAFETY: the instance is being cleaned up. Each part has a guard of its own, so that a panic in
+    // one does not meet a panic in the next and abort.
+    unsafe {
+        guard(reporter, "dropping the plugin", || drop(plugin));
+        guard(reporter, "cleanup", || drop(link));
+        guard(reporter, "cleanup", || drop(host));
+    }
+}
+
+unsafe extern "C" fn extension_data<P: Process>(uri: *const c_char) -> *const c_void {
+    // SAFETY: lv2core makes the URI a C string.
+    let Some(wanted) = (unsafe { c_string(uri) }) else {
+        return ptr::null();
+    };
+    let data = P::LAYOUT.find_declared(|declared| match *declared {
+        Declared::Interface(uri, data) if uri.as_bytes() == wanted.to_bytes() => Some(data),
+        _ => None,
+    });
+    data.unwrap_or(ptr::null())
+}

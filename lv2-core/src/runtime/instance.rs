@@ -1,0 +1,93 @@
+//! One running plugin.
+
+use std::cell::UnsafeCell;
+
+use super::connections::Connections;
+use super::run;
+use crate::description::Declared;
+use crate::extend::{Layout, Setup};
+use crate::keys::GroupKeys;
+use crate::terms::lv2;
+use crate::{Error, Host, Process, Value};
+
+/// What a handle points to.
+#[repr(C)]
+pub(super) struct Instance<P: Process> {
+    /// First, so that code which does not know `P` can find it. Other threads reach only this.
+    pub(super) host: Host,
+    pub(super) audio: UnsafeCell<Audio<P>>,
+}
+
+/// What belongs to the audio and instantiation threading classes, which never run at once.
+pub(super) struct Audio<P: Process> {
+    /// The cycle for this processor, or the silent one after a panic.
+    pub(super) cycle: run::CycleFn<P>,
+    pub(super) has_panicked: bool,
+    pub(super) connections: Connections,
+    pub(super) plugin: P,
+    pub(super) link: P::Link,
+}
+
+impl<P: Process> Instance<P> {
+    pub(super) fn new(mut host: Host) -> Result<Box<Self>, Error> {
+        check_host(&host)?;
+        let mut setup = Setup {
+            host: &mut host,
+            node: 0,
+            locals: Vec::new(),
+            unbroken_frames: 0,
+        };
+        let (plugin, link) = P::new(&GroupKeys::NEW, &mut setup)?;
+        let audio = UnsafeCell::new(Audio {
+            cycle: run::fastest(),
+            has_panicked: false,
+            connections: Connections::new(P::LAYOUT, setup.unbroken_frames),
+            plugin,
+            link,
+        });
+        Ok(Box::new(Self { host, audio }))
+    }
+}
+
+impl<P: Process> Audio<P> {
+    pub(super) fn stop(&mut self) {
+        self.has_panicked = true;
+        self.cycle = run::silent;
+    }
+}
+
+fn check_host(host: &Host) -> Result<(), Error> {
+    let rate = host.sample_rate();
+    if !(rate.is_finite() && rate > 0.0) {
+        return Err(Error::new(
+            "the host's sample rate is not a positive number",
+        ));
+    }
+    match missing_feature(host.layout(), host) {
+        Some(uri) => Err(Error::missing_feature(uri)),
+        None => Ok(()),
+    }
+}
+
+fn missing_feature(layout: &Layout, host: &Host) -> Option<&'static str> {
+    // These describe the plugin, and hosts that honour them do not pass them.
+    const NOT_PASSED: [&str; 3] = [lv2!("hardRTCapable"), lv2!("inPlaceBroken"), lv2!("isLive")];
+    let is_missing = |uri: &&str| !host.has_feature(uri) && !NOT_PASSED.contains(uri);
+    let of_a_field = layout.find_declared(|declared| match declared {
+        Declared::Statement(statement) if statement.predicate == lv2!("requiredFeature") => {
+            let Value::Uri(uri) = statement.value else {
+                return None;
+            };
+            Some(uri).filter(is_missing)
+        }
+        _ => None,
+    });
+    of_a_field.or_else(|| {
+        layout
+            .keys
+            .required_features
+            .iter()
+            .copied()
+            .find(is_missing)
+    })
+}

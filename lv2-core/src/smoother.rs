@@ -1,0 +1,128 @@
+//! Glides between values, so that a change does not click.
+
+/// The shape of a glide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Smoothing {
+    /// Equal steps.
+    Linear,
+    /// Equal ratios, as suits a frequency. A glide to, from or across 0 is linear.
+    Logarithmic,
+    /// Fast at first, as a one-pole filter: within 0.01% of the way when the time is up.
+    Exponential,
+}
+
+/// A value that glides to each new target in a fixed time, and then is exactly that target.
+///
+/// A port with this built in is [`Smoothed`](crate::Smoothed). Use this for a value that you derive,
+/// such as a gain factor.
+#[derive(Clone, Debug)]
+pub struct Smoother {
+    /// In `f64`, so that a long glide does not drift. Each frame is `value * factor + offset`.
+    value: f64,
+    factor: f64,
+    offset: f64,
+    target: f32,
+    remaining: u32,
+    length: u32,
+    smoothing: Smoothing,
+}
+
+impl Smoother {
+    /// At rest at 0. Each glide takes `milliseconds`.
+    pub fn new(smoothing: Smoothing, milliseconds: f32, sample_rate: f64) -> Self {
+        Self {
+            value: 0.0,
+            factor: 1.0,
+            offset: 0.0,
+            target: 0.0,
+            remaining: 0,
+            length: (f64::from(milliseconds) * sample_rate / 1e3).round() as u32,
+            smoothing,
+        }
+    }
+
+    /// Goes to `value` at once.
+    #[inline]
+    pub fn jump_to(&mut self, value: f32) {
+        (self.value, self.target, self.remaining) = (value.into(), value, 0);
+    }
+
+    /// Starts a glide from the present value, unless `target` is the target already.
+    pub fn glide_to(&mut self, target: f32) {
+        if target == self.target {
+            return;
+        }
+        if self.length == 0 || !target.is_finite() || !self.value.is_finite() {
+            return self.jump_to(target);
+        }
+        let (from, to, frames) = (self.value, f64::from(target), f64::from(self.length));
+        (self.factor, self.offset) = match self.smoothing {
+            Smoothing::Logarithmic if from * to > 0.0 => ((to / from).powf(frames.recip()), 0.0),
+            Smoothing::Exponential => {
+                let factor = 1e-4f64.powf(frames.recip());
+                (factor, to * (1.0 - factor))
+            }
+            _ => (1.0, (to - from) / frames),
+        };
+        (self.target, self.remaining) = (target, self.length);
+    }
+
+    /// Moves on by one frame, and returns the new value.
+    #[inline]
+    #[allow(
+        clippy::should_implement_trait,
+        reason = "it never ends, so an `Option` would only be in the way"
+    )]
+    pub fn next(&mut self) -> f32 {
+        if self.remaining > 1 {
+            self.remaining -= 1;
+            self.value = self.value * self.factor + self.offset;
+            return self.value as f32;
+        }
+        if self.remaining == 1 {
+            self.jump_to(self.target);
+        }
+        self.target
+    }
+
+    /// Moves on by many frames at once, and returns the new value.
+    pub fn skip(&mut self, frames: usize) -> f32 {
+        if frames >= self.remaining as usize {
+            self.jump_to(self.target);
+            return self.target;
+        }
+        self.remaining -= frames as u32;
+        let frames = frames as f64;
+        self.value = if self.factor == 1.0 {
+            self.value + self.offset * frames
+        } else {
+            let rest = self.offset / (1.0 - self.factor);
+            rest + (self.value - rest) * self.factor.powf(frames)
+        };
+        self.get()
+    }
+
+    /// The present value.
+    #[inline]
+    pub fn get(&self) -> f32 {
+        self.value as f32
+    }
+
+    /// Where it is going.
+    #[inline]
+    pub fn target(&self) -> f32 {
+        self.target
+    }
+
+    /// Whether it has arrived.
+    #[inline]
+    pub fn is_settled(&self) -> bool {
+        self.remaining == 0
+    }
+
+    #[inline]
+    pub(crate) fn remaining(&self) -> u32 {
+        self.remaining
+    }
+}

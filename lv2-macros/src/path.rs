@@ -1,0 +1,64 @@
+//! `field!` and `preset!`, which name fields by their paths in Rust.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Expr, Ident, Path, Result, Token, braced, bracketed, token};
+
+/// `Plugin.group[0].field`
+pub fn field(input: ParseStream) -> Result<TokenStream> {
+    let plugin = input.parse()?;
+    input.parse::<Token![.]>()?;
+    let steps = steps(&plugin, input)?;
+    Ok(quote!({ #steps __field }))
+}
+
+/// `"Label", Plugin { group[0].field: value, … }`
+pub fn preset(input: ParseStream) -> Result<TokenStream> {
+    let label: Expr = input.parse()?;
+    input.parse::<Token![,]>()?;
+    let plugin = input.parse()?;
+    let body;
+    braced!(body in input);
+    input.parse::<Option<Token![,]>>()?;
+
+    let (mut settings, mut seen) = (Vec::new(), std::collections::HashSet::new());
+    while !body.is_empty() {
+        let start = body.span();
+        let steps = steps(&plugin, &body)?;
+        if !seen.insert(steps.to_string()) {
+            return Err(syn::Error::new(
+                start,
+                "the preset sets this field twice; remove one",
+            ));
+        }
+        body.parse::<Token![:]>()?;
+        let value: Expr = body.parse()?;
+        let setting =
+            quote_spanned!(value.span()=> __field.__setting(__field.keys().__preset(#value)));
+        settings.push(quote!({ #steps #setting }));
+        if !body.is_empty() {
+            body.parse::<Token![,]>()?;
+        }
+    }
+    Ok(quote!(::lv2_sdk::Preset::__new::<#plugin>(#label, const { &[#(#settings),*] })))
+}
+
+/// Statements that leave the address of `group[0].field` in `__field`.
+fn steps(plugin: &Path, input: ParseStream) -> Result<TokenStream> {
+    let mut steps = quote!(let __field = ::lv2_sdk::extend::Address::<#plugin, #plugin>::__ROOT;);
+    loop {
+        let name: Ident = input.parse()?;
+        steps.extend(quote_spanned!(name.span()=> let __field = __field.__member(&__field.__members().#name);));
+        while input.peek(token::Bracket) {
+            let inside;
+            bracketed!(inside in input);
+            let index: Expr = inside.parse()?;
+            steps.extend(quote_spanned!(index.span()=> let __field = __field.element(#index);));
+        }
+        if input.parse::<Option<Token![.]>>()?.is_none() {
+            return Ok(steps);
+        }
+    }
+}

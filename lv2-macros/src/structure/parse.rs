@@ -1,0 +1,109 @@
+//! Sorts a struct's fields into the marked and the author's own.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Data, DeriveInput, Error, Field, Fields, Ident, Result, Type};
+
+use crate::keys::{self, Key};
+
+const MARKERS: [(&str, &str); 5] = [
+    ("port", "Port"),
+    ("property", "Property"),
+    ("state", "State"),
+    ("worker", "Worker"),
+    ("host", "Host"),
+];
+
+pub struct Structure<'a> {
+    pub input: &'a DeriveInput,
+    pub marked: Vec<Marked<'a>>,
+    pub own: Vec<(&'a Ident, &'a Type)>,
+}
+
+pub struct Marked<'a> {
+    pub field: &'a Field,
+    pub name: &'a Ident,
+    /// The variant of `Marker`, at the attribute.
+    pub marker: Ident,
+    pub keys: Vec<Key>,
+    /// The constant that holds its keys.
+    pub constant: Ident,
+}
+
+impl Marked<'_> {
+    /// An item of the type's `Field` impl. All have one span, so a wrong type gives one error.
+    pub fn item(&self, item: TokenStream) -> TokenStream {
+        let ty = &self.field.ty;
+        let item = item.into_iter().map(|mut token| {
+            token.set_span(ty.span());
+            token
+        });
+        quote_spanned!(ty.span()=> <#ty as ::lv2_sdk::extend::Field>::#(#item)*)
+    }
+}
+
+impl<'a> Structure<'a> {
+    pub fn parse(input: &'a DeriveInput) -> Result<Self> {
+        let refuse = |span: Span, message: &str| Err(Error::new(span, message));
+        let Data::Struct(data) = &input.data else {
+            return refuse(
+                input.ident.span(),
+                "only a struct has ports; for an enum, derive `Choice`",
+            );
+        };
+        if let Fields::Unnamed(fields) = &data.fields {
+            return refuse(
+                fields.span(),
+                "ports take their symbols from their fields; give the fields names",
+            );
+        }
+        if let Some(lifetime) = input.generics.lifetimes().next() {
+            return refuse(
+                lifetime.span(),
+                "a plugin outlives every buffer, so it cannot borrow; own the data, and use buffers through `io`",
+            );
+        }
+        let (mut marked, mut own) = (Vec::new(), Vec::new());
+        for (field, name) in data
+            .fields
+            .iter()
+            .filter_map(|it| Some((it, it.ident.as_ref()?)))
+        {
+            match marker(field)? {
+                Some((attribute, marker)) => marked.push(Marked {
+                    field,
+                    name,
+                    marker,
+                    keys: keys::parse(&field.attrs, attribute)?,
+                    constant: format_ident!("__LV2_FIELD_{}", marked.len()),
+                }),
+                None => own.push((name, &field.ty)),
+            }
+        }
+        Ok(Self { input, marked, own })
+    }
+}
+
+fn marker(field: &Field) -> Result<Option<(&'static str, Ident)>> {
+    let mut found = None;
+    for attribute in &field.attrs {
+        if attribute.path().is_ident("ports") || attribute.path().is_ident("plugin") {
+            return Err(Error::new_spanned(
+                attribute,
+                "this attribute belongs on a struct; a field takes `#[port]`",
+            ));
+        }
+        let Some((name, variant)) = MARKERS.iter().find(|it| attribute.path().is_ident(it.0))
+        else {
+            continue;
+        };
+        if let Some((first, _)) = found.as_ref().filter(|(first, _)| first != name) {
+            let message =
+                format!("the field is marked `#[{first}]` already; remove one of the two");
+            return Err(Error::new_spanned(attribute, message));
+        }
+        found = Some((*name, Ident::new(variant, attribute.path().span())));
+    }
+    Ok(found)
+}

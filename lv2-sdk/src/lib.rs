@@ -1,0 +1,94 @@
+//! Write an LV2 audio plugin as one Rust struct.
+
+#![forbid(unsafe_code)]
+
+pub use lv2_core::*;
+
+/// Makes a struct a plugin. Implement [`Process`] for it, and name it in [`export!`].
+///
+/// `#[plugin(…)]` on the struct takes [`PluginKeys`](keys::PluginKeys), of which only `uri` is
+/// needed. Each field is marked with the attribute that its type asks for, such as `#[port]`, or is
+/// the plugin's own state and starts as [`Init`] says. Doc comments become the comments that hosts
+/// show.
+pub use lv2_macros::Plugin;
+
+/// Makes a struct a reusable group of fields, which are marked as a plugin's are.
+///
+/// A field of this type is marked `#[port]`, and its members' symbols start with its own.
+/// `#[ports(…)]` on the struct takes [`GroupKeys`](keys::GroupKeys).
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Ports)]
+/// #[ports(group = FilterControls)]
+/// struct Filter {
+///     #[port(range = 20.0..=20_000.0, logarithmic, designation = CutoffFrequency)]
+///     cutoff: Control<f32>,
+/// }
+///
+/// #[derive(Ports)]
+/// struct Voice {
+///     /// Makes `filters_1_cutoff` and `filters_2_cutoff`.
+///     #[port]
+///     filters: [Filter; 2],
+/// }
+/// ```
+pub use lv2_macros::Ports;
+
+/// Lets a control carry an enum.
+///
+/// Each variant's value on the port is its discriminant, so add new variants last: projects store
+/// the number. `#[choice(name = "…", value = 0.5, comment = "…")]` overrides its label, that value
+/// and its doc comment, and `#[default]` makes it the default.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Choice)]
+/// enum Slope {
+///     #[choice(name = "12 dB/octave")]
+///     Gentle,
+///     #[default]
+///     #[choice(name = "24 dB/octave")]
+///     Steep,
+/// }
+/// ```
+pub use lv2_macros::Choice;
+
+/// A factory [`Preset`]. Each field and each value is checked at compile time.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:mixer", presets = [
+///     preset!("Left only", Mixer { levels[1]: 0.0 }).bank("Routing"),
+/// ])]
+/// struct Mixer {
+///     #[port(range = 0.0..=1.0, default = 1.0)]
+///     levels: [Control<f32>; 2],
+/// }
+/// ```
+pub use lv2_macros::preset;
+
+/// The [`Address`](extend::Address) of a plugin's field, checked at compile time.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// # #[derive(Plugin)]
+/// # #[plugin(uri = "urn:example:mixer")]
+/// # struct Mixer {
+/// #     #[port]
+/// #     levels: [Control<f32>; 2],
+/// # }
+/// assert_eq!(lv2_sdk::field!(Mixer.levels[1]).entry().symbol(), "levels_2");
+/// ```
+pub use lv2_macros::field;
+
+/// What a plugin needs: `use lv2_sdk::prelude::*;`.
+pub mod prelude {
+    pub use crate::{
+        AudioIn, AudioOut, Choice, Control, ControlOut, CustomUnit, CvIn, CvOut, Enabled, Error,
+        FreeWheeling, Host, Init, Io, Latency, Mono, Plugin, Ports, Preset, Process, ScalePoint,
+        Smoothed, Smoother, Smoothing, Statement, Stereo, Trigger, Unit, Value, db_to_gain, export,
+        gain_to_db, preset,
+    };
+}
