@@ -1,0 +1,101 @@
+//! Reads the embedded description, whose format `docs/architecture.md` gives.
+
+use lv2_core::__private::{VERSION, tag};
+
+use crate::Error;
+use crate::graph::{Node, Object};
+
+/// Far more than any description needs, and far less than the stack holds.
+const MAX_DEPTH: usize = 64;
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<Node, Error> {
+    let mut reader = Reader(bytes.strip_prefix(b"LV2SDK").ok_or(Error::Damaged)?);
+    let found = u16::from_le_bytes(reader.array().ok_or(Error::Damaged)?);
+    if found > VERSION {
+        return Err(Error::Newer {
+            found,
+            supported: VERSION,
+        });
+    }
+    let root = reader.node(0);
+    // A linker may pad the section with zeros.
+    root.filter(|_| reader.0.iter().all(|&byte| byte == 0))
+        .ok_or(Error::Damaged)
+}
+
+struct Reader<'a>(&'a [u8]);
+
+impl Reader<'_> {
+    fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
+        let (first, rest) = self.0.split_first_chunk()?;
+        self.0 = rest;
+        Some(*first)
+    }
+
+    fn string(&mut self) -> Option<String> {
+        let end = self.0.iter().position(|&byte| byte == tag::END_OF_STRING)?;
+        let text = str::from_utf8(&self.0[..end]).ok()?;
+        self.0 = &self.0[end + 1..];
+        Some(text.into())
+    }
+
+    fn node(&mut self, depth: usize) -> Option<Node> {
+        if depth > MAX_DEPTH {
+            return None;
+        }
+        let mut node = Node::default();
+        loop {
+            match self.array()? {
+                [tag::END] => return Some(node),
+                [tag] => node.0.push((self.string()?, self.object(tag, depth + 1)?)),
+            }
+        }
+    }
+
+    fn object(&mut self, tag: u8, depth: usize) -> Option<Object> {
+        Some(match tag {
+            tag::URI => Object::Uri(self.string()?),
+            tag::TEXT => Object::Text(self.string()?),
+            tag::TRANSLATED => Object::Translated {
+                language: self.string().filter(|tag| is_language(tag))?,
+                text: self.string()?,
+            },
+            tag::TYPED => Object::Typed {
+                datatype: self.string()?,
+                text: self.string()?,
+            },
+            tag::INTEGER => Object::Bare(i64::from_le_bytes(self.array()?).to_string()),
+            tag::FLOAT => Object::Bare(decimal(f32::from_le_bytes(self.array()?))?),
+            tag::DOUBLE => {
+                let number = f64::from_le_bytes(self.array()?);
+                // The exponent is what makes it an `xsd:double`, and in a state an `atom:Double`.
+                Object::Bare(number.is_finite().then(|| format!("{number:e}"))?)
+            }
+            tag::BOOL => Object::Bare((self.array()? != [0]).to_string()),
+            tag::FILE => Object::File(self.string()?),
+            tag::NODE => Object::Node(self.node(depth)?),
+            tag::RESOURCE => Object::Resource(self.string()?, self.node(depth)?),
+            _ => return None,
+        })
+    }
+}
+
+fn is_language(tag: &str) -> bool {
+    tag.starts_with(|first: char| first.is_ascii_alphabetic())
+        && tag
+            .split('-')
+            .all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+}
+
+/// The shortest `xsd:decimal` that reads back as `number`.
+fn decimal(number: f32) -> Option<String> {
+    let mut text = number.is_finite().then(|| number.to_string())?;
+    // Hosts read a double and then round it, which for a few floats is one rounding too many.
+    if text.parse::<f64>().ok()? as f32 != number {
+        text = f64::from(number).to_string();
+    }
+    if !text.contains('.') {
+        text.push_str(".0");
+    }
+    Some(text)
+}

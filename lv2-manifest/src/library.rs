@@ -1,0 +1,163 @@
+//! The plugins of one shared library.
+
+use lv2_core::__private::Package;
+use lv2_core::extend::Layout;
+
+use crate::graph::{Node, Object};
+use crate::{Error, TurtleFile, decode, files, package, preset, version};
+
+/// All that one shared library says of its plugins.
+#[derive(Clone, Debug)]
+pub struct Library {
+    aborts_on_panic: bool,
+    plugins: Vec<PluginDescription>,
+}
+
+/// All that is said of one plugin.
+#[derive(Clone, Debug)]
+pub struct PluginDescription {
+    pub(crate) uri: String,
+    /// What hosts must know without reading the plugin's own file.
+    pub(crate) listing: Node,
+    pub(crate) statements: Node,
+    /// Its groups and parameters.
+    pub(crate) resources: Vec<(String, Node)>,
+    pub(crate) presets: Vec<(String, Node)>,
+    assets: Node,
+}
+
+impl Library {
+    /// Reads the contents of a library's `.lv2sdk` section, which is `__lv2sdk` in Mach-O.
+    pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
+        let mut root = decode::decode(bytes)?;
+        let Some(Object::Node(package)) = root.take("sdk:package").pop() else {
+            return Err(Error::Damaged);
+        };
+        let plugins = resources(root.take("sdk:plugin")).into_iter();
+        let plugins = plugins.map(|(uri, node)| PluginDescription::new(uri, node, &package));
+        Ok(Self {
+            aborts_on_panic: root.all("sdk:abortsOnPanic").any(Object::is_true),
+            plugins: plugins.collect::<Result<_, _>>()?,
+        })
+    }
+
+    /// Describes plugins that are compiled into this program, with facts as Cargo.toml would give them.
+    #[doc(hidden)]
+    pub fn of(plugins: &[&'static Layout], package: Package) -> Result<Self, Error> {
+        let library = lv2_core::__private::Library {
+            package,
+            aborts_on_panic: cfg!(panic = "abort"),
+            plugins,
+        };
+        let mut bytes = vec![0; library.size()];
+        library.write(&mut bytes);
+        Self::decode(&bytes)
+    }
+
+    /// Whether it was built with `panic = "abort"`, so that a panic would kill the host.
+    pub fn aborts_on_panic(&self) -> bool {
+        self.aborts_on_panic
+    }
+
+    /// Its plugins, in the order of `export!`.
+    pub fn plugins(&self) -> &[PluginDescription] {
+        &self.plugins
+    }
+
+    /// The files and folders that the bundle must hold, by their paths from the crate's root.
+    pub fn assets(&self) -> Vec<&str> {
+        let mut assets = Vec::new();
+        for plugin in &self.plugins {
+            let described = plugin
+                .resources
+                .iter()
+                .chain(&plugin.presets)
+                .map(|it| &it.1);
+            described
+                .chain([&plugin.assets, &plugin.statements])
+                .for_each(|node| node.files(&mut assets));
+        }
+        assets.sort_unstable();
+        assets.dedup();
+        assets
+    }
+
+    /// Every Turtle file of the bundle, given the file name of its binary.
+    pub fn turtle_files(&self, binary: &str) -> Vec<TurtleFile> {
+        files::write(&self.plugins, binary)
+    }
+}
+
+impl PluginDescription {
+    /// The plugin's URI.
+    pub fn uri(&self) -> &str {
+        &self.uri
+    }
+
+    /// The plugin's name.
+    pub fn name(&self) -> &str {
+        self.statements.text("doap:name").unwrap_or_default()
+    }
+
+    fn new(uri: String, mut statements: Node, package: &Node) -> Result<Self, Error> {
+        let mut listing = Node::default();
+        if !statements.has("lv2:minorVersion") {
+            let cargo = package.text("version").unwrap_or_default();
+            let (minor, micro) =
+                version::from_cargo(cargo).ok_or_else(|| Error::Version(cargo.into()))?;
+            listing.add("lv2:minorVersion", Object::Bare(minor.to_string()));
+            listing.add("lv2:microVersion", Object::Bare(micro.to_string()));
+        }
+        for predicate in [
+            "lv2:minorVersion",
+            "lv2:microVersion",
+            "lv2:prototype",
+            "dcterms:replaces",
+        ] {
+            listing.add_all(predicate, statements.take(predicate));
+        }
+        let mut assets = Node::default();
+        assets.add_all("sdk:asset", statements.take("sdk:asset"));
+
+        let defaults = statements.take("sdk:presetDefaults").pop();
+        let defaults = defaults
+            .as_ref()
+            .and_then(Object::as_node)
+            .cloned()
+            .unwrap_or_default();
+        let presets = resources(statements.take("sdk:preset")).into_iter();
+        let presets = presets
+            .map(|(uri, preset)| (uri, preset::complete(preset, &defaults)))
+            .collect();
+        let resources = resources(statements.take("sdk:describes"));
+
+        package::describe(&mut statements, package);
+        let (required, mut optional) = (
+            statements.take("lv2:requiredFeature"),
+            statements.take("lv2:optionalFeature"),
+        );
+        optional.retain(|feature| !required.contains(feature));
+        statements.add_all("lv2:requiredFeature", required);
+        statements.add_all("lv2:optionalFeature", optional);
+        statements.merge("state:state");
+        // The long list reads best last.
+        let ports = statements.take("lv2:port");
+        statements.add_all("lv2:port", ports);
+        Ok(Self {
+            uri,
+            listing,
+            statements,
+            resources,
+            presets,
+            assets,
+        })
+    }
+}
+
+fn resources(objects: Vec<Object>) -> Vec<(String, Node)> {
+    let named = objects.into_iter().filter_map(|object| match object {
+        Object::Resource(uri, node) => Some((uri, node)),
+        _ => None,
+    });
+    named.collect()
+}
