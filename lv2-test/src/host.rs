@@ -1,0 +1,114 @@
+//! What the host offers a plugin at instantiation.
+
+use std::ffi::{CString, c_void};
+use std::path::PathBuf;
+use std::ptr;
+
+use lv2_core::extend::{descriptor, uri};
+use lv2_core::{Error, Process, sys};
+use lv2_urid::Table;
+
+use crate::Instance;
+use crate::log::Lines;
+use crate::raw::Raw;
+
+/// A host to set up before it loads a plugin. [`Instance::new`] uses the default one.
+#[derive(Clone, Debug)]
+pub struct TestHost {
+    sample_rate: f64,
+    bundle: PathBuf,
+    withheld: Vec<String>,
+    has_features: bool,
+}
+
+/// The data that features point to. It is boxed, and outlives the plugin.
+pub(crate) struct Services {
+    pub(crate) urids: Table,
+    pub(crate) log: Box<Lines>,
+    log_feature: sys::LV2_Log_Log,
+}
+
+impl TestHost {
+    /// A host at 48 kHz with every feature. Its bundle is the current folder, which under
+    /// `cargo test` is the crate's root, so assets are where a plugin expects them.
+    pub fn new() -> Self {
+        Self {
+            sample_rate: 48_000.0,
+            bundle: std::env::current_dir().unwrap_or_default(),
+            withheld: Vec::new(),
+            has_features: true,
+        }
+    }
+
+    /// Sets the sample rate.
+    pub fn sample_rate(mut self, sample_rate: f64) -> Self {
+        self.sample_rate = sample_rate;
+        self
+    }
+
+    /// Sets the folder that the plugin takes for its bundle.
+    pub fn bundle(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.bundle = folder.into();
+        self
+    }
+
+    /// Withholds the feature with this URI.
+    pub fn without_feature(mut self, uri: &str) -> Self {
+        self.withheld.push(uri.into());
+        self
+    }
+
+    /// Withholds every feature, as lv2apply does.
+    pub fn without_features(mut self) -> Self {
+        self.has_features = false;
+        self
+    }
+
+    /// Instantiates and activates a plugin. The error holds what the plugin logged.
+    pub fn instantiate<P: Process>(&self) -> Result<Instance, Error> {
+        let log = Box::<Lines>::default();
+        let services = Box::new(Services {
+            urids: Table::new(),
+            log_feature: log.feature(),
+            log,
+        });
+        let mut features = services.features();
+        features.retain(|(uri, _)| self.has_features && !self.withheld.iter().any(|it| it == uri));
+        let bundle = CString::new(self.bundle.join("").into_os_string().into_encoded_bytes())?;
+        // SAFETY: the features point into `services`, which the instance drops after the plugin.
+        match unsafe { Raw::new(descriptor::<P>(), self.sample_rate, &bundle, &features) } {
+            Some(raw) => Ok(Instance::activated(
+                raw,
+                P::LAYOUT,
+                services,
+                self.sample_rate,
+            )),
+            None => Err(match services.log.get().pop() {
+                Some((_, line)) => Error::new(line),
+                None => Error::new("the plugin did not start; standard error says why"),
+            }),
+        }
+    }
+}
+
+impl Default for TestHost {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Services {
+    fn features(&self) -> Vec<(&'static str, *mut c_void)> {
+        fn data<T>(feature: &T) -> *mut c_void {
+            ptr::from_ref(feature).cast_mut().cast()
+        }
+        vec![
+            (uri(sys::LV2_URID__map), data(self.urids.as_map().as_raw())),
+            (
+                uri(sys::LV2_URID__unmap),
+                data(self.urids.as_unmap().as_raw()),
+            ),
+            (uri(sys::LV2_LOG__log), data(&self.log_feature)),
+        ]
+    }
+}

@@ -1,0 +1,36 @@
+//! A host for `cargo test`. It drives a plugin through its real C entry points.
+//!
+//! ```
+//! # use lv2_sdk::prelude::*;
+//! # #[derive(Plugin)]
+//! # #[plugin(uri = "urn:example:amp")]
+//! # struct Amp {
+//! #     #[port(range = 0.0..=2.0)]
+//! #     gain: Control<f32>,
+//! #     #[port]
+//! #     audio: Mono,
+//! # }
+//! # impl Process for Amp {
+//! #     fn run(&mut self, io: Io<Self>) {
+//! #         io.audio.map(|sample| sample * self.gain.get());
+//! #     }
+//! # }
+//! let mut amp = lv2_test::Instance::new::<Amp>();
+//! amp.set("gain", 0.5);
+//! let [output] = amp.process([&[1.0, -0.5]]);
+//! assert_eq!(output, [0.5, -0.25]);
+//! ```
+//!
+//! A port is named by its path in Rust, such as `bands[0].gain`, or by its symbol. A panic or a heap
+//! call in `run` fails the test.
+
+mod heap;
+mod host;
+mod instance;
+mod log;
+mod ports;
+mod raw;
+
+pub use host::TestHost;
+pub use instance::{Fault, Instance};
+pub use ports::ControlInput;

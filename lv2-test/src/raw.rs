@@ -1,0 +1,89 @@
+//! Calls through a plugin's C descriptor.
+
+use std::ffi::{CStr, CString, c_void};
+use std::ptr;
+
+use lv2_core::sys::{LV2_Descriptor, LV2_Feature, LV2_Handle};
+
+/// A live instance, which is deactivated and cleaned up on drop.
+pub(crate) struct Raw {
+    descriptor: &'static LV2_Descriptor,
+    handle: LV2_Handle,
+    is_active: bool,
+}
+
+impl Raw {
+    /// # Safety
+    /// Each feature's data is what its URI defines, and outlives the result.
+    pub(crate) unsafe fn new(
+        descriptor: &'static LV2_Descriptor,
+        sample_rate: f64,
+        bundle: &CStr,
+        features: &[(&str, *mut c_void)],
+    ) -> Option<Self> {
+        let uris: Vec<_> = features
+            .iter()
+            .map(|it| CString::new(it.0).ok())
+            .collect::<Option<_>>()?;
+        let features = uris.iter().zip(features).map(|(uri, it)| LV2_Feature {
+            URI: uri.as_ptr(),
+            data: it.1,
+        });
+        let features: Vec<_> = features.collect();
+        let list: Vec<_> = features
+            .iter()
+            .map(ptr::from_ref)
+            .chain([ptr::null()])
+            .collect();
+        // SAFETY: the list ends with a null, and the caller vouches for the data.
+        let handle = unsafe {
+            descriptor.instantiate?(descriptor, sample_rate, bundle.as_ptr(), list.as_ptr())
+        };
+        (!handle.is_null()).then(|| Self {
+            descriptor,
+            handle,
+            is_active: false,
+        })
+    }
+
+    pub(crate) fn set_active(&mut self, is_active: bool) {
+        let switch = if is_active {
+            self.descriptor.activate
+        } else {
+            self.descriptor.deactivate
+        };
+        if std::mem::replace(&mut self.is_active, is_active) != is_active
+            && let Some(switch) = switch
+        {
+            // SAFETY: the two calls alternate, and `&mut self` keeps others from running meanwhile.
+            unsafe { switch(self.handle) };
+        }
+    }
+
+    /// Connects each port, by index, and runs.
+    ///
+    /// # Safety
+    /// Each pointer is null, or a buffer of its port's kind that is valid for `frames`.
+    pub(crate) unsafe fn run(&mut self, buffers: &[*mut c_void], frames: u32) {
+        let (Some(connect), Some(run)) = (self.descriptor.connect_port, self.descriptor.run) else {
+            return;
+        };
+        // SAFETY: the caller vouches for the buffers, and `&mut self` makes this the audio thread.
+        unsafe {
+            (0..)
+                .zip(buffers)
+                .for_each(|(index, &buffer)| connect(self.handle, index, buffer));
+            run(self.handle, frames);
+        }
+    }
+}
+
+impl Drop for Raw {
+    fn drop(&mut self) {
+        self.set_active(false);
+        if let Some(cleanup) = self.descriptor.cleanup {
+            // SAFETY: it is inactive, and the handle is not used again.
+            unsafe { cleanup(self.handle) };
+        }
+    }
+}
