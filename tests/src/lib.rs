@@ -1,8 +1,33 @@
 //! What the tests against real hosts and tools share.
+//!
+//! Everything here panics on failure, with the tool's output. A missing tool is a failure.
 
-use std::path::Path;
+mod ardour;
+mod audio;
+mod bundle;
+pub mod hosts;
+mod process;
+mod scratch;
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+pub use audio::{Audio, RATE};
+pub use bundle::{Bundle, example_names};
+pub use process::{Finished, Run, cargo, cargo_lv2, host, tool_path};
+pub use scratch::{Scratch, plugin_source};
 
 /// The root of this checkout.
 pub fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+/// A folder under cargo's target folder, for what is worth keeping between runs.
+pub fn cache() -> &'static Path {
+    static CACHE: LazyLock<PathBuf> = LazyLock::new(|| {
+        let mut metadata = cargo_metadata::MetadataCommand::new();
+        let metadata = metadata.current_dir(checkout()).no_deps().exec().unwrap();
+        metadata.target_directory.join("test-cache").into()
+    });
+    &CACHE
 }

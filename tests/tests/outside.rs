@@ -1,0 +1,76 @@
+//! The ways in which someone outside this checkout gets the SDK and runs the tool.
+
+use std::os::unix::fs::symlink;
+use std::process::Command;
+use std::{env, fs};
+
+use support::hosts::Insert;
+use support::{Audio, Bundle, Run, Scratch, cache, cargo, checkout, plugin_source, tool_path};
+
+/// The URL of a repository that holds the checkout as it is now, committed or not.
+///
+/// The same files give the same commit, so cargo keeps what it has built of them.
+fn publish() -> String {
+    let repository = cache().join("sdk.git");
+    let _ = fs::remove_dir_all(&repository);
+    fs::create_dir_all(&repository).unwrap();
+    for arguments in [
+        &["init"][..],
+        &["add", "--all"],
+        &["commit", "--message=Snapshot"],
+    ] {
+        let mut git = Command::new("git");
+        git.env_clear()
+            .envs(env::var_os("PATH").map(|path| ("PATH", path)));
+        for role in ["AUTHOR", "COMMITTER"] {
+            git.env(format!("GIT_{role}_NAME"), "test")
+                .env(format!("GIT_{role}_EMAIL"), "test@localhost")
+                .env(format!("GIT_{role}_DATE"), "2000-01-01T00:00:00Z");
+        }
+        git.env("GIT_DIR", &repository)
+            .env("GIT_WORK_TREE", checkout())
+            .current_dir(checkout())
+            .args(arguments)
+            .succeeds();
+    }
+    format!("file://{}", repository.display())
+}
+
+#[test]
+fn a_crate_that_depends_on_the_sdk_alone_by_git_url_bundles_and_sounds() {
+    let uri = "urn:test:by-git";
+    let project = Scratch::plugin("by-git", &plugin_source(&format!("uri = {uri:?}")));
+    let by_path = format!("path = {:?}", checkout().join("lv2-sdk"));
+    project.replace("Cargo.toml", &by_path, &format!("git = {:?}", publish()));
+
+    // On the PATH, as `cargo install` leaves it, and ahead of any that is installed.
+    fs::create_dir(project.path("bin")).unwrap();
+    symlink(tool_path(), project.path("bin/cargo-lv2")).unwrap();
+    let mut path = vec![project.path("bin")];
+    path.extend(env::split_paths(&env::var_os("PATH").unwrap()));
+    cargo(&project.path(""))
+        .args(["lv2", "bundle"])
+        .env("PATH", env::join_paths(path).unwrap())
+        .succeeds();
+
+    let bundle = project.bundle("by-git");
+    bundle.validate();
+    let output = Insert::new(&bundle, uri).lv2apply(&Audio::sine(1, 1000, 440.0, 0.8));
+    output.assert_close(&Audio::sine(1, 1000, 440.0, 0.4), 1e-7);
+}
+
+#[test]
+fn cargo_xtask_works_in_the_checkout() {
+    let target = Scratch::empty();
+    Command::new(env!("CARGO"))
+        .args(["xtask", "bundle", "amp", "--profile=dev", "--target-dir"])
+        .arg(target.path(""))
+        .env("CARGO_BUILD_BUILD_DIR", cache().parent().unwrap())
+        .current_dir(checkout())
+        .succeeds()
+        .says(&["Bundled", "amp.lv2", "urn:lv2-sdk:amp"]);
+
+    let files = Bundle::at(target.path("lv2/amp.lv2")).files();
+    let names: Vec<_> = files.keys().collect();
+    assert_eq!(names, ["amp.so", "manifest.ttl", "plugin.ttl"]);
+}

@@ -1,0 +1,63 @@
+//! The `bundle` command: builds every chosen package, then replaces their bundles together.
+
+mod contents;
+mod swap;
+mod uris;
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use cargo_metadata::Package;
+
+use self::contents::Bundle;
+use crate::binary::Binary;
+use crate::cargo::Cargo;
+use crate::report;
+use crate::workspace::{self, Selection};
+
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    cargo: Cargo,
+}
+
+pub fn run(Options { selection, cargo }: &Options) -> Result<()> {
+    let metadata = cargo.metadata()?;
+    let packages = selection.resolve(&metadata, &cargo.current_manifest()?)?;
+    let features = workspace::share_features(cargo.features(), &packages)?;
+    let target = metadata.target_directory.as_std_path();
+    let folder = target.join("lv2");
+
+    let mut bundles = Vec::new();
+    for (package, features) in packages.iter().zip(&features) {
+        let library = cargo.build_cdylib(package, features)?;
+        let bundle = prepare(package, &library);
+        bundles.push(bundle.with_context(|| format!("cannot bundle `{}`", package.name))?);
+    }
+    uris::refuse_repeats(&bundles)?;
+    swap::replace_all(&bundles, &folder, target)?;
+
+    for bundle in &bundles {
+        report::status("Bundled", folder.join(bundle.folder_name()).display());
+        for plugin in bundle.library().plugins() {
+            report::status("", format_args!("{} <{}>", plugin.name(), plugin.uri()));
+        }
+    }
+    uris::warn_of_earlier_bundles(&bundles, &folder);
+    Ok(())
+}
+
+fn prepare(package: &Package, library: &Path) -> Result<Bundle> {
+    let binary = Binary::read(library)?;
+    if binary.library.aborts_on_panic() {
+        report::warning(format_args!(
+            "`{}` is built with `panic = \"abort\"`, so a panic in it will kill the host\n\
+             help: remove that setting from the profile; a panic then only silences the plugin",
+            package.name,
+        ));
+    }
+    let root = package.manifest_path.with_file_name("");
+    Bundle::plan(&package.name, root.as_std_path(), binary)
+}

@@ -1,0 +1,138 @@
+//! What goes into one bundle: the binary, the Turtle and the author's assets.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+use lv2_manifest::{Library, TurtleFile};
+use walkdir::WalkDir;
+
+use crate::binary::Binary;
+
+/// A bundle that has been checked, and not yet written.
+pub struct Bundle {
+    package: String,
+    binary: Binary,
+    binary_name: String,
+    turtle: Vec<TurtleFile>,
+    /// From the path in the bundle to the file or folder in the crate. Parents sort first.
+    assets: BTreeMap<PathBuf, PathBuf>,
+}
+
+impl Bundle {
+    /// `root` is the folder of the package's Cargo.toml.
+    pub fn plan(package: &str, root: &Path, binary: Binary) -> Result<Self> {
+        let binary_name = format!("{package}.{}", binary.extension);
+        let mut assets = BTreeMap::new();
+        for asset in binary.library.assets() {
+            for source in expand(root, asset)? {
+                assets.insert(source.strip_prefix(root)?.to_owned(), source);
+            }
+        }
+        let bundle = Self {
+            package: package.into(),
+            turtle: binary.library.turtle_files(&binary_name),
+            binary,
+            binary_name,
+            assets,
+        };
+        bundle.refuse_overwrites()?;
+        Ok(bundle)
+    }
+
+    pub fn package(&self) -> &str {
+        &self.package
+    }
+
+    pub fn library(&self) -> &Library {
+        &self.binary.library
+    }
+
+    pub fn folder_name(&self) -> String {
+        format!("{}.lv2", self.package)
+    }
+
+    /// Writes the bundle as `folder`, which does not exist yet.
+    pub fn write(&self, folder: &Path) -> Result<()> {
+        let binary = folder.join(&self.binary_name);
+        create(&binary, |path| fs::write(path, &self.binary.bytes))?;
+        #[cfg(unix)]
+        fs::set_permissions(binary, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
+
+        for file in &self.turtle {
+            create(&folder.join(file.path()), |path| {
+                fs::write(path, file.text())
+            })?;
+        }
+        for (path, source) in &self.assets {
+            create(&folder.join(path), |path| {
+                if source.is_dir() {
+                    fs::create_dir_all(path)
+                } else {
+                    fs::copy(source, path).map(drop)
+                }
+            })
+            .with_context(|| format!("cannot copy the asset {}", source.display()))?;
+        }
+        Ok(())
+    }
+
+    fn refuse_overwrites(&self) -> Result<()> {
+        // Bundles travel to file systems that ignore case.
+        let fold = |path: &Path| PathBuf::from(path.to_string_lossy().to_lowercase());
+        let turtle = self.turtle.iter().map(TurtleFile::path);
+        for generated in turtle.chain([self.binary_name.as_str()]) {
+            let ours = fold(generated.as_ref());
+            for (path, source) in &self.assets {
+                let theirs = fold(path);
+                ensure!(
+                    !(theirs.starts_with(&ours) || (ours.starts_with(&theirs) && source.is_file())),
+                    "the asset `{}` would overwrite `{generated}`, which the bundler writes\n\
+                     help: rename the asset, or move it into a folder such as `assets`",
+                    path.display(),
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The asset, and all that it holds if it is a folder. Links are followed: a bundle stands alone.
+fn expand(root: &Path, asset: &str) -> Result<Vec<PathBuf>> {
+    let parts = || Path::new(asset).components();
+    let is_name = |part: Component| matches!(part, Component::Normal(_));
+    ensure!(
+        parts().any(is_name) && parts().all(|part| is_name(part) || part == Component::CurDir),
+        "the asset `{asset}` is not a file or folder inside the crate\n\
+         help: give its path from {}, such as `assets/click.wav`",
+        root.display(),
+    );
+    let source: PathBuf = root.join(asset).components().collect();
+    if let Ok(false) = source.try_exists() {
+        bail!(
+            "the asset `{asset}` is missing\n\
+             help: create {}, or correct the path in the plugin; it starts at the crate's root",
+            source.display(),
+        );
+    }
+    let entries = WalkDir::new(source).follow_links(true).into_iter();
+    entries
+        .map(|entry| {
+            let entry = entry.with_context(|| format!("cannot read the asset `{asset}`"))?;
+            ensure!(
+                entry.file_type().is_file() || entry.file_type().is_dir(),
+                "{} is neither a file nor a folder\nhelp: move it out of the asset `{asset}`",
+                entry.path().display(),
+            );
+            Ok(entry.into_path())
+        })
+        .collect()
+}
+
+fn create(path: &Path, write: impl FnOnce(&Path) -> std::io::Result<()>) -> Result<()> {
+    path.parent()
+        .map_or(Ok(()), fs::create_dir_all)
+        .and_then(|()| write(path))
+        .with_context(|| format!("cannot write {}", path.display()))
+}

@@ -1,0 +1,160 @@
+//! Runs cargo, with the flags that we pass on to it.
+
+use std::env;
+use std::io::BufReader;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, bail, ensure};
+use cargo_metadata::{Message, Metadata, MetadataCommand, Package};
+
+use crate::binary;
+
+/// The flags that mean what they mean to `cargo build`.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Cargo's options")]
+pub struct Cargo {
+    /// Build with the release profile, and strip the binary (the default)
+    #[arg(short, long, conflicts_with = "profile")]
+    release: bool,
+    /// Build with this profile, such as `dev`
+    #[arg(long, value_name = "NAME")]
+    profile: Option<String>,
+    /// Build for this target
+    #[arg(long, value_name = "TRIPLE")]
+    target: Option<String>,
+    /// Features to turn on, separated by commas or spaces
+    #[arg(short = 'F', long)]
+    features: Vec<String>,
+    /// Turn on every feature
+    #[arg(long)]
+    all_features: bool,
+    /// Leave the default features off
+    #[arg(long)]
+    no_default_features: bool,
+    /// The folder for all that is built, bundles included
+    #[arg(long, value_name = "DIRECTORY")]
+    target_dir: Option<PathBuf>,
+    /// The Cargo.toml to start from
+    #[arg(long, value_name = "PATH")]
+    manifest_path: Option<PathBuf>,
+    /// Fail rather than change Cargo.lock
+    #[arg(long)]
+    locked: bool,
+    /// Do not use the network
+    #[arg(long)]
+    offline: bool,
+}
+
+impl Cargo {
+    /// The features that the user asked for, one by one.
+    pub fn features(&self) -> impl Iterator<Item = &str> {
+        let lists = self.features.iter();
+        lists
+            .flat_map(|list| list.split([',', ' ']))
+            .filter(|feature| !feature.is_empty())
+    }
+
+    /// The workspace's members, without their dependencies.
+    pub fn metadata(&self) -> Result<Metadata> {
+        let json = self.ask("metadata", &["--no-deps", "--format-version=1"])?;
+        MetadataCommand::parse(json).context("cannot read what `cargo metadata` printed")
+    }
+
+    /// The Cargo.toml that cargo starts from: the one named, or the nearest.
+    pub fn current_manifest(&self) -> Result<PathBuf> {
+        let path = self.ask("locate-project", &["--message-format=plain"])?;
+        Ok(path.trim_end_matches(['\r', '\n']).into())
+    }
+
+    /// Builds the package's shared library, showing cargo's progress, and returns its path.
+    ///
+    /// A run for each package keeps one plugin's features out of another. Asking for the cdylib
+    /// alone keeps link-time optimisation, which cargo drops for a crate that is also an rlib.
+    pub fn build_cdylib(&self, package: &Package, features: &[&str]) -> Result<PathBuf> {
+        let mut child = self
+            .build_command(package, features)
+            .stdout(Stdio::piped())
+            .spawn()
+            .context("cannot run cargo")?;
+        let output = child.stdout.take().context("cargo has no output")?;
+        let mut libraries = Vec::new();
+        for message in Message::parse_stream(BufReader::new(output)).map_while(Result::ok) {
+            if let Message::CompilerArtifact(artifact) = message
+                && artifact.package_id == package.id
+                && artifact.target.is_cdylib()
+            {
+                libraries.extend(artifact.filenames.into_iter().filter(|file| {
+                    binary::EXTENSIONS.contains(&file.extension().unwrap_or_default())
+                }));
+            }
+        }
+
+        let name = &package.name;
+        ensure!(
+            child.wait()?.success(),
+            "cargo could not build `{name}`, so no bundle was changed"
+        );
+        match libraries.as_slice() {
+            [library] => Ok(library.into()),
+            [] => bail!(
+                "cargo made no .so, .dll or .dylib file for `{name}`\n\
+                 help: choose a `--target` that has shared libraries"
+            ),
+            _ => bail!(
+                "cargo built `{name}` for several targets, and a bundle holds one binary\n\
+                 help: choose one with `--target`"
+            ),
+        }
+    }
+
+    fn build_command(&self, package: &Package, features: &[&str]) -> Command {
+        let profile = self.profile.as_deref().unwrap_or("release");
+        let mut command = self.command("rustc");
+        command
+            .args(["--lib", "--crate-type=cdylib"])
+            .arg("--message-format=json-render-diagnostics")
+            .arg(format!("--package={}", package.id))
+            .arg(format!("--profile={profile}"))
+            .args(self.target.iter().map(|name| format!("--target={name}")))
+            .args(features.iter().map(|name| format!("--features={name}")))
+            .args(self.all_features.then_some("--all-features"))
+            .args(self.no_default_features.then_some("--no-default-features"));
+        if profile == "release" {
+            command.args(["--", "-Cstrip=symbols"]);
+        }
+        command
+    }
+
+    /// What a subcommand prints. Its complaints go straight to the user.
+    fn ask(&self, subcommand: &str, arguments: &[&str]) -> Result<String> {
+        let output = self
+            .command(subcommand)
+            .args(arguments)
+            .stderr(Stdio::inherit())
+            .output()
+            .context("cannot run cargo")?;
+        ensure!(
+            output.status.success(),
+            "cargo cannot read the project\n\
+             help: run this in a plugin's crate or workspace, or name one with `--manifest-path`"
+        );
+        Ok(String::from_utf8(output.stdout)?)
+    }
+
+    fn command(&self, subcommand: &str) -> Command {
+        let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        command
+            .arg(subcommand)
+            .args(self.locked.then_some("--locked"))
+            .args(self.offline.then_some("--offline"));
+        if let Some(path) = &self.manifest_path {
+            command.arg("--manifest-path").arg(path);
+        }
+        if let Some(folder) = &self.target_dir {
+            // `cargo metadata` has no flag for it.
+            command.env("CARGO_TARGET_DIR", folder);
+        }
+        command
+    }
+}

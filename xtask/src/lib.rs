@@ -1,0 +1,39 @@
+//! The command that turns a crate written with lv2-sdk into an LV2 bundle.
+//!
+//! Installed, it is `cargo lv2`. To have it as `cargo xtask` in your own workspace, with nothing to
+//! install, add a binary crate named `xtask` whose `main.rs` is:
+//!
+//! ```no_run
+//! fn main() -> std::process::ExitCode {
+//!     cargo_lv2::main()
+//! }
+//! ```
+//!
+//! and put this in `.cargo/config.toml`:
+//!
+//! ```toml
+//! [alias]
+//! xtask = "run --package xtask --"
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod binary;
+mod bundle;
+mod cargo;
+mod cli;
+mod report;
+mod workspace;
+
+use std::process::ExitCode;
+
+/// Runs the command that the process's arguments name, and prints any error.
+pub fn main() -> ExitCode {
+    match cli::parse(std::env::args_os()).run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            report::error(format_args!("{error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}
