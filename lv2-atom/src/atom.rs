@@ -32,6 +32,12 @@ impl<'a> Scope<'a> {
         Self { types, depth: 0 }
     }
 
+    /// The scope of the events in a port's sequence.
+    #[inline]
+    pub(crate) fn in_port(types: &'a Types) -> Self {
+        Self { types, depth: 1 }
+    }
+
     #[inline]
     pub(crate) fn inner(self) -> Option<Self> {
         let depth = self.depth + 1;

@@ -10,4 +10,5 @@ pub use object::{Object, Property};
 pub use object_writer::ObjectWriter;
 pub use sequence::{Sequence, Stamp, TimeUnit};
 pub use sequence_writer::SequenceWriter;
+pub(crate) use sequence_writer::sort_last;
 pub use tuple::{Tuple, TupleWriter};

@@ -30,6 +30,7 @@ mod buf;
 mod container;
 mod error;
 mod layout;
+mod port;
 mod schema;
 mod types;
 mod value;
@@ -60,6 +61,10 @@ pub use error::{ReadError, WriteError};
 /// An `Option` field is left out when `None`. Unknown properties are ignored, and of two with one
 /// key the first counts. The type may have one lifetime, to borrow from the atom.
 pub use lv2_macros::AtomObject;
+pub use port::{
+    AtomIn, AtomKeys, AtomOut, ControlInput, EventIter, EventSink, Events, NotifyOutput, ValueIn,
+    ValueOut, ValueSlot,
+};
 pub use schema::Schema;
 pub use types::Types;
 pub use value::{

@@ -9,7 +9,8 @@ use crate::{
 
 /// Every URID that is needed to read and write `T`, mapped once.
 ///
-/// Typed ports hold their own. Use one to convert atoms that arrive some other way.
+/// Typed ports hold their own. For atoms of a second type, give the plugin a `#[host]` field of
+/// type `Mapped<Schema<T>>`.
 pub struct Schema<T: AtomValue + ?Sized> {
     types: Types,
     urids: T::Urids,

@@ -115,7 +115,18 @@ pub trait Payload: AtomValue + 'static {
 
     /// The URIs that a port lists as `atom:supports`.
     const SUPPORTS: &'static [&'static str];
+
+    /// The URIs of the atom types that it can be, where those differ, as an object's class does.
+    const BUFFER_TYPES: &'static [&'static str] = Self::SUPPORTS;
+
+    /// The size of a scalar's body. A port trusts it, so only this crate can make one.
+    #[doc(hidden)]
+    const FIXED: Option<Fixed> = None;
 }
+
+/// The size of a body, and the buffer type that is sure to hold it.
+#[derive(Clone, Copy, Debug)]
+pub struct Fixed(pub(crate) usize, pub(crate) &'static [&'static str]);
 
 impl AtomValue for Atom<'_> {
     type Urids = ();

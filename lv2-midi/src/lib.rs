@@ -17,6 +17,7 @@
 //! ```
 
 mod atom;
+pub mod binding;
 mod controller;
 mod message;
 mod values;
@@ -27,3 +28,9 @@ pub use controller::Controller;
 pub use message::MidiMessage;
 pub use values::{Bend, Channel, Note, SystemExclusive, U7, U14};
 pub use wire::MidiBytes;
+
+/// A MIDI input. In `io` it yields `(frame, MidiMessage)`, and skips what is not valid MIDI.
+pub type MidiIn = lv2_atom::AtomIn<MidiMessage<'static>>;
+
+/// A MIDI output. In `io` it has [`push(frame, message)`](lv2_atom::EventSink::push).
+pub type MidiOut = lv2_atom::AtomOut<MidiMessage<'static>>;

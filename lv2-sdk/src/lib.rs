@@ -2,7 +2,13 @@
 
 #![forbid(unsafe_code)]
 
+pub use lv2_atom as atom;
 pub use lv2_core::*;
+pub use lv2_log as log;
+pub use lv2_midi as midi;
+pub use lv2_options as options;
+pub use lv2_time as time;
+pub use lv2_urid as urid;
 
 /// Makes a struct a plugin. Implement [`Process`] for it, and name it in [`export!`].
 ///
@@ -85,6 +91,11 @@ pub use lv2_macros::field;
 
 /// What a plugin needs: `use lv2_sdk::prelude::*;`.
 pub mod prelude {
+    pub use crate::atom::{Atom, AtomIn, AtomObject, AtomOut};
+    pub use crate::log::{Log, Logger};
+    pub use crate::midi::{Bend, Channel, Controller, MidiIn, MidiMessage, MidiOut, Note, U7};
+    pub use crate::options::BlockLength;
+    pub use crate::time::{Position, Transport};
     pub use crate::{
         AudioIn, AudioOut, Choice, Control, ControlOut, CustomUnit, CvIn, CvOut, Enabled, Error,
         FreeWheeling, Host, Init, Io, Latency, Mono, Plugin, Ports, Preset, Process, ScalePoint,

@@ -8,9 +8,9 @@ use lv2_core::extend::{descriptor, uri};
 use lv2_core::{Error, Process, sys};
 use lv2_urid::Table;
 
-use crate::Instance;
 use crate::log::Lines;
 use crate::raw::Raw;
+use crate::{Instance, options};
 
 /// A host to set up before it loads a plugin. [`Instance::new`] uses the default one.
 #[derive(Clone, Debug)]
@@ -19,6 +19,8 @@ pub struct TestHost {
     bundle: PathBuf,
     withheld: Vec<String>,
     has_features: bool,
+    promised: Vec<&'static str>,
+    pub(crate) options: Vec<options::Given>,
 }
 
 /// The data that features point to. It is boxed, and outlives the plugin.
@@ -37,6 +39,8 @@ impl TestHost {
             bundle: std::env::current_dir().unwrap_or_default(),
             withheld: Vec::new(),
             has_features: true,
+            promised: Vec::new(),
+            options: Vec::new(),
         }
     }
 
@@ -49,6 +53,22 @@ impl TestHost {
     /// Sets the folder that the plugin takes for its bundle.
     pub fn bundle(mut self, folder: impl Into<PathBuf>) -> Self {
         self.bundle = folder.into();
+        self
+    }
+
+    /// Offers a feature that has no data, such as `bufsz:fixedBlockLength`.
+    ///
+    /// # Panics
+    /// If it is not one of lv2core's or buf-size's, since others may need data.
+    #[track_caller]
+    pub fn with_feature(mut self, uri: &'static str) -> Self {
+        let has_no_data = uri.starts_with("http://lv2plug.in/ns/lv2core#")
+            || uri.starts_with("http://lv2plug.in/ns/ext/buf-size#");
+        assert!(
+            has_no_data,
+            "<{uri}> is not a feature of lv2core or buf-size"
+        );
+        self.promised.push(uri);
         self
     }
 
@@ -73,9 +93,17 @@ impl TestHost {
             log,
         });
         let mut features = services.features();
+        // A host need not keep its options after instantiation.
+        let options = options::List::map(&self.options, &services.urids)?;
+        features.push((
+            uri(sys::LV2_OPTIONS__options),
+            options.options.as_ptr().cast_mut().cast(),
+        ));
+        features.extend(self.promised.iter().map(|&uri| (uri, ptr::null_mut())));
         features.retain(|(uri, _)| self.has_features && !self.withheld.iter().any(|it| it == uri));
         let bundle = CString::new(self.bundle.join("").into_os_string().into_encoded_bytes())?;
-        // SAFETY: the features point into `services`, which the instance drops after the plugin.
+        // SAFETY: the features point into `services`, which the instance drops after the plugin,
+        // and at `options`, which is read only during this call.
         match unsafe { Raw::new(descriptor::<P>(), self.sample_rate, &bundle, &features) } {
             Some(raw) => Ok(Instance::activated(
                 raw,

@@ -16,9 +16,9 @@ use crate::{TestHost, heap};
 /// Each method panics if the port that it names is missing or of another kind.
 pub struct Instance {
     // First, so that the plugin is cleaned up before what it points to.
-    raw: Raw,
-    ports: Ports,
-    services: Box<Services>,
+    pub(crate) raw: Raw,
+    pub(crate) ports: Ports,
+    pub(crate) services: Box<Services>,
 }
 
 /// What a plugin must not do in `run`.
@@ -67,7 +67,7 @@ impl Instance {
         raw.set_active(true);
         Self {
             raw,
-            ports: Ports::new(layout, sample_rate),
+            ports: Ports::new(layout, sample_rate, &services.urids),
             services,
         }
     }
@@ -117,11 +117,13 @@ impl Instance {
         self
     }
 
-    /// Connects an audio or CV port to the buffer of `other`, as hosts do to process in place.
+    /// Connects a port to the buffer of another of its kind, as hosts do to process in place.
     #[track_caller]
     pub fn share_buffer(&mut self, port: &str, other: &str) -> &mut Self {
-        let index = self.ports.find_kind(port, Buffer::Signal, None);
-        self.ports.0[index].owner = self.ports.find_kind(other, Buffer::Signal, None);
+        let index = self.ports.find(port);
+        self.ports.0[index].owner = self
+            .ports
+            .find_kind(other, self.ports.0[index].buffer, None);
         self.ports.0[index].is_connected = true;
         self
     }
@@ -197,6 +199,19 @@ impl Instance {
         self.raw.set_active(false);
         self.raw.set_active(true);
         self
+    }
+
+    /// The lines that the plugin has logged at the level with this URI, such as `log:Warning`.
+    pub fn log_of(&self, level: &str) -> Vec<String> {
+        let level = self
+            .urids()
+            .as_map()
+            .map(level)
+            .map_or(0, |urid| urid.get());
+        let lines = self.services.log.get().into_iter();
+        lines
+            .filter_map(|(it, line)| (it == level).then_some(line))
+            .collect()
     }
 
     /// Every line that the plugin has logged.

@@ -24,10 +24,13 @@
 //! A port is named by its path in Rust, such as `bands[0].gain`, or by its symbol. A panic or a heap
 //! call in `run` fails the test.
 
+mod atom_buffer;
+mod events;
 mod heap;
 mod host;
 mod instance;
 mod log;
+mod options;
 mod ports;
 mod raw;
 

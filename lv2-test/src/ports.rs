@@ -2,8 +2,12 @@
 
 use std::ffi::c_void;
 
+use lv2_atom::Types;
 use lv2_core::ControlValue;
 use lv2_core::extend::{Buffer, Direction, Entry, Layout};
+use lv2_urid::{Table, Urids};
+
+use crate::atom_buffer::AtomBuffer;
 
 /// What a test may set a control to: any float, an integer, a `bool` or a `Choice`.
 ///
@@ -36,13 +40,14 @@ pub(crate) struct Port {
     pub(crate) memory: Vec<f32>,
     /// Input for the coming runs.
     pub(crate) queued: Vec<f32>,
+    pub(crate) atoms: Option<AtomBuffer>,
 }
 
-/// Every port, by index.
-pub(crate) struct Ports(pub(crate) Vec<Port>);
+/// Every port, by index, and the URIDs that atom ports are filled with.
+pub(crate) struct Ports(pub(crate) Vec<Port>, pub(crate) Types);
 
 impl Ports {
-    pub(crate) fn new(layout: &'static Layout, sample_rate: f64) -> Self {
+    pub(crate) fn new(layout: &'static Layout, sample_rate: f64, urids: &Table) -> Self {
         let ports = layout.ports().enumerate().filter_map(|(index, entry)| {
             let (kind, attributes) = (entry.port()?, entry.attributes());
             let is_input = kind.direction() == Direction::Input;
@@ -55,9 +60,13 @@ impl Ports {
                 owner: index,
                 memory: vec![if is_input { default } else { f32::NAN }],
                 queued: Vec::new(),
+                atoms: AtomBuffer::of(entry),
             })
         });
-        Self(ports.collect())
+        Self(
+            ports.collect(),
+            Types::map(urids.as_map()).expect("the table maps every URI"),
+        )
     }
 
     /// The index of the port with this path or symbol.
@@ -125,11 +134,15 @@ impl Ports {
         let memories: Vec<_> = self
             .0
             .iter_mut()
-            .map(|port| port.memory.as_mut_ptr())
+            .map(|port| match &mut port.atoms {
+                Some(atoms) => atoms.prepare(frames, &self.1),
+                None if port.buffer == Buffer::Opaque => std::ptr::null_mut(),
+                None => port.memory.as_mut_ptr().cast(),
+            })
             .collect();
-        let pointer = |port: &Port| match port.buffer {
-            Buffer::Control | Buffer::Signal if port.is_connected => memories[port.owner].cast(),
-            _ => std::ptr::null_mut(),
+        let pointer = |port: &Port| match port.is_connected {
+            true => memories[port.owner],
+            false => std::ptr::null_mut(),
         };
         self.0.iter().map(pointer).collect()
     }

@@ -8,7 +8,7 @@ use lv2_core::sys::{LV2_Descriptor, LV2_Feature, LV2_Handle};
 /// A live instance, which is deactivated and cleaned up on drop.
 pub(crate) struct Raw {
     descriptor: &'static LV2_Descriptor,
-    handle: LV2_Handle,
+    pub(crate) handle: LV2_Handle,
     is_active: bool,
 }
 
@@ -57,6 +57,20 @@ impl Raw {
         {
             // SAFETY: the two calls alternate, and `&mut self` keeps others from running meanwhile.
             unsafe { switch(self.handle) };
+        }
+    }
+
+    /// The plugin's extension data for this URI.
+    ///
+    /// # Safety
+    /// `T` is the struct that the URI defines.
+    pub(crate) unsafe fn interface<T>(&self, uri: &str) -> Option<&'static T> {
+        let uri = CString::new(uri).ok()?;
+        // SAFETY: the URI is a C string, and extension data is null or lasts as long as the library.
+        unsafe {
+            self.descriptor.extension_data?(uri.as_ptr())
+                .cast::<T>()
+                .as_ref()
         }
     }
 

@@ -1,7 +1,8 @@
 //! The [LV2 time specification](https://lv2plug.in/ns/ext/time): where the host's transport is.
 //!
 //! A host sends a [`Position`] only when something changes, and only the parts that it likes. A
-//! [`Timeline`] merges them and keeps counting in between.
+//! [`Timeline`] merges them and keeps counting in between. A plugin gets one by having a
+//! [`Transport`] field.
 //!
 //! ```
 //! use lv2_time::{Position, Timeline};
@@ -17,7 +18,9 @@ mod merge;
 mod position;
 mod steps;
 mod timeline;
+mod transport;
 
 pub use position::Position;
 pub use steps::Step;
 pub use timeline::Timeline;
+pub use transport::Transport;

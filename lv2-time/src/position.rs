@@ -104,4 +104,5 @@ impl AtomValue for Position {
 impl Payload for Position {
     type Lent<'a> = Self;
     const SUPPORTS: &'static [&'static str] = &[Self::URI];
+    const BUFFER_TYPES: &'static [&'static str] = <Object as Payload>::BUFFER_TYPES;
 }

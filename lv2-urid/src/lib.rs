@@ -25,11 +25,13 @@
 //! # Ok::<(), lv2_urid::MapError>(())
 //! ```
 
+mod field;
 mod map;
 mod table;
 mod urid;
 mod urids;
 
+pub use field::Mapped;
 /// Derives [`Urids`](trait@Urids) for a struct.
 ///
 /// Each field is a [`Urid`] with `#[urid(uri = "…")]`, a `Urid<T>` where `T` is [`HasUri`], or

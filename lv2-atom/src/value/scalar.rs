@@ -1,9 +1,10 @@
 use lv2_urid::Urid;
 
-use super::payload;
+use super::Fixed;
 use crate::layout::WORD;
 use crate::{
-    Atom, AtomValue, FromAtom, ReadError, ToAtom, Types, Vector, WriteError, Writer, Written,
+    Atom, AtomValue, FromAtom, Payload, ReadError, ToAtom, Types, Vector, WriteError, Writer,
+    Written,
 };
 
 /// A value of fixed size that a [`Vector`] can hold: `i32`, `i64`, `f32`, `f64`, `bool` or `Urid`.
@@ -77,7 +78,11 @@ macro_rules! scalars {
             }
         }
 
-        payload!($ty, $ty, $class);
+        impl Payload for $ty {
+            type Lent<'a> = $ty;
+            const SUPPORTS: &'static [&'static str] = &[concat!("http://lv2plug.in/ns/ext/atom#", $class)];
+            const FIXED: Option<Fixed> = Some(Fixed(size_of::<$raw>(), Self::SUPPORTS));
+        }
     )*};
 }
 

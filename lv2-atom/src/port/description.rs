@@ -1,0 +1,109 @@
+//! What atom ports say of themselves.
+
+use std::marker::PhantomData;
+
+use lv2_core::extend::{Attributes, Buffer, Description, Direction, Port, uri};
+use lv2_core::{Statement, Value, keys, refuse, sys};
+use lv2_urid::Map;
+
+use crate::Payload;
+
+/// The roles of the one input and the one output that fields share.
+pub(super) const CONTROL: &str = "atom control input";
+pub(super) const NOTIFY: &str = "atom notify output";
+
+const BUFFER_TYPE: &str = uri(sys::LV2_ATOM__bufferType);
+pub(super) const SUPPORTS: &str = uri(sys::LV2_ATOM__supports);
+const SEQUENCE: Statement = Statement::new(BUFFER_TYPE, Value::Uri(uri(sys::LV2_ATOM__Sequence)));
+
+/// The most types that one payload may name.
+const TYPES: usize = 16;
+
+/// The keys of an atom port.
+#[derive(Clone, Copy, Debug)]
+pub struct AtomKeys {
+    attributes: Attributes,
+}
+
+impl AtomKeys {
+    pub(super) const fn new(direction: Direction) -> Self {
+        Self {
+            attributes: Attributes::new(Some(direction)),
+        }
+    }
+
+    keys!(base, named, port, display);
+
+    /// The URIs of up to three more types that the port carries. Hosts send only what is named.
+    #[track_caller]
+    pub const fn supports(mut self, mut uris: &'static [&'static str]) -> Self {
+        if uris.len() > 3 {
+            refuse!("`supports` takes up to three URIs; give the others in `statements`");
+        }
+        while let [uri, rest @ ..] = uris {
+            self.attributes = self
+                .attributes
+                .add(Statement::new(SUPPORTS, Value::Uri(uri)));
+            uris = rest;
+        }
+        self
+    }
+}
+
+/// The descriptions of the ports that carry `T`.
+pub(super) struct Ports<T>(PhantomData<T>);
+
+impl<T: Payload> Ports<T> {
+    const BUFFER_TYPES: &'static [&'static str] = match T::FIXED {
+        Some(fixed) => fixed.1,
+        None => T::BUFFER_TYPES,
+    };
+
+    // The length of an array cannot depend on `T`, so each is made too long and then cut.
+    const OF_EVENTS: &'static [Statement] = &statements(SUPPORTS, T::SUPPORTS);
+    const OF_VALUES: &'static [Statement] = &statements(BUFFER_TYPE, Self::BUFFER_TYPES);
+
+    pub(super) const fn events(direction: Direction) -> Description {
+        let role = if matches!(direction, Direction::Input) {
+            CONTROL
+        } else {
+            NOTIFY
+        };
+        let statements = Self::OF_EVENTS.split_at(1 + T::SUPPORTS.len()).0;
+        describe(port(direction).stating(statements).serves(role))
+    }
+
+    pub(super) const fn value(direction: Direction) -> Description {
+        if Self::BUFFER_TYPES.is_empty() {
+            refuse!(
+                "a host must know what a value port holds; name a type such as `f64` in place of `Atom`"
+            );
+        }
+        let statements = Self::OF_VALUES
+            .split_at(1)
+            .1
+            .split_at(Self::BUFFER_TYPES.len())
+            .0;
+        describe(port(direction).stating(statements))
+    }
+}
+
+const fn port(direction: Direction) -> Port {
+    Port::new(direction, Buffer::Opaque, uri(sys::LV2_ATOM__AtomPort))
+}
+
+const fn describe(port: Port) -> Description {
+    Description::port(port).declares(const { &[Map::REQUIRED] })
+}
+
+/// That the buffer is a sequence, then a statement for each URI.
+const fn statements(predicate: &'static str, uris: &[&'static str]) -> [Statement; 1 + TYPES] {
+    assert!(uris.len() <= TYPES, "a payload may name 16 types");
+    let mut statements = [SEQUENCE; 1 + TYPES];
+    let mut index = 0;
+    while index < uris.len() {
+        statements[1 + index] = Statement::new(predicate, Value::Uri(uris[index]));
+        index += 1;
+    }
+    statements
+}

@@ -1,0 +1,40 @@
+//! The [LV2 log specification](https://lv2plug.in/ns/ext/log): messages for the host to show.
+//!
+//! ```
+//! use lv2_sdk::prelude::*;
+//!
+//! #[derive(Plugin)]
+//! #[plugin(uri = "urn:example:chatty")]
+//! struct Chatty {
+//!     #[host]
+//!     log: Log,
+//! }
+//!
+//! impl Process for Chatty {
+//!     fn activate(&mut self, host: &Host) {
+//!         Logger::of(host).note(format_args!("running at {} Hz", host.sample_rate()));
+//!     }
+//!
+//!     fn run(&mut self, io: Io<Self>) {
+//!         io.log.trace(format_args!("{} frames", io.frames()));
+//!     }
+//! }
+//! ```
+//!
+//! The spec allows only traces on the audio thread, and so does the type that `run` is lent:
+//!
+//! ```compile_fail,E0599
+//! fn on_the_audio_thread(log: lv2_log::Tracer) {
+//!     log.error("this could block");
+//! }
+//! ```
+//!
+//! A message is one line that starts with the plugin's name. It is formatted on the stack, and cut
+//! with `…` where it would pass 1,000 bytes.
+
+mod field;
+mod line;
+mod logger;
+
+pub use field::{Log, Tracer};
+pub use logger::Logger;

@@ -1,0 +1,126 @@
+//! `opts:interface`, which all the options of an instance share.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use lv2_atom::{Atom, AtomBuf, Types};
+use lv2_core::extend::{Declaration, uri, with_host};
+use lv2_core::sys::{self, LV2_Handle, LV2_Options_Interface, LV2_Options_Option};
+use lv2_urid::Urid;
+
+use crate::Options;
+use crate::list::{count, is_of_instance, value};
+
+const UNKNOWN: u32 = 1;
+const BAD_SUBJECT: u32 = 1 << 1;
+const BAD_KEY: u32 = 1 << 2;
+const BAD_VALUE: u32 = 1 << 3;
+
+pub(crate) const INTERFACE: Declaration = Declaration::interface(
+    uri(sys::LV2_OPTIONS__interface),
+    &LV2_Options_Interface {
+        get: Some(get),
+        set: Some(set),
+    },
+);
+
+/// Every option that a field follows. The audio thread never reaches it.
+pub(crate) struct Registry {
+    pub(crate) types: Types,
+    pub(crate) entries: Mutex<Vec<Entry>>,
+}
+
+pub(crate) struct Entry {
+    pub(crate) key: Urid,
+    /// Hands a value to the field, and says whether it was usable.
+    pub(crate) offer: Box<dyn Fn(Atom) -> bool + Send>,
+    /// What `get` points the host to.
+    pub(crate) current: Option<AtomBuf>,
+}
+
+impl Entry {
+    pub(crate) fn set(&mut self, atom: Atom) -> bool {
+        let is_usable = (self.offer)(atom);
+        if is_usable {
+            self.current = Some(atom.into());
+        }
+        is_usable
+    }
+}
+
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Registry {
+    fn get(&self, option: &mut LV2_Options_Option) -> u32 {
+        if !is_of_instance(option) {
+            return BAD_SUBJECT;
+        }
+        let entries = lock(&self.entries);
+        let mut known = entries.iter().filter(|entry| entry.key.get() == option.key);
+        let Some(current) = known.find_map(|entry| entry.current.as_ref()) else {
+            return BAD_KEY;
+        };
+        option.type_ = current.type_urid().map_or(0, Urid::get);
+        option.size = current.body().len() as u32;
+        option.value = current.body().as_ptr().cast();
+        0
+    }
+
+    fn set(&self, option: &LV2_Options_Option, value: Option<Atom>) -> u32 {
+        if !is_of_instance(option) {
+            return BAD_SUBJECT;
+        }
+        let mut entries = lock(&self.entries);
+        let known = entries
+            .iter_mut()
+            .filter(|entry| entry.key.get() == option.key);
+        let statuses = known.map(|entry| {
+            if value.is_some_and(|atom| entry.set(atom)) {
+                0
+            } else {
+                BAD_VALUE
+            }
+        });
+        statuses
+            .reduce(|all, status| all | status)
+            .unwrap_or(BAD_KEY)
+    }
+}
+
+/// # Safety
+/// `handle` is null, or a live instance.
+unsafe fn with_registry(
+    handle: LV2_Handle,
+    what: &str,
+    body: impl FnOnce(&Registry) -> u32,
+) -> u32 {
+    // SAFETY: the caller's promise is passed on.
+    unsafe { with_host(handle, what, |host| host.shared().map_or(BAD_KEY, body)) }
+        .unwrap_or(UNKNOWN)
+}
+
+unsafe extern "C" fn get(handle: LV2_Handle, list: *mut LV2_Options_Option) -> u32 {
+    if list.is_null() {
+        return UNKNOWN;
+    }
+    // SAFETY: the host passes its instance, and an array for us to fill in that ends with key 0.
+    unsafe {
+        let options = std::slice::from_raw_parts_mut(list, count(list)).iter_mut();
+        with_registry(handle, "getting options", |registry| {
+            options.fold(0, |all, option| all | registry.get(option))
+        })
+    }
+}
+
+unsafe extern "C" fn set(handle: LV2_Handle, list: *const LV2_Options_Option) -> u32 {
+    // SAFETY: the host passes its instance, and an array whose values last until this returns.
+    unsafe {
+        with_registry(handle, "setting options", |registry| {
+            let options = Options::from_raw(list).0.iter();
+            options.fold(0, |all, option| {
+                all | registry.set(option, value(option, &registry.types))
+            })
+        })
+    }
+}

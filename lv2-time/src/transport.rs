@@ -1,0 +1,76 @@
+use std::ops::Deref;
+
+use lv2_atom::{ControlInput, Schema};
+use lv2_core::Error;
+use lv2_core::extend::{Cycle, Description, Field, Marker, Setup};
+use lv2_core::keys::NoKeys;
+use lv2_urid::{HasUri, Map, Urids};
+
+use crate::{Position, Timeline};
+
+/// A `#[host]` field that follows the host's transport. It is the [`Timeline`] at the start of `run`.
+///
+/// `run` is called anew wherever the host sends a position, so tempo and speed hold throughout it.
+/// Positions arrive on the plugin's event input; a plugin that has none gets one, named `control`.
+/// In a host that sends none, the transport stays stopped.
+#[derive(Debug)]
+pub struct Transport(Timeline);
+
+impl Deref for Transport {
+    type Target = Timeline;
+
+    #[inline]
+    fn deref(&self) -> &Timeline {
+        &self.0
+    }
+}
+
+// SAFETY: it only reads the control input, which it declares.
+unsafe impl Field for Transport {
+    type Keys = NoKeys;
+    type Link = (ControlInput, Schema<Position>);
+    type Io<'a> = ();
+
+    const KEYS: NoKeys = NoKeys::NEW;
+    const DESCRIPTION: &'static Description =
+        &Description::nothing().declares(&[ControlInput::declare(&[ControlInput::supports(
+            Position::URI,
+        )])]);
+    const MARKER: Marker = Marker::Host;
+
+    fn new(_: &'static NoKeys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
+        let schema = Schema::map(Map::of(setup.host())?)?;
+        // SAFETY: it stays in the link, and `begin` below is the first to use it.
+        let input = unsafe { ControlInput::new(setup) }?;
+        Ok((
+            Self(Timeline::new(setup.host().sample_rate())),
+            (input, schema),
+        ))
+    }
+
+    fn activate(&mut self, _: &mut Self::Link) {
+        self.0 = Timeline::new(self.0.sample_rate);
+    }
+
+    #[inline]
+    fn begin(&mut self, (input, _): &mut Self::Link, cycle: Cycle) {
+        input.begin(cycle);
+    }
+
+    #[inline]
+    fn enter(&mut self, (input, schema): &mut Self::Link, cycle: Cycle) -> usize {
+        input.enter(
+            cycle,
+            |atom| schema.read(atom).ok(),
+            |position| self.0.apply(&position),
+        )
+    }
+
+    #[inline]
+    fn lend<'a>(_: &'a mut Self::Link, _: Cycle<'a>) {}
+
+    #[inline]
+    fn leave(&mut self, _: &mut Self::Link, cycle: Cycle) {
+        self.0.advance(cycle.end() - cycle.start());
+    }
+}
