@@ -23,7 +23,8 @@ impl Insert<'_> {
         fs::write(home.join("insert.lua"), include_str!("ardour.lua")).unwrap();
         let session = home.join("session");
         self.host("ardour7-lua", home)
-            .arg("insert.lua")
+            // Without the dashes, a negative value would be taken for an option.
+            .args(["--", "insert.lua"])
             .arg(&session)
             .args([&RATE.to_string(), self.uri])
             .args(self.controls.iter().map(|(_, value)| value.to_string()))
