@@ -1,0 +1,142 @@
+use std::f64::consts::TAU;
+
+use lv2_sdk::prelude::*;
+use lv2_test::{Instance, TestHost};
+
+use crate::Eq;
+use crate::filter::Shape;
+
+/// Half a second at 48 kHz.
+fn tone(hertz: f64) -> Vec<f32> {
+    let sample = |frame| (TAU * hertz * f64::from(frame) / 48_000.0).sin() as f32;
+    (0..24_000).map(sample).collect()
+}
+
+/// By how many decibels a tone changes, once the filters have settled.
+fn gain_at(eq: &mut Instance, hertz: f64) -> f32 {
+    let input = tone(hertz);
+    let [output, _] = eq.process([&input, &input]);
+    let level = |samples: &[f32]| {
+        samples[12_000..]
+            .iter()
+            .map(|it| it * it)
+            .sum::<f32>()
+            .sqrt()
+    };
+    gain_to_db(level(&output) / level(&input))
+}
+
+/// The largest jump between neighbouring samples. A click is a large one.
+fn steepest(samples: &[f32]) -> f32 {
+    let jumps = samples.windows(2).map(|pair| (pair[1] - pair[0]).abs());
+    jumps.fold(0.0, f32::max)
+}
+
+#[track_caller]
+fn assert_near(value: f32, expected: f32) {
+    assert!((value - expected).abs() < 0.1, "{value}, not {expected}");
+}
+
+#[test]
+fn it_starts_out_changing_nothing() {
+    let (left, right) = (tone(100.0), tone(3000.0));
+    let output = Instance::new::<Eq>().process([&left, &right]);
+    assert_eq!(output, [left, right]);
+}
+
+#[test]
+fn each_shape_acts_on_its_own_side_of_the_frequency() {
+    // In decibels, far below the frequency, at it and far above it. `None` is under -40.
+    for (shape, expected) in [
+        (Shape::Bell, [Some(0.0), Some(12.0), Some(0.0)]),
+        (Shape::LowShelf, [Some(12.0), Some(6.0), Some(0.0)]),
+        (Shape::HighShelf, [Some(0.0), Some(6.0), Some(12.0)]),
+        (Shape::HighPass, [None, Some(-3.0), Some(0.0)]),
+        (Shape::LowPass, [Some(0.0), Some(-3.0), None]),
+        (Shape::Notch, [Some(0.0), None, Some(0.0)]),
+    ] {
+        let mut eq = Instance::new::<Eq>();
+        eq.set("bands[0].shape", shape).set("bands[0].gain", 12.0);
+        for (hertz, expected) in [20.0, 1000.0, 20_000.0].into_iter().zip(expected) {
+            let gain = gain_at(&mut eq, hertz);
+            match expected {
+                Some(expected) => assert_near(gain, expected),
+                None => assert!(gain < -40.0, "{shape:?} at {hertz} Hz: {gain}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn bands_add_up() {
+    let mut eq = Instance::new::<Eq>();
+    eq.set("bands[1].gain", 9.0).set("bands[3].gain", -4.0);
+    assert_near(gain_at(&mut eq, 1000.0), 5.0);
+}
+
+#[test]
+fn neither_the_bypass_nor_a_jump_in_gain_clicks() {
+    let mut eq = Instance::new::<Eq>();
+    eq.set("bands[0].shape", Shape::LowShelf);
+    let steady = [0.1; 4800];
+    let mut heard = Vec::new();
+    for (control, value) in [("enabled", 1.0), ("bands[0].gain", 20.0), ("enabled", 0.0)] {
+        let [left, _] = eq.set(control, value).process([&steady, &steady]);
+        heard.extend(left);
+    }
+    assert_near(heard[9599], 1.0);
+    assert_eq!(heard.last(), Some(&0.1));
+    assert!(steepest(&heard) < 0.005);
+}
+
+#[test]
+fn the_meter_shows_the_peak_and_falls_by_20_db_a_second() {
+    let mut eq = Instance::new::<Eq>();
+    assert_eq!(eq.run(0).get("level"), -60.0);
+    let [_, _] = eq.process([&[0.01], &[-0.1]]);
+    assert_near(eq.get("level"), -20.0);
+    assert_near(eq.run(24_000).get("level"), -30.0);
+}
+
+#[test]
+fn a_restart_ends_the_ringing() {
+    let mut eq = Instance::new::<Eq>();
+    eq.set("bands[0].gain", 24.0).set("bands[0].q", 10.0);
+    gain_at(&mut eq, 1000.0);
+    assert_eq!(eq.restart().run(64).read("audio_out_left"), [0.0; 64]);
+}
+
+#[test]
+fn it_recovers_from_nan_in_its_input() {
+    let mut eq = Instance::new::<Eq>();
+    let [_, _] = eq.process([&[f32::NAN], &[f32::INFINITY]]);
+    assert_eq!(eq.process([&[0.5], &[0.5]]), [[0.5], [0.5]]);
+}
+
+#[test]
+fn no_setting_at_any_sample_rate_gives_nan() {
+    const WILD: [f32; 4] = [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, 0.0];
+    let input = &tone(5000.0)[..200];
+    for rate in [
+        f64::MIN_POSITIVE,
+        1.0,
+        8000.0,
+        40_000.0,
+        768_000.0,
+        f64::MAX,
+    ] {
+        let mut eq = TestHost::new()
+            .sample_rate(rate)
+            .instantiate::<Eq>()
+            .unwrap();
+        for case in 0..6 * 64 {
+            eq.set("bands[0].shape", (case / 64) as f32);
+            eq.set("bands[0].frequency", WILD[case % 4]);
+            eq.set("bands[0].gain", WILD[case / 4 % 4]);
+            eq.set("bands[0].q", WILD[case / 16 % 4]);
+            let [left, _] = eq.process([input, input]);
+            assert!(left.iter().all(|it| it.is_finite()), "{rate} Hz, {case}");
+            assert!(eq.get("level").is_finite());
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! A look-ahead limiter: reported latency, an optional side chain, and memory that depends on the
+//! sample rate.
+
+mod look_ahead;
+#[cfg(test)]
+mod tests;
+
+use lv2_sdk::prelude::*;
+
+use crate::look_ahead::LookAhead;
+
+/// Keeps every sample under a ceiling, by turning down in the 5 ms before each peak.
+#[derive(Plugin)]
+#[plugin(uri = "urn:lv2-sdk:limiter", class = Limiter)]
+struct Limiter {
+    /// Gain before the limiter. More is louder and more squashed.
+    #[port(range = 0.0..=24.0, default = 0.0, unit = Db)]
+    drive: Smoothed,
+    /// The level that no sample exceeds.
+    #[port(range = -24.0..=0.0, default = -1.0, unit = Db)]
+    ceiling: Control<f32>,
+    /// How long the gain takes to come about two thirds of the way back.
+    #[port(range = 1.0..=1000.0, default = 100.0, unit = Ms, logarithmic)]
+    release: Control<f32>,
+    /// Fades between the limited signal and the input. The latency stays the same.
+    #[port]
+    enabled: Enabled,
+    /// How far the signal is being turned down.
+    #[port(range = 0.0..=48.0, unit = Db)]
+    reduction: ControlOut<f32>,
+    /// The look-ahead, which the host makes up for.
+    #[port]
+    latency: Latency,
+    /// The signal to limit.
+    #[port]
+    audio: Stereo,
+    /// Peaks here turn the signal down as its own do, so that a voice can push music aside.
+    // It adds to the signal's own peaks, since hosts feed silence to a side chain that is not in use.
+    #[port(side_chain)]
+    side_chain: Option<AudioIn>,
+    look_ahead: LookAhead,
+}
+
+impl Process for Limiter {
+    fn activate(&mut self, _: &Host) {
+        self.look_ahead.clear();
+    }
+
+    fn run(&mut self, io: Io<Self>) {
+        let ceiling = f64::from(db_to_gain(self.ceiling.get()));
+        let release_frames = f64::from(self.release.get()) / 1000.0 * io.sample_rate();
+        let recovery = 1.0 - (-1.0 / release_frames).exp();
+        let mut drive = f64::from(db_to_gain(self.drive.get()));
+        let mut side_chain = io.side_chain.unwrap_or_default().iter();
+        let mut lowest = 1.0f64;
+
+        io.audio.map(|[left, right]| {
+            if !self.drive.is_settled() {
+                drive = db_to_gain(self.drive.next()).into();
+            }
+            let own = f64::from(left.abs().max(right.abs())) * drive;
+            let peak = own.max(side_chain.next().map_or(0.0, |key| key.abs().into()));
+            let allowed = (ceiling / peak).min(1.0);
+
+            let late = self
+                .look_ahead
+                .push([left, right], drive, allowed, recovery);
+            lowest = lowest.min(late.gain);
+            let wet = late
+                .dry
+                .map(|it| (f64::from(it) * late.drive * late.gain) as f32);
+            self.enabled.mix(late.dry, wet)
+        });
+
+        if self.enabled.is_bypassed() {
+            lowest = 1.0;
+        }
+        self.reduction.set(gain_to_db(lowest.recip() as f32));
+        self.latency.set(self.look_ahead.frames());
+    }
+}
+
+export!(Limiter);
