@@ -25,3 +25,5 @@ mod version;
 pub use error::Error;
 pub use files::TurtleFile;
 pub use library::{Library, PluginDescription};
+#[doc(hidden)]
+pub use prefixes::{abbreviate, expand};

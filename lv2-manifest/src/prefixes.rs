@@ -31,7 +31,7 @@ const PREFIXES: &[(&str, &str)] = &[
 ];
 
 /// The URI of a prefixed name. Anything else is returned as it is.
-pub(crate) fn expand(name: &str) -> String {
+pub fn expand(name: &str) -> String {
     let known = name.split_once(':').and_then(|(prefix, local)| {
         let (_, namespace) = PREFIXES.iter().find(|it| it.0 == prefix)?;
         Some(format!("{namespace}{local}"))
@@ -40,7 +40,7 @@ pub(crate) fn expand(name: &str) -> String {
 }
 
 /// The prefix, namespace and local name of a URI, if even a simple parser reads it abbreviated.
-pub(crate) fn abbreviate(uri: &str) -> Option<(&'static str, &'static str, &str)> {
+pub fn abbreviate(uri: &str) -> Option<(&'static str, &'static str, &str)> {
     PREFIXES.iter().find_map(|&(prefix, namespace)| {
         let local = uri.strip_prefix(namespace)?;
         let is_plain = local.starts_with(|first: char| first.is_ascii_alphabetic())

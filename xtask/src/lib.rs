@@ -23,6 +23,7 @@ mod bundle;
 mod cargo;
 mod cli;
 mod report;
+mod turtle;
 mod workspace;
 
 use std::process::ExitCode;

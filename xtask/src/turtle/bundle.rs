@@ -1,0 +1,172 @@
+//! A bundle's manifest, and the files that it leads to.
+
+use std::collections::{HashSet, VecDeque};
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use super::graph::Graph;
+use super::parse::Parser;
+use super::{Node, Place, Term, expand, source};
+
+const MANIFEST: &str = "manifest.ttl";
+const MAX_FILES: usize = 10_000;
+const MAX_TOTAL_MIB: usize = 128;
+
+/// All that a bundle's Turtle says. A plugin also has its prototypes' statements.
+#[derive(Debug)]
+pub struct Bundle {
+    folder: PathBuf,
+    graph: Graph,
+    unfollowed: Vec<Unfollowed>,
+}
+
+/// An `rdfs:seeAlso` or `lv2:prototype` whose statements are not in the graph. It prints as a warning.
+#[derive(Debug)]
+pub struct Unfollowed {
+    pub subject: Term,
+    pub target: Term,
+    pub place: Place,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    Missing,
+    Outside,
+    UnknownPrototype,
+}
+
+impl fmt::Display for Unfollowed {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let reason = match self.reason {
+            Reason::Missing => "is missing from the bundle",
+            Reason::Outside => "is outside the bundle, so it was not read",
+            Reason::UnknownPrototype => "is a prototype that the bundle does not describe",
+        };
+        write!(formatter, "{}: {} {reason}", self.place, self.target)
+    }
+}
+
+impl Bundle {
+    /// Reads the bundle in this folder, or the one that holds this Turtle file.
+    pub fn read(path: &Path) -> Result<Self> {
+        let is_turtle = path.is_file() && path.extension().is_some_and(|it| it == "ttl");
+        let folder = match path.parent().filter(|_| is_turtle) {
+            Some(parent) if parent.as_os_str().is_empty() => Path::new("."),
+            Some(parent) => parent,
+            None => path,
+        };
+        let absolute = folder
+            .canonicalize()
+            .with_context(|| format!("cannot open {}", folder.display()))?;
+        ensure!(
+            folder.join(MANIFEST).exists(),
+            "{} is not an LV2 bundle, since it has no {MANIFEST}\n\
+             help: name the folder whose name ends in .lv2",
+            folder.display()
+        );
+        let mut bundle = Self {
+            folder: folder.into(),
+            graph: Graph::default(),
+            unfollowed: Vec::new(),
+        };
+        bundle.read_files(Parser::new(&absolute))?;
+        bundle.apply_prototypes()?;
+        bundle.graph.remove_repeats();
+        Ok(bundle)
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub fn unfollowed(&self) -> &[Unfollowed] {
+        &self.unfollowed
+    }
+
+    /// Everything that is the subject of a statement, in the order of first mention.
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        self.graph.nodes()
+    }
+
+    /// Everything named, not blank, that is of this class.
+    pub fn instances<'a>(&'a self, class: &str) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let class = expand(class);
+        self.nodes()
+            .filter(move |it| !matches!(it.term(), Term::Blank(_)) && it.is_a(&class))
+    }
+
+    fn read_files(&mut self, mut parser: Parser) -> Result<()> {
+        let mut queue = VecDeque::from([(PathBuf::from(MANIFEST), MANIFEST.to_owned())]);
+        let mut seen = HashSet::from([PathBuf::from(MANIFEST)]);
+        let mut total = 0;
+        while let Some((file, reference)) = queue.pop_front() {
+            let path = self.folder.join(file);
+            let text = source::read(&path)?;
+            total += text.len();
+            ensure!(
+                total <= MAX_TOTAL_MIB << 20 && seen.len() <= MAX_FILES,
+                "{} has more Turtle than the limit of {MAX_TOTAL_MIB} MiB in {MAX_FILES} files",
+                self.folder.display()
+            );
+            for (subject, target, place) in
+                parser.parse(&text, &path, &reference, &mut self.graph)?
+            {
+                let reason = match (&target, target.file()) {
+                    // Like hosts, leave manuals and web pages alone.
+                    (_, Some(file)) if file.extension().is_none_or(|it| it != "ttl") => continue,
+                    (Term::Uri(uri), _) if !uri.ends_with(".ttl") => continue,
+                    (Term::Blank(_) | Term::Literal(_), _) => continue,
+                    (_, Some(file)) if !self.folder.join(&file).exists() => Reason::Missing,
+                    (Term::Local(reference), Some(file)) => {
+                        if seen.insert(file.clone()) {
+                            queue.push_back((file, reference.to_string()));
+                        }
+                        continue;
+                    }
+                    _ => Reason::Outside,
+                };
+                self.unfollowed.push(Unfollowed {
+                    subject,
+                    target,
+                    place,
+                    reason,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn apply_prototypes(&mut self) -> Result<()> {
+        let base = Term::named("lv2:PluginBase");
+        let plugins = self.instances("lv2:Plugin").map(|it| it.term().clone());
+        for plugin in plugins.collect::<Vec<_>>() {
+            let mut seen = HashSet::from([plugin.clone()]);
+            let prototype = expand("lv2:prototype");
+            // What a prototype brings is added at the end, so its own prototypes come up in turn.
+            let mut next = 0;
+            while let Some(link) = self.graph.about(&plugin).get(next).cloned() {
+                next += 1;
+                if *link.predicate != prototype || !seen.insert(link.object.clone()) {
+                    continue;
+                }
+                let inherited = self.graph.about(&link.object).to_vec();
+                if inherited.is_empty() {
+                    self.unfollowed.push(Unfollowed {
+                        subject: plugin.clone(),
+                        target: link.object.clone(),
+                        place: self.graph.node(&link.object, link.origin).place(),
+                        reason: Reason::UnknownPrototype,
+                    });
+                }
+                for it in inherited.into_iter().filter(|it| it.object != base) {
+                    self.graph
+                        .add(plugin.clone(), it.predicate, it.object, it.origin)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
