@@ -7,6 +7,9 @@ use crate::{Position, Timeline};
 /// report that is this close to our count adds nothing to it.
 const ROUNDING: f64 = 1.0 / 900.0;
 
+/// The precision of a beat that is sent as an `f32`.
+const EXACT: f64 = 1e-6;
+
 /// A larger difference in beats is a jump. A smaller one is drift, as in a tempo ramp.
 const DRIFT: f64 = 0.125;
 
@@ -69,30 +72,35 @@ impl Timeline {
             (reported.bar as f64 - of.bar as f64) * meter + reported.bar_beat - of.bar_beat
         };
         let drift = ahead(counted, before.beats_per_bar);
-        if drift.abs() < ROUNDING {
-            // A new tempo that starts within this frame applies only from the reported point.
-            let drift = match (0.0..before.beats_per_frame()).contains(&drift) {
-                true => drift * self.beats_per_minute / before.beats_per_minute,
-                false => drift,
-            };
-            return (
+        let refined = |bar_beat: f64| {
+            (
                 Point {
-                    bar_beat: reported.bar_beat - drift,
+                    bar_beat,
                     ..reported
                 },
-                0.0,
-            );
+                drift + bar_beat - reported.bar_beat,
+            )
+        };
+        let ours = reported.bar_beat - drift;
+
+        // Tempos change on beats, but Ardour says so only when the next block starts.
+        let last_beat = reported.bar_beat.floor();
+        let since = ours - last_beat;
+        let per_frame = before.beats_per_frame();
+        let changed = last_beat + since * self.beats_per_minute / before.beats_per_minute;
+        if (-per_frame..before.elapsed as f64 * per_frame).contains(&since)
+            && drift.abs() > EXACT
+            && (changed - reported.bar_beat).abs() < ROUNDING
+        {
+            return refined(changed);
+        }
+        if drift.abs() < ROUNDING {
+            return refined(ours);
         }
         // Most songs have one tempo, and then the frame gives the beat without the host's rounding.
         let steady = ahead(self.moved(Point::default(), counted.frame), meter);
         if position.frame.is_some() && steady.abs() < ROUNDING {
-            return (
-                Point {
-                    bar_beat: reported.bar_beat - steady,
-                    ..reported
-                },
-                drift - steady,
-            );
+            return refined(reported.bar_beat - steady);
         }
         (reported, drift)
     }

@@ -153,6 +153,20 @@ fn rounded_positions_in_every_block_move_no_beat() {
 }
 
 #[test]
+fn a_tempo_that_is_reported_late_counts_from_its_beat() {
+    for (late, tempo) in [(3, 60.0), (79, 97.0), (700, 171.0), (1000, 60.0)] {
+        let mut timeline = rolling(Position::new()).at(24_000 + late);
+        let length = RATE * 60.0 / tempo;
+        timeline.apply(&in_ticks(24_000 + late, 1.0 + late as f64 / length, tempo));
+        assert_eq!(
+            beat_frames(&timeline, 60_000)[0],
+            length as usize - late,
+            "{late} frames late"
+        );
+    }
+}
+
+#[test]
 fn a_host_that_drifts_gets_each_beat_once() {
     let mut random = fastrand::Rng::with_seed(2);
     let (mut timeline, mut found) = (Timeline::new(RATE), Vec::new());
