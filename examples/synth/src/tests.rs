@@ -1,0 +1,164 @@
+use std::f64::consts::TAU;
+
+use lv2_sdk::prelude::*;
+use lv2_test::Instance;
+
+use super::Synth;
+
+const SECOND: usize = 48_000;
+const CHANNEL: Channel = Channel::MIN;
+
+fn on(note: i32) -> MidiMessage<'static> {
+    MidiMessage::NoteOn {
+        channel: CHANNEL,
+        note: Note::clamped(note),
+        velocity: U7::MAX,
+    }
+}
+
+fn off(note: i32) -> MidiMessage<'static> {
+    MidiMessage::NoteOff {
+        channel: CHANNEL,
+        note: Note::clamped(note),
+        velocity: U7::MIN,
+    }
+}
+
+fn control(controller: Controller, value: U7) -> MidiMessage<'static> {
+    MidiMessage::Controller {
+        channel: CHANNEL,
+        controller,
+        value,
+    }
+}
+
+/// A synth whose notes have a steady, full level.
+fn organ() -> Instance {
+    let mut synth = Instance::new::<Synth>();
+    synth.set("volume", 0.0).set("envelope.sustain", 1.0);
+    synth
+}
+
+/// Sends messages, lets the envelopes settle, and returns the next quarter of a second.
+fn play(synth: &mut Instance, messages: &[MidiMessage]) -> Vec<f32> {
+    for &message in messages {
+        synth.send("notes", 0, message);
+    }
+    synth.run(SECOND / 4).run(SECOND / 4).read("out").to_vec()
+}
+
+/// The amplitude at one frequency, through a Hann window.
+fn amplitude(audio: &[f32], hertz: f64) -> f64 {
+    let (mut real, mut imaginary, length) = (0.0, 0.0, audio.len() as f64);
+    for (frame, &sample) in audio.iter().enumerate() {
+        let sample = f64::from(sample) * (1.0 - (TAU * frame as f64 / length).cos());
+        let (sin, cos) = (TAU * hertz * frame as f64 / SECOND as f64).sin_cos();
+        (real, imaginary) = (real + sample * cos, imaginary + sample * sin);
+    }
+    2.0 * f64::hypot(real, imaginary) / length
+}
+
+/// Whether a sawtooth of full level has its fundamental here.
+fn sounds(audio: &[f32], hertz: f64) -> bool {
+    (amplitude(audio, hertz) - std::f64::consts::FRAC_2_PI).abs() < 0.02
+}
+
+fn is_silent(audio: &[f32]) -> bool {
+    audio.iter().all(|&sample| sample == 0.0)
+}
+
+#[test]
+fn a_note_starts_on_its_frame_whatever_the_block() {
+    let [short, long] = [7, 700].map(|block| {
+        let mut synth = Instance::new::<Synth>();
+        synth.send("notes", 100, on(69)).send("notes", 333, off(69));
+        (0..700 / block)
+            .flat_map(|_| synth.run(block).read("out").to_vec())
+            .collect::<Vec<_>>()
+    });
+    assert_eq!(long.iter().position(|&sample| sample != 0.0), Some(100));
+    assert_eq!(short, long);
+}
+
+#[test]
+fn notes_sound_together_and_end_apart() {
+    let mut synth = organ();
+    let chord = play(&mut synth, &[on(69), on(72)]);
+    assert!(sounds(&chord, 440.0) && sounds(&chord, 523.25));
+    let rest = play(&mut synth, &[off(69)]);
+    assert!(amplitude(&rest, 440.0) < 0.001 && sounds(&rest, 523.25));
+}
+
+#[test]
+fn a_high_note_does_not_alias() {
+    let audio = play(&mut organ(), &[on(105)]);
+    assert!(sounds(&audio, 3520.0));
+    for harmonic in 7..14 {
+        let alias = 48_000.0 - 3520.0 * f64::from(harmonic);
+        assert!(amplitude(&audio, alias) < 1e-4, "{alias} Hz");
+    }
+}
+
+#[test]
+fn the_bender_reaches_a_whole_tone_on_its_own_channel() {
+    let mut synth = organ();
+    let down = MidiMessage::Bender {
+        channel: CHANNEL,
+        value: Bend::MIN,
+    };
+    assert!(sounds(
+        &play(&mut synth, &[on(69), down.with_channel(Channel::MAX)]),
+        440.0
+    ));
+    assert!(sounds(&play(&mut synth, &[down]), 392.0));
+}
+
+#[test]
+fn the_pedal_holds_notes_even_through_all_notes_off() {
+    for release in [off(69), control(Controller::ALL_NOTES_OFF, U7::MIN)] {
+        let mut synth = organ();
+        assert!(is_silent(&play(&mut synth, &[on(69), release])));
+        assert!(sounds(
+            &play(
+                &mut synth,
+                &[control(Controller::SUSTAIN, U7::MAX), on(69), release]
+            ),
+            440.0
+        ));
+        assert!(is_silent(&play(
+            &mut synth,
+            &[control(Controller::SUSTAIN, U7::MIN)]
+        )));
+    }
+}
+
+#[test]
+fn all_sounds_off_and_a_restart_are_immediate() {
+    let mut synth = organ();
+    play(&mut synth, &[on(69)]);
+    synth.send("notes", 0, control(Controller::ALL_SOUNDS_OFF, U7::MIN));
+    assert!(is_silent(synth.run(64).read("out")));
+    play(&mut synth, &[on(69)]);
+    assert!(is_silent(synth.restart().run(64).read("out")));
+}
+
+#[test]
+fn the_envelope_falls_to_its_sustain_level() {
+    let mut synth = organ();
+    synth
+        .set("envelope.decay", 0.1)
+        .set("envelope.sustain", 0.25);
+    let quarter: Vec<_> = play(&mut synth, &[on(69)])
+        .iter()
+        .map(|sample| sample * 4.0)
+        .collect();
+    assert!(sounds(&quarter, 440.0));
+}
+
+#[test]
+fn the_oldest_note_gives_way_when_voices_run_out() {
+    let mut synth = organ();
+    let notes: Vec<_> = (69..69 + 33).map(on).collect();
+    let audio = play(&mut synth, &notes);
+    assert!(amplitude(&audio, 440.0) < 0.01 && sounds(&audio, 466.16));
+}
