@@ -5,6 +5,7 @@
 mod ardour;
 mod audio;
 mod bundle;
+mod c_program;
 pub mod hosts;
 mod process;
 mod scratch;
@@ -14,6 +15,7 @@ use std::sync::LazyLock;
 
 pub use audio::{Audio, RATE};
 pub use bundle::{Bundle, example_names};
+pub use c_program::c_program;
 pub use process::{Finished, Run, cargo, cargo_lv2, host, tool_path};
 pub use scratch::{Scratch, plugin_source};
 

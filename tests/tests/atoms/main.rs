@@ -13,22 +13,8 @@ use lv2_atom::{Atom, AtomBuf, Types};
 use lv2_urid::{Table, Urid, Urids};
 use model::Model;
 
-static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
-    let flags = Command::new("pkg-config")
-        .args(["--cflags", "--libs", "sratom-0", "serd-0"])
-        .output()
-        .unwrap();
-    assert!(flags.status.success(), "install libsratom-dev");
-    let program = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("atoms");
-    let mut compiler = Command::new("cc");
-    compiler
-        .arg(support::checkout().join("tests/tests/atoms/atoms.c"))
-        .arg("-o")
-        .arg(&program);
-    compiler.args(str::from_utf8(&flags.stdout).unwrap().split_whitespace());
-    assert!(compiler.status().unwrap().success());
-    program
-});
+static PROGRAM: LazyLock<PathBuf> =
+    LazyLock::new(|| support::c_program("tests/tests/atoms/atoms.c", &["sratom-0", "serd-0"]));
 
 struct Sample {
     table: Table,
@@ -77,7 +63,7 @@ impl Sample {
             assert_eq!(&Model::read(atom), model);
             bytes = &bytes[8 + atom.body().len()..];
         }
-        assert_eq!(bytes, []);
+        assert!(bytes.is_empty());
     }
 
     fn through_c(&self, mode: &str, input: &[u8]) -> Vec<u8> {

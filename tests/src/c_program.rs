@@ -1,0 +1,26 @@
+//! Test programs in C, so that another compiler checks our layouts against the real headers.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{Run, cache, checkout};
+
+/// Compiles a C file, named from the checkout's root, with these `pkg-config` packages.
+///
+/// Tests that share a program must call this once between them.
+pub fn c_program(source: &str, packages: &[&str]) -> PathBuf {
+    let flags = Command::new("pkg-config")
+        .args(["--cflags", "--libs"])
+        .args(packages)
+        .succeeds();
+    fs::create_dir_all(cache()).unwrap();
+    let program = cache().join(Path::new(source).file_stem().unwrap());
+    let mut compiler = Command::new("cc");
+    compiler
+        .arg(checkout().join(source))
+        .arg("-o")
+        .arg(&program);
+    compiler.args(flags.stdout.split_whitespace()).succeeds();
+    program
+}

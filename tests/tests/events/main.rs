@@ -1,0 +1,6 @@
+//! The MIDI and transport examples, in hosts that we did not write.
+
+mod description;
+mod fifths;
+mod metro;
+mod synth;

@@ -1,0 +1,31 @@
+-- Arguments: session folder, plugin URI. Saves a session that changes tempo and meter, with the
+-- plugin on its one track, and prints the sample on which Ardour puts each beat.
+local folder, uri = arg[1], arg[2]
+
+local function quarters(count) return Temporal.timepos_t.from_ticks(count * 1920) end
+
+local function main()
+  AudioEngine:set_backend("None (Dummy)", "", "")
+  local session = assert(create_session(folder, "song", 48000))
+  local map = Temporal.TempoMap.write_copy()
+  map:set_tempo(Temporal.Tempo(133, 133, 4), quarters(0))
+  map:set_tempo(Temporal.Tempo(97, 97, 4), quarters(8))
+  map:set_meter(Temporal.Meter(3, 4), quarters(12))
+  map:set_tempo(Temporal.Tempo(171, 171, 4), quarters(15))
+  Temporal.TempoMap.update(map)
+  for beat = 0, 23 do
+    print("beat " .. Temporal.TempoMap.read():sample_at_beats(Temporal.Beats(beat, 0)))
+  end
+
+  local last, normal = ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal
+  local track = session:new_audio_track(1, 1, nil, 1, "click", last, normal, true):front()
+  local plugin = ARDOUR.LuaAPI.new_plugin(session, uri, ARDOUR.PluginType.LV2, "")
+  assert(not plugin:isnil(), "cannot load " .. uri)
+  assert(track:add_processor_by_index(plugin, -1, nil, true) == 0, "cannot insert " .. uri)
+  assert(session:save_state("", false, false, false, false, false) == 0, "cannot save")
+end
+
+main()
+-- Ardour cannot close a session while Lua still holds parts of it.
+collectgarbage()
+close_session()
