@@ -50,13 +50,23 @@ pub fn parse(attributes: &[Attribute], name: &str) -> Result<Vec<Key>> {
 pub fn apply(start: TokenStream, keys: &[Key], finish: Option<Span>) -> TokenStream {
     let calls = keys.iter().map(|key| {
         let (name, value) = (&key.name, argument(key));
-        quote_spanned!(name.span()=> let __keys = __keys.#name(#value);)
+        let keys = local("__keys", name.span());
+        quote_spanned!(name.span()=> let #keys = #keys.#name(#value);)
     });
     let last = match finish {
-        Some(span) => quote_spanned!(span=> __keys.__finish()),
+        Some(span) => {
+            let keys = local("__keys", span);
+            quote_spanned!(span=> #keys.__finish())
+        }
         None => quote!(__keys),
     };
     quote!({ let __keys = #start; #(#calls)* #last })
+}
+
+/// A generated variable that errors show at the author's token. It resolves as if written by `quote!`,
+/// since that token may have come through a `macro_rules!`.
+pub fn local(name: &str, at: Span) -> Ident {
+    Ident::new(name, Span::call_site().located_at(at))
 }
 
 fn argument(Key { name, value }: &Key) -> TokenStream {
@@ -72,8 +82,8 @@ fn argument(Key { name, value }: &Key) -> TokenStream {
         _ => quote!(),
     };
     let value = match value {
-        Expr::Array(_) => quote_spanned!(value.span()=> const { &#value }),
-        _ if name == "class" => quote_spanned!(value.span()=> const { &[#value] }),
+        Expr::Array(_) => quote_spanned!(value.span()=> &#value),
+        _ if name == "class" => quote_spanned!(value.span()=> &[#value]),
         _ => quote!(#value),
     };
     if scope.is_empty() {

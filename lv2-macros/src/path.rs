@@ -6,6 +6,8 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Expr, Ident, Path, Result, Token, braced, bracketed, token};
 
+use crate::keys::local;
+
 /// `Plugin.group[0].field`
 pub fn field(input: ParseStream) -> Result<TokenStream> {
     let plugin = input.parse()?;
@@ -35,8 +37,9 @@ pub fn preset(input: ParseStream) -> Result<TokenStream> {
         }
         body.parse::<Token![:]>()?;
         let value: Expr = body.parse()?;
+        let field = local("__field", value.span());
         let setting =
-            quote_spanned!(value.span()=> __field.__setting(__field.keys().__preset(#value)));
+            quote_spanned!(value.span()=> #field.__setting(#field.keys().__preset(#value)));
         settings.push(quote!({ #steps #setting }));
         if !body.is_empty() {
             body.parse::<Token![,]>()?;
@@ -50,12 +53,16 @@ fn steps(plugin: &Path, input: ParseStream) -> Result<TokenStream> {
     let mut steps = quote!(let __field = ::lv2_sdk::extend::Address::<#plugin, #plugin>::__ROOT;);
     loop {
         let name: Ident = input.parse()?;
-        steps.extend(quote_spanned!(name.span()=> let __field = __field.__member(&__field.__members().#name);));
+        let field = local("__field", name.span());
+        steps.extend(
+            quote_spanned!(name.span()=> let #field = #field.__member(&#field.__members().#name);),
+        );
         while input.peek(token::Bracket) {
             let inside;
             bracketed!(inside in input);
             let index: Expr = inside.parse()?;
-            steps.extend(quote_spanned!(index.span()=> let __field = __field.element(#index);));
+            let field = local("__field", index.span());
+            steps.extend(quote_spanned!(index.span()=> let #field = #field.element(#index);));
         }
         if input.parse::<Option<Token![.]>>()?.is_none() {
             return Ok(steps);

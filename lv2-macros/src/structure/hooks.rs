@@ -96,12 +96,13 @@ fn new(Structure { marked, own, .. }: &Structure) -> TokenStream {
         .into_iter()
         .map(|(Marked { field, name, .. }, local)| {
             let ty = &field.ty;
-            let build = quote_spanned!(ty.span()=> __setup.__member::<#ty>(&__members.#name));
+            let member = quote_spanned!(ty.span()=> __member::<#ty>);
+            let build = quote!(__setup.#member(&__members.#name));
             quote!(let #local = #build?;)
         });
     let own = own.iter().map(|(name, ty)| {
-        let build = quote_spanned!(ty.span()=> __setup.__own::<#ty>());
-        quote!(#name: #build?)
+        let own = quote_spanned!(ty.span()=> __own::<#ty>);
+        quote!(#name: __setup.#own()?)
     });
     let names: Vec<_> = marked.iter().map(|it| it.name).collect();
     quote! {

@@ -103,7 +103,27 @@ fn marker(field: &Field) -> Result<Option<(&'static str, Ident)>> {
                 format!("the field is marked `#[{first}]` already; remove one of the two");
             return Err(Error::new_spanned(attribute, message));
         }
+        if *name == "port" {
+            refuse_bare_number(&field.ty)?;
+        }
         found = Some((*name, Ident::new(variant, attribute.path().span())));
     }
     Ok(found)
+}
+
+/// The commonest wrong type, which would otherwise give an error for each use of it.
+fn refuse_bare_number(ty: &Type) -> Result<()> {
+    let Type::Path(path) = ty else {
+        return Ok(());
+    };
+    let carried = match path.path.get_ident().map(Ident::to_string).as_deref() {
+        Some("f32" | "f64") => "f32",
+        Some("i8" | "i16" | "i32" | "i64" | "u8" | "u16" | "u32" | "u64" | "usize") => "i32",
+        Some("bool") => "bool",
+        _ => return Ok(()),
+    };
+    let message = format!(
+        "a bare value is no port; write `Control<{carried}>` for an input, or `ControlOut<{carried}>` for an output"
+    );
+    Err(Error::new_spanned(ty, message))
 }

@@ -1,0 +1,120 @@
+use lv2_sdk::prelude::*;
+use lv2_test::{Instance, TestHost};
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:glide")]
+struct Glide {
+    #[port(range = 0.0..=8.0, smoothing_ms = 4.0)]
+    linear: Smoothed,
+    #[port(range = 1.0..=16.0, logarithmic, smoothing_ms = 4.0)]
+    ratio: Smoothed,
+    #[port(range = 0.0..=1.0, smoothing = Exponential, smoothing_ms = 4.0)]
+    pole: Smoothed,
+    #[port(range = 0.0..=8.0, smoothing_ms = 4.0)]
+    blockwise: Smoothed,
+    #[port]
+    enabled: Enabled,
+    #[port]
+    out: [CvOut; 5],
+}
+
+impl Process for Glide {
+    fn run(&mut self, io: Io<Self>) {
+        io.out[0].fill_with(|| self.linear.next());
+        io.out[1].fill_with(|| self.ratio.next());
+        io.out[2].fill_with(|| self.pole.next());
+        io.out[3].fill(self.blockwise.get());
+        io.out[4].fill_with(|| self.enabled.mix([0.0], [10.0])[0]);
+    }
+}
+
+/// A frame is a millisecond.
+fn glide() -> Instance {
+    let mut plugin = TestHost::new()
+        .sample_rate(1000.0)
+        .instantiate::<Glide>()
+        .unwrap();
+    plugin.run(1);
+    plugin
+}
+
+#[test]
+fn each_curve_ends_on_time_and_exactly() {
+    let mut plugin = glide();
+    plugin
+        .set("linear", 8.0)
+        .set("ratio", 16.0)
+        .set("pole", 1.0)
+        .run(5);
+    assert_eq!(plugin.read("out[0]"), [2.0, 4.0, 6.0, 8.0, 8.0]);
+    assert_eq!(plugin.read("out[1]"), [2.0, 4.0, 8.0, 16.0, 16.0]);
+    assert_eq!(plugin.read("out[2]"), [0.9, 0.99, 0.999, 1.0, 1.0]);
+}
+
+#[test]
+fn a_new_target_starts_from_where_the_glide_is() {
+    let mut plugin = glide();
+    plugin.set("linear", 8.0).run(2).set("linear", 0.0).run(4);
+    assert_eq!(plugin.read("out[0]"), [3.0, 2.0, 1.0, 0.0]);
+}
+
+#[test]
+fn a_glide_keeps_time_without_next() {
+    let mut plugin = glide();
+    plugin.set("blockwise", 8.0);
+    let starts = [3, 0, 1, 1].map(|frames| plugin.run(frames).read("out[3]").first().copied());
+    assert_eq!(starts, [Some(0.0), None, Some(6.0), Some(8.0)]);
+}
+
+#[test]
+fn the_first_value_after_activate_is_taken_at_once() {
+    let mut plugin = glide();
+    plugin
+        .set("linear", 8.0)
+        .set("enabled", false)
+        .restart()
+        .run(1);
+    assert_eq!(
+        [plugin.read("out[0]"), plugin.read("out[4]")],
+        [[8.0], [0.0]]
+    );
+}
+
+#[test]
+fn bypass_fades_in_ten_milliseconds() {
+    let mut plugin = glide();
+    let fade = plugin.set("enabled", -1.0).run(11).read("out[4]");
+    let expected = [9.0, 8.0, 7.0, 6.0, 5.0, 4.0, 3.0, 2.0, 1.0, 0.0, 0.0];
+    assert!(
+        fade.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-5),
+        "{fade:?}"
+    );
+    assert_eq!(fade[9], 0.0);
+}
+
+#[test]
+fn a_glide_is_monotonic_and_skipping_agrees_with_stepping() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..300 {
+        let curve = [
+            Smoothing::Linear,
+            Smoothing::Logarithmic,
+            Smoothing::Exponential,
+        ][random.usize(..3)];
+        let [from, to] = [(); 2].map(|()| (random.f32() - 0.3) * 10f32.powi(random.i32(-3..30)));
+        let mut stepped = Smoother::new(curve, random.f32() * 10.0, 48_000.0);
+        stepped.jump_to(from);
+        stepped.glide_to(to);
+        let (mut skipped, frames, mut last) = (stepped.clone(), random.usize(1..600), from);
+        for _ in 0..frames {
+            let value = stepped.next();
+            assert!(
+                (last.min(to)..=last.max(to)).contains(&value),
+                "{curve:?} {from} {to}"
+            );
+            last = value;
+        }
+        assert!((skipped.skip(frames) - last).abs() <= 1e-6 * from.abs().max(to.abs()));
+        assert_eq!(skipped.is_settled(), stepped.is_settled());
+    }
+}

@@ -1,0 +1,9 @@
+//! What the Turtle says, as read by a parser that we did not write.
+
+mod graph;
+mod groups;
+mod package;
+mod plugin;
+mod ports;
+mod presets;
+mod round_trip;

@@ -1,0 +1,85 @@
+use lv2_manifest::Library;
+use lv2_sdk::prelude::*;
+
+use crate::graph::{Graph, PACKAGE, uri};
+
+#[derive(Choice)]
+enum Shape {
+    Bell,
+    Shelf,
+}
+
+#[derive(Ports)]
+struct Band {
+    #[port(range = -12.0..=12.0, default = 1.0)]
+    gain: Smoothed,
+    #[port]
+    shape: Control<Shape>,
+}
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:tone", presets = [
+    preset!("Warm bass", Tone { band[1].gain: 3.5, band[1].shape: Shape::Shelf }).bank("Mix").comment("Round."),
+    preset!("Warm_bass", Tone { stages: 2 }).partial(),
+    preset!("Ü", Tone {}).bank("Mix").uri("urn:test:flat"),
+])]
+struct Tone {
+    #[port]
+    band: [Band; 2],
+    #[port(range = 1..=2)]
+    stages: Control<i32>,
+    #[port]
+    enabled: Enabled,
+    #[port]
+    reset: Trigger,
+    #[port]
+    meter: ControlOut<f32>,
+}
+
+#[test]
+fn a_preset_sets_the_whole_sound_and_nothing_of_the_hosts() {
+    let graph = Graph::of::<Tone>();
+    graph.check_subject(&uri("urn:test:tone#preset-Mix-Warm_bass"), &[
+        ("type", "Preset"),
+        ("appliesTo", "urn:test:tone"),
+        ("label", "Warm bass"),
+        ("comment", "Round."),
+        ("bank", "bank-Mix"),
+        ("port", "[band_1_gain 1.0], [band_1_shape 0], [band_2_gain 3.5], [band_2_shape 1], [stages 1]"),
+    ]);
+    graph.check_subject(
+        &uri("urn:test:tone#bank-Mix"),
+        &[("type", "Bank"), ("label", "Mix")],
+    );
+    graph.check_subject(&uri("urn:test:flat"), &[("label", "Ü")]);
+}
+
+#[test]
+fn a_partial_preset_has_only_what_it_names() {
+    Graph::of::<Tone>().check_subject(
+        &uri("urn:test:tone#preset-Warm%5Fbass"),
+        &[("port", "[stages 2]")],
+    );
+}
+
+#[test]
+fn each_preset_has_a_file_and_is_listed_in_the_manifest() {
+    let files = Library::of(&[Tone::LAYOUT], PACKAGE)
+        .unwrap()
+        .turtle_files("test.so");
+    let paths: Vec<_> = files.iter().map(|file| file.path()).collect();
+    assert_eq!(
+        paths[2..],
+        [
+            "preset-warm-bass.ttl",
+            "preset-warm-bass-2.ttl",
+            "preset.ttl"
+        ]
+    );
+    assert!(
+        paths[1..]
+            .iter()
+            .all(|path| files[0].text().contains(&format!("rdfs:seeAlso <{path}>")))
+    );
+    assert_eq!(files[0].text().matches("a pset:Bank").count(), 1);
+}
