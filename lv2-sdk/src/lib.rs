@@ -1,5 +1,5 @@
-//! Write an LV2 audio plugin as one Rust struct.
-
+// Cargo moves the README when it packages the crate, and says where to.
+#![doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 #![forbid(unsafe_code)]
 
 pub use lv2_atom as atom;

@@ -33,3 +33,8 @@ pub fn cache() -> &'static Path {
     });
     &CACHE
 }
+
+#[cfg(doctest)]
+mod manual {
+    include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+}
