@@ -68,6 +68,11 @@ impl Encoder<'_> {
     const fn port_value(&mut self, layout: &Layout, node: usize, value: Value) {
         self.open(tag::NODE, lv2!("port"));
         self.symbol(layout, node);
+        // lilv hands hosts an integer as an `atom:Int`, which lv2file misreads as a float.
+        let value = match value {
+            Value::Integer(whole) => Value::Float(whole as f32),
+            other => other,
+        };
         self.value(pset!("value"), value);
         self.close();
     }
