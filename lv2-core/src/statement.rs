@@ -1,7 +1,7 @@
 //! RDF statements as constants: the way to say what no key says.
 
 use crate::refuse;
-use crate::text::{each, same};
+use crate::text::{each, same, same_bytes};
 
 /// One fact about a plugin, a port or a group, from any vocabulary.
 ///
@@ -74,6 +74,14 @@ impl Statement {
     /// The object.
     pub const fn value(&self) -> Value {
         self.value
+    }
+
+    pub(crate) const fn names_lv2_term(&self) -> bool {
+        const SITE: &[u8] = b"http://lv2plug.in/ns/";
+        let (Value::Uri(uri) | Value::Resource(uri, _)) = self.value else {
+            return false;
+        };
+        matches!(uri.as_bytes().split_at_checked(SITE.len()), Some((start, _)) if same_bytes(start, SITE))
     }
 
     /// Refuses statements whose predicate is among `reserved`, each with what to write instead.

@@ -38,8 +38,13 @@ pub fn preset(input: ParseStream) -> Result<TokenStream> {
         body.parse::<Token![:]>()?;
         let value: Expr = body.parse()?;
         let field = local("__field", value.span());
-        let setting =
-            quote_spanned!(value.span()=> #field.__setting(#field.keys().__preset(#value)));
+        let setting = match &value {
+            Expr::Call(call) if matches!(&*call.func, Expr::Path(it) if it.path.is_ident("raw")) => {
+                let number = &call.args;
+                quote_spanned!(value.span()=> #field.__raw_setting(#number))
+            }
+            _ => quote_spanned!(value.span()=> #field.__setting(#field.keys().__preset(#value))),
+        };
         settings.push(quote!({ #steps #setting }));
         if !body.is_empty() {
             body.parse::<Token![,]>()?;

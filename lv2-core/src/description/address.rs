@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Part, Setting};
+use super::{Buffer, Part, Setting, Shape};
 use crate::extend::Field;
 use crate::{Plugin, Value, refuse};
 
@@ -100,6 +100,16 @@ impl<P, F: Field> Address<P, F> {
             node: self.node,
             value,
         }
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __raw_setting(self, number: f32) -> Setting {
+        let shape = &F::DESCRIPTION.connected().shape;
+        if !matches!(shape, Shape::Port(port) if matches!(port.buffer, Buffer::Control)) {
+            refuse!("`raw` gives the number on a control port, and this field is none");
+        }
+        self.__setting(Value::Float(number))
     }
 }
 

@@ -35,6 +35,9 @@ pub struct Attributes {
     pub(crate) maximum: Option<f64>,
     pub(crate) default: Option<f64>,
     pub(crate) states_default: bool,
+    pub(crate) states_range: bool,
+    /// Whether no key gives a range or a default, so that statements may.
+    pub(crate) has_no_number: bool,
     pub(crate) steps: Option<u32>,
     pub(crate) unit: Option<Unit>,
     pub(crate) scale_points: &'static [ScalePoint],
@@ -78,6 +81,8 @@ impl Attributes {
             maximum: None,
             default: None,
             states_default: false,
+            states_range: true,
+            has_no_number: false,
             steps: None,
             unit: None,
             scale_points: &[],
@@ -213,18 +218,26 @@ impl Attributes {
             &[
                 (lv2!("index"), "use the key `index`"),
                 (lv2!("symbol"), "use the key `symbol`"),
-                (lv2!("default"), "use the key `default`"),
-                (lv2!("minimum"), "use the key `range`"),
-                (lv2!("maximum"), "use the key `range`"),
                 (
                     pg!("group"),
                     "put the port in a struct with `#[derive(Ports)]`",
                 ),
             ],
         );
-        if self.direction.is_some() {
-            Statement::refuse_any(statements, &[(rdf!("type"), "the field's type decides it")]);
+        if !self.has_no_number {
+            Statement::refuse_any(
+                statements,
+                &[
+                    (lv2!("default"), "use the key `default`"),
+                    (lv2!("minimum"), "use the key `range`"),
+                    (lv2!("maximum"), "use the key `range`"),
+                ],
+            );
         }
+        // A class of another vocabulary, such as MOD's CV port, only refines what the port is.
+        each!(statement in statements => if self.direction.is_some() && statement.names_lv2_term() {
+            Statement::refuse_any(&[*statement], &[(rdf!("type"), "the field's type decides it")]);
+        });
         self.statements = statements;
         self
     }

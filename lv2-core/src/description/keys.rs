@@ -131,7 +131,8 @@ macro_rules! keys {
     (@float) => {
         $crate::keys!(@bounds f32);
         $crate::keys! { @flags
-            /// The range and the default are multiples of the sample rate.
+            /// The range and the default are multiples of the sample rate. After this key, a default
+            /// above the maximum is in hertz.
             sample_rate SampleRate
         }
     };
@@ -222,9 +223,9 @@ pub struct PortKeys {
 impl PortKeys {
     /// The value for [`Field::KEYS`](crate::extend::Field::KEYS).
     pub const fn new(direction: Direction) -> Self {
-        Self {
-            attributes: Attributes::new(Some(direction)),
-        }
+        let mut attributes = Attributes::new(Some(direction));
+        attributes.has_no_number = true;
+        Self { attributes }
     }
 
     keys!(base, named, port, display);

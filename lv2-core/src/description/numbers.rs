@@ -92,13 +92,18 @@ impl Attributes {
 
     /// A stated number as the port carries it, which `lv2:sampleRate` makes depend on the rate.
     pub fn at_rate(&self, number: f64, sample_rate: f64) -> f32 {
-        let is_relative = self.has(PortProperty::SampleRate);
+        let is_relative = self.has(PortProperty::SampleRate) && !self.is_in_hertz(number);
         let number = if is_relative {
             number * sample_rate
         } else {
             number
         };
         (number as f32).clamp(f32::MIN, f32::MAX)
+    }
+
+    /// The spec scales only the bounds, so plugins state defaults both as 0.25 and as 440.
+    const fn is_in_hertz(&self, default: f64) -> bool {
+        self.has(PortProperty::SampleRate) && default > self.bounds().1 && default.is_finite()
     }
 
     /// A number as the Turtle writes it: whole for an integer or a toggle.
@@ -145,7 +150,9 @@ impl Attributes {
         if minimum > maximum {
             refuse!("this range is upside down; write the lower bound first");
         }
-        if let Some(default) = self.default {
+        if let Some(default) = self.default
+            && !self.is_in_hertz(default)
+        {
             self.check_value("the default", default);
         }
         let is_bounded = minimum.is_finite() && maximum.is_finite();

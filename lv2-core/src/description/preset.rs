@@ -2,7 +2,7 @@
 
 use crate::statement::check_uri;
 use crate::text::{each, same};
-use crate::{Value, refuse};
+use crate::{Statement, Value, refuse};
 
 /// A factory preset, made with `preset!` and listed in `#[plugin(presets = […])]`.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +15,7 @@ pub struct Preset {
     pub(crate) comment: Option<&'static str>,
     pub(crate) uri: Option<&'static str>,
     pub(crate) is_partial: bool,
+    pub(crate) statements: &'static [Statement],
 }
 
 /// One value of a preset.
@@ -42,6 +43,7 @@ impl Preset {
             comment: None,
             uri: None,
             is_partial: false,
+            statements: &[],
         }
     }
 
@@ -70,6 +72,12 @@ impl Preset {
     /// defaults, so that the preset always sounds the same.
     pub const fn partial(mut self) -> Self {
         self.is_partial = true;
+        self
+    }
+
+    /// Adds what no method says, such as facts from other vocabularies.
+    pub const fn statements(mut self, statements: &'static [Statement]) -> Self {
+        self.statements = statements;
         self
     }
 

@@ -173,10 +173,14 @@ impl Encoder<'_> {
                 attributes.literal(attributes.default_value()),
             );
         }
-        if let Some(minimum) = attributes.minimum {
+        if let Some(minimum) = attributes.minimum
+            && attributes.states_range
+        {
             self.value(lv2!("minimum"), attributes.literal(minimum));
         }
-        if let Some(maximum) = attributes.maximum {
+        if let Some(maximum) = attributes.maximum
+            && attributes.states_range
+        {
             self.value(lv2!("maximum"), attributes.literal(maximum));
         }
         if let Some(unit) = attributes.unit {

@@ -44,6 +44,7 @@ impl Encoder<'_> {
         if let Some(bank) = preset.bank {
             self.bank(layout, bank);
         }
+        self.statements(preset.statements);
         each!(setting in preset.settings => if layout.nodes[setting.node].is_resource() {
             self.open(tag::NODE, state!("state"));
             self.stored(layout, setting.node, setting.value);

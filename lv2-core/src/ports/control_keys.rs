@@ -38,6 +38,17 @@ impl<T: ControlValue> ControlKeys<T> {
         self.attributes = self.attributes.states_default(!is_on);
         self
     }
+
+    /// Leaves the bounds out of the Turtle, even those that a `bool` or a choice implies.
+    pub const fn no_range(mut self, is_on: bool) -> Self {
+        self.attributes.states_range = !is_on;
+        self
+    }
+
+    keys! { @flags
+        /// Hosts offer only whole numbers. `i32` implies it, as does a choice of whole numbers.
+        integer Integer
+    }
 }
 
 impl ControlKeys<f32> {
@@ -103,6 +114,15 @@ impl ControlKeys<bool> {
 }
 
 impl<E: Choice> ControlKeys<E> {
+    /// The bounds, where they are not the lowest and the highest variant.
+    #[track_caller]
+    pub const fn range(mut self, range: RangeInclusive<f32>) -> Self {
+        self.attributes = self
+            .attributes
+            .range(*range.start() as f64, *range.end() as f64);
+        self
+    }
+
     /// The variant at first. Without this key it is the one marked `#[default]`, or else the first.
     pub const fn default(mut self, default: E) -> Self {
         self.attributes = self.attributes.default(number_of(default));

@@ -2,6 +2,7 @@
 
 mod graph;
 mod groups;
+mod inherited;
 mod package;
 mod plugin;
 mod ports;
