@@ -45,7 +45,7 @@ fn a_preset_sets_the_whole_sound_and_nothing_of_the_hosts() {
         ("label", "Warm bass"),
         ("comment", "Round."),
         ("bank", "bank-Mix"),
-        ("port", "[band_1_gain 1.0], [band_1_shape 0], [band_2_gain 3.5], [band_2_shape 1], [stages 1]"),
+        ("port", "[band_1_gain 1.0], [band_1_shape 0.0], [band_2_gain 3.5], [band_2_shape 1.0], [stages 1.0]"),
     ]);
     graph.check_subject(
         &uri("urn:test:tone#bank-Mix"),
@@ -58,7 +58,7 @@ fn a_preset_sets_the_whole_sound_and_nothing_of_the_hosts() {
 fn a_partial_preset_has_only_what_it_names() {
     Graph::of::<Tone>().check_subject(
         &uri("urn:test:tone#preset-Warm%5Fbass"),
-        &[("port", "[stages 2]")],
+        &[("port", "[stages 2.0]")],
     );
 }
 
