@@ -47,10 +47,12 @@ impl<'a> Scope<'a> {
     /// The atom at the start of `bytes`, and what follows its padding, which the last may lack.
     #[inline(always)]
     pub(crate) fn split(self, bytes: &'a [u8]) -> Option<(Atom<'a>, &'a [u8])> {
-        let ([size, kind], rest) = layout::split_first(bytes)?;
         // Numbers and MIDI take one word. A branch for them lets the processor go on to the next
         // atom without waiting for this one's size.
-        if let (1..=8, Some((word, rest))) = (size, rest.split_first_chunk::<WORD>()) {
+        if let Some((words, rest)) = bytes.split_first_chunk::<{ 2 * WORD }>()
+            && let Some(([size, kind], word)) = layout::split_first(words)
+            && (1..=8).contains(&size)
+        {
             return Some((
                 Atom {
                     body: &word[..size as usize],
@@ -60,6 +62,7 @@ impl<'a> Scope<'a> {
                 rest,
             ));
         }
+        let ([size, kind], rest) = layout::split_first(bytes)?;
         let body = rest.get(..size as usize)?;
         let rest = rest
             .get((body.len() + WORD - 1) & !(WORD - 1)..)

@@ -24,8 +24,8 @@ pub(crate) fn split_first(bytes: &[u8]) -> Option<([u32; 2], &[u8])> {
 /// The words that a body of `size` bytes takes with its padding.
 #[inline]
 pub(crate) fn words(size: usize) -> usize {
-    // Slices are at most `isize::MAX` long, and this is cheaper than `div_ceil`.
-    size.saturating_add(WORD - 1) / WORD
+    // Cheaper than `div_ceil`, and right for any size that a slice can have.
+    size.wrapping_add(WORD - 1) / WORD
 }
 
 /// An optional URID as C writes it.

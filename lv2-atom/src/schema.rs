@@ -39,7 +39,7 @@ impl<T: AtomValue + ?Sized> Schema<T> {
     }
 
     /// Reads a value.
-    #[inline]
+    #[inline(always)]
     pub fn read<'a>(&self, atom: Atom<'a>) -> Result<T::Lent<'a>, ReadError>
     where
         T: Payload,

@@ -14,19 +14,19 @@ pub struct Writer<'a> {
 /// The receipt for an atom that a [`Writer`] wrote.
 #[derive(Debug)]
 pub struct Written {
-    body_size: u32,
+    body_size: usize,
 }
 
 impl Written {
     /// The bytes that the atom takes, with its header and without its padding.
     #[inline]
     pub fn size(&self) -> usize {
-        WORD + self.body_size as usize
+        WORD + self.body_size
     }
 
     #[inline]
     pub(crate) fn words(&self) -> usize {
-        1 + (u64::from(self.body_size).div_ceil(WORD as u64)) as usize
+        1 + layout::words(self.body_size)
     }
 }
 
@@ -80,7 +80,9 @@ impl<'a> Writer<'a> {
         size: usize,
         fill: impl FnOnce(&mut [u8]),
     ) -> Result<Written, WriteError> {
-        let body_size = u32::try_from(size).map_err(|_| WriteError::Invalid)?;
+        let body_size = i32::try_from(size)
+            .map_err(|_| WriteError::Invalid)?
+            .cast_unsigned();
         let Some([header, body @ ..]) = self.space.get_mut(..=layout::words(size)) else {
             return Err(WriteError::NoSpace);
         };
@@ -89,7 +91,9 @@ impl<'a> Writer<'a> {
             *last = [0; WORD];
         }
         fill(&mut body.as_flattened_mut()[..size]);
-        Ok(Written { body_size })
+        Ok(Written {
+            body_size: body_size as usize,
+        })
     }
 
     /// Writes an atom whose body is the first `size` bytes, at most 8, of `body`.
@@ -108,7 +112,9 @@ impl<'a> Writer<'a> {
         let space = self.space.first_chunk_mut().ok_or(WriteError::NoSpace)?;
         let body_size = size.into();
         *space = [layout::join(body_size, type_urid.get()), body];
-        Ok(Written { body_size })
+        Ok(Written {
+            body_size: body_size as usize,
+        })
     }
 
     /// Writes a container whose body is `head`, then the words that `fill` uses and counts.
@@ -126,7 +132,9 @@ impl<'a> Writer<'a> {
         let size = (HEAD + fill(children, scope)?) * WORD;
         let body_size = u32::try_from(size).map_err(|_| WriteError::Invalid)?;
         *header = layout::join(body_size, type_urid.get());
-        Ok(Written { body_size })
+        Ok(Written {
+            body_size: body_size as usize,
+        })
     }
 }
 
@@ -149,7 +157,7 @@ impl<'a> Children<'a> {
     }
 
     /// Appends `prefix` (a key or a time stamp) and the atom that `write` makes.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push<const PREFIX: usize>(
         &mut self,
         prefix: [Word; PREFIX],

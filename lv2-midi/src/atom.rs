@@ -6,7 +6,6 @@ use lv2_atom::{
 use lv2_urid::{HasUri, Urid};
 
 use crate::MidiMessage;
-use crate::wire::Form;
 
 /// The atom type `midi:MidiEvent`.
 #[derive(Clone, Copy, Debug)]
@@ -30,15 +29,12 @@ impl<'a> FromAtom<'a> for MidiMessage<'a> {
 impl ToAtom for MidiMessage<'_> {
     #[inline(always)]
     fn to_atom(&self, writer: Writer<'_>, midi_event: &Self::Urids) -> Result<Written, WriteError> {
-        let bytes = self.bytes();
-        match bytes.0 {
-            Form::Short([status, first, second], size) => {
-                writer.word(*midi_event, size, [status, first, second, 0, 0, 0, 0, 0])
-            }
-            Form::Exclusive(_) => {
-                writer.fill(*midi_event, bytes.size(), |body| bytes.copy_to(body))
-            }
+        if let Some([status, first, second]) = self.to_three() {
+            return writer.word(*midi_event, 3, [status, first, second, 0, 0, 0, 0, 0]);
         }
+        std::hint::cold_path();
+        let bytes = self.bytes();
+        writer.fill(*midi_event, bytes.size(), |body| bytes.copy_to(body))
     }
 }
 

@@ -21,12 +21,14 @@ pub mod binding;
 mod controller;
 mod message;
 mod values;
+mod wide;
 mod wire;
 
 pub use atom::MidiEvent;
 pub use controller::Controller;
 pub use message::MidiMessage;
-pub use values::{Bend, Channel, Note, SystemExclusive, U7, U14};
+pub use values::{Channel, Note, SystemExclusive, U7};
+pub use wide::{Bend, U14};
 pub use wire::MidiBytes;
 
 /// A MIDI input. In `io` it yields `(frame, MidiMessage)`, and skips what is not valid MIDI.

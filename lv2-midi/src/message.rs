@@ -3,6 +3,9 @@ use crate::{Bend, Channel, Controller, Note, SystemExclusive, U7, U14};
 /// A whole, valid MIDI message. The variants have the names of the specification's classes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+// Voice messages then have their bytes in the same places and their status as their discriminant,
+// so the compiler reads and writes them all by one path.
+#[repr(u8)]
 #[allow(missing_docs, reason = "the fields are MIDI's own")]
 pub enum MidiMessage<'a> {
     /// A key is released.
@@ -10,53 +13,53 @@ pub enum MidiMessage<'a> {
         channel: Channel,
         note: Note,
         velocity: U7,
-    },
+    } = 0x8,
     /// A key is pressed. One with velocity 0 is read, and sent, as a `NoteOff` with velocity 64.
     NoteOn {
         channel: Channel,
         note: Note,
         velocity: U7,
-    },
+    } = 0x9,
     /// The pressure on one key.
     Aftertouch {
         channel: Channel,
         note: Note,
         pressure: U7,
-    },
+    } = 0xA,
     /// A control change or a channel mode message.
     Controller {
         channel: Channel,
         controller: Controller,
         value: U7,
-    },
+    } = 0xB,
     /// A change of sound.
-    ProgramChange { channel: Channel, program: U7 },
+    ProgramChange { channel: Channel, program: U7 } = 0xC,
     /// The pressure on all keys.
-    ChannelPressure { channel: Channel, pressure: U7 },
+    ChannelPressure { channel: Channel, pressure: U7 } = 0xD,
     /// Pitch bend.
-    Bender { channel: Channel, value: Bend },
+    Bender { channel: Channel, value: Bend } = 0xE,
     /// A manufacturer's own message, or a universal one.
-    SystemExclusive(SystemExclusive<'a>),
+    SystemExclusive(SystemExclusive<'a>) = 0x10,
     /// A piece of MIDI time code.
-    QuarterFrame(U7),
+    QuarterFrame(U7) = 0x11,
     /// The place from which `Continue` plays.
-    SongPosition(U14),
+    SongPosition(U14) = 0x12,
     /// The song to play.
-    SongSelect(U7),
+    SongSelect(U7) = 0x13,
     /// Asks analogue synthesisers to tune themselves.
-    TuneRequest,
+    TuneRequest = 0x16,
     /// One of the 24 pulses in a quarter note.
-    Clock,
+    Clock = 0x18,
     /// Plays from the beginning.
-    Start,
+    Start = 0x1A,
     /// Plays from the song position.
-    Continue,
+    Continue = 0x1B,
     /// Stops playing.
-    Stop,
+    Stop = 0x1C,
     /// Shows that the connection is alive.
-    ActiveSense,
+    ActiveSense = 0x1E,
     /// Returns to the state at power-on.
-    Reset,
+    Reset = 0x1F,
 }
 
 impl MidiMessage<'_> {

@@ -42,10 +42,6 @@ bounded! {
     Note(u8, 0..=127);
     /// A velocity, pressure, controller value or program, from 0 to 127.
     U7(u8, 0..=127);
-    /// A song position in sixteenth notes, from 0 to 16383.
-    U14(u16, 0..=16383);
-    /// The position of the pitch bender, from -8192 to 8191. It rests at 0.
-    Bend(i16, -8192..=8191);
 }
 
 impl Note {
@@ -85,30 +81,13 @@ impl U7 {
     }
 }
 
-impl Bend {
-    /// The nearest position to a fraction from -1 to 1.
-    #[inline]
-    pub fn from_fraction(fraction: f32) -> Self {
-        Self::clamped((fraction * Self::reach(fraction < 0.0)).round() as i32)
-    }
-
-    /// The position from -1 to 1. Both ends are reached.
-    #[inline]
-    pub fn fraction(self) -> f32 {
-        f32::from(self.0) / Self::reach(self.0 < 0)
-    }
-
-    fn reach(downwards: bool) -> f32 {
-        if downwards { 8192.0 } else { 8191.0 }
-    }
-}
-
 /// The data of a system exclusive message: what lies between its `0xF0` and its `0xF7`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SystemExclusive<'a>(&'a [u8]);
 
 impl<'a> SystemExclusive<'a> {
     /// The data, or `None` if a byte is above 127.
+    #[inline]
     pub const fn new(data: &'a [u8]) -> Option<Self> {
         if data.is_ascii() {
             Some(Self(data))

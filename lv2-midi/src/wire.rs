@@ -1,10 +1,11 @@
 //! Messages as bytes.
 
+use std::hint::cold_path;
+
 use crate::{Bend, Channel, Controller, MidiMessage, Note, SystemExclusive, U7, U14};
 
 /// What MIDI 1.0 says a note-on with velocity 0 stands for.
 const DEFAULT_RELEASE: U7 = U7(64);
-const BEND_CENTRE: i16 = 8192;
 
 /// The bytes of one message, which borrow the data of a system exclusive one.
 #[derive(Clone, Copy, Debug)]
@@ -63,69 +64,118 @@ impl<'a> MidiMessage<'a> {
     /// Bytes after a short message are ignored, since some hosts send every one as three or four.
     #[inline(always)]
     pub fn from_bytes(bytes: &'a [u8]) -> Option<Self> {
+        match *bytes {
+            [status @ (0x80..0xC0 | 0xE0..0xF0), first, second, ..] if (first | second) < 0x80 => {
+                Some(Self::of_three(status, first, second))
+            }
+            _ => {
+                cold_path();
+                Self::of_other(bytes)
+            }
+        }
+    }
+
+    /// A voice message with two data bytes, as nearly all messages are.
+    #[inline(always)]
+    fn of_three(status: u8, first: u8, second: u8) -> Self {
+        let (channel, note, value) = (Channel(status & 0x0F), Note(first), U7(second));
+        match (status >> 4, second) {
+            (0x9, 0) => {
+                cold_path();
+                Self::NoteOff {
+                    channel,
+                    note,
+                    velocity: DEFAULT_RELEASE,
+                }
+            }
+            _ => match status >> 4 {
+                0x8 => Self::NoteOff {
+                    channel,
+                    note,
+                    velocity: value,
+                },
+                0x9 => Self::NoteOn {
+                    channel,
+                    note,
+                    velocity: value,
+                },
+                0xA => Self::Aftertouch {
+                    channel,
+                    note,
+                    pressure: value,
+                },
+                0xB => Self::Controller {
+                    channel,
+                    controller: Controller(first),
+                    value,
+                },
+                _ => Self::Bender {
+                    channel,
+                    value: Bend(u16::from_le_bytes([first, second])),
+                },
+            },
+        }
+    }
+
+    #[inline(always)]
+    fn of_other(bytes: &'a [u8]) -> Option<Self> {
         let (&status, data) = bytes.split_first()?;
         let channel = Channel(status & 0x0F);
-        let one = || U7::new(*data.first()?);
-        let two = || {
-            data.first_chunk()
-                .filter(|[first, second]| (first | second) < 0x80)
-                .copied()
-        };
-        Some(match status >> 4 {
-            0x8 => two().map(|[note, velocity]| Self::NoteOff {
+        let byte = |index: usize| U7::new(*data.get(index)?);
+        Some(match status {
+            0xC0..0xD0 => Self::ProgramChange {
                 channel,
-                note: Note(note),
-                velocity: U7(velocity),
-            })?,
-            0x9 => match two()? {
-                [note, 0] => Self::NoteOff {
-                    channel,
-                    note: Note(note),
-                    velocity: DEFAULT_RELEASE,
-                },
-                [note, velocity] => Self::NoteOn {
-                    channel,
-                    note: Note(note),
-                    velocity: U7(velocity),
-                },
+                program: byte(0)?,
             },
-            0xA => two().map(|[note, pressure]| Self::Aftertouch {
+            0xD0..0xE0 => Self::ChannelPressure {
                 channel,
-                note: Note(note),
-                pressure: U7(pressure),
-            })?,
-            0xB => two().map(|[number, value]| Self::Controller {
-                channel,
-                controller: Controller(number),
-                value: U7(value),
-            })?,
-            0xC => Self::ProgramChange {
-                channel,
-                program: one()?,
+                pressure: byte(0)?,
             },
-            0xD => Self::ChannelPressure {
-                channel,
-                pressure: one()?,
-            },
-            0xE => Self::Bender {
-                channel,
-                value: Bend(join(two()?).cast_signed() - BEND_CENTRE),
-            },
-            _ => match status {
-                0xF0 => Self::SystemExclusive(SystemExclusive::new(data.strip_suffix(&[0xF7])?)?),
-                0xF1 => Self::QuarterFrame(one()?),
-                0xF2 => Self::SongPosition(U14(join(two()?))),
-                0xF3 => Self::SongSelect(one()?),
-                0xF6 => Self::TuneRequest,
-                0xF8 => Self::Clock,
-                0xFA => Self::Start,
-                0xFB => Self::Continue,
-                0xFC => Self::Stop,
-                0xFE => Self::ActiveSense,
-                0xFF => Self::Reset,
-                _ => return None,
-            },
+            0xF0 => Self::SystemExclusive(SystemExclusive::new(data.strip_suffix(&[0xF7])?)?),
+            0xF1 => Self::QuarterFrame(byte(0)?),
+            0xF2 => Self::SongPosition(U14(u16::from_le_bytes([byte(0)?.0, byte(1)?.0]))),
+            0xF3 => Self::SongSelect(byte(0)?),
+            0xF6 => Self::TuneRequest,
+            0xF8 => Self::Clock,
+            0xFA => Self::Start,
+            0xFB => Self::Continue,
+            0xFC => Self::Stop,
+            0xFE => Self::ActiveSense,
+            0xFF => Self::Reset,
+            _ => return None,
         })
+    }
+
+    /// The bytes of a voice message with two data bytes, if it is sent as it stands.
+    ///
+    /// These get a path of their own, which is a tenth quicker in a MIDI effect.
+    #[inline(always)]
+    pub(crate) fn to_three(self) -> Option<[u8; 3]> {
+        let (kind, channel, [first, second]) = match self {
+            Self::NoteOff {
+                channel,
+                note,
+                velocity,
+            } => (0x8, channel, [note.0, velocity.0]),
+            Self::NoteOn {
+                channel,
+                note,
+                velocity,
+            } => (0x9, channel, [note.0, velocity.0]),
+            Self::Aftertouch {
+                channel,
+                note,
+                pressure,
+            } => (0xA, channel, [note.0, pressure.0]),
+            Self::Controller {
+                channel,
+                controller,
+                value,
+            } => (0xB, channel, [controller.0, value.0]),
+            Self::Bender { channel, value } => (0xE, channel, value.0.to_le_bytes()),
+            _ => return None,
+        };
+        ((kind, second) != (0x9, 0)).then_some([kind << 4 | channel.0, first, second])
     }
 
     /// The message as LV2 sends it.
@@ -134,7 +184,7 @@ impl<'a> MidiMessage<'a> {
         let one = |status| Form::Short([status, 0, 0], 1);
         let two = |status, data: U7| Form::Short([status, data.0, 0], 2);
         let three = |status, first, second| Form::Short([status, first, second], 3);
-        let wide = |status, value: u16| three(status, (value & 0x7F) as u8, (value >> 7) as u8);
+        let wide = |status, value: u16| three(status, value as u8, (value >> 8) as u8);
         MidiBytes(match self {
             Self::NoteOff {
                 channel,
@@ -163,9 +213,7 @@ impl<'a> MidiMessage<'a> {
             } => three(0xB0 | channel.0, controller.0, value.0),
             Self::ProgramChange { channel, program } => two(0xC0 | channel.0, program),
             Self::ChannelPressure { channel, pressure } => two(0xD0 | channel.0, pressure),
-            Self::Bender { channel, value } => {
-                wide(0xE0 | channel.0, (value.0 + BEND_CENTRE).cast_unsigned())
-            }
+            Self::Bender { channel, value } => wide(0xE0 | channel.0, value.0),
             Self::SystemExclusive(message) => Form::Exclusive(message.data()),
             Self::QuarterFrame(piece) => two(0xF1, piece),
             Self::SongPosition(position) => wide(0xF2, position.0),
@@ -179,9 +227,4 @@ impl<'a> MidiMessage<'a> {
             Self::Reset => one(0xFF),
         })
     }
-}
-
-#[inline]
-fn join([low, high]: [u8; 2]) -> u16 {
-    u16::from(high) << 7 | u16::from(low)
 }

@@ -110,6 +110,7 @@ fn each_message_has_the_bytes_that_midi_gives_it() {
 fn whatever_is_read_is_sent_as_valid_midi() {
     let data = [0, 1, 64, 127, 128, 0xF7, 255];
     let mut accepted = 0;
+    let schema = Schema::<MidiMessage>::map(Table::new().as_map()).unwrap();
     for status in 0..=255 {
         for (first, second) in data.into_iter().flat_map(|a| data.map(|b| (a, b))) {
             let bytes = [status, first, second];
@@ -119,6 +120,7 @@ fn whatever_is_read_is_sent_as_valid_midi() {
             accepted += 1;
             let sent = message.bytes().to_vec();
             assert_eq!(parse(&sent), Some(message));
+            assert_eq!(schema.to_buf(message).unwrap().body(), sent);
             if status >> 4 == 9 && second == 0 {
                 assert_eq!(sent, [status - 0x10, first, 64]);
             } else {
@@ -138,6 +140,8 @@ fn a_silent_note_on_is_never_sent() {
         velocity: U7::MIN,
     };
     assert_eq!(message.bytes().to_vec(), [0x80, 127, 64]);
+    let schema = Schema::<MidiMessage>::map(Table::new().as_map()).unwrap();
+    assert_eq!(schema.to_buf(message).unwrap().body(), [0x80, 127, 64]);
 }
 
 #[test]
@@ -176,6 +180,15 @@ fn values_stay_in_range() {
         [-1.0, 0.5, 9.0].map(|it| U7::from_fraction(it).get()),
         [0, 64, 127]
     );
+}
+
+#[test]
+fn wide_values_keep_their_number_and_their_order() {
+    for number in 0..16_383 {
+        let (bend, position) = (Bend::clamped(number - 8192), U14::clamped(number));
+        assert_eq!((i32::from(bend.get()) + 8192, i32::from(position.get())), (number, number));
+        assert!(bend < Bend::clamped(number - 8191) && position < U14::clamped(number + 1));
+    }
 }
 
 #[test]

@@ -41,8 +41,12 @@ impl Process for Synth {
         let slopes = self.envelope.slopes(sample_rate);
         io.out.fill(0.0);
         self.voices.render(io.out, &self.saw, &slopes, sample_rate);
+        let mut gain = db_to_gain(self.volume.get());
         for sample in io.out {
-            *sample *= db_to_gain(self.volume.next());
+            if !self.volume.is_settled() {
+                gain = db_to_gain(self.volume.next());
+            }
+            *sample *= gain;
         }
     }
 }

@@ -53,14 +53,8 @@ unsafe impl<T: Payload> Field for AtomIn<T> {
     fn lend<'a>((inbox, schema): &'a mut Self::Link, cycle: Cycle<'a>) -> Events<'a, T> {
         Events {
             // SAFETY: `begin` has started this cycle, and `'a` ends within it.
-            cursor: unsafe { inbox.cursor(schema.types()) },
+            cursor: unsafe { inbox.cursor(schema.types()) }.within(cycle),
             start: cycle.start(),
-            // The last piece takes all that is left, even if it has no frame.
-            end: if cycle.end() == cycle.frames() {
-                usize::MAX
-            } else {
-                cycle.end()
-            },
             schema,
         }
     }
@@ -81,7 +75,6 @@ unsafe impl<T: Payload> Field for AtomIn<T> {
 pub struct Events<'a, T: Payload> {
     cursor: Cursor<'a>,
     start: usize,
-    end: usize,
     schema: &'a Schema<T>,
 }
 
@@ -103,7 +96,7 @@ impl<'a, T: Payload> Events<'a, T> {
     #[inline(always)]
     fn next_atom(&mut self) -> Option<(usize, Atom<'a>)> {
         let (frame, atom) = self.cursor.next()?;
-        (frame < self.end).then(|| (frame.saturating_sub(self.start), atom))
+        Some((frame - self.start, atom))
     }
 }
 

@@ -1,6 +1,9 @@
 //! The events in an input port.
 
 use std::ffi::c_void;
+use std::hint::cold_path;
+
+use lv2_core::extend::Cycle;
 
 use crate::atom::Scope;
 use crate::layout::{self, WORD, Word};
@@ -28,10 +31,27 @@ pub(super) unsafe fn atom_at<'a>(port: *const c_void, types: &'a Types) -> Optio
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor<'a> {
     rest: &'a [u8],
-    /// The frame of the event before, and the cycle's last.
-    earliest: u32,
-    latest: u32,
+    /// The frames of the event before, of the last that is wanted, and of the cycle's last.
+    earliest: u64,
+    until: u64,
+    latest: u64,
     scope: Scope<'a>,
+}
+
+impl Cursor<'_> {
+    /// Keeps to a piece of the cycle. One with no frames still has the events on its first.
+    #[inline]
+    pub(super) fn within(self, cycle: Cycle) -> Self {
+        let (earliest, until) = (
+            self.earliest.max(cycle.start() as u64),
+            cycle.end().saturating_sub(1) as u64,
+        );
+        Self {
+            earliest,
+            until,
+            ..self
+        }
+    }
 }
 
 impl<'a> Iterator for Cursor<'a> {
@@ -42,11 +62,20 @@ impl<'a> Iterator for Cursor<'a> {
         let (stamp, rest) = self.rest.split_first_chunk()?;
         let (atom, rest) = self.scope.split(rest)?;
         // In `run` stamps are frames, whatever unit the sequence claims.
-        let frame = i64::from_ne_bytes(*stamp)
-            .min(self.latest.into())
-            .max(self.earliest.into());
-        (self.rest, self.earliest) = (rest, frame as u32);
-        Some((frame as usize, atom))
+        let mut frame = u64::from_ne_bytes(*stamp);
+        if frame > self.until {
+            cold_path();
+            frame = if frame.cast_signed() < 0 {
+                0
+            } else {
+                frame.min(self.latest)
+            };
+            if frame > self.until {
+                return None;
+            }
+        }
+        (self.rest, self.earliest) = (rest, frame.max(self.earliest));
+        Some((self.earliest as usize, atom))
     }
 }
 
@@ -54,8 +83,8 @@ impl<'a> Iterator for Cursor<'a> {
 #[derive(Debug)]
 pub struct Inbox {
     rest: *const [u8],
-    earliest: u32,
-    latest: u32,
+    earliest: u64,
+    latest: u64,
 }
 
 impl Inbox {
@@ -77,7 +106,7 @@ impl Inbox {
         *self = Self {
             rest: events.unwrap_or_default(),
             earliest: 0,
-            latest: frames.saturating_sub(1) as u32,
+            latest: frames.saturating_sub(1) as u64,
         };
     }
 
@@ -92,6 +121,7 @@ impl Inbox {
         Cursor {
             rest,
             earliest: self.earliest,
+            until: self.latest,
             latest: self.latest,
             scope: Scope::in_port(types),
         }

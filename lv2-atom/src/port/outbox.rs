@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 use std::ffi::c_void;
+use std::hint::cold_path;
+use std::slice::from_raw_parts_mut;
 
 use lv2_core::extend::{Cycle, Reporter, Setup};
 
@@ -15,14 +17,14 @@ use crate::{Types, WriteError, Writer, Written};
 /// The atom's header and the sequence's.
 const HEAD: usize = 2;
 
-/// After every call the port holds a whole sequence, in time order.
+/// The port always holds a whole sequence in time order, whose header takes in new events on closing.
 pub struct Outbox {
     types: Types,
     /// Null where there is no sequence to write to.
     port: Cell<*mut Word>,
-    /// In words. The capacity is 0 while a writer has the free space.
-    used: Cell<usize>,
-    capacity: Cell<usize>,
+    /// Where the next event goes, and the words from there on. They are 0 while a writer has them.
+    next: Cell<*mut Word>,
+    free: Cell<usize>,
     latest: Cell<usize>,
     room: Cell<Room>,
     pub(super) is_open: Cell<bool>,
@@ -36,8 +38,8 @@ impl Outbox {
         Self {
             types,
             port: Cell::new(std::ptr::null_mut()),
-            used: Cell::new(HEAD),
-            capacity: Cell::new(0),
+            next: Cell::new(std::ptr::null_mut()),
+            free: Cell::new(0),
             latest: Cell::new(0),
             room: Cell::default(),
             is_open: Cell::new(false),
@@ -73,8 +75,7 @@ impl Outbox {
         let port = port.cast::<Word>();
         self.is_open.set(true);
         self.port.set(std::ptr::null_mut());
-        self.capacity.set(0);
-        self.used.set(HEAD);
+        self.free.set(0);
         self.latest.set(0);
         if port.is_null() {
             return;
@@ -88,7 +89,8 @@ impl Outbox {
             if words >= HEAD || *port == empty {
                 port.cast::<[Word; HEAD]>().write([empty, [0; WORD]]);
                 self.port.set(port);
-                self.capacity.set(words);
+                self.next.set(port.add(HEAD));
+                self.free.set(words.saturating_sub(HEAD));
             } else {
                 port.write([0; WORD]);
             }
@@ -97,18 +99,19 @@ impl Outbox {
         self.room.set(room);
     }
 
-    /// Ends the cycle, though fields whose `end` comes later may still write.
+    /// Ends the cycle, though a field whose `end` comes later may still write, and close it again.
     ///
     /// # Safety
     /// It was opened in this cycle.
     #[inline]
     pub(super) unsafe fn close(&self) {
         self.is_open.set(false);
-        // SAFETY: the port is valid throughout its cycle, and no writer is alive.
-        if let Some(&left) = unsafe { self.port.get().as_ref() } {
+        if !self.port.get().is_null() {
             let mut room = self.room.get();
-            room.left = left;
+            room.left = layout::join(((self.used() - 1) * WORD) as u32, self.types.sequence.get());
             self.room.set(room);
+            // SAFETY: the port is valid throughout its cycle, and no writer is alive.
+            unsafe { self.port.get().write(room.left) };
         }
     }
 
@@ -137,36 +140,49 @@ impl Outbox {
         write: impl FnOnce(Writer<'_>) -> Result<Written, WriteError>,
     ) -> Result<(), WriteError> {
         let frame = piece.start + frame.min(piece.last);
-        let (port, start, capacity) = (self.port.get(), self.used.get(), self.capacity.get());
-        if start >= capacity {
+        let (event, free) = (self.next.get(), self.free.get());
+        // With room for a stamp, a header and a word, most events need no further check.
+        if free < 3 {
+            cold_path();
             return Err(WriteError::NoSpace);
         }
         // `write` is the author's code, which could push to this port again. It then finds no room.
-        self.capacity.set(0);
-        // SAFETY: the port has `capacity` words, and nothing else reaches those from `start` on.
-        let free = unsafe { std::slice::from_raw_parts_mut(port.add(start), capacity - start) };
-        let mut event = Children::new(free, Scope::in_port(&self.types));
-        let result = event.push([(frame as i64).to_ne_bytes()], write);
-        self.capacity.set(capacity);
+        self.free.set(0);
+        // SAFETY: the port has `free` words from `event` on, and nothing else reaches them.
+        let mut space = Children::new(
+            unsafe { from_raw_parts_mut(event, free) },
+            Scope::in_port(&self.types),
+        );
+        let result = space.push([(frame as i64).to_ne_bytes()], write);
+        self.free.set(free - space.used);
         result?;
 
-        let used = start + event.used;
-        self.used.set(used);
-        // SAFETY: the header starts with the size, and the writer is done.
-        unsafe {
-            port.cast::<u32>()
-                .write_unaligned(((used - 1) * WORD) as u32)
-        };
+        self.next.set(event.wrapping_add(space.used));
         if frame >= self.latest.get() {
             self.latest.set(frame);
         } else {
-            // SAFETY: these words have been written, and nothing else reaches them now.
-            let events = unsafe { std::slice::from_raw_parts_mut(port.add(HEAD), used - HEAD) };
-            sort_last(events, start - HEAD, |stamp| {
-                i64::from_ne_bytes(stamp) > frame as i64
-            });
+            // SAFETY: the caller's promise is passed on, and the writer is done.
+            unsafe { self.sort_last(space.used, frame) };
         }
         Ok(())
+    }
+
+    /// Moves the last event, of so many words, to the place for its frame.
+    ///
+    /// # Safety
+    /// It was pushed in this cycle, and no writer is alive.
+    #[cold]
+    unsafe fn sort_last(&self, words: usize, frame: usize) {
+        let length = self.used() - HEAD;
+        // SAFETY: these words have been written, and nothing else reaches them now.
+        let events = unsafe { from_raw_parts_mut(self.port.get().add(HEAD), length) };
+        sort_last(events, length - words, |stamp| {
+            i64::from_ne_bytes(stamp) > frame as i64
+        });
+    }
+
+    fn used(&self) -> usize {
+        (self.next.get().addr() - self.port.get().addr()) / WORD
     }
 
     #[cold]
