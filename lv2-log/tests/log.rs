@@ -68,6 +68,19 @@ fn a_long_line_is_cut_between_characters() {
 }
 
 #[test]
+fn a_log_with_null_data_is_no_log() {
+    let host = TestHost::new().with_feature("http://lv2plug.in/ns/ext/log#log");
+    assert_eq!(
+        host.instantiate::<Talker>()
+            .unwrap()
+            .send("input", 0, "text")
+            .run(8)
+            .log(),
+        [""; 0]
+    );
+}
+
+#[test]
 fn without_a_log_all_but_traces_go_to_standard_error() {
     const IS_CHILD: &str = "LV2_LOG_TEST_CHILD";
     if std::env::var_os(IS_CHILD).is_some() {

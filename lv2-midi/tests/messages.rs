@@ -186,7 +186,10 @@ fn values_stay_in_range() {
 fn wide_values_keep_their_number_and_their_order() {
     for number in 0..16_383 {
         let (bend, position) = (Bend::clamped(number - 8192), U14::clamped(number));
-        assert_eq!((i32::from(bend.get()) + 8192, i32::from(position.get())), (number, number));
+        assert_eq!(
+            (i32::from(bend.get()) + 8192, i32::from(position.get())),
+            (number, number)
+        );
         assert!(bend < Bend::clamped(number - 8191) && position < U14::clamped(number + 1));
     }
 }

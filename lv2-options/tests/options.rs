@@ -83,6 +83,10 @@ fn a_missing_or_unusable_option_is_none() {
     let hosts = [
         host(),
         host().without_features(),
+        host()
+            .option(MAX, 64)
+            .with_feature(lv2_options::Options::URI),
+        host().option(MAX, 64).with_feature(lv2_urid::Map::URI),
         host().option(MAX, -1),
         host().option(MAX, 0),
     ];

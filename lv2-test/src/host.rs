@@ -56,18 +56,9 @@ impl TestHost {
         self
     }
 
-    /// Offers a feature that has no data, such as `bufsz:fixedBlockLength`.
-    ///
-    /// # Panics
-    /// If it is not one of lv2core's or buf-size's, since others may need data.
-    #[track_caller]
+    /// Offers a feature with null data: one that has none, such as `bufsz:fixedBlockLength`, or one
+    /// that should have some, as lv2file and Ardour do.
     pub fn with_feature(mut self, uri: &'static str) -> Self {
-        let has_no_data = uri.starts_with("http://lv2plug.in/ns/lv2core#")
-            || uri.starts_with("http://lv2plug.in/ns/ext/buf-size#");
-        assert!(
-            has_no_data,
-            "<{uri}> is not a feature of lv2core or buf-size"
-        );
         self.promised.push(uri);
         self
     }
@@ -99,6 +90,7 @@ impl TestHost {
             uri(sys::LV2_OPTIONS__options),
             options.options.as_ptr().cast_mut().cast(),
         ));
+        features.retain(|(uri, _)| !self.promised.contains(uri));
         features.extend(self.promised.iter().map(|&uri| (uri, ptr::null_mut())));
         features.retain(|(uri, _)| self.has_features && !self.withheld.iter().any(|it| it == uri));
         let bundle = CString::new(self.bundle.join("").into_os_string().into_encoded_bytes())?;

@@ -145,4 +145,6 @@ fn a_host_without_a_map_is_refused() {
     let host = TestHost::new().without_feature(lv2_urid::Map::URI);
     // With no map the log cannot be used either, so the reason goes to standard error.
     assert!(host.instantiate::<Relay>().is_err());
+    let null_data = TestHost::new().with_feature(lv2_urid::Map::URI);
+    assert!(null_data.instantiate::<Relay>().is_err());
 }
