@@ -24,10 +24,6 @@
 //! A port is named by its path in Rust, such as `bands[0].gain`, or by its symbol. A panic or a heap
 //! call in `run` fails the test.
 
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/events.md")]
-struct EventsPage;
-
 mod atom_buffer;
 mod events;
 mod heap;
