@@ -70,34 +70,46 @@ impl Library<'_> {
 
     /// Encodes into a buffer of [`size`](Self::size) bytes, and returns that size.
     pub const fn write(&self, buffer: &mut [u8]) -> usize {
-        let mut out = Encoder(Writer::new(buffer));
-        out.0.text("LV2SDK");
-        out.0.bytes(&VERSION.to_le_bytes());
+        let mut out = Encoder::new(buffer);
         out.value(sdk!("abortsOnPanic"), Value::Bool(self.aborts_on_panic));
         out.open(tag::NODE, sdk!("package"));
         each!((key, value) in self.package => out.text(key, value));
         out.close();
         each!(plugin in self.plugins => out.plugin(plugin));
-        out.close();
-        out.0.length()
+        out.finish()
     }
 }
 
-struct Encoder<'a>(Writer<'a>);
+/// Writes one description. What does not fit in the buffer is only counted.
+pub struct Encoder<'a>(Writer<'a>);
 
-impl Encoder<'_> {
+#[allow(missing_docs)]
+impl<'a> Encoder<'a> {
+    pub const fn new(buffer: &'a mut [u8]) -> Self {
+        let mut out = Self(Writer::new(buffer));
+        out.0.text("LV2SDK");
+        out.0.bytes(&VERSION.to_le_bytes());
+        out
+    }
+
+    /// Ends the description, and returns its size.
+    pub const fn finish(mut self) -> usize {
+        self.close();
+        self.0.length()
+    }
+
     /// Starts a statement, whose value must follow.
-    const fn open(&mut self, tag: u8, predicate: &str) {
+    pub const fn open(&mut self, tag: u8, predicate: &str) {
         self.0.byte(tag);
         self.string(predicate);
     }
 
     /// Ends the statements of a node or a resource.
-    const fn close(&mut self) {
+    pub const fn close(&mut self) {
         self.0.byte(tag::END);
     }
 
-    const fn string(&mut self, text: &str) {
+    pub const fn string(&mut self, text: &str) {
         self.0.text(text);
         self.end_string();
     }
@@ -106,12 +118,12 @@ impl Encoder<'_> {
         self.0.byte(tag::END_OF_STRING);
     }
 
-    const fn uri(&mut self, predicate: &str, uri: &str) {
+    pub const fn uri(&mut self, predicate: &str, uri: &str) {
         self.open(tag::URI, predicate);
         self.string(uri);
     }
 
-    const fn uris(&mut self, predicate: &str, uris: &[&str]) {
+    pub const fn uris(&mut self, predicate: &str, uris: &[&str]) {
         each!(uri in uris => self.uri(predicate, uri));
     }
 
@@ -122,7 +134,7 @@ impl Encoder<'_> {
     }
 
     /// An empty text states nothing.
-    const fn text(&mut self, predicate: &str, text: &str) {
+    pub const fn text(&mut self, predicate: &str, text: &str) {
         if !text.is_empty() {
             self.open(tag::TEXT, predicate);
             self.string(text);
@@ -141,7 +153,7 @@ impl Encoder<'_> {
         }
     }
 
-    const fn statements(&mut self, statements: &[Statement]) {
+    pub const fn statements(&mut self, statements: &[Statement]) {
         each!(statement in statements => self.value(statement.predicate, statement.value));
     }
 

@@ -26,7 +26,8 @@ unsafe impl Sync for Host {}
 impl Host {
     /// # Safety
     /// The arguments are those of the host's call to `instantiate`. Any pointer may be null.
-    pub(crate) unsafe fn new(
+    #[doc(hidden)]
+    pub unsafe fn __new(
         layout: &'static Layout,
         sample_rate: f64,
         bundle: *const c_char,

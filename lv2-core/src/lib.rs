@@ -86,7 +86,7 @@ pub mod extend {
 pub mod __private {
     pub use crate::cycle::{Piece, Walk};
     pub use crate::description::{Member, Part, Place, places};
-    pub use crate::encode::{Library, Package, VERSION, tag};
+    pub use crate::encode::{Encoder, Library, Package, VERSION, tag};
     pub use crate::export::find_descriptor;
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
     pub use crate::layout::{Flat, capacity};

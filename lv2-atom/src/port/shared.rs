@@ -5,7 +5,9 @@
 
 use std::rc::Rc;
 
-use lv2_core::extend::{Attributes, Cycle, Declaration, Direction, Field, Setup, SharedPort};
+use lv2_core::extend::{
+    Attributes, Cycle, Declaration, Direction, Entry, Field, Layout, Setup, SharedPort,
+};
 use lv2_core::{Designation, Error, Statement, Value};
 use lv2_urid::{Map, Urids};
 
@@ -59,6 +61,11 @@ impl ControlInput {
             statements,
             (ATTRIBUTES, <AtomIn as Field>::DESCRIPTION),
         )
+    }
+
+    /// The port, if the plugin has one.
+    pub fn port(layout: &'static Layout) -> Option<Entry> {
+        layout.shared_port(CONTROL)
     }
 
     /// The statement that a port carries the type or class with this URI.

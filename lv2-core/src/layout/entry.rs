@@ -66,6 +66,19 @@ impl Entry {
         self.node().index
     }
 
+    /// Every port within it, in field order: itself, if it is a port.
+    pub fn ports(self) -> impl Iterator<Item = Self> {
+        let nodes = self.node..self.node + self.node().description.nodes;
+        let within = nodes.map(move |node| self.layout.entry(node));
+        within.filter(|entry| entry.port().is_some())
+    }
+
+    /// Whether it is a resource that the plugin points at by this predicate, such as `patch:writable`.
+    pub fn has_relation(self, predicate: &str) -> bool {
+        let relation = self.attributes().relation;
+        relation.is_some_and(|predicates| predicates.contains(&predicate))
+    }
+
     /// What its type states, if it is a resource.
     pub fn resource(self) -> Option<&'static [Statement]> {
         match self.node().description.shape {

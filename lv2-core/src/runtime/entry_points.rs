@@ -47,7 +47,7 @@ unsafe extern "C" fn instantiate<P: Process>(
     features: *const *const LV2_Feature,
 ) -> LV2_Handle {
     // SAFETY: these are the host's arguments.
-    let host = unsafe { Host::new(P::LAYOUT, sample_rate, bundle, features) };
+    let host = unsafe { Host::__new(P::LAYOUT, sample_rate, bundle, features) };
     let reporter = host.reporter();
     // SAFETY: the instance is being made.
     match unsafe { guard(reporter, "instantiation", || Instance::<P>::new(host)) } {

@@ -25,6 +25,15 @@ pub unsafe fn with_host<T>(
     unsafe { guard(host.reporter(), what, || body(host)) }
 }
 
+impl Host {
+    /// Runs `body`, and reports a panic in it as being in `what`.
+    #[doc(hidden)]
+    pub fn __guard<T>(&self, what: &str, body: impl FnOnce() -> T) -> Option<T> {
+        // SAFETY: a `Host` is part of its instance, so the instance is alive.
+        unsafe { guard(self.reporter(), what, body) }
+    }
+}
+
 /// Runs `body`, and reports a panic in it.
 ///
 /// # Safety
