@@ -78,6 +78,7 @@ fn argument(Key { name, value }: &Key) -> TokenStream {
         "designation" => quote!(Designation),
         "group" => quote!(GroupClass),
         "smoothing" => quote!(Smoothing),
+        "toolkit" => quote!(ui::Toolkit),
         "unit" => quote!(Unit),
         _ => quote!(),
     };

@@ -5,6 +5,7 @@ mod choice;
 mod keys;
 mod path;
 mod structure;
+mod ui;
 mod urids;
 mod words;
 
@@ -38,6 +39,12 @@ pub fn derive_ports(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Choice, attributes(choice, default))]
 pub fn derive_choice(input: TokenStream) -> TokenStream {
     finish(choice::derive(&syn::parse_macro_input!(input)))
+}
+
+#[allow(missing_docs)]
+#[proc_macro_derive(Ui, attributes(ui))]
+pub fn derive_ui(input: TokenStream) -> TokenStream {
+    finish(ui::derive(&syn::parse_macro_input!(input)))
 }
 
 #[allow(missing_docs)]

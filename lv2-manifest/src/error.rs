@@ -18,6 +18,10 @@ pub enum Error {
     },
     /// This Cargo version has no LV2 version.
     Version(String),
+    /// A UI has this URI, and so has something else.
+    UiUri(String),
+    /// A UI is for the plugin with this URI, which the library lacks.
+    UiPlugin(String),
 }
 
 impl fmt::Display for Error {
@@ -31,6 +35,16 @@ impl fmt::Display for Error {
                 formatter,
                 "its description has format {found}, which is newer than the format {supported} that this tool reads\n\
                  help: update cargo-lv2 to the version of lv2-sdk that the plugin uses",
+            ),
+            Self::UiUri(uri) => write!(
+                formatter,
+                "the URI <{uri}> of a UI is used twice\n\
+                 help: give the UI one of its own, with `#[ui(uri = \"…\")]`",
+            ),
+            Self::UiPlugin(uri) => write!(
+                formatter,
+                "a UI is for the plugin <{uri}>, which the crate does not export\n\
+                 help: name that plugin in `export!`",
             ),
             Self::Version(version) => write!(
                 formatter,

@@ -42,6 +42,9 @@ pub(crate) fn write(plugins: &[PluginDescription], binary: &str) -> Vec<TurtleFi
             .resources
             .iter()
             .for_each(|(uri, node)| document.describe(uri, node));
+        for ui in &plugin.uis {
+            document.describe(&ui.uri, &ui.statements);
+        }
         let path = names.claim(if plugins.len() == 1 {
             "plugin"
         } else {
@@ -52,8 +55,14 @@ pub(crate) fn write(plugins: &[PluginDescription], binary: &str) -> Vec<TurtleFi
         listing.add("rdf:type", Object::term("lv2:Plugin"));
         listing.add("lv2:binary", Object::File(binary.into()));
         listing.0.extend_from_slice(&plugin.listing.0);
-        listing.add("rdfs:seeAlso", add_file(path, document));
+        let file = add_file(path, document);
+        listing.add("rdfs:seeAlso", file.clone());
         manifest.describe(&plugin.uri, &listing);
+        for ui in &plugin.uis {
+            let mut listing = ui.listing.clone();
+            listing.add("rdfs:seeAlso", file.clone());
+            manifest.describe(&ui.uri, &listing);
+        }
 
         for (uri, preset) in &plugin.presets {
             let mut document = Document::default();

@@ -20,6 +20,7 @@ mod package;
 mod prefixes;
 mod preset;
 mod turtle;
+mod ui;
 mod version;
 
 pub use error::Error;

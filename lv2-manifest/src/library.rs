@@ -4,7 +4,8 @@ use lv2_core::__private::Package;
 use lv2_core::extend::Layout;
 
 use crate::graph::{Node, Object};
-use crate::{Error, TurtleFile, decode, files, package, preset, version};
+use crate::ui::UiDescription;
+use crate::{Error, TurtleFile, decode, files, package, preset, ui, version};
 
 /// All that one shared library says of its plugins.
 #[derive(Clone, Debug)]
@@ -23,6 +24,7 @@ pub struct PluginDescription {
     /// Its groups and parameters.
     pub(crate) resources: Vec<(String, Node)>,
     pub(crate) presets: Vec<(String, Node)>,
+    pub(crate) uis: Vec<UiDescription>,
     assets: Node,
 }
 
@@ -54,6 +56,12 @@ impl Library {
         Self::decode(&bytes)
     }
 
+    /// Gives its plugins the UIs of the library with the file name `binary`, from the contents of
+    /// that library's `.lv2ui` section, which is `__lv2ui` in Mach-O.
+    pub fn add_uis(&mut self, section: &[u8], binary: &str) -> Result<(), Error> {
+        ui::add(&mut self.plugins, section, binary)
+    }
+
     /// Whether it was built with `panic = "abort"`, so that a panic would kill the host.
     pub fn aborts_on_panic(&self) -> bool {
         self.aborts_on_panic
@@ -74,6 +82,7 @@ impl Library {
                 .chain(&plugin.presets)
                 .map(|it| &it.1);
             described
+                .chain(plugin.uis.iter().map(|ui| &ui.statements))
                 .chain([&plugin.assets, &plugin.statements])
                 .for_each(|node| node.files(&mut assets));
         }
@@ -149,12 +158,13 @@ impl PluginDescription {
             statements,
             resources,
             presets,
+            uis: Vec::new(),
             assets,
         })
     }
 }
 
-fn resources(objects: Vec<Object>) -> Vec<(String, Node)> {
+pub(crate) fn resources(objects: Vec<Object>) -> Vec<(String, Node)> {
     let named = objects.into_iter().filter_map(|object| match object {
         Object::Resource(uri, node) => Some((uri, node)),
         _ => None,

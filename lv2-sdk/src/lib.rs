@@ -8,6 +8,8 @@ pub use lv2_log as log;
 pub use lv2_midi as midi;
 pub use lv2_options as options;
 pub use lv2_time as time;
+#[cfg(feature = "ui")]
+pub use lv2_ui as ui;
 pub use lv2_urid as urid;
 
 /// Makes a struct a plugin. Implement [`Process`] for it, and name it in [`export!`].

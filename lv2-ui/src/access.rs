@@ -1,0 +1,53 @@
+//! The UI's half of instance access.
+
+use std::ffi::{CString, c_void};
+use std::ptr::NonNull;
+use std::sync::Arc;
+
+use lv2_core::Host;
+use lv2_core::extend::{Entry, uri};
+use lv2_core::sys::{self, LV2_Extension_Data_Feature};
+
+use crate::Atomics;
+use crate::remote::Link;
+use crate::shared::{INTERFACE, Interface, key};
+
+/// A UI's way to a [`Shared`](crate::Shared) field of the running plugin.
+pub struct Access<T> {
+    link: Arc<Link>,
+    memory: NonNull<T>,
+}
+
+// SAFETY: it only lends a `&T`, which is `Sync`.
+unsafe impl<T: Atomics> Send for Access<T> {}
+// SAFETY: as for `Send`.
+unsafe impl<T: Atomics> Sync for Access<T> {}
+
+impl<T: Atomics> Access<T> {
+    /// Call it on the host's UI thread.
+    pub(crate) fn find(host: &Host, link: &Arc<Link>, field: Entry) -> Option<Self> {
+        let instance = host.feature::<c_void>(uri(sys::LV2_INSTANCE_ACCESS_URI))?;
+        let data = host.feature::<LV2_Extension_Data_Feature>(uri(sys::LV2_DATA_ACCESS_URI))?;
+        let (name, key) = (
+            CString::new(INTERFACE).ok()?,
+            CString::new(key::<T>(field)).ok()?,
+        );
+        // SAFETY: data access is the plugin's `extension_data`, which gives an `Interface` or null
+        // for this URI, and instance access is a live handle of that plugin.
+        let memory = unsafe {
+            let interface = data.as_ref().data_access?(name.as_ptr());
+            (interface.cast::<Interface>().as_ref()?.find)(instance.as_ptr(), key.as_ptr())
+        };
+        Some(Self {
+            link: link.clone(),
+            memory: NonNull::new(memory.cast_mut().cast())?,
+        })
+    }
+
+    /// Lends the field, unless the UI has been closed. Closing waits for `body`, so keep it short.
+    pub fn with<R>(&self, body: impl FnOnce(&T) -> R) -> Option<R> {
+        let _lease = self.link.leases.take()?;
+        // SAFETY: the key matched `T`. The plugin outlives its UI, whose cleanup waits for leases.
+        Some(body(unsafe { self.memory.as_ref() }))
+    }
+}

@@ -1,0 +1,132 @@
+//! Streams of updates from the plugin, and of messages to it.
+
+use std::borrow::Cow;
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex};
+
+use lv2_core::Error;
+use lv2_core::extend::Entry;
+use lv2_urid::Urid;
+
+use crate::remote::{Link, lock};
+use crate::runtime::{Aligned, Request};
+use crate::{Readable, Writable};
+
+/// How many bytes wait for a receiver at most. A hidden window reads nothing.
+const BACKLOG: usize = 4 << 20;
+
+/// The half of a receiver that the host's updates reach.
+pub(crate) struct Inbox {
+    ports: Vec<Entry>,
+    protocol: Urid,
+    keep: unsafe fn(&[u8]) -> Option<Cow<'_, [u8]>>,
+    queue: Mutex<Queue>,
+}
+
+#[derive(Default)]
+struct Queue {
+    updates: VecDeque<(Entry, Aligned)>,
+    bytes: usize,
+}
+
+impl Inbox {
+    /// Keeps an update if it is for this receiver, and says whether it did.
+    ///
+    /// # Safety
+    /// The arguments are those that the host has just passed to `port_event`.
+    pub(crate) unsafe fn offer(&self, port: Entry, protocol: u32, buffer: &[u8]) -> bool {
+        if protocol != self.protocol.get() || !self.ports.contains(&port) {
+            return false;
+        }
+        // SAFETY: the buffer is the host's, and of this receiver's protocol.
+        let Some(kept) = (unsafe { (self.keep)(buffer) }) else {
+            return false;
+        };
+        let cost = |kept: &[u8]| kept.len() + size_of::<(Entry, Aligned)>();
+        let mut queue = lock(&self.queue);
+        queue.bytes += cost(&kept);
+        while queue.bytes > BACKLOG
+            && let Some((_, oldest)) = queue.updates.pop_front()
+        {
+            queue.bytes -= cost(oldest.bytes());
+        }
+        queue.updates.push_back((port, Aligned::new(&kept)));
+        true
+    }
+}
+
+/// The updates of a field's ports, from [`UiHost::receiver`](crate::UiHost::receiver).
+///
+/// Where the host has `ui:portSubscribe`, it is a subscription that ends when this is dropped. Of
+/// updates that are not read, the last 4 MiB are kept.
+pub struct Receiver<F: Readable> {
+    link: Arc<Link>,
+    inbox: Arc<Inbox>,
+    urids: F::Urids,
+}
+
+impl<F: Readable> Receiver<F> {
+    pub(crate) fn new(link: Arc<Link>, field: Entry, protocol: Urid, urids: F::Urids) -> Self {
+        let inbox = Arc::new(Inbox {
+            ports: field.ports().collect(),
+            protocol,
+            keep: F::keep,
+            queue: Mutex::default(),
+        });
+        lock(&link.inboxes).push(inbox.clone());
+        for &port in &inbox.ports {
+            link.outbox.push(Request::Subscribe(port, protocol));
+        }
+        Self { link, inbox, urids }
+    }
+
+    /// Takes each update that has come since the last call, oldest first.
+    pub fn for_each(&mut self, mut each: impl FnMut(F::Value<'_>)) {
+        let queue = std::mem::take(&mut *lock(&self.inbox.queue));
+        for (port, kept) in &queue.updates {
+            if let Some(value) = F::read(*port, kept.bytes(), &self.urids) {
+                each(value);
+            }
+        }
+    }
+}
+
+impl<F: Readable> Drop for Receiver<F> {
+    fn drop(&mut self) {
+        let (protocol, mut unwanted) = (self.inbox.protocol, self.inbox.ports.clone());
+        let mut inboxes = lock(&self.link.inboxes);
+        inboxes.retain(|inbox| !Arc::ptr_eq(inbox, &self.inbox));
+        for other in inboxes.iter().filter(|other| other.protocol == protocol) {
+            unwanted.retain(|port| !other.ports.contains(port));
+        }
+        drop(inboxes);
+        // Properties go on listening to their port.
+        unwanted.retain(|&port| !self.link.needs(port));
+        for port in unwanted {
+            self.link.outbox.push(Request::Unsubscribe(port, protocol));
+        }
+    }
+}
+
+/// The way to an input port, from [`UiHost::sender`](crate::UiHost::sender).
+pub struct Sender<F: Writable> {
+    pub(crate) link: Arc<Link>,
+    pub(crate) port: Entry,
+    pub(crate) protocol: Urid,
+    pub(crate) urids: F::Urids,
+}
+
+impl<F: Writable> Sender<F> {
+    /// Sends a message. It fails if the value has no form in the protocol, or the UI has been closed.
+    pub fn send(&self, value: F::Value<'_>) -> Result<(), Error> {
+        let is_taken = self.link.outbox.push(Request::Write {
+            port: self.port,
+            protocol: self.protocol.get(),
+            kept: Aligned::new(&F::encode(value, &self.urids)?),
+            deliver: F::deliver,
+        });
+        is_taken
+            .then_some(())
+            .ok_or_else(|| Error::new("the UI has been closed"))
+    }
+}

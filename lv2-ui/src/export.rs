@@ -1,0 +1,172 @@
+//! The entry point of a library of UIs, and the description that it embeds.
+
+use std::ffi::CStr;
+
+use lv2_core::__private::{Encoder, tag};
+use lv2_core::extend::uri as text;
+use lv2_core::sys::{self, LV2UI_Descriptor};
+use lv2_core::{Plugin, refuse};
+
+use crate::{Protocol, Ui, UiKeys, View, options, runtime, shared};
+
+/// Makes UIs the contents of the bundle's second library: `export_ui!(AmpView)`.
+///
+/// Use it once in a crate, under `#[cfg(feature = "ui")]`. It defines `lv2ui_descriptor`, and embeds
+/// the description that the bundler turns into Turtle.
+#[macro_export]
+macro_rules! export_ui {
+    ($($view:ty),+ $(,)?) => {
+        const _: () = {
+            const __LV2_UIS: &[$crate::__private::Exported] = &[$({
+                const __LV2_URI: &[u8; $crate::__private::uri_size::<$view>()] =
+                    &$crate::__private::uri::<$view, _>();
+                $crate::__private::Exported::new::<$view>(__LV2_URI)
+            }),+];
+
+            #[used]
+            #[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__lv2ui"))]
+            #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".lv2ui"))]
+            static __LV2_UI_DESCRIPTION: [u8; $crate::__private::size(__LV2_UIS)] =
+                $crate::__private::encode(__LV2_UIS);
+
+            #[unsafe(no_mangle)]
+            extern "C" fn lv2ui_descriptor(index: u32) -> *const $crate::__private::LV2UI_Descriptor {
+                $crate::__private::find_descriptor(__LV2_UIS, index, &__LV2_UI_DESCRIPTION)
+            }
+        };
+    };
+}
+
+/// One UI of a library.
+pub struct Exported {
+    descriptor: LV2UI_Descriptor,
+    uri: &'static str,
+    plugin: &'static str,
+    keys: UiKeys,
+}
+
+impl Exported {
+    /// `uri` ends with a NUL.
+    pub const fn new<V: View>(uri: &'static [u8]) -> Self {
+        let Ok(c_uri) = CStr::from_bytes_with_nul(uri) else {
+            refuse!("a URI ends with its only NUL");
+        };
+        Self {
+            descriptor: runtime::descriptor::<V>(c_uri),
+            uri: text(uri),
+            plugin: V::Plugin::LAYOUT.uri(),
+            keys: V::KEYS,
+        }
+    }
+
+    const fn describe(&self, out: &mut Encoder) {
+        const REQUIRED: &str = text(sys::LV2_CORE__requiredFeature);
+        const OPTIONAL: &str = text(sys::LV2_CORE__optionalFeature);
+        const INTERFACE: &str = text(sys::LV2_CORE__extensionData);
+        let keys = &self.keys;
+        out.open(tag::RESOURCE, "sdk:ui");
+        out.string(self.uri);
+        out.uri("sdk:plugin", self.plugin);
+        out.uri(
+            "http://www.w3.org/1999/02/22-rdf-syntax-ns#type",
+            keys.toolkit.uri(),
+        );
+        out.text("http://www.w3.org/2000/01/rdf-schema#comment", keys.comment);
+        out.uri(REQUIRED, text(sys::LV2_URID__map));
+        out.uris(REQUIRED, keys.required_features);
+        out.uris(OPTIONAL, runtime::FEATURES);
+        out.uris(OPTIONAL, keys.optional_features);
+        out.uris(INTERFACE, &[runtime::IDLE, runtime::OPTIONS]);
+        if keys.show_interface {
+            out.uri(INTERFACE, runtime::SHOW);
+        }
+        if keys.fixed_size {
+            out.uri(OPTIONAL, text(sys::LV2_UI__fixedSize));
+        }
+        if keys.is_resizable() {
+            out.uri(INTERFACE, runtime::RESIZE);
+        } else {
+            out.uri(OPTIONAL, text(sys::LV2_UI__noUserResize));
+        }
+        out.uris(text(sys::LV2_OPTIONS__supportedOption), &options::KEYS);
+        out.uris(text(sys::LV2_UI__notifyType), keys.notify_types);
+        out.uri("sdk:accessInterface", shared::INTERFACE);
+        describe_protocols(out, "sdk:outputProtocol", Protocol::OF_OUTPUTS);
+        describe_protocols(out, "sdk:protocol", keys.protocols);
+        out.statements(keys.statements);
+        out.close();
+    }
+}
+
+const fn describe_protocols(out: &mut Encoder, predicate: &str, mut protocols: &[Protocol]) {
+    while let [protocol, rest @ ..] = protocols {
+        out.open(tag::RESOURCE, predicate);
+        out.string(protocol.uri);
+        out.uri("sdk:portClass", protocol.port_class);
+        out.close();
+        protocols = rest;
+    }
+}
+
+const fn uri_parts<U: Ui>() -> [&'static [u8]; 2] {
+    if let Some(uri) = U::KEYS.uri {
+        return [uri.as_bytes(), b""];
+    }
+    let plugin = U::Plugin::LAYOUT.uri().as_bytes();
+    let mut rest = plugin;
+    while let [first, others @ ..] = rest {
+        if *first == b'#' {
+            return [plugin, b"/ui"];
+        }
+        rest = others;
+    }
+    [plugin, b"#ui"]
+}
+
+/// The length of a UI's URI, with a final NUL.
+pub const fn uri_size<U: Ui>() -> usize {
+    let [start, end] = uri_parts::<U>();
+    start.len() + end.len() + 1
+}
+
+/// A UI's URI. `N` is its [`uri_size`].
+pub const fn uri<U: Ui, const N: usize>() -> [u8; N] {
+    let ([start, end], mut bytes) = (uri_parts::<U>(), [0; N]);
+    let (first, rest) = bytes.split_at_mut(start.len());
+    first.copy_from_slice(start);
+    rest.split_at_mut(end.len()).0.copy_from_slice(end);
+    bytes
+}
+
+const fn write(mut uis: &[Exported], buffer: &mut [u8]) -> usize {
+    let mut out = Encoder::new(buffer);
+    while let [ui, rest @ ..] = uis {
+        ui.describe(&mut out);
+        uis = rest;
+    }
+    out.finish()
+}
+
+/// The length of the encoded description.
+pub const fn size(uis: &[Exported]) -> usize {
+    write(uis, &mut [])
+}
+
+/// The encoded description. `N` is its [`size`].
+pub const fn encode<const N: usize>(uis: &[Exported]) -> [u8; N] {
+    let mut bytes = [0; N];
+    write(uis, &mut bytes);
+    bytes
+}
+
+/// The body of `lv2ui_descriptor`.
+pub fn find_descriptor(
+    uis: &'static [Exported],
+    index: u32,
+    description: &'static [u8],
+) -> *const LV2UI_Descriptor {
+    // Some linkers drop a section that no code refers to.
+    std::hint::black_box(description);
+    let ui = uis.get(index as usize);
+    ui.map_or(std::ptr::null(), |ui| &ui.descriptor)
+}

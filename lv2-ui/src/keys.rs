@@ -1,0 +1,177 @@
+//! What `#[ui(…)]` says.
+
+use lv2_core::{Statement, Value};
+
+use crate::Protocol;
+
+/// The class of a UI, which decides what its [`Widget`](crate::Widget) and its parent are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Toolkit {
+    /// `ui:X11UI`
+    X11,
+    /// `ui:WindowsUI`
+    Windows,
+    /// `ui:CocoaUI`
+    Cocoa,
+    /// `ui:GtkUI`, which is Gtk 2.
+    Gtk,
+    /// `ui:Gtk3UI`
+    Gtk3,
+    /// `ui:Qt4UI`
+    Qt4,
+    /// `ui:Qt5UI`
+    Qt5,
+    /// A class of another vocabulary, by its URI.
+    Other(&'static str),
+}
+
+impl Toolkit {
+    /// The window system of the target: `Windows`, `Cocoa` or `X11`.
+    pub const NATIVE: Self = cfg_select! {
+        windows => Self::Windows,
+        target_vendor = "apple" => Self::Cocoa,
+        _ => Self::X11,
+    };
+
+    /// The URI of the class.
+    pub const fn uri(self) -> &'static str {
+        match self {
+            Self::X11 => "http://lv2plug.in/ns/extensions/ui#X11UI",
+            Self::Windows => "http://lv2plug.in/ns/extensions/ui#WindowsUI",
+            Self::Cocoa => "http://lv2plug.in/ns/extensions/ui#CocoaUI",
+            Self::Gtk => "http://lv2plug.in/ns/extensions/ui#GtkUI",
+            Self::Gtk3 => "http://lv2plug.in/ns/extensions/ui#Gtk3UI",
+            Self::Qt4 => "http://lv2plug.in/ns/extensions/ui#Qt4UI",
+            Self::Qt5 => "http://lv2plug.in/ns/extensions/ui#Qt5UI",
+            Self::Other(uri) => uri,
+        }
+    }
+}
+
+/// The keys of `#[ui(…)]`, besides `plugin`.
+#[derive(Clone, Copy, Debug)]
+pub struct UiKeys {
+    pub(crate) uri: Option<&'static str>,
+    pub(crate) comment: &'static str,
+    pub(crate) toolkit: Toolkit,
+    pub(crate) fixed_size: bool,
+    pub(crate) no_user_resize: bool,
+    pub(crate) show_interface: bool,
+    pub(crate) protocols: &'static [Protocol],
+    pub(crate) notify_types: &'static [&'static str],
+    pub(crate) required_features: &'static [&'static str],
+    pub(crate) optional_features: &'static [&'static str],
+    pub(crate) statements: &'static [Statement],
+}
+
+impl UiKeys {
+    /// No key given.
+    pub const NEW: Self = Self {
+        uri: None,
+        comment: "",
+        toolkit: Toolkit::NATIVE,
+        fixed_size: false,
+        no_user_resize: false,
+        show_interface: false,
+        protocols: &[],
+        notify_types: &[],
+        required_features: &[],
+        optional_features: &[],
+        statements: &[],
+    };
+
+    /// The URI, in place of the plugin's followed by `#ui`. A plugin's second UI needs one.
+    #[track_caller]
+    pub const fn uri(mut self, uri: &'static str) -> Self {
+        check_uris(&[uri]);
+        self.uri = Some(uri);
+        self
+    }
+
+    /// A description, in place of the doc comment.
+    pub const fn comment(mut self, comment: &'static str) -> Self {
+        self.comment = comment;
+        self
+    }
+
+    /// The class, in place of [`Toolkit::NATIVE`]: `toolkit = Gtk3`.
+    #[track_caller]
+    pub const fn toolkit(mut self, toolkit: Toolkit) -> Self {
+        check_uris(&[toolkit.uri()]);
+        self.toolkit = toolkit;
+        self
+    }
+
+    /// Neither the user nor the UI itself resizes it.
+    pub const fn fixed_size(mut self, is_on: bool) -> Self {
+        self.fixed_size = is_on;
+        self
+    }
+
+    /// The user does not resize it, though the UI itself may.
+    pub const fn no_user_resize(mut self, is_on: bool) -> Self {
+        self.no_user_resize = is_on;
+        self
+    }
+
+    /// It opens a window of its own in [`View::show`](crate::View::show), for hosts that cannot
+    /// embed it.
+    pub const fn show_interface(mut self, is_on: bool) -> Self {
+        self.show_interface = is_on;
+        self
+    }
+
+    /// The protocols that it uses besides those of controls and atoms: `protocols = [Protocol::PEAK]`.
+    ///
+    /// The host is asked to tell it of every port that they apply to.
+    pub const fn protocols(mut self, protocols: &'static [Protocol]) -> Self {
+        self.protocols = protocols;
+        self
+    }
+
+    /// The URIs of the only types of event that it wants from atom outputs. The messages of
+    /// properties are added.
+    #[track_caller]
+    pub const fn notify_types(mut self, uris: &'static [&'static str]) -> Self {
+        check_uris(uris);
+        self.notify_types = uris;
+        self
+    }
+
+    /// More features that it cannot do without. Instantiation fails where the host lacks one.
+    #[track_caller]
+    pub const fn required_features(mut self, uris: &'static [&'static str]) -> Self {
+        check_uris(uris);
+        self.required_features = uris;
+        self
+    }
+
+    /// More features that it uses where the host has them.
+    #[track_caller]
+    pub const fn optional_features(mut self, uris: &'static [&'static str]) -> Self {
+        check_uris(uris);
+        self.optional_features = uris;
+        self
+    }
+
+    /// Facts from other vocabularies.
+    pub const fn statements(mut self, statements: &'static [Statement]) -> Self {
+        self.statements = statements;
+        self
+    }
+
+    /// Whether the user may resize it.
+    pub const fn is_resizable(&self) -> bool {
+        !(self.fixed_size || self.no_user_resize)
+    }
+}
+
+#[track_caller]
+pub(crate) const fn check_uris(mut uris: &[&'static str]) {
+    while let [uri, rest @ ..] = uris {
+        // A statement refuses a bad URI.
+        Statement::new(uri, Value::Bool(true));
+        uris = rest;
+    }
+}

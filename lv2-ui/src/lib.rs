@@ -1,0 +1,79 @@
+//! The LV2 [UI](https://lv2plug.in/ns/extensions/ui),
+//! [instance access](https://lv2plug.in/ns/ext/instance-access) and
+//! [data access](https://lv2plug.in/ns/ext/data-access) specifications, for any toolkit.
+//!
+//! ```
+//! use lv2_sdk::prelude::*;
+//! use lv2_sdk::ui::{Remote, Ui, UiHost, View, Widget, export_ui};
+//! # #[derive(Plugin)]
+//! # #[plugin(uri = "urn:example:amp")]
+//! # struct Amp {
+//! #     #[port(range = -90.0..=24.0)]
+//! #     gain: Control<f32>,
+//! # }
+//!
+//! /// Shows nothing, and turns the gain down when it is too high.
+//! #[derive(Ui)]
+//! #[ui(plugin = Amp)]
+//! struct Guard;
+//!
+//! impl View for Guard {
+//!     fn new(_: &UiHost<Amp>) -> Result<Self, Error> {
+//!         Ok(Self)
+//!     }
+//!
+//!     fn widget(&self) -> Result<Widget, Error> {
+//!         Ok(Widget::NONE)
+//!     }
+//!
+//!     fn changed(&mut self, plugin: &Remote<Amp>) {
+//!         if plugin.get(lv2_sdk::field!(Amp.gain)) > 6.0 {
+//!             plugin.set(lv2_sdk::field!(Amp.gain), 6.0);
+//!         }
+//!     }
+//! }
+//!
+//! export_ui!(Guard);
+//! ```
+//!
+//! A [`View`] and its [`UiHost`] belong to the host's UI thread. [`Remote`], [`Parameter`],
+//! [`Receiver`], [`Sender`] and [`Access`] work on any thread and for any length of time: what they
+//! ask of the host is done on its UI thread, in order, and never once the UI has been closed.
+
+mod access;
+mod channel;
+mod export;
+mod host;
+mod keys;
+mod leases;
+mod options;
+mod protocol;
+mod remote;
+mod runtime;
+mod shared;
+mod view;
+mod widget;
+
+pub use access::Access;
+pub use channel::{Receiver, Sender};
+pub use host::UiHost;
+pub use keys::{Toolkit, UiKeys};
+/// Describes a UI. Implement [`View`] for it, and name it in [`export_ui!`].
+///
+/// `#[ui(…)]` takes `plugin = Amp`, which is needed, and [`UiKeys`].
+pub use lv2_macros::Ui;
+pub use options::UiOptions;
+pub use protocol::{Peak, Protocol, Readable, Writable};
+pub use raw_window_handle;
+pub use remote::{InputField, Parameter, ParameterField, Remote};
+pub use shared::{Atomics, Shared};
+pub use view::{Status, Ui, View};
+pub use widget::Widget;
+
+/// What generated code calls. No part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use lv2_core::sys::LV2UI_Descriptor;
+
+    pub use crate::export::{Exported, encode, find_descriptor, size, uri, uri_size};
+}

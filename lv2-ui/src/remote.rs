@@ -1,0 +1,89 @@
+//! The plugin as a UI sees it, from any thread.
+
+mod fields;
+mod link;
+mod parameter;
+mod patch;
+
+use std::fmt::Display;
+use std::marker::PhantomData;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+pub use fields::{InputField, ParameterField};
+pub(crate) use link::Link;
+use lv2_core::Plugin;
+use lv2_core::extend::Address;
+pub use parameter::Parameter;
+
+use crate::UiOptions;
+use crate::runtime::Request;
+
+/// No author's code runs under these locks, so a poisoned one still holds sound data.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The controls and properties of the plugin `P`, as the host last told them. Any thread may use it.
+pub struct Remote<P> {
+    pub(crate) link: Arc<Link>,
+    plugin: PhantomData<fn() -> P>,
+}
+
+impl<P: Plugin> Remote<P> {
+    pub(crate) fn new(link: Arc<Link>) -> Self {
+        Self {
+            link,
+            plugin: PhantomData,
+        }
+    }
+
+    /// The value of a control or a property. It is the default until the host has told another.
+    pub fn get<F: ParameterField>(&self, field: Address<P, F>) -> F::Value {
+        F::get(&self.parameter(field))
+    }
+
+    /// Changes a control or a property. A number is kept in range.
+    pub fn set<F: InputField>(&self, field: Address<P, F>, value: F::Value) {
+        F::set(&self.parameter(field), value);
+    }
+
+    /// A control or a property without its type, as widgets take it.
+    ///
+    /// # Panics
+    /// If a [`ParameterField`] of another crate is neither.
+    pub fn parameter<F: ParameterField>(&self, field: Address<P, F>) -> Parameter {
+        let entry = field.entry();
+        let slot = self.link.slots.iter().position(|slot| slot.entry == entry);
+        let slot = slot.expect("a parameter is a control port or a property");
+        Parameter::new(&self.link, slot)
+    }
+
+    /// Every control and property, in field order.
+    pub fn parameters(&self) -> impl Iterator<Item = Parameter> + use<'_, P> {
+        (0..self.link.slots.len()).map(|slot| Parameter::new(&self.link, slot))
+    }
+
+    /// The host's options, which it may change.
+    pub fn options(&self) -> UiOptions {
+        lock(&self.link.options).clone()
+    }
+
+    /// Tells the host the UI's size in the window system's pixels, if it has `ui:resize`.
+    pub fn resize(&self, width: u32, height: u32) {
+        self.link.outbox.push(Request::Resize(width, height));
+    }
+
+    /// Tells the user of an error, through the host's log or on standard error.
+    pub fn report(&self, message: impl Display) {
+        self.link.outbox.push(Request::Report(message.to_string()));
+    }
+}
+
+impl<P> Clone for Remote<P> {
+    fn clone(&self) -> Self {
+        Self {
+            link: self.link.clone(),
+            plugin: PhantomData,
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! What all the handles of one UI share.
+
+use std::sync::{Arc, Mutex};
+
+use lv2_atom::{Atom, AtomBuf, Number};
+use lv2_core::extend::{Buffer, Direction, Entry, Layout, uri};
+use lv2_core::{Error, sys};
+use lv2_urid::{Map, Urid};
+
+use super::lock;
+use super::patch::{Patch, Property};
+use crate::UiOptions;
+use crate::channel::Inbox;
+use crate::leases::Leases;
+use crate::runtime::Outbox;
+
+pub(crate) struct Link {
+    pub(crate) outbox: Outbox,
+    pub(crate) inboxes: Mutex<Vec<Arc<Inbox>>>,
+    pub(crate) options: Mutex<UiOptions>,
+    pub(crate) leases: Leases,
+    pub(super) slots: Vec<Slot>,
+    pub(super) patch: Patch,
+    float_protocol: Urid,
+}
+
+/// A control port or a property.
+pub(super) struct Slot {
+    pub(super) entry: Entry,
+    pub(super) property: Option<Property>,
+    pub(super) value: Mutex<Stored>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Stored {
+    Default,
+    Number(f32),
+    Atom(AtomBuf),
+}
+
+impl Slot {
+    /// Says whether the value is new.
+    pub(super) fn store(&self, value: Stored) -> bool {
+        let mut stored = lock(&self.value);
+        std::mem::replace(&mut *stored, value) != *stored
+    }
+}
+
+impl Link {
+    pub(crate) fn new(
+        layout: &'static Layout,
+        map: Map,
+        outbox: Outbox,
+        options: UiOptions,
+    ) -> Result<Self, Error> {
+        let mut slots = Vec::new();
+        for entry in layout.entries() {
+            let property = Property::of(entry, map)?;
+            let is_control = entry
+                .port()
+                .is_some_and(|it| it.buffer() == Buffer::Control);
+            if is_control || property.is_some() {
+                slots.push(Slot {
+                    entry,
+                    property,
+                    value: Mutex::new(Stored::Default),
+                });
+            }
+        }
+        let link = Self {
+            outbox,
+            inboxes: Mutex::default(),
+            options: Mutex::new(options),
+            leases: Leases::default(),
+            slots,
+            patch: Patch::new(layout, map)?,
+            float_protocol: map.map(uri(sys::LV2_UI__floatProtocol))?,
+        };
+        if link.has_properties() {
+            link.outbox.push(link.patch.get_all()?);
+        }
+        Ok(link)
+    }
+
+    fn has_properties(&self) -> bool {
+        self.slots.iter().any(|slot| slot.property.is_some())
+    }
+
+    /// Whether the values of properties may come by this port.
+    pub(crate) fn needs(&self, port: Entry) -> bool {
+        let is_atom_output = port.port().is_some_and(|port| {
+            port.direction() == Direction::Output && port.class() == uri(sys::LV2_ATOM__AtomPort)
+        });
+        is_atom_output && self.has_properties()
+    }
+
+    /// Takes in an update, and says whether the UI has anything new to show.
+    ///
+    /// # Safety
+    /// The arguments are those that the host has just passed to `port_event`.
+    pub(crate) unsafe fn receive(&self, port: Entry, protocol: u32, buffer: &[u8]) -> bool {
+        if protocol == 0 || protocol == self.float_protocol.get() {
+            let slot = self.slots.iter().find(|slot| slot.entry == port);
+            let number = buffer.try_into().map(f32::from_ne_bytes);
+            return match (slot, number) {
+                (Some(slot), Ok(number)) if number.is_nan() => slot.store(Stored::Default),
+                (Some(slot), Ok(number)) => slot.store(Stored::Number(number)),
+                _ => false,
+            };
+        }
+        let mut is_news = false;
+        self.patch.read(protocol, buffer, |key, value| {
+            let has_key = |slot: &&Slot| slot.property.as_ref().is_some_and(|it| it.key == key);
+            if let Some(slot) = self.slots.iter().find(has_key) {
+                is_news |= slot.store(Stored::Atom(value.into()));
+            }
+        });
+        let inboxes = lock(&self.inboxes).clone();
+        for inbox in inboxes {
+            // SAFETY: the caller's promise is passed on.
+            is_news |= unsafe { inbox.offer(port, protocol, buffer) };
+        }
+        is_news
+    }
+
+    /// A stored value as a number, if it is one.
+    pub(super) fn number(&self, stored: &Stored) -> Option<f32> {
+        let of_atom = |atom: Atom| match atom.read::<bool>() {
+            Ok(truth) => Some(truth.into()),
+            Err(_) => Some(atom.read::<Number>().ok()?.to_f64() as f32),
+        };
+        let number = match stored {
+            Stored::Default => None,
+            Stored::Number(number) => Some(*number),
+            Stored::Atom(atom) => of_atom(atom.as_atom(&self.patch.types)),
+        };
+        number.filter(|number| !number.is_nan())
+    }
+}

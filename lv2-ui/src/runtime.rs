@@ -1,0 +1,30 @@
+//! The C side of a UI: what the host calls, and what calls the host.
+
+mod calls;
+mod entry_points;
+mod instance;
+mod outbox;
+
+pub(crate) use calls::{Aligned, Request};
+pub(crate) use entry_points::descriptor;
+use lv2_core::extend::uri;
+use lv2_core::sys;
+pub(crate) use outbox::Outbox;
+
+pub(crate) const IDLE: &str = uri(sys::LV2_UI__idleInterface);
+pub(crate) const SHOW: &str = uri(sys::LV2_UI__showInterface);
+pub(crate) const RESIZE: &str = uri(sys::LV2_UI__resize);
+pub(crate) const OPTIONS: &str = uri(sys::LV2_OPTIONS__interface);
+
+/// What every UI uses where the host has it.
+pub(crate) const FEATURES: &[&str] = &[
+    uri(sys::LV2_LOG__log),
+    uri(sys::LV2_OPTIONS__options),
+    IDLE,
+    uri(sys::LV2_UI__parent),
+    uri(sys::LV2_UI__portMap),
+    uri(sys::LV2_UI__portSubscribe),
+    uri(sys::LV2_UI__requestValue),
+    RESIZE,
+    uri(sys::LV2_UI__touch),
+];

@@ -1,0 +1,167 @@
+//! One open UI.
+
+use std::cell::{Cell, RefCell};
+use std::ffi::c_void;
+
+use lv2_core::extend::uri;
+use lv2_core::{Error, Host, Plugin, sys};
+use lv2_options::Options;
+use lv2_urid::Map;
+
+use super::Outbox;
+use super::calls::Calls;
+use crate::remote::{Link, lock};
+use crate::{UiHost, UiOptions, View};
+
+/// What a handle points to. The host may call in while we call it, so it is only ever shared.
+pub(super) struct Instance<V: View> {
+    host: UiHost<V::Plugin>,
+    /// Empty before the view is built, and from when it is dropped.
+    view: RefCell<Option<V>>,
+    has_news: Cell<bool>,
+    has_ended: Cell<bool>,
+}
+
+impl<V: View> Instance<V> {
+    /// An instance with no view yet. Failure has been reported.
+    ///
+    /// # Safety
+    /// The arguments come from the host's call to `instantiate`. The instance stays on this thread,
+    /// and [`close`](Self::close) is called before that call fails or `cleanup` returns.
+    pub(super) unsafe fn new(
+        core: Host,
+        plugin: Option<&[u8]>,
+        write: sys::LV2UI_Write_Function,
+        controller: sys::LV2UI_Controller,
+    ) -> Option<Self> {
+        let link = attempt(&core, || {
+            let layout = V::Plugin::LAYOUT;
+            if plugin != Some(layout.uri().as_bytes()) {
+                return Err(Error::new("the host wants it for another plugin"));
+            }
+            let mut required = V::KEYS.required_features.iter();
+            if let Some(missing) = required.find(|uri| !core.has_feature(uri)) {
+                return Err(Error::missing_feature(missing));
+            }
+            let map = Map::of(&core)?;
+            let list = core.feature::<sys::LV2_Options_Option>(uri(sys::LV2_OPTIONS__options));
+            // SAFETY: that feature is a list of options, and the caller's promise is passed on.
+            let (list, outbox) = unsafe {
+                let list = Options::from_raw(list.map_or(std::ptr::null(), |it| it.as_ptr()));
+                (list, Outbox::new(Calls::new(&core, write, controller)))
+            };
+            Link::new(layout, map, outbox, UiOptions::default().with(list, map))
+        })?;
+        Some(Self {
+            host: UiHost::new(core, V::KEYS, link),
+            view: RefCell::new(None),
+            has_news: Cell::new(false),
+            has_ended: Cell::new(false),
+        })
+    }
+
+    fn link(&self) -> &Link {
+        &self.host.remote().link
+    }
+
+    /// Builds the view, and returns its widget. Failure has been reported.
+    pub(super) fn open(&self) -> Option<*mut c_void> {
+        attempt(&self.host.core, || {
+            let view = V::new(&self.host)?;
+            let widget = self.view.borrow_mut().insert(view).widget()?;
+            let widget = widget.for_host(V::KEYS.toolkit)?;
+            self.link().outbox.open();
+            Ok(widget)
+        })
+    }
+
+    /// Calls the view, unless it has ended or is busy, and then makes the requests that wait.
+    /// `None` is a failure, which has been reported.
+    pub(super) fn call<T>(
+        &self,
+        what: &str,
+        body: impl FnOnce(&mut V, &UiHost<V::Plugin>) -> Result<T, Error>,
+    ) -> Option<Option<T>> {
+        if self.has_ended.get() {
+            return None;
+        }
+        let outbox = &self.link().outbox;
+        let result = self
+            .host
+            .core
+            .__guard("the editor has ended, since it", || {
+                let is_outermost = outbox.hold();
+                let mut result = Ok(None);
+                if let Ok(Some(view)) = self.view.try_borrow_mut().as_deref_mut() {
+                    if self.has_news.take() {
+                        view.changed(self.host.remote());
+                    }
+                    result = body(view, &self.host).map(Some);
+                }
+                if is_outermost {
+                    outbox.release();
+                }
+                result
+            });
+        let Some(result) = result else {
+            self.end();
+            return None;
+        };
+        or_report(&self.host.core, what, result)
+    }
+
+    /// Calls the view no more.
+    pub(super) fn end(&self) {
+        self.has_ended.set(true);
+        let close = || self.link().outbox.close(true);
+        self.host.core.__guard("closing the editor", close);
+    }
+
+    /// # Safety
+    /// The arguments are those that the host has just passed to `port_event`.
+    pub(super) unsafe fn port_event(&self, index: u32, protocol: u32, buffer: &[u8]) {
+        let Some(port) = self.link().outbox.port(index) else {
+            return;
+        };
+        // SAFETY: the caller's promise is passed on.
+        let receive = || unsafe { self.link().receive(port, protocol, buffer) };
+        let is_news = self.host.core.__guard("reading an update", receive);
+        self.tell(is_news.unwrap_or(false));
+    }
+
+    pub(super) fn set_options(&self, list: Options) {
+        if let Ok(map) = self.host.map() {
+            let before = self.host.remote().options();
+            let after = before.clone().with(list, map);
+            let is_news = after != before;
+            *lock(&self.link().options) = after;
+            self.tell(is_news);
+        }
+    }
+
+    /// A view that is busy hears the news at the next call.
+    fn tell(&self, is_news: bool) {
+        self.has_news.set(self.has_news.get() || is_news);
+        self.call("update", |_, _| Ok(()));
+    }
+
+    /// Drops the view, and cuts off every handle. Its last requests are made if it was `in_use`.
+    pub(super) fn close(&self, in_use: bool) {
+        let (core, link) = (&self.host.core, self.link());
+        self.has_ended.set(true);
+        link.outbox.hold();
+        core.__guard("dropping the editor", || drop(self.view.take()));
+        core.__guard("closing the editor", || link.outbox.close(in_use));
+        link.leases.end();
+    }
+}
+
+/// Runs `body`, and reports its error or its panic.
+fn attempt<T>(host: &Host, body: impl FnOnce() -> Result<T, Error>) -> Option<T> {
+    or_report(host, "open", host.__guard("opening the editor", body)?)
+}
+
+fn or_report<T>(host: &Host, what: &str, result: Result<T, Error>) -> Option<T> {
+    let report = |error| host.report(format_args!("the editor cannot {what}: {error}"));
+    result.map_err(report).ok()
+}

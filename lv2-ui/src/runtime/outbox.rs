@@ -1,0 +1,122 @@
+//! Brings requests from any thread to the host's UI thread.
+
+use std::collections::VecDeque;
+use std::sync::Mutex;
+use std::thread::{self, ThreadId};
+
+use lv2_core::extend::Entry;
+
+use super::calls::{Calls, Request};
+use crate::remote::lock;
+
+pub(crate) struct Outbox {
+    calls: Calls,
+    thread: ThreadId,
+    queue: Mutex<Queue>,
+}
+
+struct Queue {
+    requests: VecDeque<Request>,
+    grabbed: Vec<Entry>,
+    /// Whether requests must wait: the host may answer one at once, and the UI is busy.
+    is_held: bool,
+    is_closed: bool,
+}
+
+impl Outbox {
+    /// An outbox that is held.
+    ///
+    /// # Safety
+    /// This is the host's UI thread. [`close`](Self::close) is called on it before the host's
+    /// functions become invalid.
+    pub(super) unsafe fn new(calls: Calls) -> Self {
+        Self {
+            calls,
+            thread: thread::current().id(),
+            queue: Mutex::new(Queue {
+                requests: VecDeque::new(),
+                grabbed: Vec::new(),
+                is_held: true,
+                is_closed: false,
+            }),
+        }
+    }
+
+    pub(super) fn port(&self, index: u32) -> Option<Entry> {
+        self.calls.port(index)
+    }
+
+    pub(crate) fn can_request(&self) -> bool {
+        self.calls.can_request()
+    }
+
+    /// Makes a request now if this is the UI thread and it is free, or else at the host's next call.
+    /// Returns false if the UI has ended.
+    pub(crate) fn push(&self, request: Request) -> bool {
+        let mut queue = lock(&self.queue);
+        if queue.is_closed {
+            return false;
+        }
+        if let Request::Touch(port, is_grabbed) = request {
+            if queue.grabbed.contains(&port) == is_grabbed {
+                return true;
+            }
+            queue.grabbed.retain(|&other| other != port);
+            queue.grabbed.extend(is_grabbed.then_some(port));
+        }
+        queue.requests.push_back(request);
+        drop(queue);
+        if self.is_ui_thread() && self.hold() {
+            self.release();
+        }
+        true
+    }
+
+    fn is_ui_thread(&self) -> bool {
+        thread::current().id() == self.thread
+    }
+
+    /// Makes requests wait. Whoever gets true calls [`release`](Self::release).
+    pub(super) fn hold(&self) -> bool {
+        !std::mem::replace(&mut lock(&self.queue).is_held, true)
+    }
+
+    /// Makes the requests that have waited, and lets later ones through.
+    pub(super) fn release(&self) {
+        self.perform(|_| true);
+        lock(&self.queue).is_held = false;
+    }
+
+    /// Lets later requests through, but for now makes only those that suit a host which is still
+    /// instantiating the UI, and so knows no handle for it.
+    pub(super) fn open(&self) {
+        self.perform(|request| matches!(request, Request::Resize(..) | Request::Report(_)));
+        lock(&self.queue).is_held = false;
+    }
+
+    /// Takes no more requests. Those that wait are made if the UI was `in_use`, and gestures end.
+    pub(super) fn close(&self, in_use: bool) {
+        let mut queue = lock(&self.queue);
+        queue.is_closed = true;
+        let grabbed = std::mem::take(&mut queue.grabbed).into_iter();
+        let releases = grabbed.map(|port| Request::Touch(port, false));
+        queue.requests.extend(releases);
+        drop(queue);
+        self.perform(|request| in_use || matches!(request, Request::Report(_)));
+        lock(&self.queue).requests.clear();
+    }
+
+    fn perform(&self, is_due: impl Fn(&Request) -> bool) {
+        let next = || {
+            let requests = &mut lock(&self.queue).requests;
+            requests.remove(requests.iter().position(&is_due)?)
+        };
+        // No more than are there now, so that a busy thread cannot keep the host here.
+        let count = lock(&self.queue).requests.len();
+        for request in std::iter::from_fn(next).take(count) {
+            // SAFETY: only `push`, which checks the thread, and the host's own calls lead here. Once
+            // `close` has returned the queue stays empty.
+            unsafe { self.calls.perform(request) };
+        }
+    }
+}
