@@ -1,0 +1,36 @@
+//! Times our plugins and their peers in turn, and prints the tables of `docs/performance.md`.
+//!
+//! Arguments choose among `gain`, `events`, `controls` and `build`. With none, all run.
+
+mod build;
+mod cases;
+mod plugin;
+mod timing;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let all: [(&str, fn()); 4] = [
+        ("gain", cases::gain),
+        ("events", cases::events),
+        ("controls", cases::controls),
+        ("build", build::compare),
+    ];
+    let chosen: Vec<_> = std::env::args().skip(1).collect();
+    if let Some(unknown) = chosen
+        .iter()
+        .find(|name| all.iter().all(|it| it.0 != *name))
+    {
+        eprintln!(
+            "there is no benchmark `{unknown}`; choose among {:?}",
+            all.map(|it| it.0)
+        );
+        return ExitCode::FAILURE;
+    }
+    for (name, benchmark) in all {
+        if chosen.is_empty() || chosen.iter().any(|it| it == name) {
+            benchmark();
+        }
+    }
+    ExitCode::SUCCESS
+}
