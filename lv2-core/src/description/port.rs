@@ -17,7 +17,7 @@ pub enum Direction {
 #[non_exhaustive]
 pub enum Buffer {
     /// One `f32`. It may be any other port's memory, so copy the value and never borrow it. The
-    /// pointer is aligned or null.
+    /// pointer is aligned. Unconnected, an input points to NaN and an output is null.
     Control,
     /// An `f32` for each frame. In each piece the pointer is aligned and not null, and an output
     /// overlaps no other port.

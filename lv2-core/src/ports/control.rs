@@ -5,6 +5,10 @@ use crate::extend::{Attributes, Buffer, Cycle, Description, Direction, Field, Po
 use crate::terms::lv2;
 use crate::{ControlValue, Error, Scale};
 
+const CHANGED: u64 = 1 << 32;
+/// No cycle has begun since `activate`.
+const FRESH: u64 = 1 << 33;
+
 /// A parameter that the host sets once a block: `f32`, `i32`, `bool`, or an enum with
 /// `#[derive(Choice)]`. Its keys are [`ControlKeys`].
 ///
@@ -21,10 +25,9 @@ use crate::{ControlValue, Error, Scale};
 #[derive(Debug)]
 pub struct Control<T> {
     value: T,
-    raw: f32,
-    changed: bool,
-    /// Whether no cycle has begun since `activate`.
-    is_fresh: bool,
+    /// The bits that the host last sent, below two flags. One comparison with the port then tells
+    /// whether the cycle has anything to do.
+    seen: u64,
     default: f32,
     scale: Scale,
 }
@@ -37,17 +40,17 @@ impl<T: ControlValue> Control<T> {
         self.value.duplicate()
     }
 
-    /// What the host sent, which may be any float.
+    /// What the host sent, which may be any float. It is NaN while the port is unconnected.
     #[inline]
     pub fn raw(&self) -> f32 {
-        self.raw
+        f32::from_bits(self.seen as u32)
     }
 
     /// Whether [`get`](Self::get) differs from the last `run`. It is true in the first after
     /// `activate`.
     #[inline]
     pub fn changed(&self) -> bool {
-        self.changed
+        self.seen & CHANGED != 0
     }
 
     /// The range, curve and steps, for conversions.
@@ -70,16 +73,14 @@ impl<T: ControlValue> Control<T> {
         let default = attributes.at_rate(attributes.default_value(), sample_rate);
         Self {
             value: T::from_number(default, scale),
-            raw: default,
-            changed: false,
-            is_fresh: true,
+            seen: u64::from(default.to_bits()) | FRESH,
             default,
             scale,
         }
     }
 
     pub(super) fn is_fresh(&self) -> bool {
-        self.is_fresh
+        self.seen & FRESH != 0
     }
 
     pub(super) fn is_off_default(&self) -> bool {
@@ -89,8 +90,9 @@ impl<T: ControlValue> Control<T> {
     #[cold]
     fn update(&mut self, raw: f32) {
         let value = T::from_number(if raw.is_nan() { self.default } else { raw }, self.scale);
-        self.changed = self.is_fresh || value.to_number() != self.value.to_number();
-        (self.value, self.raw, self.is_fresh) = (value, raw, false);
+        let has_changed = self.is_fresh() || value.to_number() != self.value.to_number();
+        self.seen = u64::from(raw.to_bits()) | if has_changed { CHANGED } else { 0 };
+        self.value = value;
     }
 }
 
@@ -115,16 +117,14 @@ unsafe impl<T: ControlValue> Field for Control<T> {
     }
 
     fn activate(&mut self, _: &mut ()) {
-        self.is_fresh = true;
+        self.seen |= FRESH;
     }
 
     #[inline]
     fn begin(&mut self, _: &mut (), cycle: Cycle) {
-        // SAFETY: a control port is null or points to an aligned float, valid during `run`.
-        let raw =
-            unsafe { cycle.pointer(0).cast::<f32>().as_ref() }.map_or(self.default, |raw| *raw);
-        self.changed = false;
-        if raw.to_bits() != self.raw.to_bits() || self.is_fresh {
+        // SAFETY: a control input always points to an aligned float, valid during `run`.
+        let raw = unsafe { cycle.pointer(0).cast::<f32>().read() };
+        if u64::from(raw.to_bits()) != self.seen {
             self.update(raw);
         }
     }
@@ -135,7 +135,7 @@ unsafe impl<T: ControlValue> Field for Control<T> {
     #[inline]
     fn leave(&mut self, _: &mut (), cycle: Cycle) {
         if !cycle.is_last() {
-            self.changed = false;
+            self.seen &= !CHANGED;
         }
     }
 }

@@ -67,11 +67,11 @@ impl Connections {
         } else {
             (0, SPARE_FRAMES)
         };
-        let unconnected: Box<[_]> = vec![ptr::null_mut(); layout.by_index.len()].into();
+        let ports = layout.nodes.iter().filter_map(|node| node.port());
         Self {
             layout,
-            connected: unconnected.clone(),
-            pointers: unconnected,
+            connected: vec![ptr::null_mut(); layout.by_index.len()].into(),
+            pointers: ports.map(unconnected).collect(),
             buffered,
             planned_below: 0,
             is_direct: false,
@@ -95,7 +95,10 @@ impl Connections {
             if buffer != Some(Buffer::Control) || node.optional.is_some() {
                 self.planned_below = 0;
             }
-            self.pointers[node.position] = data;
+            self.pointers[node.position] = match node.port() {
+                Some(port) if data.is_null() => unconnected(port),
+                _ => data,
+            };
         }
         self.connected[node.position] = data;
     }
@@ -221,5 +224,14 @@ impl Connections {
         outputs
             .map(|it| (it, self.connected[it.position].cast::<f32>()))
             .filter(|(_, host)| !host.is_null())
+    }
+}
+
+/// Where an unconnected port points. A control input reads NaN, so no cycle has to test it for null.
+fn unconnected(port: &Port) -> *mut c_void {
+    static NO_VALUE: f32 = f32::NAN;
+    match port.buffer {
+        Buffer::Control if !port.is_output() => (&raw const NO_VALUE).cast_mut().cast(),
+        _ => ptr::null_mut(),
     }
 }
