@@ -16,6 +16,8 @@ pub struct Host {
     features: Vec<(Box<str>, *mut c_void)>,
     shared: Vec<Arc<dyn Any + Send + Sync>>,
     reporter: Reporter,
+    /// For the worker interface, which does not know the plugin's type.
+    pub(crate) end_run: Option<unsafe fn(*mut c_void)>,
 }
 
 // SAFETY: the feature pointers are only handed out, never followed; all else is `Send` and `Sync`.
@@ -42,6 +44,7 @@ impl Host {
             features: unsafe { read_features(features) },
             shared: Vec::new(),
             reporter: Reporter::to_stderr(layout.name()),
+            end_run: None,
         };
         // SAFETY: the features are the host's, so each has the data that its spec defines.
         host.reporter = unsafe { Reporter::for_host(&host) };

@@ -36,6 +36,7 @@ mod runtime;
 mod scale;
 mod setup;
 mod smoother;
+mod sort;
 mod statement;
 pub mod sys;
 mod terms;
@@ -75,7 +76,7 @@ pub mod extend {
     pub use crate::field::{Field, Marker};
     pub use crate::layout::{Entry, Layout};
     pub use crate::report::Reporter;
-    pub use crate::runtime::{descriptor, with_host};
+    pub use crate::runtime::{descriptor, end_run, with_host};
     pub use crate::setup::Setup;
     pub use crate::statement::uri;
     pub use crate::{keys, refuse};
@@ -91,5 +92,6 @@ pub mod __private {
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
     pub use crate::layout::{Flat, capacity};
     pub use crate::ports::check_choice;
+    pub use crate::sort::{Chosen, Sorted};
     pub use crate::text::{refuse, with_nul};
 }

@@ -29,6 +29,10 @@ pub trait Process: Plugin {
     /// here the plugin stays silent, and is not called again.
     fn run(&mut self, io: Io<Self>);
 
+    /// Called after each cycle, on the audio thread, in a plugin that has a worker. Replies that
+    /// came while it ran can be taken here. Some hosts call it before the first `run` too.
+    fn end_run(&mut self) {}
+
     /// Forgets all past audio: clear delay lines, filters and voices here.
     ///
     /// The host calls it before the first `run`, and again whenever it restarts the plugin. It is not

@@ -6,5 +6,5 @@ mod guard;
 mod instance;
 mod run;
 
-pub use entry_points::descriptor;
+pub use entry_points::{descriptor, end_run};
 pub use guard::with_host;

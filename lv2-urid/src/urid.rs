@@ -72,3 +72,7 @@ impl<T> fmt::Debug for Urid<T> {
         write!(f, "Urid({})", self.0)
     }
 }
+
+impl lv2_core::__private::Sorted for Urid {
+    type Sort = Self;
+}

@@ -4,7 +4,7 @@ use super::{Encoder, tag};
 use crate::Value;
 use crate::description::{Declaration, Declared, PortProperty};
 use crate::layout::Layout;
-use crate::terms::{dcterms, doap, lv2, pg, pprops, rdf, rdfs, sdk};
+use crate::terms::{dcterms, doap, lv2, pg, pprops, rdf, rdfs, sdk, state};
 use crate::text::each;
 
 impl Encoder<'_> {
@@ -52,9 +52,10 @@ impl Encoder<'_> {
         self.uris(REQUIRED, keys.required_features);
         self.uris(OPTIONAL, keys.optional_features);
 
-        let mut has_strict_bounds = false;
+        let (mut has_strict_bounds, mut has_default_state) = (false, false);
         each!(node in layout.nodes => {
             has_strict_bounds |= node.attributes.has(PortProperty::HasStrictBounds);
+            has_default_state |= node.is_resource() && node.attributes.stored_default.is_some();
             // Every element of an array declares what the first does.
             if node.number <= 1 {
                 self.declarations(node.description.declarations);
@@ -62,6 +63,9 @@ impl Encoder<'_> {
         });
         if has_strict_bounds {
             self.uri(OPTIONAL, pprops!("supportsStrictBounds"));
+        }
+        if has_default_state {
+            self.uri(OPTIONAL, state!("loadDefaultState"));
         }
     }
 

@@ -47,7 +47,8 @@ unsafe extern "C" fn instantiate<P: Process>(
     features: *const *const LV2_Feature,
 ) -> LV2_Handle {
     // SAFETY: these are the host's arguments.
-    let host = unsafe { Host::__new(P::LAYOUT, sample_rate, bundle, features) };
+    let mut host = unsafe { Host::__new(P::LAYOUT, sample_rate, bundle, features) };
+    host.end_run = Some(end_run_of::<P>);
     let reporter = host.reporter();
     // SAFETY: the instance is being made.
     match unsafe { guard(reporter, "instantiation", || Instance::<P>::new(host)) } {
@@ -93,6 +94,28 @@ unsafe extern "C" fn deactivate<P: Process>(handle: LV2_Handle) {
             },
         );
     }
+}
+
+/// Calls [`Process::end_run`], for the worker interface's function of that name.
+///
+/// # Safety
+/// `handle` is null or a live instance of a plugin in this library. The caller is in the audio
+/// threading class, and not inside `run`.
+pub unsafe fn end_run(handle: LV2_Handle) {
+    // SAFETY: an instance starts with its `Host`, which has the function for that instance's type.
+    unsafe {
+        if let Some(end_run) = handle.cast::<Host>().as_ref().and_then(|host| host.end_run) {
+            end_run(handle);
+        }
+    }
+}
+
+/// # Safety
+/// As for [`borrow`].
+unsafe fn end_run_of<P: Process>(handle: LV2_Handle) {
+    let body = |_: &Host, audio: &mut Audio<P>| audio.plugin.end_run();
+    // SAFETY: the caller's promise is passed on.
+    unsafe { switch(handle, "silent from now on, since `end_run`", body) }
 }
 
 /// Calls into the plugin unless it has panicked, and stops it if it does so now.
