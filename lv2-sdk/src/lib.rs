@@ -7,10 +7,16 @@ pub use lv2_core::*;
 pub use lv2_log as log;
 pub use lv2_midi as midi;
 pub use lv2_options as options;
+#[cfg(feature = "patch")]
+pub use lv2_patch as patch;
+#[cfg(feature = "state")]
+pub use lv2_state as state;
 pub use lv2_time as time;
 #[cfg(feature = "ui")]
 pub use lv2_ui as ui;
 pub use lv2_urid as urid;
+#[cfg(feature = "worker")]
+pub use lv2_worker as worker;
 
 /// Makes a struct a plugin. Implement [`Process`] for it, and name it in [`export!`].
 ///
@@ -97,7 +103,15 @@ pub mod prelude {
     pub use crate::log::{Log, Logger};
     pub use crate::midi::{Bend, Channel, Controller, MidiIn, MidiMessage, MidiOut, Note, U7};
     pub use crate::options::BlockLength;
+    #[cfg(feature = "patch")]
+    pub use crate::patch::{File, Load, Property, PropertyOut};
+    #[cfg(feature = "serde")]
+    pub use crate::state::Serde;
+    #[cfg(feature = "state")]
+    pub use crate::state::State;
     pub use crate::time::{Position, Transport};
+    #[cfg(feature = "worker")]
+    pub use crate::worker::{Work, Worker};
     pub use crate::{
         AudioIn, AudioOut, Choice, Control, ControlOut, CustomUnit, CvIn, CvOut, Enabled, Error,
         FreeWheeling, Host, Init, Io, Latency, Mono, Plugin, Ports, Preset, Process, ScalePoint,

@@ -3,14 +3,20 @@
 use std::ffi::{CString, c_void};
 use std::path::PathBuf;
 use std::ptr;
+use std::sync::{Arc, LazyLock};
 
 use lv2_core::extend::{descriptor, uri};
 use lv2_core::{Error, Process, sys};
 use lv2_urid::Table;
 
 use crate::log::Lines;
+use crate::paths::Project;
 use crate::raw::Raw;
+use crate::worker::HostWorker;
 use crate::{Instance, options};
+
+/// One table for all instances, so that a state saved from one can be restored to another.
+pub(crate) static URIDS: LazyLock<Table> = LazyLock::new(Table::new);
 
 /// A host to set up before it loads a plugin. [`Instance::new`] uses the default one.
 #[derive(Clone, Debug)]
@@ -21,6 +27,7 @@ pub struct TestHost {
     has_features: bool,
     promised: Vec<&'static str>,
     pub(crate) options: Vec<options::Given>,
+    pub(crate) project: Option<PathBuf>,
 }
 
 /// The data that features point to. It is boxed, and outlives the plugin.
@@ -28,6 +35,8 @@ pub(crate) struct Services {
     pub(crate) urids: Table,
     pub(crate) log: Box<Lines>,
     log_feature: sys::LV2_Log_Log,
+    pub(crate) worker: Arc<HostWorker>,
+    pub(crate) project: Box<Project>,
 }
 
 impl TestHost {
@@ -41,6 +50,7 @@ impl TestHost {
             has_features: true,
             promised: Vec::new(),
             options: Vec::new(),
+            project: None,
         }
     }
 
@@ -75,13 +85,19 @@ impl TestHost {
         self
     }
 
+    pub(crate) fn offers(&self, uri: &str) -> bool {
+        self.has_features && !self.withheld.iter().any(|it| it == uri)
+    }
+
     /// Instantiates and activates a plugin. The error holds what the plugin logged.
     pub fn instantiate<P: Process>(&self) -> Result<Instance, Error> {
         let log = Box::<Lines>::default();
         let services = Box::new(Services {
-            urids: Table::new(),
+            urids: URIDS.clone(),
             log_feature: log.feature(),
             log,
+            worker: HostWorker::new(),
+            project: Project::new(self),
         });
         let mut features = services.features();
         // A host need not keep its options after instantiation.
@@ -92,7 +108,8 @@ impl TestHost {
         ));
         features.retain(|(uri, _)| !self.promised.contains(uri));
         features.extend(self.promised.iter().map(|&uri| (uri, ptr::null_mut())));
-        features.retain(|(uri, _)| self.has_features && !self.withheld.iter().any(|it| it == uri));
+        features.extend(services.project.lasting_features());
+        features.retain(|(uri, _)| self.offers(uri));
         let bundle = CString::new(self.bundle.join("").into_os_string().into_encoded_bytes())?;
         // SAFETY: the features point into `services`, which the instance drops after the plugin,
         // and at `options`, which is read only during this call.
@@ -129,6 +146,7 @@ impl Services {
                 data(self.urids.as_unmap().as_raw()),
             ),
             (uri(sys::LV2_LOG__log), data(&self.log_feature)),
+            (uri(sys::LV2_WORKER__schedule), data(&self.worker.feature)),
         ]
     }
 }

@@ -8,6 +8,7 @@ use lv2_core::extend::{Buffer, Direction, Layout};
 use crate::host::Services;
 use crate::ports::{ControlInput, Ports};
 use crate::raw::Raw;
+use crate::worker::Attached;
 use crate::{TestHost, heap};
 
 /// A running plugin, with a buffer for each port. Controls start at their defaults, and optional
@@ -15,10 +16,12 @@ use crate::{TestHost, heap};
 ///
 /// Each method panics if the port that it names is missing or of another kind.
 pub struct Instance {
-    // First, so that the plugin is cleaned up before what it points to.
+    // In this order: work ends, the plugin is cleaned up, and then what it points to.
+    pub(crate) worker: Attached,
     pub(crate) raw: Raw,
     pub(crate) ports: Ports,
     pub(crate) services: Box<Services>,
+    pub(crate) layout: &'static Layout,
 }
 
 /// What a plugin must not do in `run`.
@@ -66,6 +69,8 @@ impl Instance {
     ) -> Self {
         raw.set_active(true);
         Self {
+            worker: services.worker.attach(&raw),
+            layout,
             raw,
             ports: Ports::new(layout, sample_rate, &services.urids),
             services,
@@ -145,10 +150,14 @@ impl Instance {
         let length = frames.try_into().expect("a block has under 2^32 frames");
         let (buffers, logged) = (self.ports.prepare(frames), self.services.log.get().len());
         // SAFETY: `prepare` made each buffer for its port and for this length.
-        let seen = heap::watch(|| unsafe { self.raw.run(&buffers, length) });
+        let seen = heap::watch(|| unsafe {
+            self.raw.run(&buffers, length);
+            self.worker.end_run();
+        });
+        self.worker.after_run();
         let has_logged_panic = self.log()[logged..]
             .iter()
-            .any(|line| line.contains("`run` panicked"));
+            .any(|line| line.contains("run` panicked"));
         match seen.heap_calls {
             _ if seen.has_panicked || has_logged_panic => Err(Fault::Panicked),
             0 => Ok(()),

@@ -31,9 +31,17 @@ mod host;
 mod instance;
 mod log;
 mod options;
+mod paths;
 mod ports;
+mod properties;
 mod raw;
+mod saved_state;
+mod state;
+mod worker;
 
 pub use host::TestHost;
 pub use instance::{Fault, Instance};
 pub use ports::ControlInput;
+pub use saved_state::SavedState;
+pub use state::StateThread;
+pub use worker::WorkerMode;

@@ -156,6 +156,11 @@ impl NotifyOutput {
         )
     }
 
+    /// The port, if the plugin has one.
+    pub fn port(layout: &'static Layout) -> Option<Entry> {
+        layout.shared_port(NOTIFY)
+    }
+
     /// A writer, for a field that [declares](Self::declare) the port.
     ///
     /// # Safety

@@ -1,0 +1,118 @@
+//! The keys of properties.
+
+mod numbers;
+mod texts;
+
+use std::marker::PhantomData;
+
+use lv2_core::extend::{Attributes, Direction};
+use lv2_core::{Value, keys, refuse};
+
+use crate::kind::Kind;
+use crate::terms::patch;
+
+/// The keys of a property whose value is of the sort `K`.
+pub struct PropertyKeys<K> {
+    pub(crate) attributes: Attributes,
+    pub(crate) is_writable: bool,
+    /// The default of a string, a path or a URID, which is empty if there is none.
+    pub(crate) text: &'static str,
+    pub(crate) capacity: usize,
+    kind: PhantomData<fn() -> K>,
+}
+
+impl<K> Clone for PropertyKeys<K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K> Copy for PropertyKeys<K> {}
+
+impl<K: Kind> PropertyKeys<K> {
+    pub(crate) const fn new(direction: Direction) -> Self {
+        let is_writable = matches!(direction, Direction::Input);
+        let relation: &[&str] = if is_writable {
+            &[patch!("writable")]
+        } else {
+            &[patch!("readable")]
+        };
+        let attributes = K::ATTRIBUTES
+            .states_default(is_writable && K::IS_NUMBER)
+            .relation(relation);
+        Self {
+            attributes,
+            is_writable,
+            text: "",
+            capacity: K::CAPACITY,
+            kind: PhantomData,
+        }
+    }
+
+    keys!(base(check), named, resource, display);
+
+    /// Lists a writable property as `patch:readable` too. It answers `patch:Get` either way.
+    pub const fn readable(mut self, is_on: bool) -> Self {
+        if is_on && self.is_writable {
+            self.attributes = self
+                .attributes
+                .relation(&[patch!("writable"), patch!("readable")]);
+        }
+        self
+    }
+
+    #[track_caller]
+    const fn check(mut self) -> Self {
+        self.check_length(self.text);
+        if self.is_writable && K::IS_NUMBER {
+            self.attributes = self
+                .attributes
+                .stored_default(self.literal(self.attributes.default_value()));
+        }
+        self
+    }
+
+    #[track_caller]
+    const fn check_length(&self, text: &str) {
+        if text.len() > self.capacity {
+            refuse!(
+                "`",
+                text,
+                "` is longer than the property can hold; raise `capacity`"
+            );
+        }
+    }
+
+    /// A number in the form that a host reads back as the property's type, or else without loss.
+    const fn literal(&self, number: f64) -> Value {
+        match K::EXAMPLE {
+            Value::Bool(_) => Value::Bool(number > 0.0),
+            Value::Float(_) => Value::Float(number as f32),
+            Value::Integer(_) if number as i32 as f64 == number => Value::Integer(number as i64),
+            _ => Value::Double(number),
+        }
+    }
+
+    #[track_caller]
+    const fn preset(&self, value: Value) -> Value {
+        if !self.is_writable {
+            refuse!("this property is read-only, so a preset cannot set it; remove it");
+        }
+        value
+    }
+
+    #[track_caller]
+    const fn preset_number(&self, number: f64) -> Value {
+        self.attributes.check_value("the preset's value", number);
+        self.preset(self.literal(number))
+    }
+
+    #[track_caller]
+    const fn text_default(mut self, text: &'static str, value: Value) -> Self {
+        self.text = text;
+        if self.is_writable {
+            self.attributes = self.attributes.stored_default(value);
+        }
+        self
+    }
+}

@@ -1,0 +1,117 @@
+//! The keys of numbers, toggles and choices.
+
+use std::ops::RangeInclusive;
+
+use lv2_core::__private::Chosen;
+use lv2_core::{Choice, ScalePoint, Value, keys, refuse};
+
+use super::PropertyKeys;
+
+macro_rules! numbers {
+    ($($number:ty: $exact:expr;)*) => {$(
+        impl PropertyKeys<$number> {
+            keys!(number);
+
+            /// The lowest and the highest value.
+            #[track_caller]
+            pub const fn range(self, range: RangeInclusive<$number>) -> Self {
+                self.minimum(*range.start()).maximum(*range.end())
+            }
+
+            numbers! { @keys $number, $exact;
+                /// The lowest value, where there is no highest.
+                minimum
+                /// The highest value, where there is no lowest.
+                maximum
+                /// The value at first. Without this key it is the value in range that is nearest to 0.
+                default
+            }
+
+            /// Leaves `lv2:default` out of the Turtle.
+            pub const fn no_default(mut self, is_on: bool) -> Self {
+                self.attributes = self.attributes.states_default(!is_on);
+                self
+            }
+
+            #[doc(hidden)]
+            #[track_caller]
+            pub const fn __preset(&self, value: $number) -> Value {
+                self.preset_number($exact(value))
+            }
+        }
+    )*};
+    (@keys $number:ty, $exact:expr; $($(#[$doc:meta])* $key:ident)*) => {$(
+        $(#[$doc])*
+        #[track_caller]
+        pub const fn $key(mut self, value: $number) -> Self {
+            self.attributes = self.attributes.$key($exact(value));
+            self
+        }
+    )*};
+}
+
+numbers! {
+    f32: of_float;
+    f64: std::convert::identity;
+    i32: of_int;
+    i64: of_long;
+}
+
+const fn of_float(number: f32) -> f64 {
+    number as f64
+}
+
+const fn of_int(number: i32) -> f64 {
+    number as f64
+}
+
+#[track_caller]
+const fn of_long(number: i64) -> f64 {
+    if number.unsigned_abs() > 1 << 53 {
+        refuse!(
+            "hosts cannot read so large a number from Turtle; stay within ±2^53, or leave the key out"
+        );
+    }
+    number as f64
+}
+
+impl PropertyKeys<bool> {
+    /// The value at first. Without this key it is `false`.
+    pub const fn default(mut self, default: bool) -> Self {
+        self.attributes = self.attributes.default(default as u8 as f64);
+        self
+    }
+
+    /// Leaves `lv2:default` out of the Turtle.
+    pub const fn no_default(mut self, is_on: bool) -> Self {
+        self.attributes = self.attributes.states_default(!is_on);
+        self
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __preset(&self, value: bool) -> Value {
+        self.preset(Value::Bool(value))
+    }
+}
+
+impl<E: Choice> PropertyKeys<Chosen<E>> {
+    /// The variant at first. Without this key it is the one marked `#[default]`, or else the first.
+    pub const fn default(mut self, default: E) -> Self {
+        self.attributes = self.attributes.default(number_of(default));
+        self
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __preset(&self, value: E) -> Value {
+        self.preset_number(number_of(value))
+    }
+}
+
+const fn number_of<E: Choice>(variant: E) -> f64 {
+    let number = ScalePoint::of(&variant).value();
+    // A constant cannot drop a value of a generic type.
+    std::mem::forget(variant);
+    number as f64
+}

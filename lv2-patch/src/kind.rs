@@ -1,0 +1,82 @@
+//! The types that a property can hold.
+
+mod numbers;
+mod texts;
+
+use lv2_atom::{Atom, WriteError, Writer, Written};
+use lv2_core::__private::Sorted;
+use lv2_core::extend::{Attributes, uri};
+use lv2_core::{Error, Host, Statement, Value, sys};
+
+use crate::PropertyKeys;
+
+/// A type that a property can hold.
+///
+/// | Type | `rdfs:range` | Got and set as |
+/// |---|---|---|
+/// | `f32`, `f64`, `i32`, `i64`, `bool` | Float, Double, Int, Long, Bool | Itself |
+/// | An enum with `#[derive(Choice)]` | Int, or Float if a value has a fraction | Itself |
+/// | `String` | String | `&str` |
+/// | `PathBuf` | Path | `&Path`, which is empty for no file |
+/// | `Urid` | URID | `Option<Urid>` |
+pub trait PropertyValue: Sorted<Sort: Kind> {}
+
+impl<T: Sorted<Sort: Kind>> PropertyValue for T {}
+
+/// What a property does with one sort of value. Being out of reach, it seals [`PropertyValue`].
+pub trait Kind: Sized + 'static {
+    /// The value as it is kept.
+    type Held: Send + Sync + 'static;
+    /// The value as it is got and set.
+    type Lent<'a>;
+
+    /// The URI of its atom type.
+    const RANGE: &'static str;
+    /// A value of the form that Turtle gives it.
+    const EXAMPLE: Value;
+    const ATTRIBUTES: Attributes = Attributes::new(None);
+    /// The most bytes that it may have, where that varies.
+    const CAPACITY: usize = usize::MAX;
+
+    const IS_NUMBER: bool = !matches!(
+        Self::EXAMPLE,
+        Value::Text(_) | Value::File(_) | Value::Uri(_)
+    );
+    const STATEMENTS: &'static [Statement] = &[
+        Statement::new(
+            "http://www.w3.org/1999/02/22-rdf-syntax-ns#type",
+            Value::Uri("http://lv2plug.in/ns/lv2core#Parameter"),
+        ),
+        Statement::new(
+            "http://www.w3.org/2000/01/rdf-schema#range",
+            Value::Uri(Self::RANGE),
+        ),
+    ];
+
+    /// The default.
+    fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Self::Held, Error>;
+
+    /// A copy with room for any value that `admit` lets in. Not for the audio thread.
+    fn hold(value: Self::Lent<'_>, keys: &PropertyKeys<Self>) -> Self::Held;
+
+    fn lend(held: &Self::Held) -> Self::Lent<'_>;
+
+    /// Overwrites a value without allocating, and says whether it changed.
+    fn assign(held: &mut Self::Held, value: Self::Lent<'_>) -> bool;
+
+    /// The nearest value that the property may have, if there is one.
+    fn admit<'a>(value: Self::Lent<'a>, keys: &PropertyKeys<Self>) -> Option<Self::Lent<'a>>;
+
+    /// The value of an atom, whatever the property's limits.
+    fn read(atom: Atom<'_>) -> Option<Self::Lent<'_>>;
+
+    fn write(value: Self::Lent<'_>, writer: Writer<'_>) -> Result<Written, WriteError>;
+
+    /// The value, if it is a path.
+    fn path(_held: &mut Self::Held) -> Option<&mut std::path::PathBuf> {
+        None
+    }
+}
+
+const INT: &str = uri(sys::LV2_ATOM__Int);
+const FLOAT: &str = uri(sys::LV2_ATOM__Float);

@@ -1,0 +1,151 @@
+//! Strings, paths and URIDs.
+
+use std::path::{Path, PathBuf};
+
+use lv2_atom::{Atom, Literal, WriteError, Writer, Written};
+use lv2_core::extend::uri;
+use lv2_core::{Error, Host, Value, sys};
+use lv2_urid::{Map, Urid};
+
+use super::Kind;
+use crate::PropertyKeys;
+
+fn fits(text: &[u8], capacity: usize) -> bool {
+    text.len() <= capacity && !text.contains(&0)
+}
+
+impl Kind for String {
+    type Held = Self;
+    type Lent<'a> = &'a str;
+
+    const RANGE: &'static str = uri(sys::LV2_ATOM__String);
+    const EXAMPLE: Value = Value::Text("");
+    const CAPACITY: usize = 1024;
+
+    fn first(keys: &PropertyKeys<Self>, _: &Host) -> Result<Self, Error> {
+        Ok(Self::hold(keys.text, keys))
+    }
+
+    fn hold(text: &str, keys: &PropertyKeys<Self>) -> Self {
+        Self::with_capacity(keys.capacity) + text
+    }
+
+    #[inline]
+    fn lend(held: &Self) -> &str {
+        held
+    }
+
+    fn assign(held: &mut Self, text: &str) -> bool {
+        let differs = held != text;
+        held.clear();
+        held.push_str(text);
+        differs
+    }
+
+    fn admit<'a>(text: Self::Lent<'a>, keys: &PropertyKeys<Self>) -> Option<Self::Lent<'a>> {
+        fits(text.as_bytes(), keys.capacity).then_some(text)
+    }
+
+    fn read(atom: Atom<'_>) -> Option<&str> {
+        atom.read()
+            .ok()
+            .or_else(|| Some(atom.read::<Literal>().ok()?.text))
+    }
+
+    fn write(text: &str, writer: Writer<'_>) -> Result<Written, WriteError> {
+        writer.write(text)
+    }
+}
+
+impl Kind for PathBuf {
+    type Held = Self;
+    type Lent<'a> = &'a Path;
+
+    const RANGE: &'static str = uri(sys::LV2_ATOM__Path);
+    const EXAMPLE: Value = Value::File("");
+    /// The longest that Linux opens.
+    const CAPACITY: usize = 4096;
+
+    fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Self, Error> {
+        Ok(match keys.text {
+            "" => Self::hold(Path::new(""), keys),
+            asset => Self::hold(&host.bundle().join(asset), keys),
+        })
+    }
+
+    fn hold(path: &Path, keys: &PropertyKeys<Self>) -> Self {
+        let mut held = Self::with_capacity(keys.capacity);
+        Self::assign(&mut held, path);
+        held
+    }
+
+    #[inline]
+    fn lend(held: &Self) -> &Path {
+        held
+    }
+
+    fn assign(held: &mut Self, path: &Path) -> bool {
+        let differs = held.as_os_str() != path.as_os_str();
+        held.clear();
+        held.as_mut_os_string().push(path);
+        differs
+    }
+
+    fn admit<'a>(path: Self::Lent<'a>, keys: &PropertyKeys<Self>) -> Option<Self::Lent<'a>> {
+        fits(path.as_os_str().as_encoded_bytes(), keys.capacity).then_some(path)
+    }
+
+    fn read(atom: Atom<'_>) -> Option<&Path> {
+        atom.read().ok()
+    }
+
+    fn write(path: &Path, writer: Writer<'_>) -> Result<Written, WriteError> {
+        writer.write(path)
+    }
+
+    fn path(held: &mut Self) -> Option<&mut Self> {
+        Some(held)
+    }
+}
+
+impl Kind for Urid {
+    type Held = Option<Self>;
+    type Lent<'a> = Option<Self>;
+
+    const RANGE: &'static str = uri(sys::LV2_ATOM__URID);
+    const EXAMPLE: Value = Value::Uri("");
+
+    fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Option<Self>, Error> {
+        Ok(match keys.text {
+            "" => None,
+            uri => Some(Map::of(host)?.map(uri)?),
+        })
+    }
+
+    fn hold(urid: Option<Self>, _: &PropertyKeys<Self>) -> Option<Self> {
+        urid
+    }
+
+    #[inline]
+    fn lend(held: &Option<Self>) -> Option<Self> {
+        *held
+    }
+
+    #[inline]
+    fn assign(held: &mut Option<Self>, urid: Option<Self>) -> bool {
+        std::mem::replace(held, urid) != urid
+    }
+
+    #[inline]
+    fn admit<'a>(urid: Self::Lent<'a>, _: &PropertyKeys<Self>) -> Option<Self::Lent<'a>> {
+        Some(urid)
+    }
+
+    fn read(atom: Atom<'_>) -> Option<Option<Self>> {
+        atom.read().ok()
+    }
+
+    fn write(urid: Option<Self>, writer: Writer<'_>) -> Result<Written, WriteError> {
+        writer.write(urid)
+    }
+}

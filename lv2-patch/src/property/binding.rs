@@ -1,0 +1,170 @@
+//! What every kind of property field does in a cycle.
+
+use std::cell::{Cell, RefCell};
+use std::mem::{replace, swap, take};
+use std::rc::Rc;
+
+use lv2_core::Error;
+use lv2_core::extend::{Cycle, Setup};
+use lv2_urid::{Map, Urid};
+
+use crate::PropertyKeys;
+use crate::dispatch::Dispatcher;
+use crate::kind::Kind;
+use crate::mirror::{Mirror, Mirrors, Reflected};
+
+/// The half in the author's struct.
+pub(crate) struct Current<K: Kind> {
+    pub(crate) held: K::Held,
+    keys: &'static PropertyKeys<K>,
+    /// Its key, which differs from its binding's once the author swaps two fields.
+    key: Urid,
+    pub(crate) changed: bool,
+    /// Whether the author has set it since the binding last looked.
+    pub(crate) is_edited: bool,
+}
+
+impl<K: Kind> Current<K> {
+    #[inline]
+    pub(crate) fn get(&self) -> K::Lent<'_> {
+        K::lend(&self.held)
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, value: K::Lent<'_>) -> bool {
+        let admitted = K::admit(value, self.keys);
+        admitted
+            .map(|value| self.is_edited |= K::assign(&mut self.held, value))
+            .is_some()
+    }
+}
+
+/// The half in the link.
+pub struct Binding<K: Kind> {
+    mirror: Rc<Mirror<Reflected<K>>>,
+    mirrors: Rc<Mirrors>,
+    dispatcher: Option<Box<Dispatcher>>,
+    /// Whether the value has changed in this cycle, other than by a restore.
+    is_unsaved: bool,
+}
+
+impl<K: Kind> Binding<K> {
+    /// # Safety
+    /// The field declares `PORTS`, keeps the binding in its link, and passes each of its hooks on.
+    pub(crate) unsafe fn new(
+        setup: &mut Setup,
+        keys: &'static PropertyKeys<K>,
+        held: K::Held,
+        is_writable: bool,
+    ) -> Result<(Current<K>, Self), Error> {
+        let key = Map::of(setup.host())?.map(&setup.entry().uri().unwrap_or_default())?;
+        let mirrors = setup.local(|_| Ok(Mirrors::default()))?;
+        let is_first = mirrors.all.borrow().is_empty();
+        // SAFETY: the caller's promise is passed on.
+        let dispatcher = is_first.then(|| unsafe { Dispatcher::new(setup, mirrors.clone()) });
+        let dispatcher = dispatcher.transpose()?.map(Box::new);
+        let value = Reflected {
+            held: RefCell::new(K::hold(K::lend(&held), keys)),
+            keys,
+        };
+        let mirror = Rc::new(Mirror {
+            key,
+            is_writable,
+            is_set: Cell::new(false),
+            is_news: Cell::new(false),
+            value,
+        });
+        mirrors.add(mirror.clone());
+        let current = Current {
+            held,
+            keys,
+            key,
+            changed: true,
+            is_edited: false,
+        };
+        Ok((
+            current,
+            Self {
+                mirror,
+                mirrors,
+                dispatcher,
+                is_unsaved: false,
+            },
+        ))
+    }
+
+    pub(crate) fn activate(&mut self, current: &mut Current<K>) {
+        self.dispatcher.iter_mut().for_each(|it| it.activate());
+        current.changed = true;
+    }
+
+    /// Returns whether the author has changed the value since the last cycle.
+    #[inline]
+    pub(crate) fn begin(&mut self, current: &mut Current<K>, cycle: Cycle) -> bool {
+        self.dispatcher.iter_mut().for_each(|it| it.begin(cycle));
+        // The author may also set it in `activate` and `end_run`.
+        self.take_edit(current)
+    }
+
+    /// Swaps in a restored value: a copy for each half.
+    pub(crate) fn take_restored(
+        &mut self,
+        current: &mut Current<K>,
+        [own, mirrored]: &mut [K::Held; 2],
+    ) {
+        swap(&mut current.held, own);
+        swap(&mut *self.mirror.value.held.borrow_mut(), mirrored);
+        (current.key, current.keys) = (self.mirror.key, self.mirror.value.keys);
+        (current.changed, current.is_edited, self.is_unsaved) = (true, false, false);
+        self.mirrors.announce(&*self.mirror);
+    }
+
+    /// Returns the frame of the next request, and whether the host has set this property now.
+    #[inline]
+    pub(crate) fn enter(&mut self, current: &mut Current<K>, cycle: Cycle) -> (usize, bool) {
+        let next = self
+            .dispatcher
+            .as_mut()
+            .map_or(usize::MAX, |it| it.enter(cycle));
+        let is_set = self.mirror.is_set.take();
+        if is_set {
+            current.changed |=
+                K::assign(&mut current.held, K::lend(&self.mirror.value.held.borrow()));
+            self.is_unsaved = true;
+        }
+        (next, is_set)
+    }
+
+    /// Returns whether the author has changed the value.
+    #[inline]
+    pub(crate) fn leave(&mut self, current: &mut Current<K>) -> bool {
+        current.changed = false;
+        self.take_edit(current)
+    }
+
+    #[inline]
+    fn take_edit(&mut self, current: &mut Current<K>) -> bool {
+        let is_swapped = replace(&mut current.key, self.mirror.key) != self.mirror.key;
+        if !take(&mut current.is_edited) && !is_swapped {
+            return false;
+        }
+        K::assign(&mut self.mirror.value.held.borrow_mut(), current.get());
+        self.mirrors.announce(&*self.mirror);
+        if self.mirror.value.keys.is_writable {
+            self.mirrors.is_state_changed.set(true);
+        }
+        (current.keys, current.changed, self.is_unsaved) = (self.mirror.value.keys, true, true);
+        true
+    }
+
+    /// Returns whether the next save needs a new snapshot.
+    #[inline]
+    pub(crate) fn end(&mut self, cycle: Cycle) -> bool {
+        self.dispatcher.iter_mut().for_each(|it| it.end(cycle));
+        take(&mut self.is_unsaved)
+    }
+
+    pub(crate) fn silence(&mut self, cycle: Cycle) {
+        self.dispatcher.iter_mut().for_each(|it| it.silence(cycle));
+    }
+}

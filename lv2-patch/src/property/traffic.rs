@@ -1,0 +1,44 @@
+//! A property's value in messages, for editors and other clients of a plugin.
+
+use std::path::PathBuf;
+
+use lv2_atom::{Atom, WriteError, Writer, Written};
+use lv2_core::extend::Field;
+
+use super::Lent;
+use crate::kind::Kind;
+use crate::{File, Load, Property, PropertyOut, PropertyValue};
+
+/// [`Property`], [`PropertyOut`] or [`File`], as seen from outside the plugin.
+pub trait PropertyField: Field + Sealed {
+    /// The type of its value in messages. That of a file is `PathBuf`.
+    type Value: PropertyValue;
+
+    /// Reads the `patch:value` of a message, by the rules that the plugin does.
+    fn read(atom: Atom<'_>) -> Option<Lent<'_, Self::Value>> {
+        <Self::Value as lv2_core::__private::Sorted>::Sort::read(atom)
+    }
+
+    /// Writes a `patch:value`.
+    fn write(value: Lent<'_, Self::Value>, writer: Writer<'_>) -> Result<Written, WriteError> {
+        <Self::Value as lv2_core::__private::Sorted>::Sort::write(value, writer)
+    }
+}
+
+pub trait Sealed {}
+
+impl<T: PropertyValue> Sealed for Property<T> {}
+impl<T: PropertyValue> Sealed for PropertyOut<T> {}
+impl<T: Load> Sealed for File<T> {}
+
+impl<T: PropertyValue> PropertyField for Property<T> {
+    type Value = T;
+}
+
+impl<T: PropertyValue> PropertyField for PropertyOut<T> {
+    type Value = T;
+}
+
+impl<T: Load> PropertyField for File<T> {
+    type Value = PathBuf;
+}

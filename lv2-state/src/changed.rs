@@ -1,0 +1,40 @@
+//! Tells the host that the project has unsaved changes.
+
+use lv2_atom::{
+    Atom, AtomValue, FromAtom, Object, Payload, ReadError, ToAtom, WriteError, Writer, Written,
+};
+use lv2_core::extend::uri;
+use lv2_core::sys;
+use lv2_urid::{HasUri, Urid};
+
+/// `state:StateChanged`: the plugin has changed what a save would hold.
+///
+/// The SDK sends it on the notify output for state fields and properties.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StateChanged;
+
+impl HasUri for StateChanged {
+    const URI: &'static str = uri(sys::LV2_STATE__StateChanged);
+}
+
+impl AtomValue for StateChanged {
+    type Urids = Urid<Self>;
+}
+
+impl ToAtom for StateChanged {
+    fn to_atom(&self, writer: Writer<'_>, class: &Urid<Self>) -> Result<Written, WriteError> {
+        writer.object(*class, |_| Ok(()))
+    }
+}
+
+impl FromAtom<'_> for StateChanged {
+    fn from_atom(atom: Atom<'_>, class: &Urid<Self>) -> Result<Self, ReadError> {
+        let is_one = atom.read::<Object>()?.is(*class);
+        is_one.then_some(Self).ok_or(ReadError::WrongType)
+    }
+}
+
+impl Payload for StateChanged {
+    type Lent<'a> = Self;
+    const SUPPORTS: &'static [&'static str] = &[Self::URI];
+}

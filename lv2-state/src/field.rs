@@ -1,0 +1,219 @@
+//! The `#[state]` field.
+
+use std::cell::Cell;
+use std::convert::Infallible;
+use std::mem::{replace, swap, take};
+use std::ops::Deref;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use lv2_atom::{ControlInput, NotifyOutput, ToAtom};
+use lv2_core::extend::{Cycle, Description, Field, Marker, Setup};
+use lv2_core::{Error, Host};
+use lv2_urid::{HasUri, Map, Urid, Urids};
+use lv2_worker::{Channel, Full, Work, Worker};
+
+use crate::value::{Held, Key, Snapshot};
+use crate::{Slot, StateChanged, StateKeys, StateValue};
+
+/// How many snapshots may each hold an old value that is still to be retired.
+const SNAPSHOTS: usize = 3;
+
+/// A `#[state]` field: a value that is saved with the project. It dereferences to `T`, and its keys
+/// are [`StateKeys`].
+///
+/// `run` changes a `Copy` value with [`get_mut`](Self::get_mut), and one that owns memory with
+/// [`replace`](Self::replace). The host is told on the plugin's event output; a plugin that has
+/// none gets one, named `notify`.
+pub struct State<T> {
+    held: Held<T>,
+    /// `Copy` for code that does not know that `T` has it.
+    copy: Option<fn(&T, &mut Option<T>)>,
+    bin: Worker<Bin>,
+    is_edited: bool,
+    is_restored: bool,
+    /// The key that it was last saved under, which differs once the author swaps two fields.
+    key: Urid,
+}
+
+impl<T> State<T> {
+    /// The value, to change in place. Each cycle that calls this copies the value for the next save,
+    /// and marks the project as changed.
+    #[inline]
+    pub fn get_mut(&mut self) -> &mut T
+    where
+        T: Copy,
+    {
+        self.is_edited = true;
+        self.copy = Some(|from, to| *to = Some(*from));
+        self.held.edited.get_or_insert_with(|| *self.held.shared)
+    }
+
+    /// Changes the value to one that was made off the audio thread, such as a worker's reply. The
+    /// old one is dropped off the audio thread.
+    ///
+    /// It gives the value back if the host's worker is a dozen changes behind, or there is none.
+    pub fn replace(&mut self, value: Arc<T>) -> Result<(), Full<Arc<T>>>
+    where
+        T: Send + Sync + 'static,
+    {
+        if self.bin.room() <= SNAPSHOTS {
+            return Err(Full(value));
+        }
+        (*self.held.edited, self.is_edited) = (None, true);
+        self.bin.retire(replace(&mut self.held.shared, value))
+    }
+
+    /// Whether the host has restored the value since the last `run`. It is true in the first after
+    /// `activate`.
+    #[inline]
+    pub fn restored(&self) -> bool {
+        self.is_restored
+    }
+
+    fn take_restored(&mut self, value: &mut Arc<T>) {
+        swap(&mut self.held.shared, value);
+        (*self.held.edited, self.is_edited, self.is_restored) = (None, false, true);
+    }
+}
+
+impl<T> Deref for State<T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        self.held.get()
+    }
+}
+
+impl<T: std::fmt::Debug> std::fmt::Debug for State<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("State").field(self.held.get()).finish()
+    }
+}
+
+/// A worker that only drops what is retired.
+struct Bin;
+
+impl Work for Bin {
+    type Job = Infallible;
+    type Reply = Infallible;
+
+    fn work(&mut self, job: Infallible, _: &Host) -> Option<Infallible> {
+        Some(job)
+    }
+}
+
+pub struct Link<T: StateValue> {
+    slot: Slot<Key<T>>,
+    key: Urid,
+    channel: Channel<Bin>,
+    notify: NotifyOutput,
+    state_changed: Urid<StateChanged>,
+    is_unannounced: bool,
+    announced: Rc<Announced>,
+}
+
+/// Whether some state field has sent `StateChanged` in this cycle.
+#[derive(Default)]
+struct Announced(Cell<bool>);
+
+// SAFETY: it writes only to the notify output, which it declares, and its link shares only with others.
+unsafe impl<T: StateValue> Field for State<T> {
+    type Keys = StateKeys<T>;
+    type Link = Link<T>;
+    type Io<'a> = ();
+
+    const KEYS: StateKeys<T> = StateKeys::NEW;
+    const DESCRIPTION: &'static Description = &Description::resource(&[]).declares(&[
+        Slot::<Key<T>>::DECLARATION,
+        Channel::<Bin>::OPTIONAL,
+        NotifyOutput::declare(&[ControlInput::supports(StateChanged::URI)]),
+    ]);
+    const MARKER: Marker = Marker::State;
+
+    fn new(keys: &'static StateKeys<T>, setup: &mut Setup) -> Result<(Self, Link<T>), Error> {
+        let stored = Key::new(keys, setup)?;
+        let key = stored.value;
+        let (slot, first) = Slot::new(setup, stored)?;
+        // SAFETY: both stay in the link, and the hooks below use them as they ask.
+        let ((bin, channel), notify) =
+            unsafe { (Channel::new(setup, Bin, 16)?, NotifyOutput::new(setup)?) };
+        let link = Link {
+            slot,
+            key,
+            channel,
+            notify,
+            state_changed: Urids::map(Map::of(setup.host())?)?,
+            is_unannounced: false,
+            announced: setup.local(|_| Ok(Announced::default()))?,
+        };
+        let held = Held::new(first);
+        Ok((
+            Self {
+                held,
+                copy: None,
+                bin,
+                is_edited: false,
+                is_restored: true,
+                key,
+            },
+            link,
+        ))
+    }
+
+    fn activate(&mut self, link: &mut Link<T>) {
+        link.notify.activate();
+        link.slot.activate(|value| self.take_restored(value));
+        self.is_restored = true;
+    }
+
+    #[inline]
+    fn begin(&mut self, link: &mut Link<T>, cycle: Cycle) {
+        link.notify.begin(cycle);
+        link.announced.0.set(false);
+        link.slot.begin(|value| self.take_restored(value));
+    }
+
+    #[inline]
+    fn lend<'a>(_: &'a mut Link<T>, _: Cycle<'a>) {}
+
+    #[inline]
+    fn leave(&mut self, _: &mut Link<T>, _: Cycle) {
+        self.is_restored = false;
+    }
+
+    fn end(&mut self, link: &mut Link<T>, cycle: Cycle) {
+        let has_changed =
+            take(&mut self.is_edited) | (replace(&mut self.key, link.key) != link.key);
+        link.slot.end(has_changed, |snapshot| {
+            let Snapshot::Value(snapshot) = snapshot else {
+                return;
+            };
+            if let (Some(edited), Some(copy)) = (&*self.held.edited, self.copy) {
+                return copy(edited, &mut snapshot.edited);
+            }
+            *snapshot.edited = None;
+            let old = replace(&mut snapshot.shared, self.held.shared.clone());
+            if !Arc::ptr_eq(&old, &self.held.shared) {
+                // `replace` has left room for each snapshot.
+                let _ = self.bin.retire(old);
+            }
+        });
+        link.channel.end(&mut self.bin, cycle);
+
+        if has_changed || link.is_unannounced {
+            let write =
+                |writer: lv2_atom::Writer| StateChanged.to_atom(writer, &link.state_changed);
+            let is_sent = link.announced.0.get()
+                || link.notify.try_push_with(cycle, usize::MAX, write).is_ok();
+            link.announced.0.set(is_sent);
+            link.is_unannounced = !is_sent;
+        }
+        link.notify.end(cycle);
+    }
+
+    fn silence(link: &mut Link<T>, cycle: Cycle) {
+        link.notify.silence(cycle);
+    }
+}

@@ -1,0 +1,53 @@
+//! The [LV2 state specification](https://lv2plug.in/ns/ext/state): data that is saved with the project.
+//!
+//! ```
+//! use lv2_sdk::prelude::*;
+//!
+//! #[derive(Plugin)]
+//! #[plugin(uri = "urn:example:tally")]
+//! struct Tally {
+//!     #[port]
+//!     notes: MidiIn,
+//!     /// How often each note of the octave has been played.
+//!     #[state]
+//!     counts: State<[i32; 12]>,
+//! }
+//!
+//! impl Process for Tally {
+//!     fn run(&mut self, io: Io<Self>) {
+//!         for (_, message) in io.notes {
+//!             if let MidiMessage::NoteOn { note, .. } = message {
+//!                 self.counts.get_mut()[usize::from(note.get() % 12)] += 1;
+//!             }
+//!         }
+//!     }
+//! }
+//! ```
+//!
+//! A save sees every field as it was at the end of one cycle, and a restore changes them all at the
+//! start of one. Neither ever makes `run` wait.
+//!
+//! A crate whose own kind of field is saved implements [`Stored`] and keeps a [`Slot`].
+
+mod changed;
+mod exchange;
+mod field;
+mod format;
+mod interface;
+mod keys;
+mod paths;
+#[cfg(feature = "serde")]
+mod serde;
+mod slot;
+mod store;
+mod value;
+
+#[cfg(feature = "serde")]
+pub use self::serde::Serde;
+pub use changed::StateChanged;
+pub use field::State;
+pub use keys::{Old, StateKeys};
+pub use paths::make_path;
+pub use slot::{Slot, Stored};
+pub use store::{Retrieve, Store};
+pub use value::StateValue;

@@ -1,0 +1,144 @@
+//! mapPath, makePath and freePath.
+
+use std::ffi::{CStr, CString, c_char, c_void};
+use std::marker::PhantomData;
+use std::path::{Component, Path, PathBuf};
+
+use lv2_core::extend::uri;
+use lv2_core::sys::{
+    self, LV2_Feature, LV2_State_Free_Path, LV2_State_Make_Path, LV2_State_Map_Path,
+};
+use lv2_core::{Error, Host};
+
+pub(crate) const MAP: &str = uri(sys::LV2_STATE__mapPath);
+pub(crate) const MAKE: &str = uri(sys::LV2_STATE__makePath);
+pub(crate) const FREE: &str = uri(sys::LV2_STATE__freePath);
+
+type Function = unsafe extern "C" fn(*mut c_void, *const c_char) -> *mut c_char;
+
+/// Where the plugin may create the file `name`, such as `takes/1.wav`. Not for the audio thread.
+///
+/// The host keeps the file with the project if a state field or a property holds its path. This
+/// fails in a host that has no `state:makePath`.
+pub fn make_path(host: &Host, name: impl AsRef<Path>) -> Result<PathBuf, Error> {
+    Paths::of(host).make(name.as_ref())
+}
+
+/// The path features that may be used for `'a`.
+#[derive(Clone, Copy)]
+pub(crate) struct Paths<'a> {
+    map: Option<LV2_State_Map_Path>,
+    make: Option<LV2_State_Make_Path>,
+    free: Option<LV2_State_Free_Path>,
+    lifetime: PhantomData<&'a Host>,
+}
+
+impl<'a> Paths<'a> {
+    /// Those that were given at instantiation.
+    pub(crate) fn of(host: &'a Host) -> Self {
+        Self {
+            // Only `save` and `restore` may use it.
+            map: None,
+            // SAFETY: the data of `state:makePath` is an `LV2_State_Make_Path`.
+            make: host.feature(MAKE).map(|data| unsafe { data.read() }),
+            // SAFETY: the data of `state:freePath` is an `LV2_State_Free_Path`.
+            free: host.feature(FREE).map(|data| unsafe { data.read() }),
+            lifetime: PhantomData,
+        }
+    }
+
+    /// # Safety
+    /// `features` is the argument of a call to `save` or `restore` that lasts for `'a`.
+    pub(crate) unsafe fn of_call(host: &'a Host, features: *const *const LV2_Feature) -> Self {
+        let lasting = Self::of(host);
+        // SAFETY: the list is the host's, and each feature has the data that the spec gives it.
+        unsafe {
+            Self {
+                map: find(features, MAP).or_else(|| Some(host.feature(MAP)?.read())),
+                make: find(features, MAKE).or(lasting.make),
+                free: find(features, FREE).or(lasting.free),
+                lifetime: PhantomData,
+            }
+        }
+    }
+
+    /// The path to store, or `None` if the host maps none.
+    pub(crate) fn to_abstract(self, path: &Path) -> Option<PathBuf> {
+        self.call(self.map?.abstract_path?, self.map?.handle, path)
+    }
+
+    /// The path to open, or `None` if the host maps none.
+    pub(crate) fn to_absolute(self, path: &Path) -> Option<PathBuf> {
+        self.call(self.map?.absolute_path?, self.map?.handle, path)
+    }
+
+    pub(crate) fn make(self, name: &Path) -> Result<PathBuf, Error> {
+        let is_plain = |part| matches!(part, Component::Normal(_));
+        if name.as_os_str().is_empty() || !name.components().all(is_plain) {
+            return Err(Error::new(format_args!(
+                "`{}` is not inside the plugin's own folder; use a name such as `takes/1.wav`",
+                name.display()
+            )));
+        }
+        let make = self.make.ok_or_else(|| Error::missing_feature(MAKE))?;
+        let path = make
+            .path
+            .and_then(|path| self.call(path, make.handle, name));
+        let path = path.ok_or_else(|| {
+            Error::new(format_args!(
+                "the host has no place for `{}`",
+                name.display()
+            ))
+        })?;
+        // The spec leaves this to the host, and lilv does not do it.
+        if let Some(folder) = path.parent() {
+            std::fs::create_dir_all(folder)?;
+        }
+        Ok(path)
+    }
+
+    fn call(self, function: Function, handle: *mut c_void, path: &Path) -> Option<PathBuf> {
+        let argument = CString::new(path.as_os_str().as_encoded_bytes()).ok()?;
+        // SAFETY: the function is valid for `'a`, and takes its own handle and a C string.
+        let result = unsafe { function(handle, argument.as_ptr()) };
+        if result.is_null() {
+            return None;
+        }
+        // SAFETY: the result is a C string that is ours to free.
+        let bytes = unsafe { CStr::from_ptr(result) }.to_bytes();
+        let path: PathBuf = cfg_select! {
+            unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }
+            _ => { String::from_utf8_lossy(bytes).into_owned().into() }
+        };
+        unsafe extern "C" {
+            fn free(memory: *mut c_void);
+        }
+        match self.free.and_then(|it| Some((it.free_path?, it.handle))) {
+            // SAFETY: `free_path` takes what the other functions return.
+            Some((free_path, handle)) => unsafe { free_path(handle, result) },
+            // The host's heap may not be ours there, and a leak is better than a crash.
+            None if cfg!(windows) => {}
+            // SAFETY: a host without freePath returns memory from `malloc`.
+            None => unsafe { free(result.cast()) },
+        }
+        Some(path).filter(|path| !path.as_os_str().is_empty())
+    }
+}
+
+/// # Safety
+/// `list` is null or ends with a null, and the data of a feature named `uri` is null or a `T`.
+unsafe fn find<T: Copy>(mut list: *const *const LV2_Feature, uri: &str) -> Option<T> {
+    loop {
+        // SAFETY: the loop stops at the null, and a feature's URI is null or a C string.
+        unsafe {
+            let feature = list.as_ref()?.as_ref()?;
+            if !feature.URI.is_null()
+                && CStr::from_ptr(feature.URI).to_bytes() == uri.as_bytes()
+                && let Some(data) = feature.data.cast::<T>().as_ref()
+            {
+                return Some(*data);
+            }
+        }
+        list = list.wrapping_add(1);
+    }
+}

@@ -1,0 +1,219 @@
+//! How any kind of field takes part in the state.
+
+use std::cell::RefCell;
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use lv2_core::Error;
+use lv2_core::extend::{Declaration, Setup, uri};
+use lv2_core::sys;
+use lv2_urid::{Map, Urids};
+
+use crate::exchange::{self, Archive, Desk};
+use crate::format::Format;
+use crate::interface::INTERFACE;
+use crate::paths::{self, Paths};
+use crate::store::Call;
+use crate::{Retrieve, Store};
+
+/// For extensions: how a field is saved and restored. Nothing here is on the audio thread.
+///
+/// A field may use any number of keys. [`Slot`] has an example.
+pub trait Stored: Send + Sync + 'static {
+    /// A copy of the field's value, from which a save is made.
+    type Snapshot: Send + 'static;
+    /// What a restore hands to the audio thread.
+    type Restored: Send + 'static;
+
+    /// A snapshot with all the room that [`Slot::end`] needs to fill it without allocating.
+    fn blank(&self) -> Self::Snapshot;
+
+    /// Stores a snapshot. An error is reported, and the other fields are still saved.
+    fn save(&self, snapshot: &Self::Snapshot, store: &Store) -> Result<(), Error>;
+
+    /// Reads the value, or gives the default if it is missing or unusable. Saves use the snapshot
+    /// until the field next changes. This may run at the same time as `run`.
+    fn restore(&self, retrieve: &Retrieve) -> (Self::Snapshot, Self::Restored);
+}
+
+/// For extensions: a field's place in the state. Keep it in the field's link, and call its hooks
+/// from the field's own, in every cycle.
+///
+/// ```
+/// use lv2_sdk::extend::{Cycle, Description, Field, Marker, Setup};
+/// use lv2_sdk::keys::NoKeys;
+/// use lv2_sdk::state::{Retrieve, Slot, Store, Stored};
+/// use lv2_sdk::urid::{Map, Urid};
+/// use lv2_sdk::Error;
+///
+/// /// Counts the frames of a project's whole life.
+/// struct Odometer(i64);
+///
+/// struct Key(Urid);
+///
+/// impl Stored for Key {
+///     type Snapshot = i64;
+///     type Restored = i64;
+///
+///     fn blank(&self) -> i64 {
+///         0
+///     }
+///
+///     fn save(&self, frames: &i64, store: &Store) -> Result<(), Error> {
+///         store.store(self.0, |writer| writer.write(frames))
+///     }
+///
+///     fn restore(&self, retrieve: &Retrieve) -> (i64, i64) {
+///         let frames = retrieve.retrieve(self.0).and_then(|saved| {
+///             let frames = saved.as_atom(retrieve.types()).read();
+///             frames.map_err(|error| retrieve.report_default(error)).ok()
+///         });
+///         (frames.unwrap_or(0), frames.unwrap_or(0))
+///     }
+/// }
+///
+/// // SAFETY: it has no port.
+/// unsafe impl Field for Odometer {
+///     type Keys = NoKeys;
+///     type Link = Slot<Key>;
+///     type Io<'a> = ();
+///
+///     const KEYS: NoKeys = NoKeys::NEW;
+///     const DESCRIPTION: &'static Description =
+///         &Description::resource(&[]).declares(&[Slot::<Key>::DECLARATION]);
+///     const MARKER: Marker = Marker::State;
+///
+///     fn new(_: &NoKeys, setup: &mut Setup) -> Result<(Self, Slot<Key>), Error> {
+///         let key = Map::of(setup.host())?.map(&setup.entry().uri().unwrap())?;
+///         let (slot, frames) = Slot::new(setup, Key(key))?;
+///         Ok((Self(frames), slot))
+///     }
+///
+///     fn begin(&mut self, slot: &mut Slot<Key>, _: Cycle) {
+///         slot.begin(|frames| self.0 = *frames);
+///     }
+///
+///     fn lend(_: &mut Slot<Key>, _: Cycle) {}
+///
+///     fn end(&mut self, slot: &mut Slot<Key>, cycle: Cycle) {
+///         self.0 += cycle.frames() as i64;
+///         slot.end(true, |snapshot| *snapshot = self.0);
+///     }
+/// }
+/// ```
+pub struct Slot<S> {
+    desk: Rc<RefCell<Desk>>,
+    place: usize,
+    /// The last cycle that it began.
+    cycle: u64,
+    /// The number of the last restore that the field has taken.
+    restore: u64,
+    /// How often the field has changed, and whether it has since that restore.
+    changes: u64,
+    has_changed: bool,
+    stored: PhantomData<fn() -> S>,
+}
+
+impl<S: Stored> Slot<S> {
+    /// What a field with a slot declares.
+    pub const DECLARATION: Declaration = Declaration::all(&[
+        Map::REQUIRED,
+        Declaration::interface(uri(sys::LV2_STATE__interface), INTERFACE),
+        Declaration::optional_feature(uri(sys::LV2_STATE__threadSafeRestore)),
+        Declaration::optional_feature(paths::MAP),
+        Declaration::optional_feature(paths::MAKE),
+        Declaration::optional_feature(paths::FREE),
+    ]);
+
+    /// A slot, and the field's first value, which is what it restores from an empty state.
+    pub fn new(setup: &mut Setup, stored: S) -> Result<(Self, S::Restored), Error> {
+        let desk = setup.local(|setup| {
+            let (archive, desk) = exchange::new(Format::map(Map::of(setup.host())?)?);
+            setup.shared(|_| Ok(archive))?;
+            Ok(RefCell::new(desk))
+        })?;
+        let (host, field) = (setup.host(), &setup.entry().path());
+        let archive: &Archive = host.shared().expect("it is made with the desk");
+        let call = Call {
+            host,
+            format: &archive.format,
+            paths: Paths::of(host),
+            handle: std::ptr::null_mut(),
+        };
+        let (default, first) = stored.restore(&Retrieve {
+            call,
+            function: None,
+            field,
+        });
+        let place = archive
+            .shelves()
+            .add(&mut desk.borrow_mut(), field, stored, default);
+        let slot = Self {
+            desk,
+            place,
+            cycle: 0,
+            restore: 1,
+            changes: 0,
+            has_changed: false,
+            stored: PhantomData,
+        };
+        Ok((slot, first))
+    }
+
+    /// As [`begin`](Self::begin), from `activate`, so that the plugin's own sees what was restored.
+    pub fn activate(&mut self, take: impl FnOnce(&mut S::Restored)) {
+        self.desk.borrow_mut().deliveries.update();
+        self.receive(take);
+    }
+
+    /// Calls `take` if the host has restored the state. Swap the value out of its argument: what is
+    /// left there is dropped off the audio thread.
+    #[inline]
+    pub fn begin(&mut self, take: impl FnOnce(&mut S::Restored)) {
+        let mut desk = self.desk.borrow_mut();
+        // Only the first slot looks, so that all see one restore. A slot in an `Option` may have
+        // missed its `end`, so a second `begin` starts a cycle too.
+        if desk.open_slots == 0 || self.cycle == desk.cycle {
+            (desk.cycle, desk.open_slots) = (desk.cycle + 1, 0);
+            desk.deliveries.update();
+        }
+        desk.open_slots += 1;
+        self.cycle = desk.cycle;
+        drop(desk);
+        self.receive(take);
+    }
+
+    #[inline]
+    fn receive(&mut self, take: impl FnOnce(&mut S::Restored)) {
+        let mut desk = self.desk.borrow_mut();
+        let delivery = desk.deliveries.output_buffer_mut();
+        if delivery.restore > self.restore
+            && let Some(value) = delivery.values[self.place].downcast_mut()
+        {
+            (self.restore, self.has_changed) = (delivery.restore, false);
+            take(value);
+        }
+    }
+
+    /// Ends the cycle, in which the value may have changed. `copy` fills a snapshot with the value,
+    /// in this cycle and in a few later ones. The restore itself is no change.
+    #[inline]
+    pub fn end(&mut self, has_changed: bool, copy: impl FnOnce(&mut S::Snapshot)) {
+        let desk = &mut *self.desk.borrow_mut();
+        self.changes += u64::from(has_changed);
+        self.has_changed |= has_changed;
+        desk.has_changes |= has_changed;
+        let snapshot = &mut desk.snapshots.input_buffer_mut()[self.place];
+        if self.has_changed
+            && snapshot.changes != self.changes
+            && let Some(value) = snapshot.value.downcast_mut()
+        {
+            copy(value);
+            (snapshot.restore, snapshot.changes) = (self.restore, self.changes);
+        }
+        desk.open_slots = desk.open_slots.saturating_sub(1);
+        if desk.open_slots == 0 && std::mem::take(&mut desk.has_changes) {
+            desk.snapshots.publish();
+        }
+    }
+}

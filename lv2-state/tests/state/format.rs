@@ -1,0 +1,116 @@
+//! The stored format, which can never change.
+
+use std::path::{Path, PathBuf};
+
+use lv2_sdk::atom::Object;
+use lv2_sdk::prelude::*;
+use lv2_sdk::urid::Urid;
+use lv2_test::{Instance, TestHost};
+
+#[derive(AtomObject, Clone, Debug, Default, PartialEq)]
+#[atom(uri = "urn:test:Kit")]
+struct Kit {
+    drums: Vec<PathBuf>,
+}
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:format")]
+struct Format {
+    #[state(default = || vec![1])]
+    bytes: State<Vec<u8>>,
+    #[state(default = || Some(1))]
+    maybe: State<Option<i32>>,
+    #[state(symbol = "old_name")]
+    path: State<PathBuf>,
+    #[state(uri = "urn:test:kit")]
+    kit: State<Kit>,
+    /// No atom can hold it.
+    #[state(default = || "\0".into())]
+    unsavable: State<String>,
+}
+
+impl Process for Format {
+    fn run(&mut self, _: Io<Self>) {}
+}
+
+#[test]
+fn keys_follow_from_the_fields_and_one_bad_field_spoils_no_other() {
+    let mut plugin = Instance::new::<Format>();
+    let keys = [
+        "urn:test:format#bytes",
+        "urn:test:format#maybe",
+        "urn:test:format#old_name",
+        "urn:test:kit",
+    ];
+    assert_eq!(plugin.save().keys().collect::<Vec<_>>(), keys);
+    assert_eq!(
+        plugin.log(),
+        ["Format: `unsavable` is not saved: no atom can hold the value"]
+    );
+}
+
+#[test]
+fn an_empty_value_is_stored_as_an_object_and_does_not_become_the_default() {
+    let mut plugin = Instance::new::<Format>();
+    let mut state = plugin.save();
+    let saved = plugin
+        .restore(state.set("bytes", [0_u8; 0]).set("maybe", None::<i32>))
+        .save();
+    assert_eq!(plugin.restore(&saved).save(), saved);
+
+    let uri = |urid: Urid| plugin.urids().as_unmap().unmap(urid).unwrap();
+    let described = |key| {
+        let object = saved.get::<Object>(key).unwrap();
+        assert_eq!(uri(object.otype().unwrap()), "urn:lv2-sdk:state#Empty");
+        object
+            .iter()
+            .map(|it| (uri(it.key), uri(it.value.read().unwrap())))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        described("bytes"),
+        [(
+            "urn:lv2-sdk:state#type",
+            "http://lv2plug.in/ns/ext/atom#Chunk"
+        )]
+    );
+    assert_eq!(
+        described("path"),
+        [(
+            "urn:lv2-sdk:state#type",
+            "http://lv2plug.in/ns/ext/atom#Path"
+        )]
+    );
+    assert_eq!(described("maybe"), []);
+}
+
+#[test]
+fn paths_are_mapped_at_any_depth() {
+    let kit = |first: &str| Kit {
+        drums: vec![first.into(), "/elsewhere/snare.wav".into()],
+    };
+    let free = "http://lv2plug.in/ns/ext/state#freePath";
+    for host in [TestHost::new(), TestHost::new().without_feature(free)] {
+        let mut plugin = host.project("/old").instantiate::<Format>().unwrap();
+        let mut state = plugin.save();
+        state
+            .set("kit", kit("/old/kick.wav"))
+            .set("path", Path::new("/old/a b.wav"));
+        let saved = plugin.restore(&state).save();
+        assert_eq!(saved.get("kit"), Some(kit("kick.wav")));
+        assert_eq!(saved.get("path"), Some(Path::new("a b.wav")));
+    }
+}
+
+#[test]
+fn without_map_path_they_are_stored_as_they_are() {
+    let host = TestHost::new()
+        .project("/old")
+        .without_feature("http://lv2plug.in/ns/ext/state#mapPath");
+    let mut plugin = host.instantiate::<Format>().unwrap();
+    let mut state = plugin.save();
+    let saved = plugin
+        .restore(state.set("path", Path::new("/old/a.wav")))
+        .save();
+    assert_eq!(saved.get("path"), Some(Path::new("/old/a.wav")));
+}

@@ -1,0 +1,69 @@
+//! Setting and following properties by name, through `patch:Set`.
+
+use lv2_atom::{AtomBuf, FromAtom, Object, ToAtom};
+use lv2_core::extend::Direction;
+use lv2_urid::{Urid, Urids};
+
+use crate::Instance;
+use crate::saved_state::{TYPES, map, uri_of};
+
+#[derive(Urids)]
+#[urid(crate = lv2_urid)]
+struct Patch {
+    #[urid(uri = "http://lv2plug.in/ns/ext/patch#Set")]
+    set: Urid,
+    #[urid(uri = "http://lv2plug.in/ns/ext/patch#property")]
+    property: Urid,
+    #[urid(uri = "http://lv2plug.in/ns/ext/patch#value")]
+    value: Urid,
+}
+
+impl Instance {
+    /// Queues a `patch:Set`, `frame` frames after the start of the next run. The property is named
+    /// by its field's path or symbol, or by its URI, and a file's value is a `Path`.
+    #[track_caller]
+    pub fn set_property(&mut self, name: &str, frame: usize, value: impl ToAtom) -> &mut Self {
+        let (patch, property, value) = (
+            map::<Patch>(),
+            self.property_urid(name),
+            self.to_atom(value),
+        );
+        let message = AtomBuf::build(&TYPES, |writer| {
+            writer.object(patch.set, |set| {
+                set.push(patch.property, property)?;
+                set.push(patch.value, &value)
+            })
+        });
+        let port = self.message_port(Direction::Input);
+        self.send(&port, frame, message.expect("the value nests too deeply"))
+    }
+
+    /// The latest value that the plugin gave a property in the last run, if it gave one of type `T`.
+    #[track_caller]
+    pub fn notified<'a, T: FromAtom<'a>>(&'a self, name: &str) -> Option<T> {
+        let (patch, property) = (map::<Patch>(), self.property_urid(name));
+        let objects = self.received::<Object>(&self.message_port(Direction::Output));
+        let value = objects.into_iter().rev().find_map(|(_, object)| {
+            let is_wanted =
+                object.is(patch.set) && object.get(patch.property)?.read() == Ok(property);
+            object.get(patch.value).filter(|_| is_wanted)
+        });
+        T::from_atom(value?, &map()).ok()
+    }
+
+    /// The URID of a property, for messages that a test makes itself.
+    #[track_caller]
+    pub fn property_urid(&self, name: &str) -> Urid {
+        let uri = uri_of(self.layout, name);
+        self.urids().as_map().map(&uri).expect("a URI has no NUL")
+    }
+
+    #[track_caller]
+    fn message_port(&self, direction: Direction) -> String {
+        let port = match direction {
+            Direction::Input => lv2_atom::ControlInput::port(self.layout),
+            Direction::Output => lv2_atom::NotifyOutput::port(self.layout),
+        };
+        port.expect("the plugin has no properties").symbol()
+    }
+}

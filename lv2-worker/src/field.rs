@@ -1,0 +1,148 @@
+//! The `#[worker]` field.
+
+use std::fmt;
+
+use lv2_core::extend::{Attributes, Cycle, Declaration, Description, Field, Marker, Setup};
+use lv2_core::{Error, Init, refuse};
+use rtrb::{Consumer, Producer};
+
+use crate::channel::{DECLARED_INTERFACE, SCHEDULE};
+use crate::retired::Retired;
+use crate::{Channel, Work};
+
+/// A `#[worker]` field, which has `W` do jobs off the audio thread. In `io` it is a [`Scheduler`].
+///
+/// A plugin may have any number. It does not start in a host that has no worker. Its keys are
+/// [`WorkerKeys`].
+pub struct Worker<W: Work> {
+    pub(crate) replies: Consumer<W::Reply>,
+    pub(crate) retired: Producer<Retired>,
+    /// Whether the other half may have something new to do.
+    pub(crate) has_news: bool,
+}
+
+impl<W: Work> Worker<W> {
+    /// The oldest reply that has not been taken.
+    ///
+    /// A reply is held back while there is no room to [`retire`](Self::retire) what it replaces.
+    #[inline]
+    pub fn reply(&mut self) -> Option<W::Reply> {
+        if self.retired.is_full() {
+            return None;
+        }
+        let reply = self.replies.pop().ok()?;
+        self.has_news = true;
+        Some(reply)
+    }
+
+    /// Has a value of any type dropped off the audio thread. It cannot fail straight after a
+    /// [`reply`](Self::reply).
+    ///
+    /// The value's own size is at most 64 bytes, which holds a `Box`, a `Vec` or a few of them.
+    pub fn retire<T: Send + 'static>(&mut self, value: T) -> Result<(), Full<T>> {
+        if self.retired.is_full() {
+            return Err(Full(value));
+        }
+        self.has_news = true;
+        // Only this half fills the queue, so the room is still there.
+        let _ = self.retired.push(Retired::new(value));
+        Ok(())
+    }
+
+    /// How many values can be retired now.
+    pub fn room(&self) -> usize {
+        self.retired.slots()
+    }
+}
+
+/// Sends jobs to a [`Worker`].
+pub struct Scheduler<'a, W: Work>(&'a Channel<W>);
+
+impl<W: Work> Scheduler<'_, W> {
+    /// Queues a job, or gives it back if the queue is full.
+    ///
+    /// A host that renders offline does the job at once, and its reply is there on return.
+    pub fn schedule(&self, job: W::Job) -> Result<(), Full<W::Job>> {
+        self.0.schedule(job)
+    }
+}
+
+/// A queue had no room for this value. If it owns memory, keep it for a later `run`: dropping it
+/// would free that on the audio thread.
+pub struct Full<T>(pub T);
+
+impl<T> fmt::Debug for Full<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Full(..)")
+    }
+}
+
+impl<T> fmt::Display for Full<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the worker's queue is full")
+    }
+}
+
+impl<T> std::error::Error for Full<T> {}
+
+impl<W: Work> fmt::Debug for Worker<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Worker")
+    }
+}
+
+/// The keys of a [`Worker`].
+#[derive(Clone, Copy, Debug)]
+pub struct WorkerKeys {
+    attributes: Attributes,
+    capacity: usize,
+}
+
+impl WorkerKeys {
+    lv2_core::keys!(base);
+
+    /// How many jobs may wait, and as many replies and retired values. Without this key it is 32.
+    #[track_caller]
+    pub const fn capacity(mut self, capacity: usize) -> Self {
+        if capacity == 0 {
+            refuse!("a worker needs room for a job; make `capacity` 1 or more");
+        }
+        self.capacity = capacity;
+        self
+    }
+}
+
+// SAFETY: it has no port, and lends its channel for one piece.
+unsafe impl<W: Work + Init> Field for Worker<W> {
+    type Keys = WorkerKeys;
+    type Link = Channel<W>;
+    type Io<'a> = Scheduler<'a, W>;
+
+    const KEYS: WorkerKeys = WorkerKeys {
+        attributes: Attributes::new(None),
+        capacity: 32,
+    };
+    const DESCRIPTION: &'static Description = &Description::nothing()
+        .declares(&[Declaration::required_feature(SCHEDULE), DECLARED_INTERFACE]);
+    const MARKER: Marker = Marker::Worker;
+
+    fn new(keys: &'static WorkerKeys, setup: &mut Setup) -> Result<(Self, Channel<W>), Error> {
+        let work = W::init(setup.host())?;
+        // SAFETY: the channel is the link.
+        let (worker, channel) = unsafe { Channel::new(setup, work, keys.capacity) }?;
+        match channel.is_served() {
+            true => Ok((worker, channel)),
+            false => Err(Error::missing_feature(SCHEDULE)),
+        }
+    }
+
+    #[inline]
+    fn lend<'a>(channel: &'a mut Channel<W>, _: Cycle<'a>) -> Scheduler<'a, W> {
+        Scheduler(channel)
+    }
+
+    #[inline]
+    fn end(&mut self, channel: &mut Channel<W>, cycle: Cycle) {
+        channel.end(self, cycle);
+    }
+}

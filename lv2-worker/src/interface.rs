@@ -1,0 +1,82 @@
+//! `work:interface`, and the halves of the workers that it reaches.
+
+use std::ffi::c_void;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use lv2_core::Host;
+use lv2_core::extend::{self, with_host};
+use lv2_core::sys::{
+    LV2_Handle, LV2_Worker_Interface, LV2_Worker_Respond_Function, LV2_Worker_Respond_Handle,
+    LV2_Worker_Status, LV2_Worker_Status_LV2_WORKER_ERR_UNKNOWN as FAILURE,
+    LV2_Worker_Status_LV2_WORKER_SUCCESS as SUCCESS,
+};
+
+/// Does a worker's next job or drops its next retired value, and says whether it found either.
+type Step = Box<dyn FnMut(&Host) -> bool + Send>;
+
+/// All the workers of one instance.
+#[derive(Default)]
+pub(crate) struct Crew {
+    steps: Mutex<Vec<Step>>,
+    /// The host is inside `work`, so it has not lost the last call.
+    pub(crate) is_working: AtomicBool,
+    /// The audio thread is inside `schedule_work`.
+    pub(crate) is_scheduling: AtomicBool,
+}
+
+impl Crew {
+    pub(crate) fn steps(&self) -> MutexGuard<'_, Vec<Step>> {
+        self.steps.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+pub(crate) const INTERFACE: &LV2_Worker_Interface = &LV2_Worker_Interface {
+    work: Some(work),
+    work_response: Some(work_response),
+    end_run: Some(end_run),
+};
+
+unsafe extern "C" fn work(
+    handle: LV2_Handle,
+    _: LV2_Worker_Respond_Function,
+    _: LV2_Worker_Respond_Handle,
+    _: u32,
+    _: *const c_void,
+) -> LV2_Worker_Status {
+    let serve = |host: &Host| {
+        let crew = host.shared::<Crew>()?;
+        let mut steps = crew.steps();
+        crew.is_working.store(true, Relaxed);
+        let mut is_busy = true;
+        while std::mem::take(&mut is_busy) {
+            for step in steps.iter_mut() {
+                // SAFETY: the host passes a live instance. A step that panics has used up its job.
+                is_busy |= unsafe { with_host(handle, "`work`", step) }.unwrap_or(true);
+            }
+        }
+        crew.is_working.store(false, Relaxed);
+        Some(SUCCESS)
+    };
+    // SAFETY: the host passes a live instance.
+    unsafe { with_host(handle, "`work`", serve) }
+        .flatten()
+        .unwrap_or(FAILURE)
+}
+
+/// Replies never pass through the host.
+extern "C" fn work_response(_: LV2_Handle, _: u32, _: *const c_void) -> LV2_Worker_Status {
+    SUCCESS
+}
+
+unsafe extern "C" fn end_run(handle: LV2_Handle) -> LV2_Worker_Status {
+    let is_inside_run = |host: &Host| Some(host.shared::<Crew>()?.is_scheduling.load(Relaxed));
+    // SAFETY: the host passes a live instance, on the audio thread. `run` calls out to the worker's
+    // host only in `schedule_work`, so otherwise it is not running.
+    unsafe {
+        if with_host(handle, "`end_run`", is_inside_run) == Some(Some(false)) {
+            extend::end_run(handle);
+        }
+    }
+    SUCCESS
+}
