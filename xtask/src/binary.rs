@@ -1,17 +1,20 @@
 //! Reads the description out of a plugin's shared library, of any target, without running it.
 
-use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use lv2_manifest::Library;
-use object::{BinaryFormat, Object, ObjectSection};
+use object::{Architecture, BinaryFormat, Object, ObjectSection};
+
+use crate::{turtle, universal};
 
 /// How the name of a shared library may end.
 pub const EXTENSIONS: [&str; 3] = ["so", "dll", "dylib"];
 
 /// A plugin's shared library.
 pub struct Binary {
+    pub path: PathBuf,
     pub bytes: Vec<u8>,
     /// The one of [`EXTENSIONS`] that suits the file's format.
     pub extension: &'static str,
@@ -22,7 +25,7 @@ impl Binary {
     pub fn read(path: &Path) -> Result<Self> {
         let shown = path.display();
         let bytes = fs::read(path).with_context(|| format!("cannot read {shown}"))?;
-        let file = object::File::parse(bytes.as_slice())
+        let file = object::File::parse(universal::parts(&bytes)[0])
             .with_context(|| format!("{shown} is not an ELF, PE or Mach-O library"))?;
         let (section, extension) = match file.format() {
             BinaryFormat::MachO => ("__lv2sdk", "dylib"),
@@ -38,9 +41,44 @@ impl Binary {
         };
         let library = Library::decode(section.data()?)?;
         Ok(Self {
+            path: path.into(),
             bytes,
             extension,
             library,
         })
+    }
+}
+
+/// Fails, with this help, if no host on this machine could load a plugin of the bundle.
+pub fn refuse_foreign(bundle: &turtle::Bundle, help: &str) -> Result<()> {
+    for name in bundle.plugins()?.into_iter().filter_map(|it| it.binary) {
+        let path = bundle.folder().join(name);
+        ensure!(path.is_file(), "{} is missing", path.display());
+        let bytes = fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
+        ensure!(
+            universal::parts(&bytes).into_iter().any(is_native),
+            "{} is not built for this machine\nhelp: {help}",
+            path.display(),
+        );
+    }
+    Ok(())
+}
+
+fn is_native(library: &[u8]) -> bool {
+    let Ok(file) = object::File::parse(library) else {
+        return false;
+    };
+    // macOS and Windows run hosts of more than one architecture.
+    match (env::consts::OS, file.format()) {
+        ("macos", format) => format == BinaryFormat::MachO,
+        ("windows", format) => format == BinaryFormat::Pe,
+        (_, BinaryFormat::Elf) => match file.architecture() {
+            Architecture::X86_64 => cfg!(target_arch = "x86_64"),
+            Architecture::Aarch64 => cfg!(target_arch = "aarch64"),
+            Architecture::Arm => cfg!(any(target_arch = "arm", target_arch = "aarch64")),
+            Architecture::I386 => cfg!(any(target_arch = "x86", target_arch = "x86_64")),
+            _ => !cfg!(any(target_arch = "x86_64", target_arch = "aarch64")),
+        },
+        _ => false,
     }
 }

@@ -1,5 +1,6 @@
 //! The `bundle` command: builds every chosen package, then replaces their bundles together.
 
+mod built;
 mod contents;
 mod swap;
 mod uris;
@@ -9,6 +10,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use cargo_metadata::Package;
 
+pub use self::built::{Built, folders};
 use self::contents::Bundle;
 use crate::binary::Binary;
 use crate::cargo::Cargo;
@@ -16,14 +18,15 @@ use crate::report;
 use crate::workspace::{self, Selection};
 
 #[derive(clap::Args)]
+#[group(id = "build")]
 pub struct Options {
     #[command(flatten)]
-    selection: Selection,
+    pub selection: Selection,
     #[command(flatten)]
     cargo: Cargo,
 }
 
-pub fn run(Options { selection, cargo }: &Options) -> Result<()> {
+pub fn run(Options { selection, cargo }: &Options) -> Result<Vec<Built>> {
     let metadata = cargo.metadata()?;
     let packages = selection.resolve(&metadata, &cargo.current_manifest()?)?;
     let features = workspace::share_features(cargo.features(), &packages)?;
@@ -46,7 +49,10 @@ pub fn run(Options { selection, cargo }: &Options) -> Result<()> {
         }
     }
     uris::warn_of_earlier_bundles(&bundles, &folder);
-    Ok(())
+    let built = packages.iter().zip(&bundles);
+    Ok(built
+        .map(|(package, bundle)| Built::new(&metadata, package, bundle))
+        .collect())
 }
 
 fn prepare(package: &Package, library: &Path) -> Result<Bundle> {

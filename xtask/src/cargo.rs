@@ -1,6 +1,7 @@
 //! Runs cargo, with the flags that we pass on to it.
 
 use std::env;
+use std::ffi::OsString;
 use std::io::BufReader;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -8,7 +9,7 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, bail, ensure};
 use cargo_metadata::{Message, Metadata, MetadataCommand, Package};
 
-use crate::binary;
+use crate::{binary, universal};
 
 /// The flags that mean what they mean to `cargo build`.
 #[derive(clap::Args)]
@@ -20,7 +21,7 @@ pub struct Cargo {
     /// Build with this profile, such as `dev`
     #[arg(long, value_name = "NAME")]
     profile: Option<String>,
-    /// Build for this target
+    /// Build for this target; `universal-apple-darwin` is for both kinds of Mac
     #[arg(long, value_name = "TRIPLE")]
     target: Option<String>,
     /// Features to turn on, separated by commas or spaces
@@ -97,6 +98,9 @@ impl Cargo {
         );
         match libraries.as_slice() {
             [library] => Ok(library.into()),
+            [first, second] if self.is_universal() => {
+                universal::join(first.as_ref(), second.as_ref())
+            }
             [] => bail!(
                 "cargo made no .so, .dll or .dylib file for `{name}`\n\
                  help: choose a `--target` that has shared libraries"
@@ -116,7 +120,7 @@ impl Cargo {
             .arg("--message-format=json-render-diagnostics")
             .arg(format!("--package={}", package.id))
             .arg(format!("--profile={profile}"))
-            .args(self.target.iter().map(|name| format!("--target={name}")))
+            .args(self.targets().iter().map(|name| format!("--target={name}")))
             .args(features.iter().map(|name| format!("--features={name}")))
             .args(self.all_features.then_some("--all-features"))
             .args(self.no_default_features.then_some("--no-default-features"));
@@ -124,6 +128,25 @@ impl Cargo {
             command.args(["--", "-Cstrip=symbols"]);
         }
         command
+    }
+
+    fn is_universal(&self) -> bool {
+        self.target.as_deref() == Some(universal::TARGET)
+    }
+
+    fn targets(&self) -> Vec<&str> {
+        if self.is_universal() {
+            return universal::PARTS.into();
+        }
+        self.target.as_deref().into_iter().collect()
+    }
+
+    /// The target that cargo builds for when none is named.
+    pub fn host() -> Result<String> {
+        let output = Command::new(program()).arg("-vV").output();
+        let text = String::from_utf8(output.context("cannot run cargo")?.stdout)?;
+        let host = text.lines().find_map(|line| line.strip_prefix("host: "));
+        Ok(host.context("`cargo -vV` names no host")?.into())
     }
 
     /// What a subcommand prints. Its complaints go straight to the user.
@@ -143,7 +166,7 @@ impl Cargo {
     }
 
     fn command(&self, subcommand: &str) -> Command {
-        let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        let mut command = Command::new(program());
         command
             .arg(subcommand)
             .args(self.locked.then_some("--locked"))
@@ -157,4 +180,9 @@ impl Cargo {
         }
         command
     }
+}
+
+/// The cargo that started us, or else the one on the `PATH`.
+pub fn program() -> OsString {
+    env::var_os("CARGO").unwrap_or_else(|| "cargo".into())
 }

@@ -5,20 +5,50 @@ use std::ffi::OsString;
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::bundle;
+use crate::{archive, bundle, compat, info, install, new, run};
 
 /// Builds LV2 plugins written with lv2-sdk.
 #[derive(Parser)]
 #[command(version)]
 pub enum Command {
+    /// Start a plugin: a crate that builds, sounds and has a test
+    New(new::Options),
     /// Build plugins and write each to <target dir>/lv2/<package>.lv2
-    Bundle(bundle::Options),
+    Bundle {
+        /// Also pack each bundle for release, as a zip file in <target dir>/lv2-archives
+        #[arg(long)]
+        archive: bool,
+        #[command(flatten)]
+        options: bundle::Options,
+    },
+    /// Show the ports, properties, features and presets of plugins, or of bundles named by path
+    Info(bundle::Options),
+    /// Open a plugin, or a bundle named by path, in the host jalv
+    Run(run::Options),
+    /// Copy plugins, or bundles named by path, to where hosts look
+    Install(install::Options),
+    /// Remove what `install` with the same arguments has copied
+    Uninstall(install::Options),
+    /// Say what a plugin, or a second bundle, breaks of an old bundle, and which version is due
+    Compat(compat::Options),
 }
 
 impl Command {
     pub fn run(self) -> Result<()> {
         match self {
-            Self::Bundle(options) => bundle::run(&options),
+            Self::Info(options) => info::run(options),
+            Self::Run(options) => run::run(options),
+            Self::Install(options) => install::install(options),
+            Self::Uninstall(options) => install::uninstall(options),
+            Self::Compat(options) => compat::run(options),
+            Self::New(options) => new::run(&options),
+            Self::Bundle { archive, options } => {
+                let built = bundle::run(&options)?;
+                built
+                    .iter()
+                    .filter(|_| archive)
+                    .try_for_each(archive::write)
+            }
         }
     }
 }
@@ -37,4 +67,9 @@ pub fn parse(arguments: impl Iterator<Item = OsString>) -> Command {
         .bin_name(name)
         .get_matches_from(arguments);
     Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+}
+
+#[test]
+fn the_arguments_are_consistent() {
+    Command::command().debug_assert();
 }

@@ -18,12 +18,22 @@
 
 #![forbid(unsafe_code)]
 
+mod archive;
 mod binary;
 mod bundle;
 mod cargo;
 mod cli;
+mod compat;
+mod info;
+mod install;
+mod new;
+mod project;
 mod report;
+mod run;
+mod staging;
+mod table;
 mod turtle;
+mod universal;
 mod workspace;
 
 use std::process::ExitCode;

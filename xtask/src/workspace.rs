@@ -1,6 +1,6 @@
 //! Decides which packages a command is about, and which features each of them gets.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use cargo_metadata::{DependencyKind, Metadata, Package, Target};
@@ -20,6 +20,23 @@ pub struct Selection {
 }
 
 impl Selection {
+    /// Takes out the names that are paths of bundles, and says whether anything is left to build.
+    pub fn take_bundles(&mut self) -> (Vec<PathBuf>, bool) {
+        // No package's name looks like this, though its full id is a URL.
+        let is_path = |name: &mut String| {
+            (name.ends_with(".lv2") || name.contains(std::path::is_separator))
+                && !name.contains("://")
+        };
+        let paths: Vec<_> = self
+            .names
+            .extract_if(.., is_path)
+            .map(PathBuf::from)
+            .collect();
+        let has_packages = self.workspace || !self.names.is_empty() || !self.packages.is_empty();
+        let must_build = has_packages || paths.is_empty();
+        (paths, must_build)
+    }
+
     /// The chosen packages, each once and each a cdylib. `here` is the nearest Cargo.toml.
     pub fn resolve<'a>(&self, metadata: &'a Metadata, here: &Path) -> Result<Vec<&'a Package>> {
         let names = self.names.iter().chain(&self.packages);

@@ -49,6 +49,11 @@ impl Bundle {
         &self.binary.library
     }
 
+    /// The file that cargo made.
+    pub fn origin(&self) -> &Path {
+        &self.binary.path
+    }
+
     pub fn folder_name(&self) -> String {
         format!("{}.lv2", self.package)
     }

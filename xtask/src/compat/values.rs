@@ -1,0 +1,102 @@
+//! Whether a value that a project holds, of a control or a property, still means the same.
+
+use super::Changes;
+use super::Level::{Breaking, Micro, Minor};
+use crate::info::{range, unit};
+use crate::turtle::Node;
+
+pub fn compare(what: &str, old: Node, new: Node, changes: &mut Changes) {
+    let bounds = |node: Node| {
+        let bound = |predicate| node.number(predicate).map(|it| it as f32);
+        (
+            bound("lv2:minimum").unwrap_or(f32::MIN),
+            bound("lv2:maximum").unwrap_or(f32::MAX),
+        )
+    };
+    let (before, after) = (bounds(old), bounds(new));
+    if before != after {
+        let [from, to] = [old, new].map(|it| {
+            Some(range(it))
+                .filter(|it| !it.is_empty())
+                .unwrap_or("..".into())
+        });
+        if after.0 > before.0 || after.1 < before.1 {
+            changes.add(
+                Breaking,
+                format!("{what} went from {from} to {to}, which cuts off saved values"),
+            );
+        } else {
+            changes.add(Minor, format!("{what} grew from {from} to {to}"));
+        }
+    }
+
+    let (from, to) = (unit(old), unit(new));
+    if from != to && !from.is_empty() && !to.is_empty() {
+        changes.add(
+            Breaking,
+            format!("{what} went from the unit {from} to {to}, and saved numbers stay"),
+        );
+    }
+    let has = |node: Node, property| node.has("lv2:portProperty", property);
+    if has(old, "lv2:sampleRate") != has(new, "lv2:sampleRate") {
+        changes.add(
+            Breaking,
+            format!("{what} changed in lv2:sampleRate, which scales its range"),
+        );
+    }
+    let was_whole = has(old, "lv2:toggled") || has(old, "lv2:integer");
+    for (property, was_so) in [
+        ("lv2:integer", was_whole),
+        ("lv2:toggled", was_whole && before == (0.0, 1.0)),
+        ("lv2:enumeration", has(old, "lv2:toggled")),
+    ] {
+        if has(new, property) && !has(old, property) && !was_so {
+            changes.add(
+                Breaking,
+                format!("{what} is now {property}, which rounds saved values"),
+            );
+        }
+    }
+    if has(old, "lv2:enumeration") {
+        choices(what, old, new, changes);
+    }
+
+    let default = |node: Node| node.number("lv2:default").map(|it| it as f32);
+    if let (Some(from), Some(to)) = (default(old), default(new))
+        && from != to
+    {
+        changes.add(
+            Micro,
+            format!("{what} starts at {to}, not {from}; projects keep their values"),
+        );
+    }
+}
+
+fn choices(what: &str, old: Node, new: Node, changes: &mut Changes) {
+    let (before, after) = (points(old), points(new));
+    let is_closed = new.has("lv2:portProperty", "lv2:enumeration");
+    for &(value, label) in before.iter().filter(|it| !after.contains(it)) {
+        let same_label = after.iter().find(|it| it.1 == label);
+        match (same_label, after.iter().find(|it| it.0 == value)) {
+            (Some((moved, _)), _) => changes.add(Breaking, format!("{what} has `{label}` at {moved}, and projects hold {value}; add new choices last")),
+            (None, Some((_, renamed))) if before.iter().all(|it| it.1 != *renamed) => {
+                changes.add(Micro, format!("{what} calls `{label}` `{renamed}`"));
+            }
+            (None, None) if !is_closed => {}
+            _ => changes.add(Breaking, format!("{what} has lost the choice `{label}`")),
+        }
+    }
+    for (_, label) in after
+        .iter()
+        .filter(|new| before.iter().all(|old| old.0 != new.0 && old.1 != new.1))
+    {
+        changes.add(Minor, format!("{what} has the new choice `{label}`"));
+    }
+}
+
+fn points(node: Node<'_>) -> Vec<(f32, &str)> {
+    let points = node.all("lv2:scalePoint");
+    points
+        .filter_map(|it| Some((it.number("rdf:value")? as f32, it.text("rdfs:label")?)))
+        .collect()
+}

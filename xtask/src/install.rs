@@ -1,0 +1,176 @@
+//! The `install` and `uninstall` commands.
+
+mod place;
+
+use std::collections::{BTreeSet, HashSet};
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use walkdir::WalkDir;
+
+use crate::staging::Staging;
+use crate::turtle::Bundle;
+use crate::{binary, bundle, compat, report};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The folder of bundles [default: this platform's LV2 folder for the user]
+    #[arg(long, value_name = "DIRECTORY")]
+    dest: Option<PathBuf>,
+    #[command(flatten)]
+    bundles: bundle::Options,
+}
+
+/// A bundle, and what has its name in the destination.
+struct Job {
+    name: OsString,
+    ours: Bundle,
+    installed: Option<Bundle>,
+}
+
+pub fn install(Options { dest, bundles }: Options) -> Result<()> {
+    let folder = dest.clone().map_or_else(place::user_folder, Ok)?;
+    let jobs = plan(bundles, &folder)?;
+    if dest.is_none() {
+        for job in &jobs {
+            binary::refuse_foreign(
+                &job.ours,
+                "leave out `--target`, or name a folder with `--dest`",
+            )?;
+        }
+        place::warn_if_hosts_look_elsewhere(&folder);
+    }
+
+    fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
+    // The folder above may be another's, or on another disk.
+    let mut staging = Staging::new(&folder)?;
+    for job in &jobs {
+        copy(job.ours.folder(), &staging.replace(&job.name))?;
+    }
+    staging.commit(&folder)?;
+
+    for job in &jobs {
+        report::status("Installed", folder.join(&job.name).display());
+        if let Some(installed) = &job.installed {
+            compat::warn_of_breaks(installed, &job.ours);
+        }
+        place::warn_of_twins(&folder, &job.name, &uris(&job.ours));
+    }
+    Ok(())
+}
+
+pub fn uninstall(Options { dest, bundles }: Options) -> Result<()> {
+    let folder = dest.map_or_else(place::user_folder, Ok)?;
+    let mut jobs = plan(bundles, &folder)?;
+    let names: Vec<_> = jobs
+        .iter()
+        .map(|job| job.name.to_string_lossy().into_owned())
+        .collect();
+    jobs.retain(|job| job.installed.is_some());
+    ensure!(
+        !jobs.is_empty(),
+        "{} holds no {}\nhelp: if it was installed elsewhere, name that folder with `--dest`",
+        folder.display(),
+        names.join(" or "),
+    );
+
+    let mut staging = Staging::new(&folder)?;
+    jobs.iter().for_each(|job| staging.remove(&job.name));
+    staging.commit(&folder)?;
+    for job in &jobs {
+        report::status("Removed", folder.join(&job.name).display());
+    }
+    Ok(())
+}
+
+/// Fails, before anything is changed, if a bundle's name is taken by anything but its own plugins.
+fn plan(bundles: bundle::Options, folder: &Path) -> Result<Vec<Job>> {
+    let (mut jobs, mut names) = (Vec::new(), HashSet::new());
+    for source in bundle::folders(bundles)? {
+        let ours = Bundle::read(&source)?;
+        ensure!(
+            !ours.plugins()?.is_empty(),
+            "{} describes no plugin",
+            source.display()
+        );
+        let name = ours
+            .folder()
+            .file_name()
+            .context("the bundle has no name")?
+            .to_owned();
+        ensure!(
+            names.insert(name.clone()),
+            "two of the bundles are called {}\nhelp: name each once",
+            name.display(),
+        );
+        let place = folder.join(&name);
+        let installed = place
+            .symlink_metadata()
+            .is_ok()
+            .then(|| read_own(&place, &ours));
+        let installed = installed.transpose().map_err(|cause| {
+            anyhow::anyhow!(
+                "{} was left alone: {cause:#}\n\
+                 help: give your package another name, or move that away yourself if it is not needed",
+                place.display(),
+            )
+        })?;
+        jobs.push(Job {
+            name,
+            ours,
+            installed,
+        });
+    }
+    Ok(jobs)
+}
+
+fn read_own(place: &Path, ours: &Bundle) -> Result<Bundle> {
+    ensure!(place.join("manifest.ttl").is_file(), "it is not a bundle");
+    let installed = Bundle::read(place)?;
+    let theirs = uris(&installed);
+    ensure!(!theirs.is_empty(), "it describes no plugin");
+    let others: Vec<_> = theirs.difference(&uris(ours)).cloned().collect();
+    ensure!(
+        others.is_empty(),
+        "it holds other plugins: {}",
+        others.join(", ")
+    );
+    Ok(installed)
+}
+
+fn uris(bundle: &Bundle) -> BTreeSet<String> {
+    let plugins = bundle.instances("lv2:Plugin");
+    plugins.map(|plugin| plugin.term().to_string()).collect()
+}
+
+fn copy(source: &Path, copy: &Path) -> Result<()> {
+    let cannot_copy = || format!("cannot copy {}", source.display());
+    ensure!(
+        !copy
+            .parent()
+            .unwrap_or(copy)
+            .canonicalize()?
+            .starts_with(source.canonicalize()?),
+        "the destination is inside {}\nhelp: give `--dest` the folder that is to hold the bundle",
+        source.display(),
+    );
+    for entry in WalkDir::new(source).follow_links(true) {
+        let entry = entry.with_context(cannot_copy)?;
+        let (from, kind) = (entry.path(), entry.file_type());
+        let to = copy.join(from.strip_prefix(source)?);
+        ensure!(
+            kind.is_dir() || kind.is_file(),
+            "{} is neither a file nor a folder",
+            from.display()
+        );
+        let copied = if kind.is_dir() {
+            fs::create_dir(to)
+        } else {
+            fs::copy(from, to).map(drop)
+        };
+        copied.with_context(cannot_copy)?;
+    }
+    Ok(())
+}

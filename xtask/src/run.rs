@@ -1,0 +1,98 @@
+//! The `run` command: opens a plugin in jalv.
+
+use std::env;
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::turtle::Bundle;
+use crate::{binary, bundle, report};
+
+/// Those with a window, best first: jalv's Qt build does not show X11 UIs.
+const WINDOWED: [&str; 4] = ["jalv.gtk3", "jalv.gtk", "jalv.qt6", "jalv.qt5"];
+const CONSOLE: &str = "jalv";
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The plugin's name or URI, if there are several
+    #[arg(long, value_name = "NAME")]
+    plugin: Option<String>,
+    /// Use jalv's prompt in this terminal, and open no window
+    #[arg(long)]
+    console: bool,
+    #[command(flatten)]
+    bundles: bundle::Options,
+    /// Options for jalv, such as `-c gain=-6`
+    #[arg(last = true, value_name = "JALV-OPTION")]
+    jalv: Vec<OsString>,
+}
+
+pub fn run(options: Options) -> Result<()> {
+    // Before the build, which may take a while.
+    let jalv = find_jalv(options.console)?;
+    let (folder, uri) = choose(bundle::folders(options.bundles)?, options.plugin.as_deref())?;
+    binary::refuse_foreign(&Bundle::read(&folder)?, "leave out `--target`")?;
+    // This folder alone: hosts take the highest version that they find, which may be an installed one.
+    let lv2_path = env::join_paths(folder.parent())
+        .with_context(|| format!("LV2_PATH cannot name the folder of {}", folder.display()))?;
+
+    report::status("Running", format_args!("{} {uri}", jalv.display()));
+    let mut command = Command::new(&jalv);
+    command
+        .env("LV2_PATH", lv2_path)
+        .args(options.jalv)
+        .arg(&uri);
+    let status = command
+        .status()
+        .with_context(|| format!("cannot run {}", jalv.display()))?;
+    ensure!(
+        status.success(),
+        "jalv ended with {status}\n\
+         help: if it could not connect to JACK, start a server (`jackd -d alsa`), or under PipeWire \
+         put `pw-jack` before this command"
+    );
+    Ok(())
+}
+
+fn find_jalv(wants_console: bool) -> Result<PathBuf> {
+    let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
+    let has_display =
+        cfg!(any(windows, target_os = "macos")) || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
+    let windowed = WINDOWED
+        .into_iter()
+        .filter(|_| has_display && !wants_console);
+    let path = env::var_os("PATH").unwrap_or_default();
+    let find = |name| {
+        let file = format!("{name}{}", env::consts::EXE_SUFFIX);
+        env::split_paths(&path)
+            .map(|folder| folder.join(&file))
+            .find(|it| it.is_file())
+    };
+    windowed.chain([CONSOLE]).find_map(find).context(
+        "jalv, the small host that `run` uses, is not on the PATH\n\
+         help: install the package `jalv` (`sudo apt install jalv` on Debian), or build it from \
+         https://drobilla.net/software/jalv; or use `install`, and open the plugin in your own host",
+    )
+}
+
+/// The folder and the URI of the plugin that is `wanted`, or of the only one.
+fn choose(folders: Vec<PathBuf>, wanted: Option<&str>) -> Result<(PathBuf, String)> {
+    let (mut all, mut chosen) = (String::new(), Vec::new());
+    for folder in folders {
+        for plugin in Bundle::read(&folder)?.plugins()? {
+            all += &format!("\n  {} <{}>", plugin.name.escape_debug(), plugin.uri);
+            if wanted.is_none_or(|it| it == plugin.uri || it.eq_ignore_ascii_case(plugin.name)) {
+                chosen.push((folder.clone(), plugin.uri.to_owned()));
+            }
+        }
+    }
+    ensure!(!all.is_empty(), "the bundle describes no plugin");
+    let cause = match (chosen.pop(), wanted) {
+        (Some(only), _) if chosen.is_empty() => return Ok(only),
+        (None, Some(wanted)) => format!("there is no plugin `{wanted}`"),
+        _ => "there are several plugins, and jalv opens one".into(),
+    };
+    bail!("{cause}\nhelp: give `--plugin` one of these names or URIs:{all}")
+}
