@@ -1,6 +1,7 @@
 //! The C side of a plugin: what the host calls, and what keeps that safe.
 
 mod connections;
+mod denormals;
 mod entry_points;
 mod guard;
 mod instance;

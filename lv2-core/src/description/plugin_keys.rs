@@ -32,6 +32,7 @@ pub struct PluginKeys {
     pub(crate) live: bool,
     pub(crate) in_place_broken: bool,
     pub(crate) sample_accurate: bool,
+    pub(crate) flush_denormals: bool,
     pub(crate) draft_port_props: bool,
 }
 
@@ -94,6 +95,7 @@ impl PluginKeys {
             live: false,
             in_place_broken: false,
             sample_accurate: false,
+            flush_denormals: false,
             draft_port_props: false,
         }
     }
@@ -180,6 +182,12 @@ impl PluginKeys {
         in_place_broken(bool)
         /// `run` is called for each stretch between input events, with every buffer cut to match.
         sample_accurate(bool)
+        /// During `run` the processor takes denormal numbers for zero, so that a decaying filter does
+        /// not slow down. It works on x86 and aarch64, and the host's mode is restored afterwards.
+        ///
+        /// Rust formally leaves the behaviour of code undefined in any floating-point mode but the
+        /// default, and may still work out constants with denormals. Many hosts set this mode anyway.
+        flush_denormals(bool)
         /// Also writes the terms of the port-props draft (`reportsBpm`, `reportsBeatsPerBar`,
         /// `reportsBeatUnit`, `priority`) beside their successors. Current validators reject them.
         draft_port_props(bool)

@@ -4,6 +4,7 @@ use std::ffi::{c_char, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
 
+use super::denormals::Flushing;
 use super::guard::{guard, report};
 use super::instance::{Audio, Instance};
 use super::run;
@@ -139,9 +140,10 @@ unsafe extern "C" fn run<P: Process>(handle: LV2_Handle, frames: u32) {
         return;
     };
     let frames = frames as usize;
-    // SAFETY: in `run` each connected port is valid for `frames`, and the cycle suits this processor.
-    let result = catch_unwind(AssertUnwindSafe(|| unsafe {
-        (audio.cycle)(audio, host, frames)
+    let result = catch_unwind(AssertUnwindSafe(|| {
+        let _flushing = const { P::LAYOUT.keys.flush_denormals }.then(Flushing::start);
+        // SAFETY: in `run` each connected port is valid for `frames`, and the cycle suits this processor.
+        unsafe { (audio.cycle)(audio, host, frames) }
     }));
     if let Err(payload) = result {
         audio.stop();

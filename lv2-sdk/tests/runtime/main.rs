@@ -2,6 +2,8 @@
 
 mod buffers;
 mod controls;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod denormals;
 mod extension;
 mod lifecycle;
 mod scale;
