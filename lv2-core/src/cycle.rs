@@ -1,10 +1,12 @@
 //! A field's view of one call to `run`.
 
+use std::cell::Cell;
 use std::ffi::c_void;
 use std::marker::PhantomData;
 
 use crate::Host;
 use crate::extend::Field;
+use crate::runtime::Connections;
 
 /// A field's ports during one `run` of the host, and the piece of it that is being processed.
 ///
@@ -14,8 +16,9 @@ use crate::extend::Field;
 pub struct Cycle<'a> {
     pub(crate) host: &'a Host,
     /// By position in field order: where fields read and write, and what the host connected.
-    pub(crate) pointers: &'a [*mut c_void],
-    pub(crate) connections: &'a [*mut c_void],
+    pub(crate) pointers: &'a [Cell<*mut c_void>],
+    pub(crate) connections: &'a [Cell<*mut c_void>],
+    pub(crate) plan: &'a Connections,
     /// The position of the field's first port.
     pub(crate) first: usize,
     pub(crate) frames: usize,
@@ -69,20 +72,20 @@ impl<'a> Cycle<'a> {
     /// Whether the host has connected a port.
     #[inline]
     pub fn is_connected(self, port: usize) -> bool {
-        !self.connections[self.first + port].is_null()
+        !self.connections[self.first + port].get().is_null()
     }
 
     /// A port's buffer, as its [`Buffer`](crate::extend::Buffer) describes. For a signal, use
     /// [`signal`](Self::signal).
     #[inline]
     pub fn pointer(self, port: usize) -> *mut c_void {
-        self.pointers[self.first + port]
+        self.pointers[self.first + port].get()
     }
 
     /// A shared port's buffer.
     #[inline]
     pub fn shared(self, port: SharedPort) -> *mut c_void {
-        self.pointers[port.0]
+        self.pointers[port.0].get()
     }
 
     /// A signal port's samples for this piece, in `lend` and `leave`.
@@ -90,6 +93,22 @@ impl<'a> Cycle<'a> {
     pub fn signal(self, port: usize) -> *mut [f32] {
         let samples = self.pointer(port).cast::<f32>().wrapping_add(self.start);
         std::ptr::slice_from_raw_parts_mut(samples, self.end - self.start)
+    }
+
+    /// Whether a port is a signal in this cycle, as a [morphing](crate::extend::Port::morphing) one
+    /// may be.
+    #[inline]
+    pub fn is_signal(self, port: usize) -> bool {
+        self.plan.is_signal(self.first + port)
+    }
+
+    /// Makes a call in which the host may connect an opaque port anew, as it does to resize one.
+    /// [`pointer`](Self::pointer) then gives the new buffer.
+    ///
+    /// # Safety
+    /// Nothing borrows a buffer that the host may move, and no field uses its old address again.
+    pub unsafe fn reconnecting<T>(self, call: impl FnOnce() -> T) -> T {
+        self.host.reentry.allow(self.plan, call)
     }
 
     /// A cursor that hands each member of a group its own ports.

@@ -1,11 +1,14 @@
 //! What the host told the plugin at instantiation.
 
+mod uri_map;
+
 use std::any::Any;
 use std::ffi::{CStr, c_char, c_void};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::extend::{Layout, Reporter};
+use crate::runtime::{Morphs, Reentry};
 use crate::sys::LV2_Feature;
 
 /// The host of one plugin instance. Any thread may read it.
@@ -18,11 +21,13 @@ pub struct Host {
     reporter: Reporter,
     /// For the worker interface, which does not know the plugin's type.
     pub(crate) end_run: Option<unsafe fn(*mut c_void)>,
+    pub(crate) morphs: Morphs,
+    pub(crate) reentry: Reentry,
 }
 
 // SAFETY: the feature pointers are only handed out, never followed; all else is `Send` and `Sync`.
 unsafe impl Send for Host {}
-// SAFETY: as for `Send`, and nothing changes through a shared reference.
+// SAFETY: as for `Send`, and only atomics change through a shared reference.
 unsafe impl Sync for Host {}
 
 impl Host {
@@ -45,7 +50,10 @@ impl Host {
             shared: Vec::new(),
             reporter: Reporter::to_stderr(layout.name()),
             end_run: None,
+            morphs: Morphs::new(layout),
+            reentry: Reentry::default(),
         };
+        host.stand_in_for_urid_map();
         // SAFETY: the features are the host's, so each has the data that its spec defines.
         host.reporter = unsafe { Reporter::for_host(&host) };
         host

@@ -11,6 +11,7 @@ pub use flatten::{Flat, capacity};
 
 use crate::Designation;
 use crate::description::{Attributes, Declaration, Declared, Description, PluginKeys, Port, Shape};
+use crate::text::each;
 
 /// How many kinds of shared port a plugin may use.
 const ROLES: usize = 8;
@@ -98,6 +99,13 @@ impl Layout {
     pub fn shared_port(&'static self, role: &str) -> Option<Entry> {
         let server = self.servers.iter().find(|server| server.0 == role)?;
         Some(self.entry(server.1))
+    }
+
+    pub(crate) const fn has_morphing_port(&self) -> bool {
+        each!(node in self.nodes => if matches!(node.port(), Some(port) if port.is_morphing) {
+            return true;
+        });
+        false
     }
 
     /// The first answer that `visit` gives for anything that a field declares.

@@ -5,7 +5,11 @@ mod denormals;
 mod entry_points;
 mod guard;
 mod instance;
+mod morphs;
+mod reentry;
 mod run;
 
 pub use entry_points::{descriptor, end_run};
 pub use guard::with_host;
+
+pub(crate) use {connections::Connections, morphs::Morphs, reentry::Reentry};

@@ -6,7 +6,7 @@ use crate::terms::{lv2, pg, rdf};
 use crate::text::each;
 use crate::{Designation, GroupClass, ScalePoint, Statement, Unit, Value, refuse};
 
-const ADDED: usize = 4;
+const ADDED: usize = 8;
 
 /// The values of a field's keys. A type of keys wraps one of these: see [`keys!`](crate::keys!).
 ///
@@ -30,6 +30,8 @@ pub struct Attributes {
     pub(crate) added: [Option<Statement>; ADDED],
     pub(crate) relation: Option<&'static [&'static str]>,
     pub(crate) stored_default: Option<Value>,
+    /// The symbols of the ports that a key names, and the class that they must have.
+    pub(crate) referred: (&'static [&'static str], Option<&'static str>),
 
     pub(crate) minimum: Option<f64>,
     pub(crate) maximum: Option<f64>,
@@ -77,6 +79,7 @@ impl Attributes {
             added: [None; ADDED],
             relation: None,
             stored_default: None,
+            referred: (&[], None),
             minimum: None,
             maximum: None,
             default: None,
@@ -242,13 +245,28 @@ impl Attributes {
         self
     }
 
-    /// Adds a statement that follows from an extension's key. A field may have four.
+    /// Adds a statement that follows from an extension's key. A field may have eight.
+    #[track_caller]
     pub const fn add(mut self, statement: Statement) -> Self {
+        if self.added[ADDED - 1].is_some() {
+            refuse!("this field's keys make more than eight statements; give some in `statements`");
+        }
         let mut free = 0;
         while self.added[free].is_some() {
             free += 1;
         }
         self.added[free] = Some(statement);
+        self
+    }
+
+    /// Refuses the plugin unless each of these is the whole symbol of another of its ports, of the
+    /// class with this URI if one is given.
+    pub const fn refers_to(
+        mut self,
+        symbols: &'static [&'static str],
+        class: Option<&'static str>,
+    ) -> Self {
+        self.referred = (symbols, class);
         self
     }
 

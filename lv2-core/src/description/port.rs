@@ -1,7 +1,8 @@
 //! What a port is, whatever its field's keys say.
 
-use crate::Statement;
-use crate::terms::{lv2, pprops};
+use crate::terms::{lv2, pprops, rdf};
+use crate::text::{each, same};
+use crate::{Statement, Value};
 
 /// Which way a port's data flows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +38,7 @@ pub struct Port {
     pub(crate) role: Option<&'static str>,
     /// For an output that may share an input's buffer, how many ports earlier that input is.
     pub(crate) in_place_of: Option<usize>,
+    pub(crate) is_morphing: bool,
 }
 
 impl Port {
@@ -49,6 +51,7 @@ impl Port {
             statements: &[],
             role: None,
             in_place_of: None,
+            is_morphing: false,
         }
     }
 
@@ -61,6 +64,17 @@ impl Port {
     /// Lets other fields use this port: see [`Declaration::shared_port`](super::Declaration::shared_port).
     pub const fn serves(mut self, role: &'static str) -> Self {
         self.role = Some(role);
+        self
+    }
+
+    /// Lets a control become a signal between cycles: see [`Host::morph`](crate::Host::morph) and
+    /// [`Cycle::is_signal`](crate::extend::Cycle::is_signal).
+    pub const fn morphing(mut self) -> Self {
+        assert!(
+            matches!(self.buffer, Buffer::Control),
+            "a morphing port starts as a control"
+        );
+        self.is_morphing = true;
         self
     }
 
@@ -82,6 +96,22 @@ impl Port {
     /// What was given to [`stating`](Self::stating).
     pub const fn statements(&self) -> &'static [Statement] {
         self.statements
+    }
+
+    /// Whether it is of the class with this URI, by its own or by a statement.
+    pub const fn is_a(&self, class: &str) -> bool {
+        each!(statement in self.statements => if let Value::Uri(stated) = statement.value
+            && same(statement.predicate, rdf!("type"))
+            && same(stated, class)
+        {
+            return true;
+        });
+        same(self.class, class)
+    }
+
+    /// Whether it is, or may become, more than a control.
+    pub(crate) const fn is_buffered(&self) -> bool {
+        self.is_morphing || !matches!(self.buffer, Buffer::Control)
     }
 
     pub(crate) const fn is_output(&self) -> bool {

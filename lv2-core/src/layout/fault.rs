@@ -3,7 +3,7 @@
 use super::{Flat, names};
 use crate::Designation;
 use crate::description::Place;
-use crate::text::{MESSAGE, Writer};
+use crate::text::{MESSAGE, Writer, each};
 
 /// Each holds the node that came first, where there is one.
 #[derive(Clone, Copy)]
@@ -17,6 +17,8 @@ pub(super) enum Fault {
     /// What the class has, and what the group has.
     ChannelCount(usize, usize),
     UnknownGroup(&'static str),
+    /// The symbol, and the class that was wanted.
+    UnknownPort(&'static str, Option<&'static str>),
     NotAGroup,
     SourceOfInput,
 }
@@ -59,6 +61,30 @@ impl<const N: usize> Flat<N> {
             }
             node += 1;
         }
+    }
+
+    pub(super) const fn find_unknown_ports(&mut self) {
+        let mut node = 1;
+        while node < self.length {
+            let (symbols, class) = self.nodes[node].attributes.referred;
+            each!(symbol in symbols => if !self.has_other_port(node, symbol, class) {
+                self.fail(node, Fault::UnknownPort(symbol, class));
+            });
+            node += 1;
+        }
+    }
+
+    const fn has_other_port(&self, node: usize, symbol: &str, class: Option<&str>) -> bool {
+        let hash = names::hash(names::EMPTY_HASH, symbol);
+        each!(other in self.nodes.split_at(self.length).0 => if other.hash == hash
+            && let Some(port) = other.port()
+        {
+            return hash != self.nodes[node].hash && match class {
+                Some(class) => port.is_a(class),
+                None => true,
+            };
+        });
+        false
     }
 
     /// Refuses a mistake made within one field of the plugin, so that the error points at the field.
@@ -113,6 +139,17 @@ impl<const N: usize> Flat<N> {
                 message.text(" names `");
                 message.text(symbol);
                 message.text("`, which is the symbol of no input group; for a field `audio: Stereo`, write \"audio_input\"");
+            }
+            Fault::UnknownPort(symbol, class) => {
+                message.text(" names `");
+                message.text(symbol);
+                message.text("`, which is the symbol of no other port");
+                if let Some(class) = class {
+                    message.text(" of the class <");
+                    message.text(class);
+                    message.text(">");
+                }
+                message.text("; write the whole symbol, with those of its groups");
             }
             Fault::NotAGroup => message.text(
                 " is in no group of its own, which `group`, `main`, `side_chain_of` and `source` need; use an array with `group = …`, or a struct with `#[derive(Ports)]`",

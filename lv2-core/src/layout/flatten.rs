@@ -69,6 +69,7 @@ impl<const N: usize> Flat<N> {
         flat.assign_indices();
         flat.relate_groups();
         flat.find_repeats();
+        flat.find_unknown_ports();
         flat
     }
 

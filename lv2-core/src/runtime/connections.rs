@@ -3,11 +3,13 @@
 //! An output that overlaps another port is written to scratch and copied back after each piece, so
 //! the author's slices never alias and every input is read before it is overwritten.
 
+use std::cell::Cell;
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::ptr;
 
+use crate::Host;
 use crate::extend::{Buffer, Layout, Port};
 
 /// The longest piece that goes through scratch, unless a field asks for more.
@@ -18,24 +20,26 @@ const SPARE_FRAMES: usize = 128;
 /// and one for the output.
 pub(super) type Spare = MaybeUninit<[f32; 2 * SPARE_FRAMES]>;
 
-/// A signal or opaque port.
+/// A port that is, or may become, more than a control.
 struct Buffered {
     position: usize,
     port: &'static Port,
+    /// What it points to in this cycle.
+    buffer: Buffer,
     /// The positions of the `Option` that holds it. Nothing is lent while none of them is connected.
     optional: Option<Range<usize>>,
     is_redirected: bool,
 }
 
-pub(super) struct Connections {
+pub(crate) struct Connections {
     layout: &'static Layout,
     /// By position in field order: what the host connected, with null for a misaligned float.
-    pub(super) connected: Box<[*mut c_void]>,
+    pub(super) connected: Box<[Cell<*mut c_void>]>,
     /// By position: where fields read and write.
-    pub(super) pointers: Box<[*mut c_void]>,
+    pub(super) pointers: Box<[Cell<*mut c_void>]>,
     buffered: Box<[Buffered]>,
     /// The plan holds for blocks shorter than this. It is 0 after a new connection.
-    planned_below: usize,
+    planned_below: Cell<usize>,
     is_direct: bool,
     /// A lane of zeros for unconnected inputs, then a lane for each signal output.
     scratch: Vec<f32>,
@@ -47,19 +51,17 @@ impl Connections {
         let nodes = layout.nodes.iter();
         let buffered = nodes.filter_map(|node| {
             let optional = node.optional.map(|holder| &layout.nodes[holder]);
+            let port = node.port().filter(|port| port.is_buffered())?;
             Some(Buffered {
                 position: node.position,
-                port: node.port().filter(|port| port.buffer != Buffer::Control)?,
+                port,
+                buffer: port.buffer,
                 optional: optional.map(|it| it.position..it.position + it.description.ports),
                 is_redirected: false,
             })
         });
         let buffered: Box<[_]> = buffered.collect();
-        let signals = || {
-            buffered
-                .iter()
-                .filter(|it| it.port.buffer == Buffer::Signal)
-        };
+        let signals = || buffered.iter().filter(|it| it.buffer != Buffer::Opaque);
         let outputs = signals().filter(|it| it.port.is_output()).count();
         let pairs = signals().filter(|it| it.port.in_place_of.is_some()).count();
         let (lanes, lane_frames) = if signals().count() - pairs > 1 {
@@ -70,10 +72,10 @@ impl Connections {
         let ports = layout.nodes.iter().filter_map(|node| node.port());
         Self {
             layout,
-            connected: vec![ptr::null_mut(); layout.by_index.len()].into(),
-            pointers: ports.map(unconnected).collect(),
+            connected: vec![Cell::new(ptr::null_mut()); layout.by_index.len()].into(),
+            pointers: ports.map(unconnected).map(Cell::new).collect(),
             buffered,
-            planned_below: 0,
+            planned_below: Cell::new(0),
             is_direct: false,
             // Written here, so that the audio thread meets no page fault.
             scratch: std::iter::repeat_n(std::hint::black_box(0.0), lanes * lane_frames).collect(),
@@ -81,32 +83,75 @@ impl Connections {
         }
     }
 
-    pub(super) fn connect(&mut self, index: u32, mut data: *mut c_void) {
-        let Some(&node) = self.layout.by_index.get(index as usize) else {
-            return;
-        };
-        let node = &self.layout.nodes[node];
-        let buffer = node.port().map(Port::buffer);
-        if buffer != Some(Buffer::Opaque) && !data.cast::<f32>().is_aligned() {
+    pub(super) fn connect(&mut self, index: u32, data: *mut c_void) {
+        if let Some((position, port)) = self.record(index, data) {
+            self.pointers[position].set(self.target(position, port));
+        }
+    }
+
+    /// Takes a connection that the host makes from within a cycle, whose plan must stay whole.
+    pub(super) fn connect_within_cycle(&self, index: u32, data: *mut c_void) {
+        if let Some((position, port)) = self.record(index, data) {
+            let is_usable = match port.buffer {
+                Buffer::Opaque => !self.pointers[position].get().is_null(),
+                _ => !port.is_buffered(),
+            };
+            if is_usable {
+                self.pointers[position].set(self.target(position, port));
+            }
+        }
+    }
+
+    /// Returns the port and its position, if the connection is a new one.
+    #[inline]
+    fn record(&self, index: u32, mut data: *mut c_void) -> Option<(usize, &'static Port)> {
+        let node = &self.layout.nodes[*self.layout.by_index.get(index as usize)?];
+        let port = node.port()?;
+        if port.buffer != Buffer::Opaque && !data.cast::<f32>().is_aligned() {
             data = ptr::null_mut();
         }
-        if self.connected[node.position] != data {
-            // A control matters to the plan only where it decides whether an `Option` is lent.
-            if buffer != Some(Buffer::Control) || node.optional.is_some() {
-                self.planned_below = 0;
-            }
-            self.pointers[node.position] = match node.port() {
-                Some(port) if data.is_null() => unconnected(port),
-                _ => data,
-            };
+        if self.connected[node.position].replace(data) == data {
+            return None;
         }
-        self.connected[node.position] = data;
+        // A control matters to the plan only where it decides whether an `Option` is lent.
+        if port.is_buffered() || node.optional.is_some() {
+            self.planned_below.set(0);
+        }
+        Some((node.position, port))
+    }
+
+    /// Where a port points unless the plan says otherwise.
+    fn target(&self, position: usize, port: &Port) -> *mut c_void {
+        let data = self.connected[position].get();
+        if data.is_null() {
+            unconnected(port)
+        } else {
+            data
+        }
+    }
+
+    /// Fixes, for one cycle, what each morphing port points to.
+    pub(super) fn follow_morphs(&mut self, host: &Host) {
+        for buffered in self.buffered.iter_mut().filter(|it| it.port.is_morphing) {
+            let buffer = host.morphs.at(buffered.position);
+            if std::mem::replace(&mut buffered.buffer, buffer) != buffer {
+                self.planned_below.set(0);
+            }
+        }
+    }
+
+    /// Whether the port at this position is a signal in this cycle.
+    pub(crate) fn is_signal(&self, position: usize) -> bool {
+        let found = self
+            .buffered
+            .binary_search_by_key(&position, |it| it.position);
+        found.is_ok_and(|found| self.buffered[found].buffer == Buffer::Signal)
     }
 
     /// Returns whether every port can be used where the host connected it.
     #[inline]
     pub(super) fn prepare(&mut self, frames: usize) -> bool {
-        if frames >= self.planned_below {
+        if frames >= self.planned_below.get() {
             self.plan(frames);
         }
         self.is_direct
@@ -117,25 +162,30 @@ impl Connections {
         self.is_direct = true;
         for next in 0..self.buffered.len() {
             let this = &self.buffered[next];
-            let data = self.connected[this.position];
+            let data = self.connected[this.position].get();
             let clashes = this.port.is_output()
                 && self
                     .buffered
                     .iter()
                     .any(|other| self.clash(this, other, frames));
-            let is_signal = this.port.buffer == Buffer::Signal;
+            let is_signal = this.buffer == Buffer::Signal;
             let is_redirected = is_signal && (clashes || data.is_null() && self.is_lent(this));
-            self.pointers[this.position] = if clashes { ptr::null_mut() } else { data };
+            let target = self.target(this.position, this.port);
+            self.pointers[this.position].set(if clashes { ptr::null_mut() } else { target });
             self.buffered[next].is_redirected = is_redirected;
             self.is_direct &= !is_redirected;
         }
         // What does not overlap at this length does not at any shorter one.
-        self.planned_below = frames.saturating_add(1);
+        self.planned_below.set(frames.saturating_add(1));
     }
 
     fn is_lent(&self, buffered: &Buffered) -> bool {
         let optional = buffered.optional.clone();
-        optional.is_none_or(|ports| self.connected[ports].iter().any(|data| !data.is_null()))
+        optional.is_none_or(|ports| {
+            self.connected[ports]
+                .iter()
+                .any(|data| !data.get().is_null())
+        })
     }
 
     /// Whether `output` must keep off its buffer because of `other`.
@@ -143,7 +193,9 @@ impl Connections {
         let (ours, theirs) = (self.extent(output, frames), self.extent(other, frames));
         let is_own_input =
             output.port.in_place_of.map(|back| output.position - back) == Some(other.position);
-        let is_harmless = match (output.port.buffer, other.port.buffer) {
+        let is_harmless = match (output.buffer, other.buffer) {
+            // A control is copied while nothing is lent.
+            (Buffer::Control, _) | (_, Buffer::Control) => true,
             (Buffer::Signal, _) => is_own_input && ours == theirs,
             // The signal output gives way.
             (_, Buffer::Signal) => other.port.is_output(),
@@ -158,8 +210,8 @@ impl Connections {
 
     /// The addresses that a port covers. Of an opaque one, only the start is known.
     fn extent(&self, buffered: &Buffered, frames: usize) -> Range<usize> {
-        let start = self.connected[buffered.position].addr();
-        let size = match buffered.port.buffer {
+        let start = self.connected[buffered.position].get().addr();
+        let size = match buffered.buffer {
             _ if start == 0 => 0,
             Buffer::Signal => frames.saturating_mul(size_of::<f32>()),
             _ => 1,
@@ -187,7 +239,7 @@ impl Connections {
             let lane = lanes
                 .wrapping_add(lane * self.lane_frames)
                 .wrapping_sub(start);
-            self.pointers[buffered.position] = lane.cast();
+            self.pointers[buffered.position].set(lane.cast());
         }
         frames.min(start.saturating_add(self.lane_frames))
     }
@@ -199,6 +251,7 @@ impl Connections {
     pub(super) unsafe fn copy_back(&self, start: usize, end: usize) {
         for (buffered, host) in self.signal_outputs().filter(|(it, _)| it.is_redirected) {
             let scratch = self.pointers[buffered.position]
+                .get()
                 .cast::<f32>()
                 .wrapping_add(start);
             // SAFETY: both are valid for the piece, and scratch is no memory of the host's.
@@ -220,9 +273,9 @@ impl Connections {
         let outputs = self
             .buffered
             .iter()
-            .filter(|it| it.port.is_output() && it.port.buffer == Buffer::Signal);
+            .filter(|it| it.port.is_output() && it.buffer == Buffer::Signal);
         outputs
-            .map(|it| (it, self.connected[it.position].cast::<f32>()))
+            .map(|it| (it, self.connected[it.position].get().cast::<f32>()))
             .filter(|(_, host)| !host.is_null())
     }
 }

@@ -64,7 +64,16 @@ unsafe extern "C" fn instantiate<P: Process>(
 }
 
 unsafe extern "C" fn connect_port<P: Process>(handle: LV2_Handle, index: u32, data: *mut c_void) {
-    // SAFETY: `connect_port` is in the audio class.
+    // SAFETY: an instance starts with its `Host`, and `connect_port` is in the audio class.
+    if unsafe {
+        handle
+            .cast::<Host>()
+            .as_ref()
+            .is_some_and(|host| host.reentry.connect(index, data))
+    } {
+        return;
+    }
+    // SAFETY: `connect_port` is in the audio class, and this call is not from within `run`.
     if let Some((_, audio)) = unsafe { borrow::<P>(handle) } {
         audio.connections.connect(index, data);
     }

@@ -37,7 +37,7 @@ unsafe fn cycle<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
         link,
         ..
     } = audio;
-    let is_direct = connections.prepare(frames);
+    let is_direct = prepare::<P>(connections, host, frames);
     let mut spare: Spare = MaybeUninit::uninit();
     plugin.begin(link, whole::<P>(connections, host, frames));
     let mut start = 0;
@@ -89,12 +89,21 @@ pub(super) unsafe fn silent<P: Process>(audio: &mut Audio<P>, host: &Host, frame
     let Audio {
         connections, link, ..
     } = audio;
-    connections.prepare(frames);
+    prepare::<P>(connections, host, frames);
     // SAFETY: the caller's promise is passed on.
     unsafe { connections.zero_outputs(frames) };
     let silence = || P::silence(link, whole::<P>(connections, host, frames));
     // One panic has been reported, which is enough.
     std::mem::forget(catch_unwind(AssertUnwindSafe(silence)));
+}
+
+/// Returns whether every port can be used where the host connected it.
+#[inline(always)]
+fn prepare<P: Process>(connections: &mut Connections, host: &Host, frames: usize) -> bool {
+    if const { P::LAYOUT.has_morphing_port() } {
+        connections.follow_morphs(host);
+    }
+    connections.prepare(frames)
 }
 
 #[inline(always)]
@@ -107,6 +116,7 @@ fn whole<'a, P: Process>(connections: &'a Connections, host: &'a Host, frames: u
         pointers: unsafe { connections.pointers.get_unchecked(..ports) },
         // SAFETY: as above.
         connections: unsafe { connections.connected.get_unchecked(..ports) },
+        plan: connections,
         first: 0,
         frames,
         start: 0,
