@@ -10,7 +10,7 @@ impl<'a> Map<'a> {
     /// For extensions: what a field declares if it cannot do without URIDs.
     pub const REQUIRED: Declaration = Declaration::required_feature(Self::URI);
 
-    /// The host's map. The error says that it has none.
+    /// The host's map, or else its deprecated uri-map. The error says that it has neither.
     pub fn of(host: &'a Host) -> Result<Self, Error> {
         let raw = host
             .feature(Self::URI)

@@ -28,6 +28,8 @@
 mod field;
 mod map;
 mod table;
+#[cfg(feature = "uri-map")]
+mod uri_map;
 mod urid;
 mod urids;
 
@@ -40,5 +42,7 @@ pub use field::Mapped;
 pub use lv2_macros::Urids;
 pub use map::{Map, MapError, Unmap};
 pub use table::Table;
+#[cfg(feature = "uri-map")]
+pub use uri_map::UriMap;
 pub use urid::{HasUri, Urid};
 pub use urids::Urids;

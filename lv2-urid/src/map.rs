@@ -76,7 +76,7 @@ impl<'a> Unmap<'a> {
 /// The host gave no URID for a URI.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MapError {
-    uri: Box<str>,
+    pub(crate) uri: Box<str>,
 }
 
 impl fmt::Display for MapError {

@@ -1,0 +1,84 @@
+//! What event ports say of themselves.
+
+use lv2_core::extend::{Attributes, Buffer, Declaration, Description, Direction, Port, uri};
+use lv2_core::{Statement, Value, keys, sys};
+use lv2_midi::MidiEvent;
+use lv2_urid::{HasUri, Map, UriMap};
+
+const fn fact(predicate: &'static [u8], object: &'static str) -> Statement {
+    Statement::new(uri(predicate), Value::Uri(object))
+}
+
+/// The header makes this URI a feature and the vocabulary forgets to, so validators must be told.
+const REFERENCES: Statement = Statement::new(
+    uri(sys::LV2_CORE__optionalFeature),
+    Value::Resource(
+        uri(sys::LV2_EVENT_URI),
+        &[Statement::new(
+            "http://www.w3.org/1999/02/22-rdf-syntax-ns#type",
+            Value::Uri(uri(sys::LV2_CORE__Feature)),
+        )],
+    ),
+);
+
+pub(crate) const fn describe(direction: Direction) -> Description {
+    const FRAMES: &str = uri(sys::LV2_EVENT__FrameStamp);
+    let stamps: &[_] = match direction {
+        Direction::Input => const { &[fact(sys::LV2_EVENT__supportsTimeStamp, FRAMES)] },
+        Direction::Output => const { &[fact(sys::LV2_EVENT__generatesTimeStamp, FRAMES)] },
+    };
+    let port = Port::new(direction, Buffer::Opaque, uri(sys::LV2_EVENT__EventPort));
+    Description::port(port.stating(stamps)).declares(
+        const {
+            &[
+                Declaration::statement(REFERENCES),
+                Declaration::optional_feature(UriMap::URI),
+                Declaration::optional_feature(Map::URI),
+            ]
+        },
+    )
+}
+
+/// The keys of an event port.
+#[derive(Clone, Copy, Debug)]
+pub struct EventKeys {
+    attributes: Attributes,
+    supported: &'static [&'static str],
+}
+
+impl EventKeys {
+    pub(crate) const fn new(direction: Direction) -> Self {
+        Self {
+            attributes: Attributes::new(Some(direction)),
+            supported: &[MidiEvent::URI],
+        }
+    }
+
+    keys!(base(state_supported), named, port, display);
+
+    /// The URIs of the types that the port carries, in place of MIDI's alone.
+    pub const fn supports(mut self, uris: &'static [&'static str]) -> Self {
+        self.supported = uris;
+        self
+    }
+
+    /// The plugin does something useful with events of any type, as a merger or a delay does.
+    pub const fn generic(mut self, is_on: bool) -> Self {
+        if is_on {
+            let generic = fact(sys::LV2_CORE__portProperty, uri(sys::LV2_EVENT__generic));
+            self.attributes = self.attributes.add(generic);
+        }
+        self
+    }
+
+    #[track_caller]
+    const fn state_supported(mut self) -> Self {
+        while let [first, rest @ ..] = self.supported {
+            self.attributes = self
+                .attributes
+                .add(fact(sys::LV2_EVENT__supportsEvent, first));
+            self.supported = rest;
+        }
+        self
+    }
+}
