@@ -65,6 +65,8 @@ pub use port::{
     AtomIn, AtomKeys, AtomOut, ControlInput, EventIter, EventSink, Events, NotifyOutput, ValueIn,
     ValueOut, ValueSlot,
 };
+#[cfg(feature = "resize-port")]
+pub use port::{Resizable, ResizableSink, ResizableSlot};
 pub use schema::Schema;
 pub use types::Types;
 pub use value::{

@@ -5,6 +5,8 @@ mod atom_out;
 mod description;
 mod inbox;
 mod outbox;
+#[cfg(feature = "resize-port")]
+mod resizable;
 mod room;
 mod shared;
 mod value;
@@ -12,5 +14,7 @@ mod value;
 pub use atom_in::{AtomIn, EventIter, Events};
 pub use atom_out::{AtomOut, EventSink};
 pub use description::AtomKeys;
+#[cfg(feature = "resize-port")]
+pub use resizable::{Resizable, ResizableSink, ResizableSlot};
 pub use shared::{ControlInput, NotifyOutput};
 pub use value::{ValueIn, ValueOut, ValueSlot};

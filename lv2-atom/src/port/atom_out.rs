@@ -81,8 +81,8 @@ unsafe impl<T: Payload> Field for AtomOut<T> {
 /// Frames count from the start of this `run`, and one beyond the host's block becomes its last.
 /// Events on one frame keep their order. An event is sent whole or not at all.
 pub struct EventSink<'a, T: Payload> {
-    outbox: &'a Outbox,
-    urids: &'a T::Urids,
+    pub(super) outbox: &'a Outbox,
+    pub(super) urids: &'a T::Urids,
     piece: Span,
 }
 

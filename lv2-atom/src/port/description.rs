@@ -48,6 +48,29 @@ impl AtomKeys {
         }
         self
     }
+
+    /// The bytes that the buffer should have at least. Ardour and jalv heed it.
+    pub const fn minimum_size(mut self, bytes: u32) -> Self {
+        let size = Value::Integer(bytes as i64);
+        self.attributes = self
+            .attributes
+            .add(Statement::new(uri(sys::LV2_RESIZE_PORT__minimumSize), size));
+        self
+    }
+
+    /// The symbols of the ports whose buffers this one's should match, to hold a copy of any.
+    #[track_caller]
+    pub const fn as_large_as(mut self, mut symbols: &'static [&'static str]) -> Self {
+        self.attributes = self.attributes.refers_to(symbols, None);
+        while let [symbol, rest @ ..] = symbols {
+            let predicate = uri(sys::LV2_RESIZE_PORT__asLargeAs);
+            self.attributes = self
+                .attributes
+                .add(Statement::new(predicate, Value::Text(symbol)));
+            symbols = rest;
+        }
+        self
+    }
 }
 
 /// The descriptions of the ports that carry `T`.

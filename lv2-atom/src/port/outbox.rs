@@ -1,5 +1,8 @@
 //! The sequence in an output port, which several fields may write to.
 
+#[cfg(feature = "resize-port")]
+mod resize;
+
 use std::cell::Cell;
 use std::ffi::c_void;
 use std::hint::cold_path;

@@ -30,4 +30,14 @@ impl Room {
         }
         self.bytes
     }
+
+    /// The same port, once the host has resized it.
+    #[cfg(feature = "resize-port")]
+    pub(super) fn moved(self, port: *const Word, bytes: usize) -> Self {
+        Self {
+            address: port.addr(),
+            bytes,
+            ..self
+        }
+    }
 }

@@ -49,7 +49,7 @@ pub struct ValueOut<T>(PhantomData<fn() -> T>);
 
 pub struct Link<T: Payload> {
     schema: Schema<T>,
-    room: Room,
+    pub(super) room: Room,
 }
 
 // SAFETY: it writes to its one output, and lends that for one piece.
@@ -129,6 +129,10 @@ pub struct ValueSlot<'a, T: Payload> {
 impl<T: Payload> ValueSlot<'_, T> {
     /// Puts a value in the port. If that fails, the port holds the null atom.
     pub fn set(self, value: T::Lent<'_>) -> Result<(), WriteError> {
+        self.put(&value)
+    }
+
+    pub(super) fn put(self, value: &T::Lent<'_>) -> Result<(), WriteError> {
         let (types, urids) = (self.schema.types(), self.schema.urids());
         if T::FIXED.is_some() {
             // The port may end where a writer would pad.

@@ -1,0 +1,231 @@
+//! Outputs that grow during `run`: the feature of [resize-port](https://lv2plug.in/ns/ext/resize-port).
+
+use std::marker::PhantomData;
+
+use lv2_core::Error;
+use lv2_core::extend::{Cycle, Declaration, Description, Field, Setup, uri};
+use lv2_core::sys::{self, LV2_Resize_Port_Resize};
+use lv2_urid::Map;
+
+use super::{AtomKeys, AtomOut, EventSink, ValueOut};
+use crate::layout::{WORD, Word};
+use crate::{Payload, ToAtom, WriteError, Writer, Written};
+
+const RESIZE: &str = uri(sys::LV2_RESIZE_PORT__resize);
+const SUCCESS: i64 = 0;
+
+/// An atom states its size in 32 bits, and a slice may have only 31 on some targets.
+const LARGEST: usize = i32::MAX as usize / WORD * WORD;
+
+/// An [`AtomOut`], a `MidiOut` or a [`ValueOut`] that asks the host for a larger buffer when a
+/// value does not fit. In `io` it is a [`ResizableSink`] or a [`ResizableSlot`].
+///
+/// Where the host lacks `rsz:resize` or refuses, it behaves as the plain port does.
+///
+/// ```
+/// # use lv2_sdk::{atom::Resizable, prelude::*};
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:dump")]
+/// struct Dump {
+///     #[port]
+///     audio: AudioIn,
+///     #[port(minimum_size = 4096)]
+///     blocks: Resizable<AtomOut>,
+/// }
+///
+/// impl Process for Dump {
+///     fn run(&mut self, io: Io<Self>) {
+///         io.blocks.push(0, io.audio);
+///     }
+/// }
+/// ```
+#[derive(Debug)]
+pub struct Resizable<F>(F);
+
+/// The host's feature, and the index of the port.
+#[derive(Clone, Copy)]
+pub struct Resize(Option<(LV2_Resize_Port_Resize, u32)>);
+
+/// The way to a larger buffer for one port, during one piece.
+#[derive(Clone, Copy)]
+pub(super) struct Resizer<'a>(Resize, Cycle<'a>);
+
+impl Resizer<'_> {
+    /// Asks for twice `bytes`, or else for less and less, down to `least` more than `bytes`.
+    /// Returns where the buffer now is, and its size.
+    ///
+    /// # Safety
+    /// Nothing borrows the buffer, and on success nothing uses its old address again.
+    pub(super) unsafe fn grow(self, bytes: usize, least: usize) -> Option<(*mut Word, usize)> {
+        let (Self(Resize(feature), cycle), mut more) = (self, bytes.max(least));
+        let (host, index) = feature?;
+        let resize = host.resize?;
+        loop {
+            let size = bytes
+                .saturating_add(more)
+                .min(LARGEST)
+                .next_multiple_of(WORD);
+            if size < bytes.saturating_add(least) {
+                return None;
+            }
+            // SAFETY: the function takes its own data and is of the audio class, and the caller
+            // vouches for the buffer.
+            let status = unsafe { cycle.reconnecting(|| resize(host.data, index, size)) };
+            if i64::from(status) == SUCCESS {
+                return Some((cycle.pointer(0).cast(), size));
+            } else if more == least {
+                return None;
+            }
+            more = (more / 2).max(least);
+        }
+    }
+}
+
+macro_rules! resizable {
+    ($port:ident, $io:ident) => {
+        // SAFETY: it passes its own cycle on to the port, whose hooks ask for the pointer anew or
+        // keep it where growing corrects it.
+        unsafe impl<T: Payload> Field for Resizable<$port<T>> {
+            type Keys = AtomKeys;
+            type Link = (<$port<T> as Field>::Link, Resize);
+            type Io<'a> = $io<'a, T>;
+
+            const KEYS: AtomKeys = <$port<T>>::KEYS;
+            const DESCRIPTION: &'static Description = &<$port<T>>::DESCRIPTION
+                .declares(&[Map::REQUIRED, Declaration::optional_feature(RESIZE)]);
+
+            fn new(
+                keys: &'static AtomKeys,
+                setup: &mut Setup,
+            ) -> Result<(Self, Self::Link), Error> {
+                let (port, link) = Field::new(keys, setup)?;
+                // SAFETY: the data of this feature is an `LV2_Resize_Port_Resize`.
+                let feature = setup.host().feature(RESIZE).map(|it| unsafe { it.read() });
+                Ok((
+                    Self(port),
+                    (link, Resize(feature.zip(setup.entry().index()))),
+                ))
+            }
+
+            fn activate(&mut self, link: &mut Self::Link) {
+                self.0.activate(&mut link.0);
+            }
+
+            #[inline]
+            fn begin(&mut self, link: &mut Self::Link, cycle: Cycle) {
+                self.0.begin(&mut link.0, cycle);
+            }
+
+            #[inline]
+            fn lend<'a>(link: &'a mut Self::Link, cycle: Cycle<'a>) -> $io<'a, T> {
+                $io::new(&mut link.0, Resizer(link.1, cycle))
+            }
+
+            #[inline]
+            fn end(&mut self, link: &mut Self::Link, cycle: Cycle) {
+                self.0.end(&mut link.0, cycle);
+            }
+
+            fn silence(link: &mut Self::Link, cycle: Cycle) {
+                <$port<T>>::silence(&mut link.0, cycle);
+            }
+        }
+    };
+}
+
+resizable!(AtomOut, ResizableSink);
+resizable!(ValueOut, ResizableSlot);
+
+/// An [`EventSink`] whose buffer grows.
+pub struct ResizableSink<'a, T: Payload> {
+    sink: EventSink<'a, T>,
+    resizer: Resizer<'a>,
+}
+
+impl<'a, T: Payload> ResizableSink<'a, T> {
+    fn new(link: &'a mut <AtomOut<T> as Field>::Link, resizer: Resizer<'a>) -> Self {
+        let sink = AtomOut::lend(link, resizer.1);
+        Self { sink, resizer }
+    }
+
+    /// As [`EventSink::push`].
+    #[inline]
+    pub fn push(&self, frame: usize, value: impl ToAtom<Urids = T::Urids>) {
+        if self.try_push(frame, value).is_err() {
+            self.sink.outbox.count_loss();
+        }
+    }
+
+    /// As [`EventSink::try_push`].
+    #[inline]
+    pub fn try_push(
+        &self,
+        frame: usize,
+        value: impl ToAtom<Urids = T::Urids>,
+    ) -> Result<(), WriteError> {
+        self.try_push_with(frame, |writer| value.to_atom(writer, self.sink.urids))
+    }
+
+    /// As [`EventSink::try_push_with`], but `write` is called again each time that the buffer grows.
+    #[inline]
+    pub fn try_push_with(
+        &self,
+        frame: usize,
+        mut write: impl FnMut(Writer<'_>) -> Result<Written, WriteError>,
+    ) -> Result<(), WriteError> {
+        loop {
+            match self.sink.try_push_with(frame, &mut write) {
+                Err(WriteError::NoSpace) if self.grow(WORD) => {}
+                result => return result,
+            }
+        }
+    }
+
+    /// Makes room for so many bytes of events in one step. Each takes 16, and its body padded to 8.
+    pub fn reserve(&self, bytes: usize) -> Result<(), WriteError> {
+        let lacking = bytes.saturating_sub(self.sink.outbox.free_bytes());
+        (lacking == 0 || self.grow(lacking))
+            .then_some(())
+            .ok_or(WriteError::NoSpace)
+    }
+
+    fn grow(&self, least: usize) -> bool {
+        // SAFETY: a sink is lent within the cycle whose `begin` opened the outbox of this port.
+        unsafe { self.sink.outbox.grow(self.resizer, least) }
+    }
+}
+
+/// A [`ValueSlot`](super::ValueSlot) whose buffer grows.
+pub struct ResizableSlot<'a, T: Payload> {
+    link: &'a mut <ValueOut<T> as Field>::Link,
+    resizer: Resizer<'a>,
+    payload: PhantomData<fn() -> T>,
+}
+
+impl<'a, T: Payload> ResizableSlot<'a, T> {
+    fn new(link: &'a mut <ValueOut<T> as Field>::Link, resizer: Resizer<'a>) -> Self {
+        Self {
+            link,
+            resizer,
+            payload: PhantomData,
+        }
+    }
+
+    /// As [`ValueSlot::set`](super::ValueSlot::set).
+    pub fn set(self, value: T::Lent<'_>) -> Result<(), WriteError> {
+        let cycle = self.resizer.1;
+        loop {
+            let result = ValueOut::lend(self.link, cycle).put(&value);
+            if result != Err(WriteError::NoSpace)
+                || T::FIXED.is_some()
+                || cycle.pointer(0).is_null()
+            {
+                return result;
+            }
+            // SAFETY: the slot has ended, and a value port asks for its pointer in each hook.
+            let grown = unsafe { self.resizer.grow(self.link.room.bytes, WORD) };
+            let (port, bytes) = grown.ok_or(WriteError::NoSpace)?;
+            self.link.room = self.link.room.moved(port, bytes);
+        }
+    }
+}
