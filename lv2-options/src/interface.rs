@@ -3,6 +3,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use lv2_atom::{Atom, AtomBuf, Types};
+use lv2_core::Host;
 use lv2_core::extend::{Declaration, uri, with_host};
 use lv2_core::sys::{self, LV2_Handle, LV2_Options_Interface, LV2_Options_Option};
 use lv2_urid::Urid;
@@ -11,9 +12,9 @@ use crate::Options;
 use crate::list::{count, is_of_instance, value};
 
 const UNKNOWN: u32 = 1;
-const BAD_SUBJECT: u32 = 1 << 1;
-const BAD_KEY: u32 = 1 << 2;
-const BAD_VALUE: u32 = 1 << 3;
+pub(crate) const BAD_SUBJECT: u32 = 1 << 1;
+pub(crate) const BAD_KEY: u32 = 1 << 2;
+pub(crate) const BAD_VALUE: u32 = 1 << 3;
 
 pub(crate) const INTERFACE: Declaration = Declaration::interface(
     uri(sys::LV2_OPTIONS__interface),
@@ -88,16 +89,27 @@ impl Registry {
     }
 }
 
+fn get_one(host: &Host, option: &mut LV2_Options_Option) -> u32 {
+    #[cfg(feature = "morph")]
+    if let Some(status) = crate::morph::types::get(host, option) {
+        return status;
+    }
+    host.shared()
+        .map_or(BAD_KEY, |registry: &Registry| registry.get(option))
+}
+
 /// # Safety
-/// `handle` is null, or a live instance.
-unsafe fn with_registry(
-    handle: LV2_Handle,
-    what: &str,
-    body: impl FnOnce(&Registry) -> u32,
-) -> u32 {
+/// The option is one that the host is setting.
+unsafe fn set_one(host: &Host, option: &LV2_Options_Option) -> u32 {
+    #[cfg(feature = "morph")]
     // SAFETY: the caller's promise is passed on.
-    unsafe { with_host(handle, what, |host| host.shared().map_or(BAD_KEY, body)) }
-        .unwrap_or(UNKNOWN)
+    if let Some(status) = unsafe { crate::morph::types::set(host, option) } {
+        return status;
+    }
+    host.shared().map_or(BAD_KEY, |registry: &Registry| {
+        // SAFETY: the value lasts until the host's call returns.
+        registry.set(option, unsafe { value(option, &registry.types) })
+    })
 }
 
 unsafe extern "C" fn get(handle: LV2_Handle, list: *mut LV2_Options_Option) -> u32 {
@@ -107,20 +119,20 @@ unsafe extern "C" fn get(handle: LV2_Handle, list: *mut LV2_Options_Option) -> u
     // SAFETY: the host passes its instance, and an array for us to fill in that ends with key 0.
     unsafe {
         let options = std::slice::from_raw_parts_mut(list, count(list)).iter_mut();
-        with_registry(handle, "getting options", |registry| {
-            options.fold(0, |all, option| all | registry.get(option))
+        with_host(handle, "getting options", |host| {
+            options.fold(0, |all, option| all | get_one(host, option))
         })
     }
+    .unwrap_or(UNKNOWN)
 }
 
 unsafe extern "C" fn set(handle: LV2_Handle, list: *const LV2_Options_Option) -> u32 {
     // SAFETY: the host passes its instance, and an array whose values last until this returns.
     unsafe {
-        with_registry(handle, "setting options", |registry| {
+        with_host(handle, "setting options", |host| {
             let options = Options::from_raw(list).0.iter();
-            options.fold(0, |all, option| {
-                all | registry.set(option, value(option, &registry.types))
-            })
+            options.fold(0, |all, option| all | set_one(host, option))
         })
     }
+    .unwrap_or(UNKNOWN)
 }

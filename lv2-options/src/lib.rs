@@ -28,6 +28,8 @@ mod block_length;
 mod field;
 mod interface;
 mod list;
+#[cfg(feature = "morph")]
+pub mod morph;
 mod slot;
 
 pub use block_length::{BlockLength, Bounded, Coarse, Fixed, PowerOf2, Restriction};

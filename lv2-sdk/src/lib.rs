@@ -4,6 +4,8 @@
 
 pub use lv2_atom as atom;
 pub use lv2_core::*;
+#[cfg(feature = "event")]
+pub use lv2_event as event;
 pub use lv2_log as log;
 pub use lv2_midi as midi;
 pub use lv2_options as options;

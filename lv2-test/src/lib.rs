@@ -30,6 +30,7 @@ mod heap;
 mod host;
 mod instance;
 mod log;
+mod morph;
 mod options;
 mod paths;
 mod ports;

@@ -23,7 +23,7 @@ pub(crate) struct List {
     _values: Vec<(Urid, AtomBuf)>,
 }
 
-const END: LV2_Options_Option = LV2_Options_Option {
+pub(crate) const END: LV2_Options_Option = LV2_Options_Option {
     context: 0,
     subject: 0,
     key: 0,
@@ -130,12 +130,12 @@ impl Instance {
     }
 
     #[track_caller]
-    fn key(&self, uri: &str) -> Urid {
+    pub(crate) fn key(&self, uri: &str) -> Urid {
         self.urids().as_map().map(uri).expect("the URI has no NUL")
     }
 
     #[track_caller]
-    fn options_interface(&self) -> LV2_Options_Interface {
+    pub(crate) fn options_interface(&self) -> LV2_Options_Interface {
         // SAFETY: that is the type of this interface.
         let interface = unsafe { self.raw.interface(uri(sys::LV2_OPTIONS__interface)) };
         *interface.expect("the plugin has a field that follows options")

@@ -36,6 +36,7 @@ pub(crate) struct Port {
     pub(crate) is_connected: bool,
     /// The port whose memory this one is connected to.
     pub(crate) owner: usize,
+    pub(crate) default: f32,
     /// A control's one value, or a signal's samples.
     pub(crate) memory: Vec<f32>,
     /// Input for the coming runs.
@@ -58,6 +59,7 @@ impl Ports {
                 direction: kind.direction(),
                 is_connected: !entry.is_optional() || kind.buffer() == Buffer::Control,
                 owner: index,
+                default,
                 memory: vec![if is_input { default } else { f32::NAN }],
                 queued: Vec::new(),
                 atoms: AtomBuffer::of(entry),

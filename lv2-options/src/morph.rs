@@ -1,0 +1,33 @@
+//! The [morph specification](https://lv2plug.in/ns/ext/morph): control ports that a host can switch
+//! to CV. In a host that does not know it they are plain controls.
+//!
+//! ```
+//! use lv2_sdk::options::morph::{AutoMorphOut, MorphIn};
+//! use lv2_sdk::prelude::*;
+//!
+//! #[derive(Plugin)]
+//! #[plugin(uri = "urn:example:sum")]
+//! struct Sum {
+//!     #[port]
+//!     terms: [MorphIn; 2],
+//!     /// CV while either term is.
+//!     #[port]
+//!     sum: AutoMorphOut,
+//! }
+//!
+//! impl Process for Sum {
+//!     fn run(&mut self, io: Io<Self>) {
+//!         let [first, second] = io.terms;
+//!         io.sum.fill(|frame| first.at(frame) + second.at(frame));
+//!     }
+//! }
+//! ```
+
+mod description;
+mod input;
+mod output;
+pub(crate) mod types;
+
+pub use description::AutoMorphKeys;
+pub use input::{Morph, MorphIn};
+pub use output::{AutoMorphOut, MorphOut, MorphSink};

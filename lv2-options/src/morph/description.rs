@@ -1,0 +1,65 @@
+//! What morph ports say of themselves.
+
+use lv2_core::extend::{Attributes, Buffer, Declaration, Description, Direction, Port, uri};
+use lv2_core::{Statement, Value, keys, sys};
+use lv2_urid::Map;
+
+use crate::field::supported;
+use crate::interface::INTERFACE;
+
+pub(super) const CONTROL: &str = uri(sys::LV2_CORE__ControlPort);
+pub(super) const CV: &str = uri(sys::LV2_CORE__CVPort);
+pub(super) const CURRENT_TYPE: &str = uri(sys::LV2_MORPH__currentType);
+pub(super) const MORPH: &str = uri(sys::LV2_MORPH__MorphPort);
+const SUPPORTS: &str = uri(sys::LV2_MORPH__supportsType);
+const TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+
+pub(super) const SWITCHED: &[Statement] = &[
+    Statement::new(TYPE, Value::Uri(MORPH)),
+    Statement::new(SUPPORTS, Value::Uri(CONTROL)),
+    Statement::new(SUPPORTS, Value::Uri(CV)),
+];
+pub(super) const FOLLOWING: &[Statement] = &[Statement::new(
+    TYPE,
+    Value::Uri(uri(sys::LV2_MORPH__AutoMorphPort)),
+)];
+
+pub(super) const fn describe(
+    direction: Direction,
+    statements: &'static [Statement],
+) -> Description {
+    let port = Port::new(direction, Buffer::Control, CONTROL);
+    Description::port(port.morphing().stating(statements)).declares(
+        const {
+            &[
+                INTERFACE,
+                Declaration::optional_feature(Map::URI),
+                supported(CURRENT_TYPE),
+            ]
+        },
+    )
+}
+
+/// The keys of an [`AutoMorphOut`](super::AutoMorphOut).
+#[derive(Clone, Copy, Debug)]
+pub struct AutoMorphKeys {
+    attributes: Attributes,
+    pub(super) followed: Option<&'static [&'static str]>,
+}
+
+impl AutoMorphKeys {
+    pub(super) const NEW: Self = Self {
+        attributes: Attributes::new(Some(Direction::Output)),
+        followed: None,
+    };
+
+    keys!(base, named, port, display, control, number, float);
+
+    /// The symbols of the morph ports that it follows. Without this key they are the morph inputs
+    /// of its own struct, or of the whole plugin if that has none.
+    pub const fn follows(mut self, symbols: &'static [&'static str]) -> Self {
+        self.attributes = self.attributes.refers_to(symbols, Some(MORPH));
+        self.followed = Some(symbols);
+        self
+    }
+}
