@@ -7,7 +7,9 @@ mod audio;
 mod bundle;
 mod c_program;
 pub mod hosts;
+mod jack;
 mod process;
+mod published;
 mod scratch;
 
 use std::path::{Path, PathBuf};
@@ -16,7 +18,9 @@ use std::sync::LazyLock;
 pub use audio::{Audio, RATE};
 pub use bundle::{Bundle, example_names};
 pub use c_program::c_program;
-pub use process::{Finished, Run, cargo, cargo_lv2, host, tool_path};
+pub use jack::{Background, Jack};
+pub use process::{Finished, Run, cargo, cargo_lv2, host, sharing_builds, tool_path};
+pub use published::{packaged_sdk_config, sdk_git_url};
 pub use scratch::{Scratch, plugin_source};
 
 /// The root of this checkout.

@@ -109,8 +109,9 @@ pub fn cargo(folder: &Path) -> Command {
     sharing_builds(env!("CARGO"), folder)
 }
 
-/// All tests share one folder of intermediate files, so each dependency is compiled once.
-fn sharing_builds(program: impl AsRef<OsStr>, folder: &Path) -> Command {
+/// A program that builds. All tests share one folder of intermediate files, so each dependency is
+/// compiled once.
+pub fn sharing_builds(program: impl AsRef<OsStr>, folder: &Path) -> Command {
     let mut command = Command::new(program);
     command
         .current_dir(folder)

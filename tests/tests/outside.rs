@@ -5,43 +5,20 @@ use std::process::Command;
 use std::{env, fs};
 
 use support::hosts::Insert;
-use support::{Audio, Bundle, Run, Scratch, cache, cargo, checkout, plugin_source, tool_path};
-
-/// The URL of a repository that holds the checkout as it is now, committed or not.
-///
-/// The same files give the same commit, so cargo keeps what it has built of them.
-fn publish() -> String {
-    let repository = cache().join("sdk.git");
-    let _ = fs::remove_dir_all(&repository);
-    fs::create_dir_all(&repository).unwrap();
-    for arguments in [
-        &["init"][..],
-        &["add", "--all"],
-        &["commit", "--message=Snapshot"],
-    ] {
-        let mut git = Command::new("git");
-        git.env_clear()
-            .envs(env::var_os("PATH").map(|path| ("PATH", path)));
-        for role in ["AUTHOR", "COMMITTER"] {
-            git.env(format!("GIT_{role}_NAME"), "test")
-                .env(format!("GIT_{role}_EMAIL"), "test@localhost")
-                .env(format!("GIT_{role}_DATE"), "2000-01-01T00:00:00Z");
-        }
-        git.env("GIT_DIR", &repository)
-            .env("GIT_WORK_TREE", checkout())
-            .current_dir(checkout())
-            .args(arguments)
-            .succeeds();
-    }
-    format!("file://{}", repository.display())
-}
+use support::{
+    Audio, Bundle, Run, Scratch, cache, cargo, checkout, plugin_source, sdk_git_url, tool_path,
+};
 
 #[test]
 fn a_crate_that_depends_on_the_sdk_alone_by_git_url_bundles_and_sounds() {
     let uri = "urn:test:by-git";
     let project = Scratch::plugin("by-git", &plugin_source(&format!("uri = {uri:?}")));
     let by_path = format!("path = {:?}", checkout().join("lv2-sdk"));
-    project.replace("Cargo.toml", &by_path, &format!("git = {:?}", publish()));
+    project.replace(
+        "Cargo.toml",
+        &by_path,
+        &format!("git = {:?}", sdk_git_url()),
+    );
 
     // On the PATH, as `cargo install` leaves it, and ahead of any that is installed.
     fs::create_dir(project.path("bin")).unwrap();
