@@ -36,13 +36,22 @@ impl Bundle {
         Self { path, _owned: None }
     }
 
-    /// The crate in `examples/<name>`, bundled for release.
+    /// The crate in `examples/<name>`, bundled for release and without its editor.
     ///
     /// It is compiled once, but each caller gets a copy that no other test can disturb.
     pub fn example(name: &str) -> Self {
+        Self::example_with(name, "--no-ui")
+    }
+
+    /// The example with its editor, in the `dev` profile: egui takes minutes to optimise.
+    pub fn example_with_ui(name: &str) -> Self {
+        Self::example_with(name, "--profile=dev")
+    }
+
+    fn example_with(name: &str, flag: &str) -> Self {
         let target = TempDir::new().unwrap();
         cargo_lv2(&checkout().join("examples").join(name))
-            .arg("bundle")
+            .args(["bundle", flag])
             .env("CARGO_TARGET_DIR", target.path())
             .succeeds();
         let mut bundles = fs::read_dir(target.path().join("lv2")).unwrap();

@@ -19,6 +19,10 @@ pub struct Binary {
     /// The one of [`EXTENSIONS`] that suits the file's format.
     pub extension: &'static str,
     pub library: Library,
+    /// The description of the UIs that it holds itself.
+    pub ui_description: Option<Vec<u8>>,
+    /// The file name and the contents of a second library, with its UIs.
+    pub ui: Option<(String, Vec<u8>)>,
 }
 
 impl Binary {
@@ -27,10 +31,10 @@ impl Binary {
         let bytes = fs::read(path).with_context(|| format!("cannot read {shown}"))?;
         let file = object::File::parse(universal::parts(&bytes)[0])
             .with_context(|| format!("{shown} is not an ELF, PE or Mach-O library"))?;
-        let (section, extension) = match file.format() {
-            BinaryFormat::MachO => ("__lv2sdk", "dylib"),
-            BinaryFormat::Pe => (".lv2sdk", "dll"),
-            _ => (".lv2sdk", "so"),
+        let (section, ui_section, extension) = match file.format() {
+            BinaryFormat::MachO => ("__lv2sdk", "__lv2ui", "dylib"),
+            BinaryFormat::Pe => (".lv2sdk", ".lv2ui", "dll"),
+            _ => (".lv2sdk", ".lv2ui", "so"),
         };
         let Some(section) = file.section_by_name(section) else {
             bail!(
@@ -40,11 +44,15 @@ impl Binary {
             );
         };
         let library = Library::decode(section.data()?)?;
+        let ui_section = file.section_by_name(ui_section);
+        let ui_description = ui_section.map(|it| it.data().map(Vec::from)).transpose()?;
         Ok(Self {
             path: path.into(),
             bytes,
             extension,
             library,
+            ui_description,
+            ui: None,
         })
     }
 }

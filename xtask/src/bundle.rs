@@ -5,8 +5,6 @@ mod contents;
 mod swap;
 mod uris;
 
-use std::path::Path;
-
 use anyhow::{Context, Result};
 use cargo_metadata::Package;
 
@@ -14,19 +12,23 @@ pub use self::built::{Built, folders};
 use self::contents::Bundle;
 use crate::binary::Binary;
 use crate::cargo::Cargo;
-use crate::report;
 use crate::workspace::{self, Selection};
+use crate::{report, ui};
 
 #[derive(clap::Args)]
 #[group(id = "build")]
 pub struct Options {
     #[command(flatten)]
     pub selection: Selection,
+    /// Leave the UIs out, and compile none of their code
+    #[arg(long)]
+    no_ui: bool,
     #[command(flatten)]
     cargo: Cargo,
 }
 
-pub fn run(Options { selection, cargo }: &Options) -> Result<Vec<Built>> {
+pub fn run(options: &Options) -> Result<Vec<Built>> {
+    let (selection, cargo) = (&options.selection, &options.cargo);
     let metadata = cargo.metadata()?;
     let packages = selection.resolve(&metadata, &cargo.current_manifest()?)?;
     let features = workspace::share_features(cargo.features(), &packages)?;
@@ -35,8 +37,8 @@ pub fn run(Options { selection, cargo }: &Options) -> Result<Vec<Built>> {
 
     let mut bundles = Vec::new();
     for (package, features) in packages.iter().zip(&features) {
-        let library = cargo.build_cdylib(package, features)?;
-        let bundle = prepare(package, &library);
+        let binary = ui::build(cargo, package, features, !options.no_ui)?;
+        let bundle = prepare(package, binary);
         bundles.push(bundle.with_context(|| format!("cannot bundle `{}`", package.name))?);
     }
     uris::refuse_repeats(&bundles)?;
@@ -55,8 +57,7 @@ pub fn run(Options { selection, cargo }: &Options) -> Result<Vec<Built>> {
         .collect())
 }
 
-fn prepare(package: &Package, library: &Path) -> Result<Bundle> {
-    let binary = Binary::read(library)?;
+fn prepare(package: &Package, binary: Binary) -> Result<Bundle> {
     if binary.library.aborts_on_panic() {
         report::warning(format_args!(
             "`{}` is built with `panic = \"abort\"`, so a panic in it will kill the host\n\

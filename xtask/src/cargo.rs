@@ -1,5 +1,6 @@
 //! Runs cargo, with the flags that we pass on to it.
 
+use std::collections::BTreeSet;
 use std::env;
 use std::ffi::OsString;
 use std::io::BufReader;
@@ -56,6 +57,18 @@ impl Cargo {
             .filter(|feature| !feature.is_empty())
     }
 
+    /// The package's share of those, with all that the other flags turn on.
+    pub fn chosen_features<'a>(
+        &self,
+        package: &'a Package,
+        share: &[&'a str],
+    ) -> BTreeSet<&'a str> {
+        let known = package.features.keys().map(String::as_str);
+        let is_on =
+            |name: &&str| self.all_features || (*name == "default" && !self.no_default_features);
+        known.filter(is_on).chain(share.iter().copied()).collect()
+    }
+
     /// The workspace's members, without their dependencies.
     pub fn metadata(&self) -> Result<Metadata> {
         let json = self.ask("metadata", &["--no-deps", "--format-version=1"])?;
@@ -68,13 +81,20 @@ impl Cargo {
         Ok(path.trim_end_matches(['\r', '\n']).into())
     }
 
-    /// Builds the package's shared library, showing cargo's progress, and returns its path.
+    /// Builds the package's shared library with just these features and these flags for rustc,
+    /// showing cargo's progress, and returns its path.
     ///
     /// A run for each package keeps one plugin's features out of another. Asking for the cdylib
     /// alone keeps link-time optimisation, which cargo drops for a crate that is also an rlib.
-    pub fn build_cdylib(&self, package: &Package, features: &[&str]) -> Result<PathBuf> {
+    pub fn build_cdylib(
+        &self,
+        package: &Package,
+        features: &BTreeSet<&str>,
+        flags: &[&str],
+    ) -> Result<PathBuf> {
         let mut child = self
             .build_command(package, features)
+            .args(flags)
             .stdout(Stdio::piped())
             .spawn()
             .context("cannot run cargo")?;
@@ -112,7 +132,7 @@ impl Cargo {
         }
     }
 
-    fn build_command(&self, package: &Package, features: &[&str]) -> Command {
+    fn build_command(&self, package: &Package, features: &BTreeSet<&str>) -> Command {
         let profile = self.profile.as_deref().unwrap_or("release");
         let mut command = self.command("rustc");
         command
@@ -122,10 +142,9 @@ impl Cargo {
             .arg(format!("--profile={profile}"))
             .args(self.targets().iter().map(|name| format!("--target={name}")))
             .args(features.iter().map(|name| format!("--features={name}")))
-            .args(self.all_features.then_some("--all-features"))
-            .args(self.no_default_features.then_some("--no-default-features"));
+            .args(["--no-default-features", "--"]);
         if profile == "release" {
-            command.args(["--", "-Cstrip=symbols"]);
+            command.arg("-Cstrip=symbols");
         }
         command
     }

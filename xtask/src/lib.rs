@@ -33,6 +33,7 @@ mod run;
 mod staging;
 mod table;
 mod turtle;
+mod ui;
 mod universal;
 mod workspace;
 

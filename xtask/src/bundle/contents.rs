@@ -60,11 +60,12 @@ impl Bundle {
 
     /// Writes the bundle as `folder`, which does not exist yet.
     pub fn write(&self, folder: &Path) -> Result<()> {
-        let binary = folder.join(&self.binary_name);
-        create(&binary, |path| fs::write(path, &self.binary.bytes))?;
-        #[cfg(unix)]
-        fs::set_permissions(binary, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
-
+        for (name, bytes) in self.binaries() {
+            let binary = folder.join(name);
+            create(&binary, |path| fs::write(path, bytes))?;
+            #[cfg(unix)]
+            fs::set_permissions(binary, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
+        }
         for file in &self.turtle {
             create(&folder.join(file.path()), |path| {
                 fs::write(path, file.text())
@@ -83,11 +84,21 @@ impl Bundle {
         Ok(())
     }
 
+    /// The name and the contents of each shared library.
+    fn binaries(&self) -> impl Iterator<Item = (&str, &Vec<u8>)> {
+        let ui = self
+            .binary
+            .ui
+            .iter()
+            .map(|(name, bytes)| (name.as_str(), bytes));
+        std::iter::once((self.binary_name.as_str(), &self.binary.bytes)).chain(ui)
+    }
+
     fn refuse_overwrites(&self) -> Result<()> {
         // Bundles travel to file systems that ignore case.
         let fold = |path: &Path| PathBuf::from(path.to_string_lossy().to_lowercase());
         let turtle = self.turtle.iter().map(TurtleFile::path);
-        for generated in turtle.chain([self.binary_name.as_str()]) {
+        for generated in turtle.chain(self.binaries().map(|it| it.0)) {
             let ours = fold(generated.as_ref());
             for (path, source) in &self.assets {
                 let theirs = fold(path);
