@@ -85,6 +85,11 @@ impl Layout {
         self.keys.name
     }
 
+    /// The plugin's doc comment, which may be empty.
+    pub const fn comment(&self) -> &'static str {
+        self.keys.comment
+    }
+
     /// Every field and array element, each before its members.
     pub fn entries(&'static self) -> impl Iterator<Item = Entry> {
         (1..self.nodes.len()).map(|node| self.entry(node))
