@@ -4,6 +4,8 @@
 
 pub use lv2_atom as atom;
 pub use lv2_core::*;
+#[cfg(feature = "egui")]
+pub use lv2_egui as editor;
 #[cfg(feature = "event")]
 pub use lv2_event as event;
 pub use lv2_log as log;
@@ -99,6 +101,22 @@ pub use lv2_macros::preset;
 /// ```
 pub use lv2_macros::field;
 
+/// Gives plugins an editor that is made from their description: `default_editor!(Synth)`.
+///
+/// It takes effect in the build with the crate's feature `ui`, so Cargo.toml needs:
+///
+/// ```toml
+/// [features]
+/// ui = ["lv2-sdk/egui"]
+/// ```
+#[macro_export]
+macro_rules! default_editor {
+    ($($plugin:ty),+ $(,)?) => {
+        #[cfg(feature = "ui")]
+        $crate::editor::export_editor!($($crate::editor::DefaultEditor<$plugin>),+);
+    };
+}
+
 /// What a plugin needs: `use lv2_sdk::prelude::*;`.
 pub mod prelude {
     pub use crate::atom::{Atom, AtomIn, AtomObject, AtomOut};
@@ -117,7 +135,7 @@ pub mod prelude {
     pub use crate::{
         AudioIn, AudioOut, Choice, Control, ControlOut, CustomUnit, CvIn, CvOut, Enabled, Error,
         FreeWheeling, Host, Init, Io, Latency, Mono, Plugin, Ports, Preset, Process, ScalePoint,
-        Smoothed, Smoother, Smoothing, Statement, Stereo, Trigger, Unit, Value, db_to_gain, export,
-        gain_to_db, preset,
+        Smoothed, Smoother, Smoothing, Statement, Stereo, Trigger, Unit, Value, db_to_gain,
+        default_editor, export, gain_to_db, preset,
     };
 }

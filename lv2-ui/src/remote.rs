@@ -4,6 +4,8 @@ mod fields;
 mod link;
 mod parameter;
 mod patch;
+#[cfg(feature = "patch")]
+mod properties;
 
 use std::fmt::Display;
 use std::marker::PhantomData;
@@ -37,7 +39,8 @@ impl<P: Plugin> Remote<P> {
         }
     }
 
-    /// The value of a control or a property. It is the default until the host has told another.
+    /// The value of a control or a property. Until the host has told it, a number is its default and
+    /// a text or a path is empty.
     pub fn get<F: ParameterField>(&self, field: Address<P, F>) -> F::Value {
         F::get(&self.parameter(field))
     }

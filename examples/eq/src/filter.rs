@@ -60,6 +60,17 @@ impl Filter {
         (self.step, self.feedback) = (step, 1.0 / (1.0 + step * (step + damping)));
     }
 
+    /// By how many decibels a tone changes. `frequency` is a fraction of the sample rate.
+    #[cfg(any(test, feature = "ui"))]
+    pub fn response(&self, frequency: f64) -> f64 {
+        let damping = (1.0 / self.feedback - 1.0) / self.step - self.step;
+        let ratio = (PI * frequency.min(0.499)).tan() / self.step;
+        let (real, imaginary) = (1.0 - ratio * ratio, damping * ratio);
+        let [input, band, low] = self.mix;
+        let output = (input * real + low).hypot(input * imaginary + band * ratio);
+        20.0 * (output / real.hypot(imaginary)).max(1e-9).log10()
+    }
+
     pub fn process(&mut self, frame: [f64; 2]) -> [f64; 2] {
         std::array::from_fn(|channel| {
             let (input, [first, second]) = (frame[channel], self.memory[channel]);

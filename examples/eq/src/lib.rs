@@ -1,6 +1,8 @@
 //! A parametric equaliser: a group of ports repeated in an array, smoothing, a bypass, a meter and
 //! presets.
 
+#[cfg(feature = "ui")]
+mod editor;
 mod filter;
 #[cfg(test)]
 mod tests;

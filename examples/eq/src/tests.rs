@@ -4,7 +4,7 @@ use lv2_sdk::prelude::*;
 use lv2_test::{Instance, TestHost};
 
 use crate::Eq;
-use crate::filter::Shape;
+use crate::filter::{Filter, Shape};
 
 /// Half a second at 48 kHz.
 fn tone(hertz: f64) -> Vec<f32> {
@@ -63,6 +63,24 @@ fn each_shape_acts_on_its_own_side_of_the_frequency() {
                 Some(expected) => assert_near(gain, expected),
                 None => assert!(gain < -40.0, "{shape:?} at {hertz} Hz: {gain}"),
             }
+        }
+    }
+}
+
+#[test]
+fn the_editors_curve_is_what_is_heard() {
+    use Shape::*;
+    for shape in [Bell, LowShelf, HighShelf, HighPass, LowPass, Notch] {
+        let (mut eq, mut filter) = (Instance::new::<Eq>(), Filter::default());
+        eq.set("bands[0].shape", shape)
+            .set("bands[0].gain", -9.0)
+            .set("bands[0].q", 2.0);
+        filter.tune(shape, 1000.0 / 48_000.0, -9.0, 2.0);
+        for hertz in [200.0, 800.0, 1200.0, 12_000.0] {
+            assert_near(
+                filter.response(hertz / 48_000.0) as f32,
+                gain_at(&mut eq, hertz),
+            );
         }
     }
 }

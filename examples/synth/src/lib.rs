@@ -52,6 +52,7 @@ impl Process for Synth {
 }
 
 export!(Synth);
+default_editor!(Synth);
 
 #[cfg(test)]
 mod tests;

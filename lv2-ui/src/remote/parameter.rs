@@ -120,7 +120,7 @@ impl Parameter {
         let message = || {
             let atom = AtomBuf::new(value, &patch.types)?;
             if let Some((name, range)) = property.range
-                && atom.type_urid() != Some(range)
+                && atom.type_urid().is_some_and(|kind| kind != range)
             {
                 return Err(Error::new(format_args!("it takes a <{name}>")));
             }

@@ -24,7 +24,7 @@ fn only_its_size_reaches_a_host_that_is_still_instantiating_it() {
 fn instantiation_fails_cleanly() {
     let host = Host::new();
     assert_eq!(host.open(0, "urn:example:other", &[]), None);
-    assert_eq!(host.open(2, URI, &[]), None);
+    assert_eq!(host.open(3, URI, &[]), None);
 
     JOB.set(Some(Box::new(|ui| {
         ui.remote().parameter(field!(Mixer.mode)).touch(true);

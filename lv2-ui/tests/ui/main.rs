@@ -2,6 +2,7 @@
 
 mod host;
 mod life;
+mod properties;
 mod protocol;
 mod traffic;
 
@@ -117,7 +118,7 @@ impl View for Plain {
     }
 }
 
-export_ui!(Probe, Plain);
+export_ui!(Probe, Plain, properties::PlayerView);
 
 /// Has the probe run `job` when it is next called, and gives what that returns to the closure.
 fn next<T: 'static>(job: impl FnOnce(&UiHost<Mixer>) -> T + 'static) -> impl FnOnce() -> T {

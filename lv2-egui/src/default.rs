@@ -1,0 +1,113 @@
+//! The editor that any plugin can have.
+
+mod item;
+mod layout;
+
+use std::cmp::Reverse;
+use std::marker::PhantomData;
+
+use egui::{Rect, ScrollArea, Vec2, vec2};
+use lv2_core::extend::{Entry, PortProperty};
+use lv2_core::{Designation, Error, Plugin};
+use lv2_ui::{Parameter, Remote, Ui, UiHost, UiKeys};
+
+use self::item::Item;
+use self::layout::Section;
+use crate::theme::{GAP, HEADER, MARGIN};
+use crate::travel::has;
+use crate::{Editor, Toggle, card, header};
+
+/// The largest window that it opens with. More scrolls.
+const LARGEST: Vec2 = vec2(900.0, 640.0);
+const NARROWEST: f32 = 420.0;
+
+/// An editor made from the description of the plugin `P`. `default_editor!(Synth)` exports it.
+///
+/// Each group is a card. Higher display priorities come first, and what is `not_on_gui` or is set by
+/// the host's transport is left out. To add to it, keep one in your own editor and call its `draw`.
+pub struct DefaultEditor<P> {
+    pub(crate) sections: Vec<Section>,
+    bypass: Option<Parameter>,
+    plugin: PhantomData<fn() -> P>,
+}
+
+impl<P: Plugin> Ui for DefaultEditor<P> {
+    type Plugin = P;
+    const KEYS: UiKeys = UiKeys::NEW;
+}
+
+fn is_for_the_user(parameter: &Parameter) -> bool {
+    let designation = parameter.entry().designation().map_or("", Designation::uri);
+    let is_timing =
+        designation.starts_with("http://lv2plug.in/ns/ext/time#") && parameter.is_writable();
+    !(is_timing
+        || has(parameter, PortProperty::NotOnGui)
+        || has(parameter, PortProperty::ReportsLatency))
+}
+
+/// Its own, or else that of the nearest group that has one.
+fn priority(entry: Entry) -> Option<u32> {
+    std::iter::successors(Some(entry), |entry| entry.group()).find_map(Entry::display_priority)
+}
+
+impl<P: Plugin> Editor for DefaultEditor<P> {
+    fn new(host: &UiHost<P>) -> Result<Self, Error> {
+        let mut parameters: Vec<_> = host.remote().parameters().filter(is_for_the_user).collect();
+        let is_bypass = |it: &Parameter| it.entry().designation() == Some(Designation::Enabled);
+        let bypass = parameters
+            .iter()
+            .position(is_bypass)
+            .map(|at| parameters.remove(at));
+        parameters.sort_by_key(|parameter| Reverse(priority(parameter.entry())));
+
+        let mut sections: Vec<Section> = Vec::new();
+        for item in parameters.into_iter().filter_map(Item::new) {
+            let group = item.parameter.entry().group();
+            match sections.iter_mut().find(|section| section.group == group) {
+                Some(section) => section.items.push(item),
+                None => sections.push(Section {
+                    group,
+                    items: vec![item],
+                }),
+            }
+        }
+        Ok(Self {
+            sections,
+            bypass,
+            plugin: PhantomData,
+        })
+    }
+
+    fn size(&self) -> Vec2 {
+        let around = Vec2::splat(2.0 * MARGIN) + vec2(0.0, HEADER + GAP);
+        let cards = layout::natural_size(&self.sections, LARGEST.x - around.x);
+        (cards + around).clamp(vec2(NARROWEST, 0.0), LARGEST).ceil()
+    }
+
+    fn min_size(&self) -> Vec2 {
+        self.size().min(vec2(NARROWEST, 220.0))
+    }
+
+    fn draw(&mut self, ui: &mut egui::Ui, _: &Remote<P>) {
+        let summary = P::LAYOUT.comment().lines().next().unwrap_or_default();
+        header(ui, P::LAYOUT.name(), summary, |ui| {
+            if let Some(bypass) = &self.bypass {
+                ui.add(Toggle::new(bypass.clone()));
+            }
+        });
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            let origin = ui.cursor().min.to_vec2();
+            let places = layout::arrange(&self.sections, ui.available_width());
+            for (section, place) in self.sections.iter().zip(places) {
+                let title = section.group.map_or("Controls".into(), Entry::name);
+                card(ui, place.translate(origin), &title, |ui| {
+                    let room = ui.max_rect();
+                    for (item, cell) in section.items.iter().zip(section.cells(room.width())) {
+                        let cell: Rect = cell.translate(room.min.to_vec2());
+                        item.draw(&mut ui.new_child(egui::UiBuilder::new().max_rect(cell)));
+                    }
+                });
+            }
+        });
+    }
+}

@@ -1,0 +1,69 @@
+//! Editors drawn with [egui](https://docs.rs/egui), on the LV2
+//! [UI specification](https://lv2plug.in/ns/extensions/ui).
+//!
+//! A plugin has this crate as `lv2_sdk::editor`, with the feature `egui`. All that an editor needs
+//! comes with `use lv2_sdk::editor::prelude::*;`.
+//!
+//! ```
+//! # use lv2_egui::prelude::*;
+//! # use lv2_sdk::prelude::*;
+//! # #[derive(Plugin)]
+//! # #[plugin(uri = "urn:example:amp")]
+//! # struct Amp {
+//! #     #[port(range = -90.0..=24.0, unit = Db)]
+//! #     gain: Control<f32>,
+//! # }
+//! #[derive(Ui)]
+//! #[ui(plugin = Amp)]
+//! struct AmpEditor;
+//!
+//! impl Editor for AmpEditor {
+//!     fn new(_: &UiHost<Amp>) -> Result<Self, Error> {
+//!         Ok(Self)
+//!     }
+//!
+//!     fn draw(&mut self, ui: &mut egui::Ui, plugin: &Remote<Amp>) {
+//!         ui.add(Knob::new(plugin.parameter(field!(Amp.gain))));
+//!     }
+//! }
+//!
+//! export_editor!(AmpEditor);
+//! ```
+
+mod default;
+mod editor;
+mod gesture;
+#[cfg(test)]
+mod tests;
+mod text;
+mod theme;
+mod travel;
+mod view;
+mod widgets;
+mod window;
+
+pub use default::DefaultEditor;
+pub use editor::Editor;
+pub use egui;
+pub use gesture::Edit;
+pub use theme::{accent, card, header, set_accent};
+pub use view::Egui;
+pub use widgets::{Dropdown, FileButton, Knob, Meter, Readout, Slider, Toggle};
+
+/// What an editor needs.
+pub mod prelude {
+    pub use lv2_core::Error;
+    pub use lv2_macros::field;
+    pub use lv2_ui::{Parameter, Protocol, Receiver, Remote, Sender, Ui, UiHost};
+
+    pub use crate::{
+        Dropdown, Edit, Editor, FileButton, Knob, Meter, Readout, Slider, Toggle, accent, card,
+        egui, export_editor, header, set_accent,
+    };
+}
+
+/// What generated code calls. No part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use lv2_ui::export_ui;
+}

@@ -1,0 +1,135 @@
+//! An editor as the UI that the host drives.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use lv2_core::extend::uri;
+use lv2_core::{Error, Plugin, sys};
+use lv2_ui::{Remote, Status, Ui, UiHost, UiKeys, View, Widget};
+
+use crate::Editor;
+use crate::window::{Content, Settings, Window};
+
+/// The [`View`] of an [`Editor`], for a library that exports other UIs beside it.
+pub struct Egui<E> {
+    /// It outlives a window of its own, which the user may close and the host show again.
+    editor: Arc<Mutex<E>>,
+    window: Option<Window>,
+    is_embedded: bool,
+}
+
+impl<E: Editor> Ui for Egui<E> {
+    type Plugin = E::Plugin;
+    const KEYS: UiKeys = E::KEYS.show_interface(true);
+}
+
+impl<E: Editor> Egui<E> {
+    fn open(&mut self, host: &UiHost<E::Plugin>) -> Result<(), Error> {
+        let (plugin, options) = (host.remote().clone(), host.remote().options());
+        let editor = self.editor.lock().unwrap_or_else(PoisonError::into_inner);
+        let settings = Settings {
+            title: options
+                .window_title
+                .unwrap_or_else(|| E::Plugin::LAYOUT.name().into()),
+            size: editor.size(),
+            min_size: E::KEYS.is_resizable().then(|| editor.min_size()),
+            scale_factor: options.scale_factor,
+        };
+        drop(editor);
+        let editor = self.editor.clone();
+        self.window = Some(Window::open(
+            settings,
+            host.parent(),
+            Running { editor, plugin },
+        )?);
+        Ok(())
+    }
+}
+
+impl<E: Editor> View for Egui<E> {
+    fn new(host: &UiHost<E::Plugin>) -> Result<Self, Error> {
+        let is_embedded = host.parent().is_some();
+        // A host must drive a window of the UI's own through the idle interface.
+        let features = [
+            uri(sys::LV2_UI__idleInterface),
+            uri(sys::LV2_UI__showInterface),
+        ];
+        if !is_embedded && !features.iter().any(|it| host.has_feature(it)) {
+            return Err(Error::new(
+                "the host gave no parent window, and has no way to show a window of the editor's own",
+            ));
+        }
+        let mut view = Self {
+            editor: Arc::new(Mutex::new(E::new(host)?)),
+            window: None,
+            is_embedded,
+        };
+        // Even a window that is not shown yet is made now, when failure can still be told.
+        view.open(host)?;
+        if is_embedded {
+            view.show(host)?;
+        }
+        Ok(view)
+    }
+
+    fn widget(&self) -> Result<Widget, Error> {
+        match &self.window {
+            Some(window) if self.is_embedded => window.widget(),
+            _ => Ok(Widget::NONE),
+        }
+    }
+
+    fn changed(&mut self, plugin: &Remote<E::Plugin>) {
+        if let Some(window) = &self.window {
+            window.set_scale_factor(plugin.options().scale_factor);
+            window.redraw();
+        }
+    }
+
+    fn idle(&mut self, _: &UiHost<E::Plugin>) -> Result<Status, Error> {
+        match self.window.as_ref().map(Window::is_open).transpose()? {
+            Some(true) => Ok(Status::Open),
+            _ => Ok(Status::Closed),
+        }
+    }
+
+    fn show(&mut self, host: &UiHost<E::Plugin>) -> Result<(), Error> {
+        if self.idle(host)? == Status::Closed {
+            self.window = None;
+            self.open(host)?;
+        }
+        self.window.as_ref().map_or(Ok(()), Window::show)
+    }
+
+    fn hide(&mut self, _: &UiHost<E::Plugin>) -> Result<(), Error> {
+        self.window.as_ref().map_or(Ok(()), Window::hide)
+    }
+
+    fn resize(&mut self, width: u32, height: u32) -> Result<(), Error> {
+        let window = self.window.as_ref();
+        window.map_or(Ok(()), |window| window.resize(width, height))
+    }
+}
+
+/// The editor, on the window's thread.
+struct Running<E: Editor> {
+    editor: Arc<Mutex<E>>,
+    plugin: Remote<E::Plugin>,
+}
+
+impl<E: Editor> Content for Running<E> {
+    fn setup(&self, context: &egui::Context) {
+        crate::theme::install(context);
+        let mut editor = self.editor.lock().unwrap_or_else(PoisonError::into_inner);
+        editor.setup(context);
+    }
+
+    fn draw(&self, ui: &mut egui::Ui) {
+        let mut editor = self.editor.lock().unwrap_or_else(PoisonError::into_inner);
+        crate::theme::backdrop(ui, |ui| editor.draw(ui, &self.plugin));
+        crate::gesture::end_frame(ui.ctx());
+    }
+
+    fn wants_size(&self, width: u32, height: u32) {
+        self.plugin.resize(width, height);
+    }
+}

@@ -1,0 +1,100 @@
+//! What the mouse and the keys do to a knob or a slider.
+
+use egui::{Event, EventFilter, Key, MouseWheelUnit, PointerButton, Response, Ui, Vec2};
+use lv2_ui::Parameter;
+
+use crate::Edit;
+use crate::travel::Travel;
+
+/// How much less everything moves with Shift.
+const FINE: f32 = 0.1;
+
+/// `share` tells how much of the range a movement of the pointer crosses.
+pub(super) fn adjust(
+    ui: &Ui,
+    response: &Response,
+    parameter: &Parameter,
+    share: impl Fn(Vec2) -> f32,
+) {
+    if !parameter.is_writable() || !ui.is_enabled() {
+        return;
+    }
+    let (context, travel) = (ui.ctx(), Travel::of(parameter));
+    let speed = if ui.input(|input| input.modifiers.shift) {
+        FINE
+    } else {
+        1.0
+    };
+    if response.is_pointer_button_down_on() {
+        parameter.hold(context);
+    }
+    // A drag counts from where it began, so that it passes steps and ignores the host's echoes.
+    if response.dragged_by(PointerButton::Primary) {
+        let so_far = ui
+            .data(|data| data.get_temp(response.id))
+            .filter(|_| !response.drag_started());
+        let (start, mut moved): (f32, f32) = so_far.unwrap_or((parameter.get(), 0.0));
+        let delta = match so_far {
+            Some(_) => response.drag_delta(),
+            None => response.total_drag_delta().unwrap_or_default(),
+        };
+        moved += share(delta) * speed;
+        if travel.is_bounded() {
+            moved = moved.clamp(-travel.position(start), 1.0 - travel.position(start));
+        }
+        ui.data_mut(|data| data.insert_temp(response.id, (start, moved)));
+        if delta != Vec2::ZERO {
+            parameter.edit(context, travel.moved(start, moved));
+        }
+    }
+    let notches = wheel(ui, response) + arrows(ui, response);
+    if notches != 0.0 {
+        parameter.edit(context, travel.nudged(parameter.get(), notches * speed));
+    }
+    reset_on_double_click(response, parameter);
+}
+
+pub(super) fn reset_on_double_click(response: &Response, parameter: &Parameter) {
+    if response.double_clicked() || response.triple_clicked() {
+        parameter.edit(&response.ctx, parameter.default());
+    }
+}
+
+fn wheel(ui: &Ui, response: &Response) -> f32 {
+    if !response.hovered() {
+        return 0.0;
+    }
+    ui.input_mut(|input| {
+        // A list of widgets must not scroll as well.
+        input.smooth_scroll_delta = Vec2::ZERO;
+        let notches = input.events.iter().map(|event| match *event {
+            Event::MouseWheel {
+                unit: MouseWheelUnit::Point,
+                delta,
+                ..
+            } => delta.y / 20.0,
+            Event::MouseWheel { delta, .. } => delta.y,
+            _ => 0.0,
+        });
+        notches.sum()
+    })
+}
+
+fn arrows(ui: &Ui, response: &Response) -> f32 {
+    if !response.has_focus() {
+        return 0.0;
+    }
+    let filter = EventFilter {
+        horizontal_arrows: true,
+        vertical_arrows: true,
+        ..EventFilter::default()
+    };
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
+    let presses = |keys: [Key; 2]| ui.input(|input| keys.map(|key| input.num_presses(key) as f32));
+    let [[up, right], [down, left]] = [
+        [Key::ArrowUp, Key::ArrowRight],
+        [Key::ArrowDown, Key::ArrowLeft],
+    ]
+    .map(presses);
+    up + right - down - left
+}

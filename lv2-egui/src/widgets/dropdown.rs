@@ -1,0 +1,70 @@
+use egui::{Align2, Popup, Response, Sense, Stroke, TextStyle, Ui, Widget, vec2};
+use lv2_ui::Parameter;
+
+use super::adjust::reset_on_double_click;
+use super::{BUTTON, finish, line};
+use crate::travel::points;
+use crate::{Edit, accent};
+
+/// A menu of a choice's labelled values. A double click resets it.
+///
+/// It is as wide as egui's `combo_width`, or as `add_sized` says.
+#[must_use = "add it with `ui.add`"]
+pub struct Dropdown(Parameter);
+
+impl Dropdown {
+    /// The widget of a parameter that has scale points.
+    pub fn new(parameter: Parameter) -> Self {
+        Self(parameter)
+    }
+}
+
+impl Widget for Dropdown {
+    fn ui(self, ui: &mut Ui) -> Response {
+        let (parameter, before) = (&self.0, self.0.get());
+        let sense = if parameter.is_writable() {
+            Sense::click()
+        } else {
+            Sense::hover()
+        };
+        let response = ui.allocate_response(vec2(ui.spacing().combo_width, BUTTON), sense);
+        let (rect, height) = (response.rect, ui.ctx().content_rect().height() - 24.0);
+        Popup::menu(&response).width(rect.width()).show(|ui| {
+            egui::ScrollArea::vertical()
+                .max_height(height)
+                .show(ui, |ui| {
+                    ui.set_min_width(rect.width() - 14.0);
+                    ui.spacing_mut().item_spacing.y = 2.0;
+                    for point in points(parameter) {
+                        if ui
+                            .selectable_label(point.value() == before, point.label())
+                            .clicked()
+                        {
+                            parameter.edit(ui.ctx(), point.value());
+                        }
+                    }
+                });
+        });
+        reset_on_double_click(&response, parameter);
+
+        let visuals = ui.style().interact(&response);
+        ui.painter()
+            .rect_filled(rect, visuals.corner_radius, visuals.bg_fill);
+        let (text, arrow) = rect
+            .shrink2(vec2(9.0, 0.0))
+            .split_left_right_at_x(rect.right() - 21.0);
+        line(
+            ui,
+            text,
+            Align2::LEFT_CENTER,
+            &parameter.text(),
+            TextStyle::Button,
+            visuals.text_color(),
+        );
+        let corners =
+            [vec2(-4.0, -2.0), vec2(0.0, 2.0), vec2(4.0, -2.0)].map(|it| arrow.center() + it);
+        ui.painter()
+            .line(corners.into(), Stroke::new(1.5, accent(ui)));
+        finish(response, parameter, before)
+    }
+}

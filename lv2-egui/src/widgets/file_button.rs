@@ -1,0 +1,76 @@
+use std::path::PathBuf;
+
+use egui::{Align2, Response, Sense, Shape, Stroke, TextStyle, Ui, Widget, vec2};
+use lv2_ui::Parameter;
+
+use super::{BUTTON, line, readout};
+use crate::accent;
+
+/// The name of the file that a path property holds. A click opens the host's file dialog, through
+/// `ui:requestValue`. Where the host has none, or after a right click, the path is typed.
+///
+/// It is 220 points wide, or as `add_sized` says.
+#[must_use = "add it with `ui.add`"]
+pub struct FileButton(Parameter);
+
+impl FileButton {
+    /// The widget of a property.
+    pub fn new(parameter: Parameter) -> Self {
+        Self(parameter)
+    }
+}
+
+impl Widget for FileButton {
+    fn ui(self, ui: &mut Ui) -> Response {
+        let (parameter, (id, rect)) = (&self.0, ui.allocate_space(vec2(220.0, BUTTON)));
+        if let Some(response) = readout::typing(ui, rect, id, parameter, Align2::LEFT_CENTER) {
+            return response;
+        }
+        let sense = if parameter.is_writable() {
+            Sense::click()
+        } else {
+            Sense::hover()
+        };
+        let response = ui.interact(rect, id, sense);
+        if response.clicked() && parameter.can_request() {
+            parameter.request();
+        } else if response.clicked() || response.secondary_clicked() {
+            readout::start_typing(ui, id, parameter);
+        }
+
+        let (painter, visuals) = (ui.painter(), ui.style().interact(&response));
+        painter.rect_filled(rect, visuals.corner_radius, visuals.bg_fill);
+        let (icon, text) = rect
+            .shrink2(vec2(6.0, 0.0))
+            .split_left_right_at_x(rect.left() + 32.0);
+        let folder = [(-8, -5), (-3, -5), (-1, -3), (6, -3), (6, 5), (-8, 5)];
+        let corners = folder.map(|(x, y): (i8, i8)| icon.center() + vec2(x.into(), y.into()));
+        painter.add(Shape::closed_line(
+            corners.into(),
+            Stroke::new(1.3, accent(ui)),
+        ));
+
+        let path: PathBuf = parameter.value().unwrap_or_default();
+        let Some(name) = path.file_name() else {
+            let color = ui.visuals().weak_text_color();
+            line(
+                ui,
+                text,
+                Align2::LEFT_CENTER,
+                "Choose a file…",
+                TextStyle::Button,
+                color,
+            );
+            return response;
+        };
+        line(
+            ui,
+            text,
+            Align2::LEFT_CENTER,
+            &name.to_string_lossy(),
+            TextStyle::Button,
+            visuals.text_color(),
+        );
+        response.on_hover_text(path.display().to_string())
+    }
+}

@@ -1,0 +1,74 @@
+use egui::{Color32, Rect, Response, Sense, Ui, Widget, vec2};
+use lv2_core::Unit;
+use lv2_ui::Parameter;
+
+use crate::travel::Travel;
+use crate::{Edit, accent};
+
+const WARNING: Color32 = Color32::from_rgb(0xF2, 0xC1, 0x4E);
+const OVER: Color32 = Color32::from_rgb(0xF2, 0x5F, 0x5C);
+
+/// A bar of lamps that shows a value within its range. Where that is in decibels and reaches from
+/// far below 0, the lamps are yellow from -6 and red above 0.
+///
+/// It lies flat, unless `add_sized` makes it taller than it is wide.
+#[must_use = "add it with `ui.add`"]
+pub struct Meter(Parameter);
+
+impl Meter {
+    /// The widget of a parameter, as a rule an output.
+    pub fn new(parameter: Parameter) -> Self {
+        Self(parameter)
+    }
+}
+
+impl Widget for Meter {
+    fn ui(self, ui: &mut Ui) -> Response {
+        let (parameter, travel) = (&self.0, Travel::of(&self.0));
+        let layout = ui.layout();
+        let is_sized = layout.main_justify && layout.cross_justify;
+        let size = if is_sized {
+            egui::Vec2::ZERO
+        } else {
+            vec2(ui.spacing().slider_width, 14.0)
+        };
+        let response = ui.allocate_response(size, Sense::hover());
+        let (well, bar) = (ui.visuals().extreme_bg_color, response.rect.shrink(3.0));
+        ui.painter().rect_filled(response.rect, 4.0, well);
+
+        let is_level =
+            parameter.entry().unit() == Some(Unit::Db) && parameter.scale().minimum() <= -36.0;
+        let (origin, position) = (travel.origin(), travel.position(parameter.get()));
+        let origin = if is_level { 0.0 } else { origin };
+        let lit = origin.min(position)..origin.max(position);
+        let count = (bar.size().max_elem() / 5.0).max(1.0) as u16;
+        for lamp in 0..count {
+            let [start, middle, end] =
+                [0.0, 0.5, 0.72].map(|it| (f32::from(lamp) + it) / f32::from(count));
+            let color = match travel.value(middle) {
+                0.0.. if is_level => OVER,
+                -6.0.. if is_level => WARNING,
+                _ => accent(ui),
+            };
+            let [from, to] = match bar.height() > bar.width() {
+                true => [vec2(0.0, 1.0 - start), vec2(1.0, 1.0 - end)],
+                false => [vec2(start, 0.0), vec2(end, 1.0)],
+            };
+            let color = if lit.contains(&middle) {
+                color
+            } else {
+                well.lerp_to_gamma(color, 0.12)
+            };
+            ui.painter().rect_filled(
+                Rect::from_two_pos(bar.lerp_inside(from), bar.lerp_inside(to)),
+                0.0,
+                color,
+            );
+        }
+        response.on_hover_text(format!(
+            "{}: {}",
+            parameter.entry().name(),
+            parameter.text()
+        ))
+    }
+}

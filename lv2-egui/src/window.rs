@@ -1,0 +1,195 @@
+//! A window that shows egui, as the host's UI thread holds it.
+//!
+//! On X11 baseview gives the window a thread of its own. Elsewhere it runs on the host's.
+
+mod handler;
+mod input;
+mod renderer;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, mpsc};
+use std::time::Duration;
+
+use baseview::dpi::{LogicalSize, PhysicalSize, Size};
+use baseview::{PlatformHandle, WindowSettings, WindowSize};
+use egui::Vec2;
+use lv2_core::Error;
+use lv2_ui::Widget;
+use lv2_ui::raw_window_handle::WindowHandle;
+
+use self::handler::Handler;
+
+/// How long closing waits for a frame that is being drawn.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+/// AppKit counts in points, and scales them itself.
+const HAS_PIXELS: bool = !cfg!(target_vendor = "apple");
+
+/// What a window shows.
+pub(crate) trait Content: Send + 'static {
+    fn setup(&self, context: &egui::Context);
+    fn draw(&self, ui: &mut egui::Ui);
+    /// The window has taken this size unasked, in the window system's units.
+    fn wants_size(&self, width: u32, height: u32);
+}
+
+pub(crate) struct Settings {
+    pub(crate) title: String,
+    pub(crate) size: Vec2,
+    /// `None` where the user may not resize it.
+    pub(crate) min_size: Option<Vec2>,
+    pub(crate) scale_factor: Option<f32>,
+}
+
+/// What the two threads share.
+#[derive(Default)]
+struct State {
+    /// The host's, which wins over the system's.
+    scale_factor: Mutex<Option<f32>>,
+    is_closing: AtomicBool,
+    /// Why the window has stopped.
+    failure: OnceLock<String>,
+}
+
+impl State {
+    fn scale_factor(&self) -> Option<f32> {
+        *self
+            .scale_factor
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn set_scale_factor(&self, factor: Option<f32>) {
+        let factor = factor.filter(|_| HAS_PIXELS).map(|it| it.clamp(0.5, 8.0));
+        *self
+            .scale_factor
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner) = factor;
+    }
+
+    fn size(&self, points: Vec2) -> Size {
+        // X11 refuses an empty window, and counts in 16 bits.
+        let Vec2 { x, y } = points.max(Vec2::splat(16.0)).min(Vec2::splat(4000.0));
+        let size = LogicalSize::new(f64::from(x), f64::from(y));
+        match self.scale_factor() {
+            Some(factor) => size.to_physical::<u32>(factor.into()).into(),
+            None => size.into(),
+        }
+    }
+}
+
+/// A size as LV2 passes it.
+fn native(size: WindowSize) -> (u32, u32) {
+    match HAS_PIXELS {
+        true => size.physical.into(),
+        false => size.logical.into(),
+    }
+}
+
+pub(crate) struct Window {
+    handle: Option<PlatformHandle>,
+    inner: baseview::Window,
+    state: Arc<State>,
+    /// Disconnects once the window's thread has ended.
+    thread: mpsc::Receiver<PlatformHandle>,
+}
+
+impl Window {
+    /// A window that is not shown yet.
+    pub(crate) fn open(
+        settings: Settings,
+        parent: Option<WindowHandle>,
+        content: impl Content,
+    ) -> Result<Self, Error> {
+        let state = Arc::new(State::default());
+        state.set_scale_factor(settings.scale_factor);
+        let settings = WindowSettings::new()
+            .with_title(settings.title)
+            .with_size(state.size(settings.size))
+            .with_resizable(settings.min_size.is_some())
+            .with_min_size::<Size>(settings.min_size.map(|size| state.size(size)))
+            .with_parent(parent.as_ref())
+            .with_gl_config(renderer::config());
+        let (sender, thread) = mpsc::channel();
+        let shared = state.clone();
+        let inner = baseview::Window::create(settings, move |window| {
+            sender.send(window.platform_handle())?;
+            hold_until_the_thread_ends(sender);
+            Handler::new(window, shared, Box::new(content))
+        });
+        let inner = inner.map_err(|error| {
+            Error::new(format_args!("it needs a display and OpenGL 3.2: {error}"))
+        })?;
+        Ok(Self {
+            handle: thread.try_recv().ok(),
+            inner,
+            state,
+            thread,
+        })
+    }
+
+    pub(crate) fn widget(&self) -> Result<Widget, Error> {
+        Widget::of(
+            self.handle
+                .as_ref()
+                .ok_or_else(|| Error::new("its window has no handle"))?,
+        )
+    }
+
+    /// The error says why it has stopped.
+    pub(crate) fn is_open(&self) -> Result<bool, Error> {
+        let failure = self.state.failure.get();
+        failure.map_or(Ok(self.inner.is_open()), |why| Err(Error::new(why)))
+    }
+
+    pub(crate) fn show(&self) -> Result<(), Error> {
+        self.inner.show().map_err(Error::new)
+    }
+
+    pub(crate) fn hide(&self) -> Result<(), Error> {
+        self.unless_closed(self.inner.hide())
+    }
+
+    pub(crate) fn resize(&self, width: u32, height: u32) -> Result<(), Error> {
+        let (width, height) = (width.min(i16::MAX as u32), height.min(i16::MAX as u32));
+        self.unless_closed(match HAS_PIXELS {
+            true => self.inner.resize(PhysicalSize::new(width, height)),
+            false => self.inner.resize(LogicalSize::new(width, height)),
+        })
+    }
+
+    fn unless_closed(&self, result: Result<(), baseview::Error>) -> Result<(), Error> {
+        match result {
+            Err(error) if self.inner.is_open() => Err(Error::new(error)),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn set_scale_factor(&self, factor: Option<f32>) {
+        self.state.set_scale_factor(factor);
+    }
+
+    pub(crate) fn redraw(&self) {
+        self.inner.waker().request_redraw();
+    }
+}
+
+fn hold_until_the_thread_ends(sender: mpsc::Sender<PlatformHandle>) {
+    thread_local! {
+        static HELD: std::cell::OnceCell<mpsc::Sender<PlatformHandle>> = const { std::cell::OnceCell::new() };
+    }
+    if cfg!(target_os = "linux") {
+        HELD.with(|held| drop(held.set(sender)));
+    }
+}
+
+impl Drop for Window {
+    // Left to itself baseview may not wait for its thread, which would then outlive the UI.
+    fn drop(&mut self) {
+        // It holds the connection to the display, which the window's own thread should close.
+        self.handle = None;
+        self.state.is_closing.store(true, Ordering::Relaxed);
+        self.inner.waker().request_poll();
+        let _ = self.thread.recv_timeout(PATIENCE);
+    }
+}

@@ -1,0 +1,220 @@
+//! The window's side: from events to frames.
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use std::thread;
+use std::time::Instant;
+
+use baseview::{Event, EventStatus, HandlerError, WindowContext, WindowHandler, WindowSize};
+use egui::{OutputCommand, Rect, Vec2, ViewportCommand, ViewportId, ViewportOutput, vec2};
+
+use super::input::{self, Input};
+use super::renderer::Renderer;
+use super::{Content, State, native};
+
+pub(super) struct Handler {
+    // Windows sends events from within the calls that a frame makes, so these are borrowed apart.
+    frames: RefCell<Frames>,
+    input: RefCell<Input>,
+    content: Box<dyn Content>,
+    context: egui::Context,
+    window: WindowContext,
+    state: Arc<State>,
+}
+
+struct Frames {
+    renderer: Renderer,
+    start: Instant,
+    /// When the timer that is running will ask for a frame.
+    wake: Option<Instant>,
+    pixels_per_point: f32,
+    cursor: egui::CursorIcon,
+}
+
+/// Turns a panic into an error. On Windows and macOS it would otherwise meet the system's C.
+fn guard<T>(body: impl FnOnce() -> Result<T, HandlerError>) -> Result<T, HandlerError> {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
+        let message = format!("it panicked: {}", text.unwrap_or("no message"));
+        Err(HandlerError::from_boxed(message.into()))
+    })
+}
+
+fn pixels_per_point(state: &State, window: &WindowContext) -> f32 {
+    state.scale_factor().unwrap_or(window.scale_factor() as f32)
+}
+
+impl Handler {
+    pub(super) fn new(
+        window: WindowContext,
+        state: Arc<State>,
+        content: Box<dyn Content>,
+    ) -> Result<Self, HandlerError> {
+        guard(|| {
+            let context = egui::Context::default();
+            // The host decides the scale.
+            context.options_mut(|options| options.zoom_with_keyboard = false);
+            content.setup(&context);
+            let (waker, own) = (window.waker(), thread::current().id());
+            context.set_request_repaint_callback(move |request| {
+                if thread::current().id() != own {
+                    waker.request_redraw_after(request.delay);
+                }
+            });
+            let frames = Frames {
+                renderer: Renderer::new(&window)?,
+                start: Instant::now(),
+                wake: None,
+                pixels_per_point: pixels_per_point(&state, &window),
+                cursor: egui::CursorIcon::Default,
+            };
+            let (width, height) = native(window.size());
+            content.wants_size(width, height);
+            Ok(Self {
+                frames: RefCell::new(frames),
+                input: RefCell::default(),
+                content,
+                context,
+                window,
+                state,
+            })
+        })
+    }
+
+    /// Runs `body` unless the window has failed, and stops the window if it fails now.
+    fn attempt<T>(&self, body: impl FnOnce() -> Result<T, HandlerError>) -> Option<T> {
+        if self.state.failure.get().is_some() {
+            return None;
+        }
+        let stop = |error: HandlerError| {
+            self.state.failure.get_or_init(|| error.to_string());
+            self.window.request_close();
+        };
+        guard(body).map_err(stop).ok()
+    }
+
+    fn frame(&self, frames: &mut Frames) -> Result<(), HandlerError> {
+        let (scale, pixels) = (
+            pixels_per_point(&self.state, &self.window),
+            self.window.size().physical,
+        );
+        let area = vec2(pixels.width as f32, pixels.height as f32);
+        let before = std::mem::replace(&mut frames.pixels_per_point, scale);
+        if before != scale && self.state.scale_factor().is_some() {
+            self.resize(area / before)?;
+        }
+
+        let mut input = self.input.borrow_mut().take();
+        input.time = Some(frames.start.elapsed().as_secs_f64());
+        input.screen_rect = Some(Rect::from_min_size(egui::Pos2::ZERO, area / scale));
+        input.max_texture_side = Some(frames.renderer.max_texture_side());
+        input
+            .viewports
+            .entry(ViewportId::ROOT)
+            .or_default()
+            .native_pixels_per_point = Some(scale);
+        let was_typing = self.context.egui_wants_keyboard_input();
+        let is_clicked = input
+            .events
+            .iter()
+            .any(|it| matches!(it, egui::Event::PointerButton { .. }));
+        let mut output = self.context.run_ui(input, |ui| self.content.draw(ui));
+
+        let shapes = self
+            .context
+            .tessellate(output.shapes, output.pixels_per_point);
+        let textures = &mut output.textures_delta;
+        let painted =
+            frames
+                .renderer
+                .paint(pixels.into(), output.pixels_per_point, &shapes, textures);
+        textures.clear();
+        painted?;
+
+        for command in output.platform_output.commands {
+            if let OutputCommand::CopyText(text) = command {
+                self.input.borrow_mut().copy(text);
+            }
+        }
+        // The keyboard stays with the host, for its transport, until there is something to type.
+        if self.context.egui_wants_keyboard_input() && (is_clicked || !was_typing) {
+            // Neither a refused focus nor a missing cursor is worth closing the editor for.
+            let _ = self.window.focus();
+        }
+        let cursor = output.platform_output.cursor_icon;
+        if std::mem::replace(&mut frames.cursor, cursor) != cursor {
+            let _ = self.window.set_mouse_cursor(input::cursor(cursor));
+        }
+        let viewport = output.viewport_output.get(&ViewportId::ROOT);
+        viewport.map_or(Ok(()), |viewport| self.obey(viewport, frames))
+    }
+
+    fn obey(&self, viewport: &ViewportOutput, frames: &mut Frames) -> Result<(), HandlerError> {
+        for command in &viewport.commands {
+            match *command {
+                ViewportCommand::Close => self.window.request_close(),
+                ViewportCommand::InnerSize(size) => self.resize(size)?,
+                _ => {}
+            }
+        }
+        // A timer cannot be cancelled, so none is started while an earlier one will do.
+        let now = Instant::now();
+        if viewport.repaint_delay.is_zero() {
+            self.window.request_redraw();
+        } else if let Some(due) = now.checked_add(viewport.repaint_delay)
+            && frames.wake.is_none_or(|wake| wake <= now || wake > due)
+        {
+            frames.wake = Some(due);
+            self.window.request_redraw_after(viewport.repaint_delay);
+        }
+        Ok(())
+    }
+
+    fn resize(&self, points: Vec2) -> Result<(), HandlerError> {
+        let (size, factor) = (self.state.size(points), self.window.scale_factor());
+        self.window.resize(size)?;
+        let (width, height) = native(WindowSize::from_physical(size.to_physical(factor), factor));
+        self.content.wants_size(width, height);
+        Ok(())
+    }
+}
+
+impl WindowHandler for Handler {
+    fn draw(&self) -> Result<(), HandlerError> {
+        if let Ok(mut frames) = self.frames.try_borrow_mut()
+            && !self.state.is_closing.load(Ordering::Relaxed)
+        {
+            self.attempt(|| self.frame(&mut frames));
+        }
+        Ok(())
+    }
+
+    fn poll(&self) {
+        if self.state.is_closing.load(Ordering::Relaxed) {
+            self.window.request_close();
+        }
+    }
+
+    fn resized(&self, _: WindowSize) -> Result<(), HandlerError> {
+        self.window.request_redraw();
+        Ok(())
+    }
+
+    fn on_event(&self, event: Event) -> EventStatus {
+        let is_ours = self.attempt(|| {
+            let scale = pixels_per_point(&self.state, &self.window) * self.context.zoom_factor();
+            if let Ok(mut input) = self.input.try_borrow_mut() {
+                input.add(&event, scale);
+            }
+            self.window.request_redraw();
+            Ok(!matches!(event, Event::Keyboard(_)) || self.context.egui_wants_keyboard_input())
+        });
+        match is_ours {
+            Some(true) => EventStatus::Captured,
+            _ => EventStatus::Ignored,
+        }
+    }
+}

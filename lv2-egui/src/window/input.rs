@@ -1,0 +1,165 @@
+//! The window's events, in egui's terms.
+
+use baseview::{Event, MouseButton, MouseCursor, MouseEvent, ScrollDelta, WindowEvent};
+use copypasta::{ClipboardContext, ClipboardProvider};
+use egui::{CursorIcon, Key, MouseWheelUnit, PointerButton, Pos2, RawInput, pos2, vec2};
+use keyboard_types::{KeyState, KeyboardEvent, Modifiers};
+
+#[derive(Default)]
+pub(super) struct Input {
+    events: Vec<egui::Event>,
+    modifiers: egui::Modifiers,
+    pointer: Pos2,
+    buttons_down: u8,
+    has_lost_focus: bool,
+    /// Made at first use, since on X11 it has a thread and two connections.
+    clipboard: Option<ClipboardContext>,
+}
+
+impl Input {
+    /// What has happened since the last frame.
+    pub(super) fn take(&mut self) -> RawInput {
+        RawInput {
+            events: std::mem::take(&mut self.events),
+            focused: !self.has_lost_focus,
+            ..RawInput::default()
+        }
+    }
+
+    pub(super) fn copy(&mut self, text: String) {
+        if let Some(clipboard) = self.clipboard() {
+            // The user sees for themselves that nothing was copied.
+            let _ = clipboard.set_contents(text);
+        }
+    }
+
+    fn clipboard(&mut self) -> Option<&mut ClipboardContext> {
+        self.clipboard = self
+            .clipboard
+            .take()
+            .or_else(|| ClipboardContext::new().ok());
+        self.clipboard.as_mut()
+    }
+
+    pub(super) fn add(&mut self, event: &Event, pixels_per_point: f32) {
+        match event {
+            Event::Mouse(event) => self.mouse(event, pixels_per_point),
+            Event::Keyboard(event) => self.key(event),
+            Event::Window(event @ (WindowEvent::Focused | WindowEvent::Unfocused)) => {
+                self.has_lost_focus = matches!(event, WindowEvent::Unfocused);
+                self.events
+                    .push(egui::Event::WindowFocused(!self.has_lost_focus));
+            }
+            _ => {}
+        }
+    }
+
+    fn hold(&mut self, keys: Modifiers) -> egui::Modifiers {
+        let is_apple = cfg!(target_vendor = "apple");
+        let modifiers = egui::Modifiers {
+            alt: keys.alt(),
+            ctrl: keys.ctrl(),
+            shift: keys.shift(),
+            mac_cmd: is_apple && keys.meta(),
+            command: if is_apple { keys.meta() } else { keys.ctrl() },
+        };
+        if std::mem::replace(&mut self.modifiers, modifiers) != modifiers {
+            self.events.push(egui::Event::ModifiersChanged(modifiers));
+        }
+        modifiers
+    }
+
+    fn mouse(&mut self, event: &MouseEvent, pixels_per_point: f32) {
+        let event = match *event {
+            MouseEvent::CursorMoved {
+                position,
+                modifiers,
+            } => {
+                self.hold(modifiers);
+                self.pointer = pos2(position.x as f32, position.y as f32) / pixels_per_point;
+                egui::Event::PointerMoved(self.pointer)
+            }
+            MouseEvent::ButtonPressed { button, modifiers }
+            | MouseEvent::ButtonReleased { button, modifiers } => {
+                let button = match button {
+                    MouseButton::Left => PointerButton::Primary,
+                    MouseButton::Right => PointerButton::Secondary,
+                    MouseButton::Middle => PointerButton::Middle,
+                    _ => return,
+                };
+                let pressed = matches!(event, MouseEvent::ButtonPressed { .. });
+                self.buttons_down &= !(1 << button as u8);
+                self.buttons_down |= u8::from(pressed) << button as u8;
+                egui::Event::PointerButton {
+                    pos: self.pointer,
+                    button,
+                    pressed,
+                    modifiers: self.hold(modifiers),
+                }
+            }
+            MouseEvent::WheelScrolled { delta, modifiers } => {
+                let (unit, delta) = match delta {
+                    ScrollDelta::Lines { x, y } => (MouseWheelUnit::Line, vec2(x, y)),
+                    ScrollDelta::Pixels { x, y } => (MouseWheelUnit::Point, vec2(x, y)),
+                };
+                egui::Event::MouseWheel {
+                    unit,
+                    delta,
+                    modifiers: self.hold(modifiers),
+                    phase: egui::TouchPhase::Move,
+                    source: egui::MouseWheelSource::Unknown,
+                }
+            }
+            // A drag goes on outside the window.
+            MouseEvent::CursorLeft if self.buttons_down == 0 => egui::Event::PointerGone,
+            _ => return,
+        };
+        self.events.push(event);
+    }
+
+    fn key(&mut self, event: &KeyboardEvent) {
+        let (modifiers, pressed) = (self.hold(event.modifiers), event.state == KeyState::Down);
+        let key = Key::from_name(&event.key.to_string());
+        self.events.extend(key.map(|key| egui::Event::Key {
+            key,
+            physical_key: None,
+            pressed,
+            repeat: event.repeat,
+            modifiers,
+        }));
+        // Windows reports AltGr, which types letters, as Ctrl and Alt.
+        let is_shortcut = modifiers.command && !modifiers.alt;
+        let typed = match (key, &event.key) {
+            _ if !pressed => None,
+            (Some(Key::C), _) if is_shortcut => Some(egui::Event::Copy),
+            (Some(Key::X), _) if is_shortcut => Some(egui::Event::Cut),
+            (Some(Key::V), _) if is_shortcut => {
+                let text = self.clipboard().and_then(|it| it.get_contents().ok());
+                text.map(egui::Event::Paste)
+            }
+            (_, keyboard_types::Key::Character(text)) if !is_shortcut => {
+                Some(egui::Event::Text(text.clone()))
+            }
+            _ => None,
+        };
+        self.events.extend(typed);
+    }
+}
+
+pub(super) fn cursor(icon: CursorIcon) -> MouseCursor {
+    match icon {
+        CursorIcon::None => MouseCursor::Hidden,
+        CursorIcon::PointingHand | CursorIcon::Grab => MouseCursor::Hand,
+        CursorIcon::Grabbing => MouseCursor::HandGrabbing,
+        CursorIcon::Text => MouseCursor::Text,
+        CursorIcon::Crosshair => MouseCursor::Crosshair,
+        CursorIcon::Move | CursorIcon::AllScroll => MouseCursor::Move,
+        CursorIcon::NotAllowed | CursorIcon::NoDrop => MouseCursor::NotAllowed,
+        CursorIcon::Wait | CursorIcon::Progress => MouseCursor::Working,
+        CursorIcon::ResizeHorizontal | CursorIcon::ResizeColumn => MouseCursor::EwResize,
+        CursorIcon::ResizeVertical | CursorIcon::ResizeRow => MouseCursor::NsResize,
+        CursorIcon::ResizeNeSw => MouseCursor::NeswResize,
+        CursorIcon::ResizeNwSe => MouseCursor::NwseResize,
+        _ => MouseCursor::Default,
+    }
+}

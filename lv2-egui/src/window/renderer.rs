@@ -1,0 +1,79 @@
+//! Paints egui's output with OpenGL.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use baseview::gl::{GlConfig, GlContext};
+use baseview::{HandlerError, WindowContext};
+use egui::{ClippedPrimitive, TexturesDelta};
+use egui_glow::{Painter, glow};
+
+pub(super) fn config() -> GlConfig {
+    GlConfig {
+        // With alpha, a compositor would let the desktop show through.
+        alpha_bits: 0,
+        depth_bits: 0,
+        stencil_bits: 0,
+        // egui blends in gamma space.
+        srgb: false,
+        ..GlConfig::default()
+    }
+}
+
+pub(super) struct Renderer {
+    context: GlContext,
+    painter: Painter,
+}
+
+/// Runs `body` with the context current.
+fn with<T>(context: &GlContext, body: impl FnOnce() -> T) -> Result<T, HandlerError> {
+    // Under GLX, baseview swaps Xlib's one error handler in and out around each call.
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    // SAFETY: the context cannot leave its window's thread, so it is current on no other.
+    unsafe { context.make_current() }?;
+    let result = body();
+    // SAFETY: it has just been made current here.
+    unsafe { context.make_not_current() }?;
+    Ok(result)
+}
+
+impl Renderer {
+    pub(super) fn new(window: &WindowContext) -> Result<Self, HandlerError> {
+        let missing = || HandlerError::from_boxed("the window has no OpenGL context".into());
+        let context = window.gl_context().ok_or_else(missing)?;
+        let painter = with(&context, || {
+            let find = |name: &_| context.get_proc_address(name);
+            // SAFETY: the functions are those of the context, which is current.
+            let gl = unsafe { glow::Context::from_loader_function_cstr(find) };
+            Painter::new(Arc::new(gl), "", None, true)
+        })??;
+        Ok(Self { context, painter })
+    }
+
+    pub(super) fn max_texture_side(&self) -> usize {
+        self.painter.max_texture_side()
+    }
+
+    pub(super) fn paint(
+        &mut self,
+        pixels: [u32; 2],
+        pixels_per_point: f32,
+        shapes: &[ClippedPrimitive],
+        textures: &mut TexturesDelta,
+    ) -> Result<(), HandlerError> {
+        Ok(with(&self.context, || {
+            self.painter.clear(pixels, [0.0, 0.0, 0.0, 1.0]);
+            self.painter
+                .paint_and_update_textures(pixels, pixels_per_point, shapes, textures);
+            self.context.swap_buffers()
+        })??)
+    }
+}
+
+impl Drop for Renderer {
+    // With another context current, this would delete the objects of another editor or of the host.
+    // If ours cannot be, its objects end with it.
+    fn drop(&mut self) {
+        let _ = with(&self.context, || self.painter.destroy());
+    }
+}
