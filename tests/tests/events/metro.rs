@@ -32,15 +32,21 @@ fn metro_lands_on_ardours_beats_through_changes_of_tempo_and_meter() {
         session.replace("<Locations/>", RANGE),
     )
     .unwrap();
-    let file = home.join("export.wav");
-    let mut export = host("ardour7-export", bundle.lv2_path(), home);
-    export
-        .args(["-b", "float", "-s", "48000", "-o"])
-        .args([&file, &song])
-        .arg("song")
-        .succeeds();
-
-    let audio = &Audio::read(&file).channels[0];
+    // On a busy machine about one export in four aborts, hangs or comes out empty, as it does with
+    // LV2's own metronome. Those are tried again. The first that has any sound is judged.
+    let export = |attempt: u32| {
+        let file = home.join(format!("{attempt}.wav"));
+        let mut command = host("timeout", bundle.lv2_path(), home);
+        command.args(["45", "ardour7-export", "-b", "float", "-s", "48000", "-o"]);
+        let output = command.args([&file, &song]).arg("song").output().unwrap();
+        println!("export {attempt}: {output:?}");
+        let audio = output.status.success().then(|| Audio::read(&file))?;
+        (audio.peak() > 0.0).then_some(audio)
+    };
+    let audio = &(0..8)
+        .find_map(export)
+        .expect("no export had any sound")
+        .channels[0];
     let after_silence = |frame: usize| {
         audio[frame.saturating_sub(100)..frame]
             .iter()
