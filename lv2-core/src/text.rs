@@ -1,8 +1,12 @@
 //! Text handling that works in constants, where there is no `String` and no `format!`.
 
 /// Appends to a buffer. What does not fit is counted, so an empty buffer measures.
+///
+/// The compiler interprets it for every string of a description, and there each call is slow, even
+/// one to `len`.
 pub(crate) struct Writer<'a> {
     buffer: &'a mut [u8],
+    capacity: usize,
     length: usize,
     written: usize,
 }
@@ -10,6 +14,7 @@ pub(crate) struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub(crate) const fn new(buffer: &'a mut [u8]) -> Self {
         Self {
+            capacity: buffer.len(),
             buffer,
             length: 0,
             written: 0,
@@ -22,18 +27,22 @@ impl<'a> Writer<'a> {
     }
 
     pub(crate) const fn bytes(&mut self, bytes: &[u8]) {
-        let start = self.length;
-        self.length += bytes.len();
-        if self.length <= self.buffer.len() {
-            let rest = self.buffer.split_at_mut(start).1;
-            rest.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
+        let (start, count) = (self.length, bytes.len());
+        self.length += count;
+        if self.length <= self.capacity {
+            // SAFETY: `start + count` is within the buffer, which is borrowed mutably and so is not
+            // `bytes`. Slicing it would take several times as many calls.
+            unsafe {
+                let to = (self.buffer as *mut [u8] as *mut u8).add(start);
+                std::ptr::copy_nonoverlapping(bytes as *const [u8] as *const u8, to, count);
+            }
             self.written = self.length;
         }
     }
 
     pub(crate) const fn byte(&mut self, byte: u8) {
         self.length += 1;
-        if self.length <= self.buffer.len() {
+        if self.length <= self.capacity {
             self.buffer[self.length - 1] = byte;
             self.written = self.length;
         }
@@ -126,8 +135,8 @@ macro_rules! refuse {
 macro_rules! each {
     ($item:pat in $slice:expr => $body:expr) => {{
         let items = $slice;
-        let mut next = 0;
-        while next < items.len() {
+        let (mut next, length) = (0, items.len());
+        while next < length {
             let $item = &items[next];
             next += 1;
             $body;
