@@ -220,13 +220,16 @@ impl Attributes {
             statements,
             &[
                 (lv2!("index"), "use the key `index`"),
-                (lv2!("symbol"), "use the key `symbol`"),
                 (
                     pg!("group"),
                     "put the port in a struct with `#[derive(Ports)]`",
                 ),
             ],
         );
+        // A property is known by its URI, and the SDK writes no symbol for it.
+        if self.relation.is_none() {
+            Statement::refuse_any(statements, &[(lv2!("symbol"), "use the key `symbol`")]);
+        }
         if !self.has_no_number {
             Statement::refuse_any(
                 statements,
