@@ -7,6 +7,7 @@ mod audio;
 mod bundle;
 mod c_program;
 pub mod hosts;
+pub mod import;
 mod jack;
 mod process;
 mod published;

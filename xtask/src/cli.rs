@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{archive, bundle, compat, info, install, new, run};
+use crate::{archive, bundle, compat, import, info, install, new, run};
 
 /// Builds LV2 plugins written with lv2-sdk.
 #[derive(Parser)]
@@ -13,6 +13,8 @@ use crate::{archive, bundle, compat, info, install, new, run};
 pub enum Command {
     /// Start a plugin: a crate that builds, sounds and has a test
     New(new::Options),
+    /// Start a crate that describes the same plugins as an existing bundle
+    Import(import::Options),
     /// Build plugins and write each to <target dir>/lv2/<package>.lv2
     Bundle {
         /// Also pack each bundle for release, as a zip file in <target dir>/lv2-archives
@@ -36,6 +38,7 @@ pub enum Command {
 impl Command {
     pub fn run(self) -> Result<()> {
         match self {
+            Self::Import(options) => import::run(&options),
             Self::Info(options) => info::run(options),
             Self::Run(options) => run::run(options),
             Self::Install(options) => install::install(options),

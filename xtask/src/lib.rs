@@ -24,6 +24,7 @@ mod bundle;
 mod cargo;
 mod cli;
 mod compat;
+mod import;
 mod info;
 mod install;
 mod new;

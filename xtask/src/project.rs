@@ -25,6 +25,8 @@ pub struct Project {
     pub package_notes: &'static str,
     /// Whether it has the feature `ui`, for an editor.
     pub has_ui: bool,
+    /// The features of lv2-sdk that it always needs.
+    pub sdk_features: Vec<&'static str>,
     /// Every file but Cargo.toml, by its path from the crate's root.
     pub files: BTreeMap<PathBuf, Vec<u8>>,
 }
@@ -32,12 +34,13 @@ pub struct Project {
 impl Project {
     /// A crate that is named after its folder, which must be missing or empty.
     pub fn new(folder: &Path, sdk: &SdkOption) -> Result<Self> {
+        Self::named(folder, str::to_owned, sdk)
+    }
+
+    /// As [`new`](Self::new), with the name that `rename` makes of the folder's.
+    pub fn named(folder: &Path, rename: fn(&str) -> String, sdk: &SdkOption) -> Result<Self> {
         let folder = folder.canonicalize().or_else(|_| path::absolute(folder))?;
-        let name = folder
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
+        let name = rename(&folder.file_name().unwrap_or_default().to_string_lossy());
         let is_free = match fs::read_dir(&folder) {
             // A fresh `git init` is as good as empty.
             Ok(entries) => entries.flatten().all(|it| it.file_name() == ".git"),
@@ -56,6 +59,7 @@ impl Project {
             package: vec![("version", quoted("0.1.0")), ("edition", quoted("2024"))],
             package_notes: "",
             has_ui: false,
+            sdk_features: Vec::new(),
             files: BTreeMap::from([(".gitignore".into(), "/target\n".into())]),
         })
     }
@@ -127,6 +131,11 @@ impl Project {
             text += "\n[features]\nui = [\"lv2-sdk/egui\"]\n";
         }
         let (sdk, test) = (self.sdk.source("lv2-sdk")?, self.sdk.source("lv2-test")?);
+        let sdk = match (&self.sdk_features[..], sdk.strip_suffix(" }")) {
+            ([], _) => sdk,
+            (features, Some(table)) => format!("{table}, features = {features:?} }}"),
+            (features, None) => format!("{{ version = {sdk}, features = {features:?} }}"),
+        };
         writeln!(text, "\n[dependencies]\nlv2-sdk = {sdk}")?;
         writeln!(text, "\n[dev-dependencies]\nlv2-sdk-test = {test}")?;
         text += "\n[lints.rust]\nunsafe_code = \"deny\"\n";
@@ -164,7 +173,7 @@ fn workspace_of(manifest: &Path) -> Option<PathBuf> {
         .ok()
 }
 
-fn check_name(name: &str) -> Result<()> {
+pub fn check_name(name: &str) -> Result<()> {
     let is_allowed = |letter: char| letter.is_ascii_alphanumeric() || matches!(letter, '-' | '_');
     ensure!(
         name.starts_with(|first: char| first.is_ascii_alphabetic()) && name.chars().all(is_allowed),

@@ -40,12 +40,17 @@ pub enum Reason {
 
 impl fmt::Display for Unfollowed {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let reason = match self.reason {
-            Reason::Missing => "is missing from the bundle",
-            Reason::Outside => "is outside the bundle, so it was not read",
-            Reason::UnknownPrototype => "is a prototype that the bundle does not describe",
-        };
-        write!(formatter, "{}: {} {reason}", self.place, self.target)
+        write!(formatter, "{}: {} {}", self.place, self.target, self.reason)
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Missing => "is missing from the bundle",
+            Self::Outside => "is outside the bundle, so it was not read",
+            Self::UnknownPrototype => "is a prototype that the bundle does not describe",
+        })
     }
 }
 
