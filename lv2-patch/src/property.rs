@@ -2,6 +2,7 @@
 
 mod binding;
 mod output;
+mod search;
 mod stored;
 mod traffic;
 

@@ -1,9 +1,12 @@
 //! The stored form of an atom. Projects hold it, so it can never change: see `docs/state.md`.
 
+mod escape;
+
 use std::path::Path;
 
+use escape::Escape;
 use lv2_atom::{Atom, AtomBuf, Object, Tuple, Types, WriteError, Writer, Written};
-use lv2_urid::{Urid, Urids};
+use lv2_urid::Urids;
 
 use crate::paths::Paths;
 
@@ -11,13 +14,7 @@ use crate::paths::Paths;
 #[urid(crate = lv2_urid)]
 pub(crate) struct Format {
     pub(crate) types: Types,
-    /// The class of the object that stands for an empty value. The spec forbids storing one, and
-    /// hosts read an empty path back as a folder.
-    #[urid(uri = "urn:lv2-sdk:state#Empty")]
-    empty: Urid,
-    /// That object's key for the value's type. The null atom has none.
-    #[urid(uri = "urn:lv2-sdk:state#type")]
-    empty_type: Urid,
+    escape: Escape,
 }
 
 type Outcome = Result<Written, WriteError>;
@@ -27,13 +24,10 @@ impl Format {
     pub(crate) fn encode(&self, value: Atom, paths: Paths) -> Result<(AtomBuf, bool), WriteError> {
         let mut is_portable = true;
         let stored = self.rewrite(value, &mut |atom, writer| {
-            let path = atom.read::<&Path>();
-            if atom.body().is_empty() || path == Ok(Path::new("")) {
-                return writer.object(self.empty, |empty| {
-                    empty.push(self.empty_type, atom.type_urid())
-                });
+            if Escape::is_needed(atom) {
+                return self.escape.write(atom, writer);
             }
-            let Ok(path) = path else {
+            let Ok(path) = atom.read::<&Path>() else {
                 return writer.write(atom);
             };
             let mapped = paths.to_abstract(path);
@@ -47,15 +41,7 @@ impl Format {
         self.rewrite(
             stored,
             &mut |atom, writer| match (atom.read::<Object>(), atom.read::<&Path>()) {
-                (Ok(empty), _) => {
-                    let kind = empty.get(self.empty_type).and_then(|it| it.read().ok());
-                    let body: &[u8] = if kind == Some(self.types.path) {
-                        &[0]
-                    } else {
-                        &[]
-                    };
-                    writer.write(Atom::new(kind, body, &self.types))
-                }
+                (Ok(escaped), _) => self.escape.read(escaped, writer),
                 (_, Ok(path)) if !path.as_os_str().is_empty() => {
                     writer.write(paths.to_absolute(path).as_deref().unwrap_or(path))
                 }
@@ -72,7 +58,7 @@ impl Format {
         AtomBuf::build(&self.types, |writer| self.copy(atom, writer, leaf))
     }
 
-    /// Copies objects and tuples, and has `leaf` write all else, an empty value's object included.
+    /// Copies objects and tuples, and has `leaf` write all else, an escaped value included.
     fn copy(
         &self,
         atom: Atom,
@@ -80,7 +66,7 @@ impl Format {
         leaf: &mut dyn FnMut(Atom, Writer) -> Outcome,
     ) -> Outcome {
         if let Ok(object) = atom.read::<Object>()
-            && !object.is(self.empty)
+            && !object.is(self.escape.class)
         {
             writer.object_with_id(object.id(), object.otype(), |copy| {
                 object.iter().try_for_each(|property| {

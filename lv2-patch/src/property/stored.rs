@@ -1,12 +1,13 @@
 //! How a property is saved and restored.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::PathBuf;
 
+use lv2_core::Error;
 use lv2_core::extend::Setup;
-use lv2_core::{Error, Host};
 use lv2_state::{Retrieve, Store, Stored};
 use lv2_urid::{Map, Urid};
 
+use super::search::{asset_of, behind_links, in_bundle};
 use crate::PropertyKeys;
 use crate::kind::Kind;
 
@@ -48,7 +49,9 @@ impl<K: Kind> Key<K> {
         let admitted = K::read(atom).and_then(|value| K::admit(value, self.keys));
         let mut held = K::hold(admitted.unwrap_or(value), self.keys);
         if let Some(path) = K::path(&mut held).filter(|path| !path.exists())
-            && let Some(better) = self.moved_asset(retrieve).or_else(|| link_target(path))
+            && let Some(better) = self
+                .moved_asset(retrieve)
+                .or_else(|| behind_links(path, retrieve.host()))
         {
             PathBuf::assign(path, &better);
         }
@@ -58,42 +61,11 @@ impl<K: Kind> Key<K> {
     /// Where the file is now, if it was in a bundle that has since moved.
     fn moved_asset(&self, retrieve: &Retrieve) -> Option<PathBuf> {
         let saved = retrieve.retrieve(self.asset)?;
-        let asset = Path::new(saved.as_atom(retrieve.types()).read::<&str>().ok()?);
-        let is_inside = asset
-            .components()
-            .all(|part| matches!(part, Component::Normal(_)));
-        Some(retrieve.host().bundle().join(asset)).filter(|path| is_inside && path.exists())
-    }
-}
-
-/// The missing file that a chain of links leads to. Hosts keep such links among one save's files,
-/// and may delete them after the next.
-fn link_target(path: &Path) -> Option<PathBuf> {
-    let follow = |link: &PathBuf| {
-        Some(
-            link.parent()?
-                .canonicalize()
-                .ok()?
-                .join(link.read_link().ok()?),
+        in_bundle(
+            saved.as_atom(retrieve.types()).read().ok()?,
+            retrieve.host(),
         )
-    };
-    std::iter::successors(follow(&path.into()), follow)
-        .take(40)
-        .last()
-}
-
-/// The file's path from the bundle, with `/` on every system.
-fn asset_of(path: &Path, host: &Host) -> Option<String> {
-    let (path, bundle) = (
-        path.canonicalize().ok()?,
-        host.bundle().canonicalize().ok()?,
-    );
-    let parts = path
-        .strip_prefix(bundle)
-        .ok()?
-        .iter()
-        .map(|part| part.to_str());
-    Some(parts.collect::<Option<Vec<_>>>()?.join("/"))
+    }
 }
 
 impl<K: Kind> Stored for Key<K> {

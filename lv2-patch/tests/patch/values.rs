@@ -46,7 +46,7 @@ fn every_type_goes_through_messages_and_state() {
         "gain" = 0.25_f32,
         "precise" = 0.1_f64,
         "voices" = 3,
-        "seed" = i64::MAX - 1,
+        "seed" = 1_i64 << 40,
         "on" = false,
         "mode" = 2,
         "label" = "Größe",

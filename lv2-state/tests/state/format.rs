@@ -13,6 +13,10 @@ struct Kit {
     drums: Vec<PathBuf>,
 }
 
+#[derive(AtomObject, Debug, Default, PartialEq)]
+#[atom(uri = "urn:test:Numbers")]
+struct Numbers(f32, f64, i64, Vec<f32>);
+
 #[derive(Plugin)]
 #[plugin(uri = "urn:test:format")]
 struct Format {
@@ -24,6 +28,8 @@ struct Format {
     path: State<PathBuf>,
     #[state(uri = "urn:test:kit")]
     kit: State<Kit>,
+    #[state]
+    numbers: State<Numbers>,
     /// No atom can hold it.
     #[state(default = || "\0".into())]
     unsavable: State<String>,
@@ -39,6 +45,7 @@ fn keys_follow_from_the_fields_and_one_bad_field_spoils_no_other() {
     let keys = [
         "urn:test:format#bytes",
         "urn:test:format#maybe",
+        "urn:test:format#numbers",
         "urn:test:format#old_name",
         "urn:test:kit",
     ];
@@ -61,7 +68,7 @@ fn an_empty_value_is_stored_as_an_object_and_does_not_become_the_default() {
     let uri = |urid: Urid| plugin.urids().as_unmap().unmap(urid).unwrap();
     let described = |key| {
         let object = saved.get::<Object>(key).unwrap();
-        assert_eq!(uri(object.otype().unwrap()), "urn:lv2-sdk:state#Empty");
+        assert_eq!(uri(object.otype().unwrap()), "urn:lv2-sdk:state#Escaped");
         object
             .iter()
             .map(|it| (uri(it.key), uri(it.value.read().unwrap())))
@@ -82,6 +89,49 @@ fn an_empty_value_is_stored_as_an_object_and_does_not_become_the_default() {
         )]
     );
     assert_eq!(described("maybe"), []);
+}
+
+#[test]
+fn a_number_that_turtle_would_spoil_is_stored_as_its_bytes() {
+    let mut plugin = Instance::new::<Format>();
+    let mut state = plugin.save();
+    let plain = Numbers(0.001, 0.3, -1 << 40, vec![0.7, 20_000.0]);
+    assert_eq!(
+        plugin
+            .restore(state.set("numbers", &plain))
+            .save()
+            .get("numbers"),
+        Some(plain)
+    );
+
+    state.set(
+        "numbers",
+        Numbers(1e-10, f64::INFINITY, i64::MIN, vec![1.0, f32::MAX]),
+    );
+    let saved = plugin.restore(&state).save();
+    assert_eq!(plugin.restore(&saved).save(), saved);
+    let key = |name| {
+        plugin
+            .urids()
+            .as_map()
+            .map(&format!("urn:lv2-sdk:state#{name}"))
+            .unwrap()
+    };
+    let escaped = saved.get::<Object>("numbers").unwrap().iter().map(|field| {
+        let object = field.value.read::<Object>().unwrap();
+        assert!(object.is(key("Escaped")) && object.get(key("type")).is_some());
+        (
+            object.get(key("childType")).is_some(),
+            object.get(key("bytes")).unwrap().read::<Vec<u8>>().unwrap(),
+        )
+    });
+    let expected = [
+        (false, 1e-10_f32.to_le_bytes().to_vec()),
+        (false, f64::INFINITY.to_le_bytes().to_vec()),
+        (false, i64::MIN.to_le_bytes().to_vec()),
+        (true, [1.0, f32::MAX].map(f32::to_le_bytes).concat()),
+    ];
+    assert_eq!(escaped.collect::<Vec<_>>(), expected);
 }
 
 #[test]
