@@ -1,17 +1,18 @@
 //! A path property together with what the file holds.
 
 mod load;
+mod loading;
 
 use std::marker::PhantomData;
-use std::mem::{replace, swap};
 use std::path::{Path, PathBuf};
 
 pub use load::Load;
 use load::{Content, FileKey, Loader};
+use loading::Loading;
 use lv2_core::Error;
 use lv2_core::extend::{Cycle, Description, Direction, Field, Marker, Setup};
 use lv2_state::Slot;
-use lv2_worker::{Channel, Full, Worker};
+use lv2_worker::Channel;
 
 use crate::PropertyKeys;
 use crate::dispatch::{PORTS, STATE_CHANGED};
@@ -68,60 +69,6 @@ pub struct Link<T: Load> {
     loading: Loading<T>,
 }
 
-/// One load at a time, so a burst of choices costs two loads at most.
-struct Loading<T: Load> {
-    worker: Worker<Loader<T>>,
-    channel: Channel<Loader<T>>,
-    /// The buffer for a job's path, unless the worker has it.
-    buffer: Option<PathBuf>,
-    /// Whether the path still needs a job.
-    is_wanted: bool,
-    /// Whether a restore has overtaken the job that the worker has.
-    is_overtaken: bool,
-}
-
-impl<T: Load> Loading<T> {
-    #[inline]
-    fn advance(&mut self, file: &mut File<T>) {
-        self.collect(file);
-        if self.is_wanted
-            && let Some(mut path) = self.buffer.take()
-        {
-            PathBuf::assign(&mut path, file.path());
-            self.buffer = self.channel.schedule(path).err().map(|Full(path)| path);
-            (self.is_wanted, self.is_overtaken) = (self.buffer.is_some(), false);
-            // An offline host has done the job already.
-            self.collect(file);
-        }
-    }
-
-    #[inline]
-    fn collect(&mut self, file: &mut File<T>) {
-        if self.buffer.is_none()
-            && let Some((path, mut content)) = self.worker.reply()
-        {
-            self.buffer = Some(path);
-            if !self.is_overtaken {
-                content = replace(&mut file.content, content);
-                file.changed = true;
-            }
-            // There is always room after a reply.
-            let _ = self.worker.retire(content);
-        }
-    }
-
-    /// Takes a restored content, and leaves the old one in its place if the worker cannot drop that.
-    fn take_restored(&mut self, file: &mut File<T>, content: &mut Content<T>) {
-        swap(&mut file.content, content);
-        if self.channel.is_served()
-            && let Err(Full(old)) = self.worker.retire(content.take())
-        {
-            *content = old;
-        }
-        (self.is_wanted, self.is_overtaken, file.changed) = (false, true, true);
-    }
-}
-
 // SAFETY: it touches only the two shared ports, which it declares, through the binding in its link.
 unsafe impl<T: Load> Field for File<T> {
     type Keys = PropertyKeys<PathBuf>;
@@ -145,13 +92,7 @@ unsafe impl<T: Load> Field for File<T> {
         let (worker, channel) = unsafe { Channel::new(setup, Loader(PhantomData), 4) }?;
         // SAFETY: the binding stays in the link, and gets every hook.
         let (path, binding) = unsafe { Binding::new(setup, keys, first, channel.is_served()) }?;
-        let loading = Loading {
-            worker,
-            channel,
-            buffer: Some(buffer),
-            is_wanted: false,
-            is_overtaken: false,
-        };
+        let loading = Loading::new(worker, channel, buffer);
         Ok((
             Self {
                 path,
@@ -174,10 +115,7 @@ unsafe impl<T: Load> Field for File<T> {
             loading,
         }: &mut Link<T>,
     ) {
-        slot.activate(|(paths, content)| {
-            binding.take_restored(&mut self.path, paths);
-            loading.take_restored(self, content);
-        });
+        slot.activate(|restored| loading.take_restored(self, binding, restored));
         binding.activate(&mut self.path);
         self.changed = true;
     }
@@ -192,10 +130,7 @@ unsafe impl<T: Load> Field for File<T> {
         }: &mut Link<T>,
         cycle: Cycle,
     ) {
-        slot.begin(|(paths, content)| {
-            binding.take_restored(&mut self.path, paths);
-            loading.take_restored(self, content);
-        });
+        slot.begin(|restored| loading.take_restored(self, binding, restored));
         loading.is_wanted |= binding.begin(&mut self.path, cycle);
     }
 

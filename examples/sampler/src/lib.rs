@@ -77,7 +77,8 @@ impl Load for Sample {
         let speed = f64::from(codec.sample_rate.unwrap_or(48_000)) / host.sample_rate();
         let mut decoder = get_codecs().make_audio_decoder(codec, &<_>::default())?;
         let (mut frames, mut block) = (Vec::new(), Vec::<f32>::new());
-        while let Some(packet) = format.next_packet()? {
+        let report = |error: &_| host.report(format!("{} stops short: {error}", path.display()));
+        while let Ok(Some(packet)) = format.next_packet().inspect_err(report) {
             let audio = decoder.decode(&packet)?;
             audio.copy_to_vec_interleaved(&mut block);
             let mix = |frame: &[f32]| frame.iter().sum::<f32>() / frame.len() as f32;

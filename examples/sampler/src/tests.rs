@@ -102,6 +102,25 @@ fn a_file_is_mixed_to_mono_and_follows_its_rate_and_the_note() {
 }
 
 #[test]
+fn a_file_that_is_shorter_than_its_header_says_is_logged_and_plays() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("cut.wav");
+    write_wav(&path, 48_000, 1, [500; 10_000]);
+    std::fs::write(&path, &std::fs::read(&path).unwrap()[..9001]).unwrap();
+    let mut sampler = Instance::new::<Sampler>();
+    sampler
+        .set_worker(WorkerMode::Immediate)
+        .set_property("sample", 0, &path);
+    assert_eq!(played(&mut sampler, 60, 4000), [500; 4000]);
+    assert!(
+        sampler
+            .log()
+            .iter()
+            .any(|line| line.contains("cut.wav stops short"))
+    );
+}
+
+#[test]
 fn all_sound_off_and_a_restart_silence_it() {
     let mut sampler = Instance::new::<Sampler>();
     let (channel, controller) = (Channel::MIN, Controller::ALL_SOUNDS_OFF);

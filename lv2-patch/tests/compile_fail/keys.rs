@@ -1,0 +1,28 @@
+use lv2_sdk::prelude::*;
+
+#[derive(Ports)]
+struct OutOfRange {
+    #[property(range = 0.0..=1.0, default = 2.0)]
+    gain: Property<f32>,
+}
+
+#[derive(Ports)]
+struct TooLong {
+    #[property(default = "Vocals", capacity = 4)]
+    label: Property<String>,
+}
+
+#[derive(Ports)]
+struct NothingToMigrate {
+    #[state(migrate = |old| old.read())]
+    pitch: State<f64>,
+}
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:meter", presets = [preset!("Loud", Meter { level: 1.0 })])]
+struct Meter {
+    #[property]
+    level: PropertyOut<f32>,
+}
+
+fn main() {}
