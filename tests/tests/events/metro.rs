@@ -32,20 +32,19 @@ fn metro_lands_on_ardours_beats_through_changes_of_tempo_and_meter() {
         session.replace("<Locations/>", RANGE),
     )
     .unwrap();
-    // On a busy machine about one export in four aborts, hangs or comes out empty, as it does with
-    // LV2's own metronome. Those are tried again. The first that has any sound is judged.
+    // On a busy machine about one export in four aborts or hangs, as it does with LV2's own
+    // metronome. Those are tried again, and the first that ends well is judged.
     let export = |attempt: u32| {
         let file = home.join(format!("{attempt}.wav"));
         let mut command = host("timeout", bundle.lv2_path(), home);
         command.args(["45", "ardour7-export", "-b", "float", "-s", "48000", "-o"]);
         let output = command.args([&file, &song]).arg("song").output().unwrap();
         println!("export {attempt}: {output:?}");
-        let audio = output.status.success().then(|| Audio::read(&file))?;
-        (audio.peak() > 0.0).then_some(audio)
+        output.status.success().then(|| Audio::read(&file))
     };
     let audio = &(0..8)
         .find_map(export)
-        .expect("no export had any sound")
+        .expect("every export failed")
         .channels[0];
     let after_silence = |frame: usize| {
         audio[frame.saturating_sub(100)..frame]

@@ -22,6 +22,9 @@ local function main()
   local plugin = ARDOUR.LuaAPI.new_plugin(session, uri, ARDOUR.PluginType.LV2, "")
   assert(not plugin:isnil(), "cannot load " .. uri)
   assert(track:add_processor_by_index(plugin, -1, nil, true) == 0, "cannot insert " .. uri)
+  -- Ardour connects tracks on another thread, and a session that is saved sooner is silent.
+  local output, input = track:output():audio(0), session:master_out():input():audio(0)
+  assert(output:connect(input:name()) == 0 or output:connected(), "cannot connect the track")
   assert(session:save_state("", false, false, false, false, false) == 0, "cannot save")
 end
 
