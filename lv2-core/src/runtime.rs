@@ -8,6 +8,7 @@ mod instance;
 mod morphs;
 mod reentry;
 mod run;
+mod scratch;
 
 pub use entry_points::{descriptor, end_run};
 pub use guard::with_host;

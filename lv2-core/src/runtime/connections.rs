@@ -1,24 +1,16 @@
-//! The host's port pointers, and the scratch memory that keeps them from aliasing.
+//! The host's port pointers, and the plan that keeps them from aliasing.
 //!
 //! An output that overlaps another port is written to scratch and copied back after each piece, so
 //! the author's slices never alias and every input is read before it is overwritten.
 
 use std::cell::Cell;
 use std::ffi::c_void;
-use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::ptr;
 
+use super::scratch::{Scratch, Signals, Spare};
 use crate::Host;
 use crate::extend::{Buffer, Layout, Port};
-
-/// The longest piece that goes through scratch, unless a field asks for more.
-const SCRATCH_FRAMES: usize = 1024;
-const SPARE_FRAMES: usize = 128;
-
-/// Stack memory for a plugin that needs scratch only if the host breaks the rules: a lane of zeros,
-/// and one for the output.
-pub(super) type Spare = MaybeUninit<[f32; 2 * SPARE_FRAMES]>;
 
 /// A port that is, or may become, more than a control.
 struct Buffered {
@@ -41,9 +33,7 @@ pub(crate) struct Connections {
     /// The plan holds for blocks shorter than this. It is 0 after a new connection.
     planned_below: Cell<usize>,
     is_direct: bool,
-    /// A lane of zeros for unconnected inputs, then a lane for each signal output.
-    scratch: Vec<f32>,
-    lane_frames: usize,
+    scratch: Scratch,
 }
 
 impl Connections {
@@ -63,11 +53,10 @@ impl Connections {
         let buffered: Box<[_]> = buffered.collect();
         let signals = || buffered.iter().filter(|it| it.buffer != Buffer::Opaque);
         let outputs = signals().filter(|it| it.port.is_output()).count();
-        let pairs = signals().filter(|it| it.port.in_place_of.is_some()).count();
-        let (lanes, lane_frames) = if signals().count() - pairs > 1 {
-            (1 + outputs, unbroken_frames.max(SCRATCH_FRAMES))
-        } else {
-            (0, SPARE_FRAMES)
+        let signals = Signals {
+            inputs: signals().count() - outputs,
+            outputs,
+            pairs: signals().filter(|it| it.port.in_place_of.is_some()).count(),
         };
         let ports = layout.nodes.iter().filter_map(|node| node.port());
         Self {
@@ -77,9 +66,7 @@ impl Connections {
             buffered,
             planned_below: Cell::new(0),
             is_direct: false,
-            // Written here, so that the audio thread meets no page fault.
-            scratch: std::iter::repeat_n(std::hint::black_box(0.0), lanes * lane_frames).collect(),
-            lane_frames,
+            scratch: Scratch::new(&signals, unbroken_frames),
         }
     }
 
@@ -222,26 +209,17 @@ impl Connections {
     /// Points redirected ports at scratch for a piece from `start`, and returns where it must end.
     #[inline(never)]
     pub(super) fn redirect(&mut self, start: usize, frames: usize, spare: &mut Spare) -> usize {
-        let lanes = if self.scratch.is_empty() {
-            spare.write([0.0; _]).as_mut_ptr()
-        } else {
-            self.scratch.as_mut_ptr()
-        };
-        let mut outputs = 0;
+        let (lanes, mut outputs) = (self.scratch.lanes(spare), 0..);
         for buffered in self.buffered.iter().filter(|it| it.is_redirected) {
-            outputs += usize::from(buffered.port.is_output());
-            let lane = if buffered.port.is_output() {
-                outputs
+            let output = if buffered.port.is_output() {
+                outputs.next()
             } else {
-                0
+                None
             };
             // Fields add the piece's start to every signal pointer.
-            let lane = lanes
-                .wrapping_add(lane * self.lane_frames)
-                .wrapping_sub(start);
-            self.pointers[buffered.position].set(lane.cast());
+            self.pointers[buffered.position].set(lanes(output).wrapping_sub(start).cast());
         }
-        frames.min(start.saturating_add(self.lane_frames))
+        frames.min(start.saturating_add(self.scratch.lane_frames))
     }
 
     /// # Safety

@@ -3,8 +3,9 @@
 use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::connections::{Connections, Spare};
+use super::connections::Connections;
 use super::instance::Audio;
+use super::scratch::Spare;
 use crate::extend::Cycle;
 use crate::{Host, Process};
 
