@@ -26,7 +26,10 @@ macro_rules! export {
 #[macro_export]
 macro_rules! __embed {
     ($name:ident: $($plugin:ty),*) => {
-        const __LV2_LIBRARY: $crate::__private::Library = $crate::__library!($($plugin),*);
+        $crate::__embed!($name = $crate::__library!($($plugin),*));
+    };
+    ($name:ident = $library:expr) => {
+        const __LV2_LIBRARY: $crate::__private::Library = $library;
         #[allow(long_running_const_eval)]
         const __LV2_SIZE: usize = __LV2_LIBRARY.size();
 

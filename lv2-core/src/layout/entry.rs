@@ -3,7 +3,7 @@
 use super::{Layout, Node, names};
 use crate::description::{Attributes, Port, Shape};
 use crate::text::compose;
-use crate::{Designation, ScalePoint, Statement, Unit};
+use crate::{Designation, ScalePoint, Statement, Unit, Value};
 
 /// A field of a plugin, or an element of an array.
 ///
@@ -85,6 +85,18 @@ impl Entry {
             Shape::Resource(statements) => Some(statements),
             _ => None,
         }
+    }
+
+    /// What its keys, `statements` among them, first give for the predicate with this URI.
+    pub fn stated(self, predicate: &str) -> Option<Value> {
+        let attributes = self.attributes();
+        let mut all = attributes
+            .added
+            .iter()
+            .flatten()
+            .chain(attributes.statements);
+        all.find(|it| it.predicate == predicate)
+            .map(Statement::value)
     }
 
     /// The values of its keys.
