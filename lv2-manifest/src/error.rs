@@ -22,6 +22,10 @@ pub enum Error {
     UiUri(String),
     /// A UI is for the plugin with this URI, which the library lacks.
     UiPlugin(String),
+    /// The plugin with this URI has a `Variant` field, and `export!` names it.
+    NotDynamic(String),
+    /// A library that lists its plugins at run time has a UI.
+    DynamicUi,
 }
 
 impl fmt::Display for Error {
@@ -45,6 +49,15 @@ impl fmt::Display for Error {
                 formatter,
                 "a UI is for the plugin <{uri}>, which the crate does not export\n\
                  help: name that plugin in `export!`",
+            ),
+            Self::NotDynamic(uri) => write!(
+                formatter,
+                "the plugin <{uri}> has a `Variant` field, so no host could start it as it is exported\n\
+                 help: name it in `export_dynamic!` rather than `export!`",
+            ),
+            Self::DynamicUi => formatter.write_str(
+                "a UI is for one plugin URI, and `export_dynamic!` makes URIs when the host scans\n\
+                 help: remove the UI, or use `export!`",
             ),
             Self::Version(version) => write!(
                 formatter,

@@ -14,6 +14,13 @@ pub struct TurtleFile {
 }
 
 impl TurtleFile {
+    pub(crate) fn manifest(text: String) -> Self {
+        Self {
+            path: "manifest.ttl".into(),
+            text,
+        }
+    }
+
     /// Its path in the bundle.
     pub fn path(&self) -> &str {
         &self.path
@@ -80,13 +87,7 @@ pub(crate) fn write(plugins: &[PluginDescription], binary: &str) -> Vec<TurtleFi
             manifest.describe(uri, &listing);
         }
     }
-    files.insert(
-        0,
-        TurtleFile {
-            path: "manifest.ttl".into(),
-            text: manifest.finish(),
-        },
-    );
+    files.insert(0, TurtleFile::manifest(manifest.finish()));
     files
 }
 

@@ -12,6 +12,9 @@
 //! ```
 
 mod decode;
+mod dynamic;
+#[cfg(feature = "dynmanifest")]
+pub mod dynmanifest;
 mod error;
 mod files;
 mod graph;

@@ -5,12 +5,13 @@ use lv2_core::extend::Layout;
 
 use crate::graph::{Node, Object};
 use crate::ui::UiDescription;
-use crate::{Error, TurtleFile, decode, files, package, preset, ui, version};
+use crate::{Error, TurtleFile, decode, dynamic, files, package, preset, ui, version};
 
 /// All that one shared library says of its plugins.
 #[derive(Clone, Debug)]
 pub struct Library {
     aborts_on_panic: bool,
+    is_dynamic: bool,
     plugins: Vec<PluginDescription>,
 }
 
@@ -37,9 +38,11 @@ impl Library {
         };
         let plugins = resources(root.take("sdk:plugin")).into_iter();
         let plugins = plugins.map(|(uri, node)| PluginDescription::new(uri, node, &package));
+        let mut plugins = plugins.collect::<Result<Vec<_>, _>>()?;
         Ok(Self {
             aborts_on_panic: root.all("sdk:abortsOnPanic").any(Object::is_true),
-            plugins: plugins.collect::<Result<_, _>>()?,
+            is_dynamic: dynamic::check(&mut plugins, &package)?,
+            plugins,
         })
     }
 
@@ -59,6 +62,9 @@ impl Library {
     /// Gives its plugins the UIs of the library with the file name `binary`, from the contents of
     /// that library's `.lv2ui` section, which is `__lv2ui` in Mach-O.
     pub fn add_uis(&mut self, section: &[u8], binary: &str) -> Result<(), Error> {
+        if self.is_dynamic {
+            return Err(Error::DynamicUi);
+        }
         ui::add(&mut self.plugins, section, binary)
     }
 
@@ -93,6 +99,12 @@ impl Library {
 
     /// Every Turtle file of the bundle, given the file name of its binary.
     pub fn turtle_files(&self, binary: &str) -> Vec<TurtleFile> {
+        if self.is_dynamic {
+            return vec![TurtleFile::manifest(dynamic::manifest(
+                &self.plugins,
+                binary,
+            ))];
+        }
         files::write(&self.plugins, binary)
     }
 }

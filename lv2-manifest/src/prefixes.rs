@@ -21,6 +21,7 @@ const PREFIXES: &[(&str, &str)] = &[
     ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
     ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
     ("rsz", "http://lv2plug.in/ns/ext/resize-port#"),
+    ("sp", "http://lv2plug.in/ns/ext/string-port#"),
     ("state", "http://lv2plug.in/ns/ext/state#"),
     ("time", "http://lv2plug.in/ns/ext/time#"),
     ("ui", "http://lv2plug.in/ns/extensions/ui#"),

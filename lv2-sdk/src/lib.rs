@@ -9,12 +9,16 @@ pub use lv2_egui as editor;
 #[cfg(feature = "event")]
 pub use lv2_event as event;
 pub use lv2_log as log;
+#[cfg(feature = "dynmanifest")]
+pub use lv2_manifest::dynmanifest;
 pub use lv2_midi as midi;
 pub use lv2_options as options;
 #[cfg(feature = "patch")]
 pub use lv2_patch as patch;
 #[cfg(feature = "state")]
 pub use lv2_state as state;
+#[cfg(feature = "string-port")]
+pub use lv2_string_port as string_port;
 pub use lv2_time as time;
 #[cfg(feature = "ui")]
 pub use lv2_ui as ui;

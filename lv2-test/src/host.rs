@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::ptr;
 use std::sync::{Arc, LazyLock};
 
-use lv2_core::extend::{descriptor, uri};
+use lv2_core::extend::{Layout, descriptor, uri};
 use lv2_core::{Error, Process, sys};
 use lv2_urid::Table;
 
@@ -22,7 +22,7 @@ pub(crate) static URIDS: LazyLock<Table> = LazyLock::new(Table::new);
 #[derive(Clone, Debug)]
 pub struct TestHost {
     sample_rate: f64,
-    bundle: PathBuf,
+    pub(crate) bundle: PathBuf,
     withheld: Vec<String>,
     has_features: bool,
     promised: Vec<&'static str>,
@@ -91,6 +91,17 @@ impl TestHost {
 
     /// Instantiates and activates a plugin. The error holds what the plugin logged.
     pub fn instantiate<P: Process>(&self) -> Result<Instance, Error> {
+        // SAFETY: the descriptor is a constant, and is that of this layout.
+        unsafe { self.load(descriptor::<P>(), P::LAYOUT) }
+    }
+
+    /// # Safety
+    /// The descriptor lasts for ever, and is that of a plugin with this layout.
+    pub(crate) unsafe fn load(
+        &self,
+        descriptor: *const sys::LV2_Descriptor,
+        layout: &'static Layout,
+    ) -> Result<Instance, Error> {
         let log = Box::<Lines>::default();
         let services = Box::new(Services {
             urids: URIDS.clone(),
@@ -113,13 +124,8 @@ impl TestHost {
         let bundle = CString::new(self.bundle.join("").into_os_string().into_encoded_bytes())?;
         // SAFETY: the features point into `services`, which the instance drops after the plugin,
         // and at `options`, which is read only during this call.
-        match unsafe { Raw::new(descriptor::<P>(), self.sample_rate, &bundle, &features) } {
-            Some(raw) => Ok(Instance::activated(
-                raw,
-                P::LAYOUT,
-                services,
-                self.sample_rate,
-            )),
+        match unsafe { Raw::new(descriptor, self.sample_rate, &bundle, &features) } {
+            Some(raw) => Ok(Instance::activated(raw, layout, services, self.sample_rate)),
             None => Err(match services.log.get().pop() {
                 Some((_, line)) => Error::new(line),
                 None => Error::new("the plugin did not start; standard error says why"),

@@ -38,6 +38,10 @@ mod properties;
 mod raw;
 mod saved_state;
 mod state;
+#[cfg(feature = "string-port")]
+mod strings;
+#[cfg(feature = "dynmanifest")]
+mod variant;
 mod worker;
 
 pub use host::TestHost;

@@ -42,6 +42,8 @@ pub(crate) struct Port {
     /// Input for the coming runs.
     pub(crate) queued: Vec<f32>,
     pub(crate) atoms: Option<AtomBuffer>,
+    #[cfg(feature = "string-port")]
+    pub(crate) string: Option<crate::strings::StringBuffer>,
 }
 
 /// Every port, by index, and the URIDs that atom ports are filled with.
@@ -63,6 +65,8 @@ impl Ports {
                 memory: vec![if is_input { default } else { f32::NAN }],
                 queued: Vec::new(),
                 atoms: AtomBuffer::of(entry),
+                #[cfg(feature = "string-port")]
+                string: crate::strings::StringBuffer::of(entry),
             })
         });
         Self(
@@ -138,6 +142,8 @@ impl Ports {
             .iter_mut()
             .map(|port| match &mut port.atoms {
                 Some(atoms) => atoms.prepare(frames, &self.1),
+                #[cfg(feature = "string-port")]
+                None if let Some(string) = &mut port.string => string.prepare(),
                 None if port.buffer == Buffer::Opaque => std::ptr::null_mut(),
                 None => port.memory.as_mut_ptr().cast(),
             })

@@ -14,13 +14,15 @@ pub(crate) struct Raw {
 
 impl Raw {
     /// # Safety
-    /// Each feature's data is what its URI defines, and outlives the result.
+    /// The descriptor lasts for ever. Each feature's data is what its URI defines, and outlives the result.
     pub(crate) unsafe fn new(
-        descriptor: &'static LV2_Descriptor,
+        raw: *const LV2_Descriptor,
         sample_rate: f64,
         bundle: &CStr,
         features: &[(&str, *mut c_void)],
     ) -> Option<Self> {
+        // SAFETY: the caller vouches for it. The plugin gets the pointer, and may read past the struct.
+        let descriptor = unsafe { &*raw };
         let uris: Vec<_> = features
             .iter()
             .map(|it| CString::new(it.0).ok())
@@ -36,9 +38,8 @@ impl Raw {
             .chain([ptr::null()])
             .collect();
         // SAFETY: the list ends with a null, and the caller vouches for the data.
-        let handle = unsafe {
-            descriptor.instantiate?(descriptor, sample_rate, bundle.as_ptr(), list.as_ptr())
-        };
+        let handle =
+            unsafe { descriptor.instantiate?(raw, sample_rate, bundle.as_ptr(), list.as_ptr()) };
         (!handle.is_null()).then(|| Self {
             descriptor,
             handle,

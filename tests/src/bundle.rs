@@ -89,13 +89,13 @@ impl Bundle {
         fs::read_to_string(self.path.join(name)).unwrap()
     }
 
-    /// Asserts that all its Turtle parses, and obeys the LV2 vocabularies.
+    /// Asserts that all its Turtle parses, and obeys the LV2 vocabularies and the string port draft.
     #[track_caller]
     pub fn validate(&self) {
-        self.validate_with(&[]);
+        self.validate_with(&[&checkout().join("tests/vocabularies/string-port.ttl")]);
     }
 
-    /// As [`validate`](Self::validate), with more vocabularies than `lv2-dev` has.
+    /// As [`validate`](Self::validate), with these vocabularies besides those of `lv2-dev`.
     #[track_caller]
     pub fn validate_with(&self, vocabularies: &[&Path]) {
         let names = self.files().into_keys();

@@ -1,0 +1,30 @@
+//! International Morse code.
+
+const LETTERS: &str = ".- -... -.-. -.. . ..-. --. .... .. .--- -.- .-.. -- \
+                       -. --- .--. --.- .-. ... - ..- ...- .-- -..- -.-- --..";
+const DIGITS: &str = "----- .---- ..--- ...-- ....- ..... -.... --... ---.. ----.";
+
+/// The dots and dashes of a character, of which some have none.
+pub fn of(character: char) -> &'static [u8] {
+    let nth = |codes: &'static str, index| codes.split(' ').nth(index).unwrap_or_default();
+    let code = match character.to_ascii_uppercase() {
+        letter @ 'A'..='Z' => nth(LETTERS, letter as usize - 'A' as usize),
+        digit @ '0'..='9' => nth(DIGITS, digit as usize - '0' as usize),
+        'É' | 'é' => "..-..",
+        '.' => ".-.-.-",
+        ',' => "--..--",
+        ':' => "---...",
+        '?' => "..--..",
+        '\'' => ".----.",
+        '-' => "-....-",
+        '/' => "-..-.",
+        '(' => "-.--.",
+        ')' => "-.--.-",
+        '"' => ".-..-.",
+        '=' => "-...-",
+        '+' => ".-.-.",
+        '@' => ".--.-.",
+        _ => "",
+    };
+    code.as_bytes()
+}

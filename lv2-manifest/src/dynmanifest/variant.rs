@@ -1,0 +1,57 @@
+use std::ffi::CStr;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup, uri};
+use lv2_core::keys::NoKeys;
+use lv2_core::{Error, Statement, Value};
+
+use super::Dynamic;
+use super::discovery::Data;
+use crate::dynamic::HAS_VARIANT;
+
+/// The feature by which a variant's descriptor hands its [`Data`] to the instance.
+pub(super) const FEATURE: &CStr = c"urn:lv2-sdk:dynmanifest#data";
+
+/// A `#[host]` field of the plugin `P` that dereferences to the [data](Dynamic::Data) of the variant
+/// that the host chose.
+pub struct Variant<P: Dynamic>(Arc<P::Data>);
+
+impl<P: Dynamic> Deref for Variant<P> {
+    type Target = P::Data;
+
+    #[inline]
+    fn deref(&self) -> &P::Data {
+        &self.0
+    }
+}
+
+// SAFETY: it has no port and no link.
+unsafe impl<P: Dynamic> Field for Variant<P> {
+    type Keys = NoKeys;
+    type Link = ();
+    type Io<'a> = ();
+
+    const KEYS: NoKeys = NoKeys::NEW;
+    const DESCRIPTION: &'static Description =
+        &Description::nothing().declares(&[Declaration::statement(Statement::new(
+            HAS_VARIANT,
+            Value::Bool(true),
+        ))]);
+    const MARKER: Marker = Marker::Host;
+
+    fn new(_: &'static NoKeys, setup: &mut Setup) -> Result<(Self, ()), Error> {
+        let feature = setup
+            .host()
+            .feature::<Data>(uri(FEATURE.to_bytes_with_nul()));
+        // SAFETY: only this library's descriptors pass the feature, and it lasts for instantiation.
+        let data = feature.and_then(|data| unsafe { data.as_ref() }.clone().downcast().ok());
+        let data = data.ok_or_else(|| {
+            Error::new("it was not started as a variant; its `Variant` names the plugin itself, and a test uses `instantiate_variant`")
+        })?;
+        Ok((Self(data), ()))
+    }
+
+    #[inline]
+    fn lend<'a>((): &'a mut (), _: Cycle<'a>) {}
+}

@@ -1,0 +1,80 @@
+//! The half of a string output that reaches the host's memory.
+
+use lv2_core::extend::{Cycle, Reporter, Setup};
+
+use super::cut;
+use crate::raw::{CHANGED, StringData};
+
+pub struct Link {
+    /// What the last cycle left in the port.
+    sent: String,
+    /// The most bytes that `required_space` allows.
+    pub(super) longest: usize,
+    pub(super) is_fresh: bool,
+    pub(super) cuts: u64,
+    symbol: String,
+    reporter: Reporter,
+}
+
+impl Link {
+    pub(super) fn new(longest: usize, setup: &Setup) -> Self {
+        Self {
+            sent: String::with_capacity(longest),
+            longest,
+            is_fresh: true,
+            cuts: 0,
+            symbol: setup.entry().symbol(),
+            reporter: setup.host().reporter(),
+        }
+    }
+
+    /// The most bytes of text that the port takes in this cycle.
+    pub(super) fn limit(&self, cycle: Cycle) -> usize {
+        port(cycle).map_or(self.longest, |port| self.longest.min(port.storage - 1))
+    }
+
+    /// Every cycle writes the text, since the host may have connected other memory.
+    pub(super) fn send(&mut self, text: &str, cycle: Cycle) {
+        let Some(mut port) = port(cycle) else {
+            self.is_fresh = true;
+            return;
+        };
+        let kept = cut(text, self.limit(cycle));
+        let is_changed = std::mem::take(&mut self.is_fresh) || kept != self.sent;
+        if is_changed {
+            self.cuts += u64::from(kept.len() < text.len());
+            self.sent.clear();
+            self.sent.push_str(kept);
+        }
+        port.len = kept.len();
+        port.flags = port.flags & !CHANGED | if is_changed { CHANGED } else { 0 };
+        // SAFETY: `storage` has room for the text and its NUL, and between pieces nothing is lent.
+        unsafe {
+            port.data.copy_from(kept.as_ptr().cast(), kept.len());
+            port.data.add(kept.len()).write(0);
+            cycle.pointer(0).cast::<StringData>().write_unaligned(port);
+        }
+    }
+
+    pub(super) fn report(&mut self) {
+        if let cuts @ 1.. = std::mem::take(&mut self.cuts) {
+            let message = format_args!("port `{}` cut {cuts} texts short", self.symbol);
+            // SAFETY: a link ends with its instance.
+            unsafe { self.reporter.error(message) };
+        }
+    }
+}
+
+impl Drop for Link {
+    fn drop(&mut self) {
+        self.report();
+    }
+}
+
+/// The port, if it has room for at least a NUL.
+fn port(cycle: Cycle) -> Option<StringData> {
+    let port = cycle.pointer(0).cast::<StringData>();
+    // SAFETY: a connected string port points to this struct.
+    let port = (!port.is_null()).then(|| unsafe { port.read_unaligned() });
+    port.filter(|port| !port.data.is_null() && port.storage > 0)
+}
