@@ -91,7 +91,7 @@ fn plan(bundles: bundle::Options, folder: &Path) -> Result<Vec<Job>> {
     for source in bundle::folders(bundles)? {
         let ours = Bundle::read(&source)?;
         ensure!(
-            !ours.plugins()?.is_empty(),
+            !ours.plugins()?.is_empty() || !uris(&ours).is_empty(),
             "{} describes no plugin",
             source.display()
         );
@@ -140,8 +140,11 @@ fn read_own(place: &Path, ours: &Bundle) -> Result<Bundle> {
     Ok(installed)
 }
 
+/// Those of its plugins, and of any library that lists plugins when a host scans.
 fn uris(bundle: &Bundle) -> BTreeSet<String> {
-    let plugins = bundle.instances("lv2:Plugin");
+    let plugins = bundle
+        .instances("lv2:Plugin")
+        .chain(bundle.instances("dman:DynManifest"));
     plugins.map(|plugin| plugin.term().to_string()).collect()
 }
 
