@@ -10,6 +10,7 @@
 //   capacity SYMBOL BYTES          gives an event, atom or string output a new buffer
 //   event SYMBOL FRAME SUBFRAMES TYPE BYTE...   adds an event: `midi`, `other` or `object`
 //   size SYMBOL BYTES              overrides the size that an event input states
+//   string SYMBOL TEXT             sets a string input: percent-encoded, or `null` for no data
 
 #include "host/features.h"
 #include "host/ports.h"
@@ -41,6 +42,8 @@ static void command(const char *name) {
     allocate(port, number());
   } else if (!strcmp(name, "event")) {
     add_event(port);
+  } else if (!strcmp(name, "string")) {
+    read_string(port, word());
   } else if (!strcmp(name, "size")) {
     port->events.size = number();
   } else {

@@ -1,9 +1,12 @@
 //! The specs that today's hosts mostly lack, driven from C against the C headers.
 
+mod dynmanifest;
 mod event;
 mod morph;
 mod plugins;
 mod resize_port;
+mod string_port;
+mod view;
 
 use std::fs::{self, File};
 use std::path::PathBuf;
@@ -12,10 +15,16 @@ use std::sync::LazyLock;
 use support::{Bundle, Finished, Run, Scratch, c_program, cache, host};
 use tempfile::TempDir;
 
-/// The plugins of `plugins.rs`, built as a user's crate.
+/// The plugins of `plugins.rs` and the UI of `view.rs`, built as a user's crate.
 static PLUGINS: LazyLock<Bundle> = LazyLock::new(|| {
-    let project = Scratch::plugin("spec-plugins", include_str!("plugins.rs"));
-    let features = r#"features = ["event", "morph", "resize-port"]"#;
+    let project = Scratch::plugin(
+        "spec-plugins",
+        r#"mod plugins; #[cfg(feature = "ui")] mod view;"#,
+    );
+    project.write("src/plugins.rs", include_str!("plugins.rs"));
+    project.write("src/view.rs", include_str!("view.rs"));
+    project.append("Cargo.toml", "\n[features]\nui = [\"lv2-sdk/ui\"]\n");
+    let features = r#"features = ["event", "morph", "resize-port", "string-port"]"#;
     project.replace("Cargo.toml", "{ path", &format!("{{ {features}, path"));
     // A static is never dropped, so the bundle goes where it can stay.
     let target = cache().join("spec-plugins");

@@ -1,9 +1,10 @@
-//! Plugins for the C host. This file is also built as a crate of its own.
+//! Plugins for the C host. This file is also built into a bundle.
 
 use lv2_sdk::atom::{Resizable, ValueOut};
 use lv2_sdk::event::{Event, EventIn, EventOut, EventType};
 use lv2_sdk::options::morph::{AutoMorphOut, MorphIn, MorphOut};
 use lv2_sdk::prelude::*;
+use lv2_sdk::string_port::{StringIn, StringOut};
 
 /// Sends each MIDI message twice: four frames later, and then where it was.
 #[derive(Plugin)]
@@ -139,4 +140,29 @@ impl Process for Morphs {
     }
 }
 
-export!(Echo, Copier, Dump, Morphs);
+/// Greets a name, and counts how often that is marked as changed.
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:greeter")]
+pub struct Greeter {
+    #[port(default = "\"you\"", required_space = 100)]
+    pub name: StringIn,
+    #[port(required_space = 24)]
+    pub greeting: StringOut,
+    #[port]
+    changes: ControlOut<i32>,
+}
+
+impl Process for Greeter {
+    fn run(&mut self, io: Io<Self>) {
+        if io.name.changed() {
+            self.changes.set(self.changes.get() + 1);
+            match io.name.get() {
+                Ok("panic") => panic!(),
+                Ok(name) => self.greeting.set(format_args!("Hi {name}")),
+                Err(error) => self.greeting.set(format_args!("{error:?}")),
+            }
+        }
+    }
+}
+
+export!(Echo, Copier, Dump, Morphs, Greeter);

@@ -18,6 +18,24 @@ static Port *find(const char *symbol) {
   return port;
 }
 
+static void set_string(Port *port, const char *text, size_t length) {
+  allocate(port, length + 1);
+  memcpy(port->memory, text, length);
+  ((char *)port->memory)[length] = 0;
+  port->string = (String){port->memory, length, 0, STRING_CHANGED};
+}
+
+static void read_string(Port *port, const char *encoded) {
+  char text[1024];
+  size_t length = 0;
+  for (const char *at = encoded; at && *at; ++at, ++length) {
+    text[length] = *at;
+    if (sscanf(at, "%%%2hhx", (unsigned char *)&text[length]) == 1) at += 2;
+  }
+  set_string(port, text, length);
+  if (!strcmp(port->string.data, "null")) port->string.data = NULL;
+}
+
 static void read_ports(void) {
   for (uint32_t index = 0; index < lilv_plugin_get_num_ports(plugin); ++index) {
     Port *port = &ports[index];
@@ -25,19 +43,25 @@ static void read_ports(void) {
     port->described = lilv_plugin_get_port_by_index(plugin, index);
     port->symbol = lilv_node_as_string(lilv_port_get_symbol(plugin, port->described));
     port->is_output = is_a(port, LV2_CORE__OutputPort);
-    port->kind = is_a(port, LV2_CORE__ControlPort)  ? CONTROL
-                 : is_a(port, LV2_EVENT__EventPort) ? EVENT
-                 : is_a(port, LV2_ATOM__AtomPort)   ? ATOM
-                                                    : SIGNAL;
+    port->kind = is_a(port, LV2_CORE__ControlPort)      ? CONTROL
+                 : is_a(port, LV2_EVENT__EventPort)     ? EVENT
+                 : is_a(port, LV2_ATOM__AtomPort)       ? ATOM
+                 : is_a(port, STRING_PORT "StringPort") ? STRING
+                                                        : SIGNAL;
     const LilvNode *value = stated(port, LV2_CORE__default);
     port->values[port->count++] = value ? lilv_node_as_float(value) : 0;
-    const LilvNode *size = stated(port, LV2_RESIZE_PORT__minimumSize);
+    const LilvNode *size =
+        stated(port, port->kind == STRING ? STRING_PORT "requiredSpace" : LV2_RESIZE_PORT__minimumSize);
     const LilvNode *other = stated(port, LV2_RESIZE_PORT__asLargeAs);
     allocate(port, size    ? (size_t)lilv_node_as_int(size)
                    : other ? find(lilv_node_as_string(other))->capacity
                            : 4096);
     port->events.capacity = port->capacity;
     lv2_event_buffer_reset(&port->events, LV2_EVENT_AUDIO_STAMP, port->memory);
+    if (port->kind == STRING && !port->is_output) {
+      const char *text = lilv_node_as_string(stated(port, STRING_PORT "default"));
+      set_string(port, text, strlen(text));
+    }
   }
 }
 
@@ -88,6 +112,9 @@ static void prepare(Port *port, uint32_t frames) {
   } else if (port->kind == EVENT && port->is_output) {
     // The plugin must ignore the stamp type, the count and the size that it finds.
     port->events = (LV2_Event_Buffer){port->memory, sizeof(port->events), 7, 7, port->capacity, 7};
+  } else if (port->kind == STRING && port->is_output) {
+    port->string.data = port->memory;
+    port->string.storage = port->capacity;
   }
 }
 
@@ -121,6 +148,7 @@ static void print_events(LV2_Event_Buffer *events) {
 
 static void finish(Port *port, uint32_t frames) {
   if (!port->is_output) {
+    port->string.flags = 0;
     if (port->kind == EVENT) lv2_event_buffer_reset(&port->events, 0, port->memory);
     return;
   }
@@ -128,6 +156,9 @@ static void finish(Port *port, uint32_t frames) {
   printf("%s:", port->symbol);
   if (port->kind == EVENT) {
     print_events(&port->events);
+  } else if (port->kind == STRING && port->capacity) {
+    assert(strlen(port->string.data) == port->string.len);
+    printf(" %s%s", port->string.data, port->string.flags & STRING_CHANGED ? " (changed)" : "");
   } else if (port->kind == ATOM && atom->type == urid(LV2_ATOM__Sequence)) {
     LV2_ATOM_SEQUENCE_FOREACH((const LV2_Atom_Sequence *)atom, event) {
       printf(" [%d: ", (int)event->time.frames);

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "string_port.h"
+
 #include <lilv/lilv.h>
 #include <lv2/core/attributes.h>
 LV2_DISABLE_DEPRECATION_WARNINGS
@@ -20,7 +22,7 @@ LV2_DISABLE_DEPRECATION_WARNINGS
 #include <sys/mman.h>
 #include <unistd.h>
 
-typedef enum { CONTROL, SIGNAL, EVENT, ATOM } Kind;
+typedef enum { CONTROL, SIGNAL, EVENT, ATOM, STRING } Kind;
 
 typedef struct Port {
   const char *symbol;
@@ -33,6 +35,7 @@ typedef struct Port {
   float values[64];
   size_t count;
   LV2_Event_Buffer events;
+  String string;
 } Port;
 
 static LilvWorld *world;
@@ -71,6 +74,8 @@ static void allocate(Port *port, size_t bytes) {
 
 static void connect(Port *port) {
   Port *owner = port->owner;
-  void *data = owner->kind == EVENT ? &owner->events : owner->memory;
+  void *data = owner->kind == EVENT    ? &owner->events
+               : owner->kind == STRING ? (void *)&owner->string
+                                       : owner->memory;
   lilv_instance_connect_port(instance, port - ports, data);
 }
