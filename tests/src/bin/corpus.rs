@@ -65,6 +65,7 @@ fn round_trip(original: &Path, work: &Path, tally: &mut Tally) {
     bundle
         .args(["bundle", "--profile=dev"])
         .env("CARGO_INCREMENTAL", "0");
+    bundle.env("CARGO_BUILD_BUILD_DIR", work.join("build"));
     if !succeeds(&mut bundle) {
         return;
     }

@@ -74,7 +74,7 @@ impl Module<'_> {
             .as_ref()
             .is_ok_and(|it| !self.bundle.folder().join(it).exists())
         {
-            let fault = format!("the file {} is missing from the bundle", object.term());
+            let fault = format!("{} is missing from the bundle", object.term());
             self.fault(object, fault, "left the statement out");
             return None;
         }

@@ -11,6 +11,7 @@ use crate::turtle::{Literal, Node, Term, expand, shorten};
 const MAX_DEPTH: usize = 24;
 /// A node that is named twice is written twice, so a small file could make a huge description.
 const MAX_STATEMENTS: usize = 10_000;
+const MAX_IN_ALL: usize = 500_000;
 
 struct TooLarge;
 
@@ -25,7 +26,7 @@ impl Module<'_> {
     /// The names of constants for all the facts. The SDK allows no statement of the `reserved`
     /// predicates.
     pub fn carry(&mut self, facts: Facts, reserved: &[&str]) -> Vec<Code> {
-        let (mut names, mut descent) = (Vec::new(), Descent::default());
+        let mut names = Vec::new();
         for (predicate, object) in facts.into_rest() {
             let (term, value) = (shorten(predicate), object.term());
             if reserved.contains(&term.as_str()) {
@@ -36,13 +37,19 @@ impl Module<'_> {
                 );
                 continue;
             }
-            (descent.path, descent.count) = (Vec::new(), 0);
+            let (mut descent, constants) = (Descent::default(), self.constants.len());
             match self.statement(predicate, object, &mut descent) {
                 Ok(None) => {}
-                Ok(Some(code)) => names.push(self.constant(&label(predicate, object), "Statement", code)),
-                Err(TooLarge) => self.left_out(object, format!(
-                    "{term} nests more than {MAX_DEPTH} deep or holds more than {MAX_STATEMENTS} statements"
-                )),
+                Ok(Some(code)) => {
+                    names.push(self.constant(&label(predicate, object), "Statement", code))
+                }
+                Err(TooLarge) => {
+                    self.forget_constants(constants);
+                    let limits = format!(
+                        "{MAX_DEPTH} levels, {MAX_STATEMENTS} statements, and {MAX_IN_ALL} in the crate"
+                    );
+                    self.left_out(object, format!("{term} passes the limit of {limits}"));
+                }
             }
         }
         names
@@ -92,7 +99,11 @@ impl Module<'_> {
         descent: &mut Descent<'n>,
     ) -> Result<Option<Code>, TooLarge> {
         descent.count += 1;
-        if descent.count > MAX_STATEMENTS || descent.path.len() > MAX_DEPTH {
+        self.findings.carried += 1;
+        if descent.count > MAX_STATEMENTS
+            || self.findings.carried > MAX_IN_ALL
+            || descent.path.len() > MAX_DEPTH
+        {
             return Err(TooLarge);
         }
         let is_read = object

@@ -162,7 +162,8 @@ impl Module<'_> {
                 "the class has {channels} channels, and the group {} audio ports",
                 audio.len()
             );
-            self.fault(facts.node, fault, "kept it as it is");
+            let at = facts.node.get("rdf:type").unwrap_or(facts.node);
+            self.fault(at, fault, "kept it as it is");
         } else if channels == 0 || audio.iter().all(|it| it.is_designated) {
             // Otherwise the key would designate the ports.
             facts.remove("rdf:type", class.uri());

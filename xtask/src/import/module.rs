@@ -20,6 +20,8 @@ pub struct Findings {
     pub features: BTreeSet<&'static str>,
     /// The subjects that were imported, or have a note.
     pub visited: HashSet<Term>,
+    /// How many statements have been carried.
+    pub carried: usize,
 }
 
 pub struct Module<'a> {
@@ -33,7 +35,8 @@ pub struct Module<'a> {
     pub symbols: Names,
     /// The URI of each subject that a field describes, so that no statement does so again.
     pub described: HashMap<Term, String>,
-    pub constants: Vec<String>,
+    /// Each definition, after its key in `defined`.
+    pub constants: Vec<(String, String)>,
     pub items: Vec<String>,
     /// The name of each constant and enum, by its definition.
     pub defined: HashMap<String, String>,
@@ -83,12 +86,20 @@ impl<'a> Module<'a> {
         self.findings.notes.left_out(at.place(), message);
     }
 
+    /// Drops all but the first `count` constants.
+    pub fn forget_constants(&mut self, count: usize) {
+        for (key, _) in self.constants.drain(count..) {
+            self.defined.remove(&key);
+        }
+    }
+
     /// The name of a constant with this value. Equal values share one.
     pub fn constant(&mut self, label: &str, of_type: &str, value: Code) -> Code {
-        let name = self.defined.entry(value.flat()).or_insert_with(|| {
+        let name = self.defined.entry(value.flat()).or_insert_with_key(|key| {
             let name = self.constant_names.constant(label);
             let definition = value.after(&format!("const {name}: {of_type} = "));
-            self.constants.push(definition.lines(0) + ";\n");
+            self.constants
+                .push((key.clone(), definition.lines(0) + ";\n"));
             name
         });
         Code::plain(name.as_str())

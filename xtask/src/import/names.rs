@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::project::check_name;
 
-const LONGEST: usize = 48;
+const LONGEST: usize = 80;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else \
     enum extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \

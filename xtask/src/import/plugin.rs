@@ -85,7 +85,7 @@ pub fn translate(
         module
             .items
             .into_iter()
-            .chain(module.constants)
+            .chain(module.constants.into_iter().map(|it| it.1))
             .chain([presets_source]),
     );
     let text = items.join("\n").trim_end().to_owned() + "\n";

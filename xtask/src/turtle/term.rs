@@ -30,13 +30,13 @@ impl Term {
         Self::Uri(expand(name).into())
     }
 
-    /// The file that a URI in the bundle names, by its path from the bundle.
+    /// The file that a URI in the bundle names, by its path from the bundle. As to lilv, a `#` is
+    /// part of the name: Ardour has `a-comp#stereo.ttl`.
     pub fn file(&self) -> Option<PathBuf> {
         let Self::Local(reference) = self else {
             return None;
         };
-        let encoded = reference.split(['#', '?']).next()?;
-        let path = PathBuf::from(&*percent_decode_str(encoded).decode_utf8().ok()?);
+        let path = PathBuf::from(&*percent_decode_str(reference).decode_utf8().ok()?);
         let is_name = |part| matches!(part, Component::Normal(_));
         path.components().all(is_name).then_some(path)
     }

@@ -29,7 +29,7 @@ fn error(manifest: &[u8]) -> String {
 fn follows_links_and_prototypes_inside_the_bundle() {
     let manifest = turtle(
         "<urn:a> a lv2:Plugin ; lv2:binary <a%20b.so> ; lv2:prototype <urn:b>, <urn:unknown> ;
-           rdfs:seeAlso <b%20c.ttl>, <gone.ttl>, <../out.ttl>, <%2E%2E/out.ttl>, <manual.pdf> ;
+           rdfs:seeAlso <b%20#c.ttl>, <gone.ttl>, <../out.ttl>, <%2E%2E/out.ttl>, <manual.pdf> ;
            lv2:port _:p . _:p lv2:index 1 ; lv2:symbol 'out' ; a lv2:OutputPort, lv2:AudioPort .",
     );
     let linked = turtle(
@@ -38,7 +38,7 @@ fn follows_links_and_prototypes_inside_the_bundle() {
          _:p lv2:index 0 ; lv2:symbol 'gain' ; lv2:name 'Pegel'@de, 'Gain' ;
            lv2:default '0.5' .",
     );
-    let folder = folder(&[("manifest.ttl", &manifest), ("b c.ttl", &linked)]);
+    let folder = folder(&[("manifest.ttl", &manifest), ("b #c.ttl", &linked)]);
     let bundle = Bundle::read(folder.path()).unwrap();
     let [plugin] = &bundle.plugins().unwrap()[..] else {
         panic!("there is one plugin");
@@ -50,7 +50,7 @@ fn follows_links_and_prototypes_inside_the_bundle() {
     assert_eq!((gain.name, gain.default), ("Gain", Some(0.5)));
     assert_eq!((out.kind, out.is_output), (PortKind::Audio, true));
     let place = gain.node.get("lv2:default").unwrap().place().to_string();
-    assert!(place.ends_with("b c.ttl:5"), "{place}");
+    assert!(place.ends_with("b #c.ttl:5"), "{place}");
 
     let reasons: Vec<_> = bundle.unfollowed().iter().map(|it| it.reason).collect();
     use Reason::*;
