@@ -33,6 +33,9 @@ cfg_select! {
     }
 }
 
+mod vocabulary;
+pub use vocabulary::*;
+
 /// The designation of a port that bypasses the plugin when it is 0.
 pub const LV2_CORE__enabled: &[u8; 37] = b"http://lv2plug.in/ns/lv2core#enabled\0";
 
