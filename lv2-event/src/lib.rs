@@ -1,8 +1,7 @@
 //! The [LV2 event specification](https://lv2plug.in/ns/ext/event), which **LV2 has deprecated**.
 //!
-//! It is for a plugin that must keep the ports of an old release. Today's hosts, Ardour and jalv
-//! among them, have only atom ports, so a new plugin uses `MidiIn` and `MidiOut`. The messages and
-//! the calls are the same:
+//! It is for a plugin that must keep the ports of an old release. Few hosts still have them, so a
+//! new plugin uses `MidiIn` and `MidiOut`. The messages and the calls are the same:
 //!
 //! ```
 //! use lv2_sdk::event::{EventIn, EventOut};

@@ -49,7 +49,7 @@ impl AtomKeys {
         self
     }
 
-    /// The bytes that the buffer should have at least. Ardour and jalv heed it.
+    /// The bytes that the buffer should have at least.
     pub const fn minimum_size(mut self, bytes: u32) -> Self {
         let size = Value::Integer(bytes as i64);
         self.attributes = self
