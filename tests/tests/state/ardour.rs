@@ -1,6 +1,7 @@
 //! A project in which `sequencer` plays `sampler`.
 
 use std::fs;
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 
 use support::{Audio, Bundle, Run, host};
@@ -8,6 +9,7 @@ use tempfile::TempDir;
 
 use crate::{Script, sampler};
 
+const SIGABRT: i32 = 6;
 const SEQUENCER: &str = "urn:lv2-sdk:sequencer";
 
 /// The range to export: two bars, in Ardour's ticks. Its Lua has no call that makes one.
@@ -70,7 +72,12 @@ fn a_project_exports_the_same_audio_after_it_has_moved() {
         export
             .args(["-b", "float", "-s", "48000", "-o"])
             .arg(at("export.wav"));
-        export.arg(folder).arg("song").succeeds();
+        export.arg(folder).arg("song");
+        // On a busy machine Ardour 7.3 sometimes aborts as it frees its export channels, with no
+        // plugin loaded too. A fault of ours would come every time.
+        let mut statuses = (0..4).map(|_| export.output().unwrap().status);
+        let status = statuses.find(|status| status.signal() != Some(SIGABRT));
+        assert!(status.is_some_and(|it| it.success()), "{status:?}");
         let audio = Audio::read(&at("export.wav"));
         fs::remove_file(at("export.wav")).unwrap();
         audio
