@@ -1,11 +1,12 @@
 //! Sending and reading atoms: MIDI, positions and the plugin's own.
 
-use lv2_atom::{Atom, AtomBuf, FromAtom, Schema, Sequence, Stamp, ToAtom};
-use lv2_core::extend::Direction;
-use lv2_urid::{Table, Urids};
+use lv2_atom::{Atom, FromAtom, Sequence, Stamp, ToAtom};
+use lv2_urid::Table;
 
 use crate::Instance;
 use crate::atom_buffer::AtomBuffer;
+use crate::description::{Kind, PortInfo};
+use crate::urids::{TYPES, URIDS, map, to_atom};
 
 impl Instance {
     /// Queues an event, such as a `MidiMessage` or a `Position`, and connects the port.
@@ -13,10 +14,9 @@ impl Instance {
     /// `frame` counts from the start of the next run, and an event beyond that waits for its block.
     #[track_caller]
     pub fn send(&mut self, port: &str, frame: usize, event: impl ToAtom) -> &mut Self {
-        let atom = self.to_atom(event);
-        self.atom_buffer(port, Some(Direction::Input))
-            .queued
-            .push((frame, atom));
+        let is = |it: &PortInfo| it.is_input && it.kind.holds_events();
+        let buffer = self.atom_buffer(port, "an input of events", is);
+        buffer.queued.push((frame, to_atom(event)));
         self
     }
 
@@ -29,7 +29,7 @@ impl Instance {
         let Some(sequence) = self.atom::<Sequence>(port) else {
             panic!("`{port}` holds no sequence");
         };
-        let urids = self.map();
+        let urids = map();
         let read = |(stamp, atom)| match stamp {
             Stamp::Frames(frame @ 0..) => Some((frame as usize, T::from_atom(atom, &urids).ok()?)),
             _ => panic!("`{port}` has an event at {stamp:?}"),
@@ -40,36 +40,39 @@ impl Instance {
     /// Puts one atom in an input, and connects it. A sequence lasts for one run; a value stays.
     #[track_caller]
     pub fn set_atom(&mut self, port: &str, value: impl ToAtom) -> &mut Self {
-        let bytes = self.to_atom(value).as_bytes().to_vec();
-        self.atom_buffer(port, Some(Direction::Input)).bytes = Some(bytes);
+        let bytes = to_atom(value).as_bytes().to_vec();
+        self.atom_buffer(port, "an atom input", |it| it.is_input)
+            .bytes = Some(bytes);
         self
     }
 
     /// The atom that a port held after the last run, if it is a `T`.
     #[track_caller]
     pub fn atom<'a, T: FromAtom<'a>>(&'a self, port: &str) -> Option<T> {
-        let atom = Atom::from_bytes(self.bytes(port), &self.ports.1).ok()?;
-        T::from_atom(atom, &self.map()).ok()
+        let atom = Atom::from_bytes(self.bytes(port), &TYPES).ok()?;
+        T::from_atom(atom, &map()).ok()
     }
 
     /// Sets the room that an atom output is told it has, which is 64 KiB at first.
     #[track_caller]
     pub fn set_capacity(&mut self, port: &str, bytes: usize) -> &mut Self {
-        self.atom_buffer(port, Some(Direction::Output)).capacity = bytes;
+        self.atom_buffer(port, "an atom output", |it| !it.is_input)
+            .capacity = bytes;
         self
     }
 
     /// Starts an atom port's buffer with these bytes in the next run, as an odd host might.
     #[track_caller]
     pub fn set_bytes(&mut self, port: &str, bytes: &[u8]) -> &mut Self {
-        self.atom_buffer(port, None).bytes = Some(bytes.to_vec());
+        let is = |it: &PortInfo| matches!(it.kind, Kind::Sequence | Kind::Value);
+        self.atom_buffer(port, "an atom port", is).bytes = Some(bytes.to_vec());
         self
     }
 
     /// All the memory of an atom port after the last run. What nobody wrote is `0xA5`.
     #[track_caller]
     pub fn bytes(&self, port: &str) -> &[u8] {
-        match &self.ports.0[self.ports.0[self.ports.find(port)].owner].atoms {
+        match &self.ports.owner(self.ports.find(port)).atoms {
             Some(buffer) => buffer.contents(),
             None => panic!("`{port}` is not an atom port"),
         }
@@ -77,29 +80,21 @@ impl Instance {
 
     /// The host's URIDs.
     pub fn urids(&self) -> &Table {
-        &self.services.urids
-    }
-
-    pub(crate) fn map<U: Urids>(&self) -> U {
-        U::map(self.urids().as_map()).expect("the table maps any URI without a NUL")
+        &URIDS
     }
 
     #[track_caller]
-    pub(crate) fn to_atom<T: ToAtom>(&self, value: T) -> AtomBuf {
-        self.map::<Schema<T>>()
-            .to_buf(value)
-            .expect("the value has a form as an atom")
-    }
-
-    #[track_caller]
-    fn atom_buffer(&mut self, name: &str, direction: Option<Direction>) -> &mut AtomBuffer {
-        let index = self
+    fn atom_buffer(
+        &mut self,
+        name: &str,
+        what: &str,
+        is: fn(&PortInfo) -> bool,
+    ) -> &mut AtomBuffer {
+        let port = self
             .ports
-            .find_kind(name, lv2_core::extend::Buffer::Opaque, direction);
-        let port = &mut self.ports.0[index];
-        port.is_connected = true;
+            .connect(name, what, |it| it.kind.holds_atoms() && is(it));
         port.atoms
             .as_mut()
-            .unwrap_or_else(|| panic!("`{name}` is not an atom port"))
+            .expect("a port that holds atoms has a buffer")
     }
 }

@@ -3,36 +3,34 @@
 use std::ffi::{CString, c_void};
 use std::path::PathBuf;
 use std::ptr;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use lv2_core::extend::{Layout, descriptor, uri};
 use lv2_core::{Error, Process, sys};
-use lv2_urid::Table;
 
+use crate::description::Description;
 use crate::log::Lines;
 use crate::paths::Project;
+use crate::ports::Ports;
 use crate::raw::Raw;
+use crate::urids::URIDS;
 use crate::worker::HostWorker;
 use crate::{Instance, options};
-
-/// One table for all instances, so that a state saved from one can be restored to another.
-pub(crate) static URIDS: LazyLock<Table> = LazyLock::new(Table::new);
 
 /// A host to set up before it loads a plugin. [`Instance::new`] uses the default one.
 #[derive(Clone, Debug)]
 pub struct TestHost {
-    sample_rate: f64,
+    pub(crate) sample_rate: f64,
     pub(crate) bundle: PathBuf,
     withheld: Vec<String>,
     has_features: bool,
-    promised: Vec<&'static str>,
+    promised: Vec<String>,
     pub(crate) options: Vec<options::Given>,
     pub(crate) project: Option<PathBuf>,
 }
 
 /// The data that features point to. It is boxed, and outlives the plugin.
 pub(crate) struct Services {
-    pub(crate) urids: Table,
     pub(crate) log: Box<Lines>,
     log_feature: sys::LV2_Log_Log,
     pub(crate) worker: Arc<HostWorker>,
@@ -67,9 +65,9 @@ impl TestHost {
     }
 
     /// Offers a feature with null data: one that has none, such as `bufsz:fixedBlockLength`, or one
-    /// that should have some, as lv2file and Ardour do.
-    pub fn with_feature(mut self, uri: &'static str) -> Self {
-        self.promised.push(uri);
+    /// that should have some, as lv2file and Ardour do. An empty URI is passed as null.
+    pub fn with_feature(mut self, uri: &str) -> Self {
+        self.promised.push(uri.into());
         self
     }
 
@@ -102,31 +100,52 @@ impl TestHost {
         descriptor: *const sys::LV2_Descriptor,
         layout: &'static Layout,
     ) -> Result<Instance, Error> {
+        let description = Description::of(layout, self.sample_rate);
+        // SAFETY: the caller's promise is passed on.
+        let mut instance = unsafe { self.start(descriptor, description, &[]) }?;
+        instance.raw.set_active(true);
+        Ok(instance)
+    }
+
+    /// Instantiates a plugin. `more` features take the place of the usual ones of their URIs.
+    ///
+    /// # Safety
+    /// The description is true of the descriptor. That and each feature's data last for ever.
+    pub(crate) unsafe fn start(
+        &self,
+        descriptor: *const sys::LV2_Descriptor,
+        description: Description,
+        more: &[(&str, *mut c_void)],
+    ) -> Result<Instance, Error> {
         let log = Box::<Lines>::default();
         let services = Box::new(Services {
-            urids: URIDS.clone(),
             log_feature: log.feature(),
             log,
             worker: HostWorker::new(),
             project: Project::new(self),
         });
-        let mut features = services.features();
         // A host need not keep its options after instantiation.
-        let options = options::List::map(&self.options, &services.urids)?;
-        features.push((
-            uri(sys::LV2_OPTIONS__options),
-            options.options.as_ptr().cast_mut().cast(),
-        ));
-        features.retain(|(uri, _)| !self.promised.contains(uri));
-        features.extend(self.promised.iter().map(|&uri| (uri, ptr::null_mut())));
-        features.extend(services.project.lasting_features());
-        features.retain(|(uri, _)| self.offers(uri));
+        let options = options::List::map(&self.options)?;
+        let promised = self.promised.iter().map(|uri| (&**uri, ptr::null_mut()));
+        let mut features = Vec::<(&str, *mut c_void)>::new();
+        let usual = services.features(&options);
+        for feature in promised.chain(more.iter().copied()).chain(usual) {
+            if self.offers(feature.0) && features.iter().all(|it| it.0 != feature.0) {
+                features.push(feature);
+            }
+        }
         let bundle = CString::new(self.bundle.join("").into_os_string().into_encoded_bytes())?;
         // SAFETY: the features point into `services`, which the instance drops after the plugin,
         // and at `options`, which is read only during this call.
         match unsafe { Raw::new(descriptor, self.sample_rate, &bundle, &features) } {
-            Some(raw) => Ok(Instance::activated(raw, layout, services, self.sample_rate)),
-            None => Err(match services.log.get().pop() {
+            Some(raw) => Ok(Instance {
+                worker: services.worker.attach(&raw),
+                raw,
+                ports: Ports::new(&description.ports),
+                services,
+                description: Arc::new(description),
+            }),
+            None => Err(match services.log.since(0).pop() {
                 Some((_, line)) => Error::new(line),
                 None => Error::new("the plugin did not start; standard error says why"),
             }),
@@ -141,18 +160,20 @@ impl Default for TestHost {
 }
 
 impl Services {
-    fn features(&self) -> Vec<(&'static str, *mut c_void)> {
-        fn data<T>(feature: &T) -> *mut c_void {
-            ptr::from_ref(feature).cast_mut().cast()
-        }
-        vec![
-            (uri(sys::LV2_URID__map), data(self.urids.as_map().as_raw())),
-            (
-                uri(sys::LV2_URID__unmap),
-                data(self.urids.as_unmap().as_raw()),
-            ),
+    fn features(&self, options: &options::List) -> Vec<(&'static str, *mut c_void)> {
+        let mut features = vec![
+            (uri(sys::LV2_URID__map), data(URIDS.as_map().as_raw())),
+            (uri(sys::LV2_URID__unmap), data(URIDS.as_unmap().as_raw())),
             (uri(sys::LV2_LOG__log), data(&self.log_feature)),
             (uri(sys::LV2_WORKER__schedule), data(&self.worker.feature)),
-        ]
+            (uri(sys::LV2_OPTIONS__options), data(&options.options[..])),
+        ];
+        features.extend(self.project.lasting_features());
+        features
     }
+}
+
+/// A feature's data, as C takes it.
+pub(crate) fn data<T: ?Sized>(feature: &T) -> *mut c_void {
+    ptr::from_ref(feature).cast_mut().cast()
 }

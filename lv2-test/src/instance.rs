@@ -1,18 +1,20 @@
 //! A plugin under test.
 
 use std::fmt;
+use std::sync::Arc;
 
 use lv2_core::Process;
-use lv2_core::extend::{Buffer, Direction, Layout};
 
+use crate::description::{Description, Kind, PortInfo};
 use crate::host::Services;
-use crate::ports::{ControlInput, Ports};
+use crate::ports::Ports;
 use crate::raw::Raw;
+use crate::watch::{ALLOCATOR, Calls, watch};
 use crate::worker::Attached;
-use crate::{TestHost, heap};
+use crate::{Fault, TestHost, ToControl};
 
-/// A running plugin, with a buffer for each port. Controls start at their defaults, and optional
-/// signals start unconnected.
+/// A running plugin, with a buffer for each port. Controls start at their defaults, and other
+/// optional ports start unconnected.
 ///
 /// Each method panics if the port that it names is missing or of another kind.
 pub struct Instance {
@@ -21,32 +23,11 @@ pub struct Instance {
     pub(crate) raw: Raw,
     pub(crate) ports: Ports,
     pub(crate) services: Box<Services>,
-    pub(crate) layout: &'static Layout,
+    pub(crate) description: Arc<Description>,
 }
 
-/// What a plugin must not do in `run`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fault {
-    /// It panicked, and is silent from now on.
-    Panicked,
-    /// It allocated or freed memory, this many times.
-    HeapCalls(usize),
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Panicked => formatter.write_str("the plugin panicked in `run`"),
-            Self::HeapCalls(count) => write!(
-                formatter,
-                "the plugin made {count} heap calls in `run`, and any can drop audio; allocate in `Init` or on a worker"
-            ),
-        }
-    }
-}
-
-impl std::error::Error for Fault {}
+// SAFETY: lv2core ties no function to one thread, and all that the pointers lead to moves along.
+unsafe impl Send for Instance {}
 
 impl Instance {
     /// Loads a plugin in the default [`TestHost`].
@@ -61,64 +42,45 @@ impl Instance {
         }
     }
 
-    pub(crate) fn activated(
-        mut raw: Raw,
-        layout: &'static Layout,
-        services: Box<Services>,
-        sample_rate: f64,
-    ) -> Self {
-        raw.set_active(true);
-        Self {
-            worker: services.worker.attach(&raw),
-            layout,
-            raw,
-            ports: Ports::new(layout, sample_rate, &services.urids),
-            services,
-        }
-    }
-
     /// Sets a control input, to a value that need not be in range.
     #[track_caller]
-    pub fn set<Kind>(&mut self, port: &str, value: impl ControlInput<Kind>) -> &mut Self {
-        let index = self
-            .ports
-            .find_kind(port, Buffer::Control, Some(Direction::Input));
-        self.ports.0[index].memory[0] = value.to_float();
-        self.ports.0[index].is_connected = true;
+    pub fn set<K>(&mut self, port: &str, value: impl ToControl<K>) -> &mut Self {
+        let is = |it: &PortInfo| it.kind == Kind::Control && it.is_input;
+        self.ports.connect(port, "a control input", is).memory[0] = value.to_float();
         self
     }
 
     /// The value of a control port. That of an output is NaN until the plugin has run.
     #[track_caller]
     pub fn get(&self, port: &str) -> f32 {
-        self.ports.0[self.ports.find_kind(port, Buffer::Control, None)].memory[0]
+        let is = |it: &PortInfo| it.kind == Kind::Control;
+        let index = self.ports.find_as(port, "a control port", is);
+        self.ports.owner(index).memory[0]
     }
 
-    /// Queues samples for an audio or CV input, and connects it. Runs use them up, then get silence.
+    /// Queues samples for an audio or CV input, and connects it. Runs use them up, then get the
+    /// port's default, which for audio is silence.
     #[track_caller]
     pub fn write(&mut self, port: &str, samples: &[f32]) -> &mut Self {
-        let index = self
-            .ports
-            .find_kind(port, Buffer::Signal, Some(Direction::Input));
-        self.ports.0[index].queued.extend(samples);
-        self.ports.0[index].is_connected = true;
+        let is = |it: &PortInfo| it.kind == Kind::Signal && it.is_input;
+        let port = self.ports.connect(port, "an audio or CV input", is);
+        port.queued.extend(samples);
         self
     }
 
     /// What an audio or CV output held after the last run. Unwritten samples are NaN.
     #[track_caller]
     pub fn read(&self, port: &str) -> &[f32] {
-        let index = self
-            .ports
-            .find_kind(port, Buffer::Signal, Some(Direction::Output));
-        &self.ports.0[self.ports.0[index].owner].memory
+        let is = |it: &PortInfo| it.kind == Kind::Signal && !it.is_input;
+        let index = self.ports.find_as(port, "an audio or CV output", is);
+        self.ports.samples(index)
     }
 
     /// Connects a port, or gives it a null pointer.
     #[track_caller]
     pub fn set_connected(&mut self, port: &str, is_connected: bool) -> &mut Self {
         let index = self.ports.find(port);
-        self.ports.0[index].is_connected = is_connected;
+        self.ports.all[index].is_connected = is_connected;
         self
     }
 
@@ -126,43 +88,27 @@ impl Instance {
     #[track_caller]
     pub fn share_buffer(&mut self, port: &str, other: &str) -> &mut Self {
         let index = self.ports.find(port);
-        self.ports.0[index].owner = self
-            .ports
-            .find_kind(other, self.ports.0[index].buffer, None);
-        self.ports.0[index].is_connected = true;
-        self
+        let (kind, what) = (self.ports.all[index].info.kind, format!("like `{port}`"));
+        self.ports.all[index].owner = self.ports.find_as(other, &what, |it| it.kind == kind);
+        self.set_connected(port, true)
     }
 
     /// Runs one block.
     ///
     /// # Panics
-    /// On a [`Fault`].
+    /// On a [`Fault`], with the backtrace of the first heap call.
     #[track_caller]
     pub fn run(&mut self, frames: usize) -> &mut Self {
-        if let Err(fault) = self.try_run(frames) {
-            panic!("{fault}");
+        match self.judge(frames) {
+            Ok(()) => self,
+            Err((fault, None)) => panic!("{fault}"),
+            Err((fault, Some(calls))) => panic!("{fault}\n  {}", calls.backtrace().join("\n  ")),
         }
-        self
     }
 
     /// Runs one block, and returns what went wrong in it.
     pub fn try_run(&mut self, frames: usize) -> Result<(), Fault> {
-        let length = frames.try_into().expect("a block has under 2^32 frames");
-        let (buffers, logged) = (self.ports.prepare(frames), self.services.log.get().len());
-        // SAFETY: `prepare` made each buffer for its port and for this length.
-        let seen = heap::watch(|| unsafe {
-            self.raw.run(&buffers, length);
-            self.worker.end_run();
-        });
-        self.worker.after_run();
-        let has_logged_panic = self.log()[logged..]
-            .iter()
-            .any(|line| line.contains("run` panicked"));
-        match seen.heap_calls {
-            _ if seen.has_panicked || has_logged_panic => Err(Fault::Panicked),
-            0 => Ok(()),
-            count => Err(Fault::HeapCalls(count)),
-        }
+        self.judge(frames).map_err(|(fault, _)| fault)
     }
 
     /// Runs one block from the audio and CV inputs to the outputs, each in index order. Optional
@@ -175,10 +121,7 @@ impl Instance {
         &mut self,
         inputs: [&[f32]; IN],
     ) -> [Vec<f32>; OUT] {
-        let (ins, outs) = (
-            self.ports.signals(Direction::Input),
-            self.ports.signals(Direction::Output),
-        );
+        let (ins, outs) = (self.ports.signals(true), self.ports.signals(false));
         assert_eq!(
             (ins.len(), outs.len()),
             (IN, OUT),
@@ -193,14 +136,10 @@ impl Instance {
             "the inputs differ in length"
         );
         for (index, input) in ins.into_iter().zip(inputs) {
-            self.ports.0[index].queued = input.to_vec();
+            self.ports.all[index].queued = input.to_vec().into();
         }
         self.run(frames);
-        std::array::from_fn(|output| {
-            self.ports.0[self.ports.0[outs[output]].owner]
-                .memory
-                .clone()
-        })
+        std::array::from_fn(|output| self.ports.samples(outs[output]).to_vec())
     }
 
     /// Deactivates the plugin and activates it again, after which it must sound as new.
@@ -210,26 +149,38 @@ impl Instance {
         self
     }
 
-    /// The lines that the plugin has logged at the level with this URI, such as `log:Warning`.
-    pub fn log_of(&self, level: &str) -> Vec<String> {
-        let level = self
-            .urids()
-            .as_map()
-            .map(level)
-            .map_or(0, |urid| urid.get());
-        let lines = self.services.log.get().into_iter();
-        lines
-            .filter_map(|(it, line)| (it == level).then_some(line))
-            .collect()
+    fn judge(&mut self, frames: usize) -> Result<(), (Fault, Option<Calls>)> {
+        let logged = self.services.log.len();
+        let mut calls = self.cycle(frames).into_iter();
+        let heap = calls.find(|it| it.function == ALLOCATOR);
+        let lines = self.services.log.since(logged);
+        let has_logged_panic = lines.iter().any(|it| it.1.contains("run` panicked"));
+        match heap {
+            _ if has_logged_panic => Err((Fault::Panicked, None)),
+            Some(calls) if calls.is_of_panic => Err((Fault::Panicked, None)),
+            Some(calls) => Err((Fault::HeapCalls(calls.count), Some(calls))),
+            None => Ok(()),
+        }
     }
 
-    /// Every line that the plugin has logged.
-    pub fn log(&self) -> Vec<String> {
-        self.services
-            .log
-            .get()
-            .into_iter()
-            .map(|(_, line)| line)
-            .collect()
+    pub(crate) fn cycle(&mut self, frames: usize) -> Vec<Calls> {
+        let length = frames.try_into().expect("a block has under 2^32 frames");
+        let buffers = self.ports.prepare(frames);
+        // SAFETY: `prepare` made each buffer for its port and for this length.
+        let calls = watch(|| unsafe {
+            self.raw.run(&buffers, length);
+            self.worker.end_run();
+        });
+        self.ports.finish();
+        self.worker.after_run();
+        calls
+    }
+}
+
+impl fmt::Debug for Instance {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let symbols: Vec<_> = self.description.ports.iter().map(|it| &it.symbol).collect();
+        let mut fields = formatter.debug_struct("Instance");
+        fields.field("ports", &symbols).finish_non_exhaustive()
     }
 }

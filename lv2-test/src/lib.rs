@@ -25,8 +25,11 @@
 //! call in `run` fails the test.
 
 mod atom_buffer;
+mod control;
+mod description;
+mod event_buffer;
 mod events;
-mod heap;
+mod fault;
 mod host;
 mod instance;
 mod log;
@@ -38,15 +41,22 @@ mod properties;
 mod raw;
 mod saved_state;
 mod state;
-#[cfg(feature = "string-port")]
 mod strings;
+mod urids;
 #[cfg(feature = "dynmanifest")]
 mod variant;
+mod watch;
 mod worker;
 
+#[cfg(feature = "tool")]
+#[doc(hidden)]
+#[path = "tool/mod.rs"]
+pub mod __tool;
+
+pub use control::ToControl;
+pub use fault::Fault;
 pub use host::TestHost;
-pub use instance::{Fault, Instance};
-pub use ports::ControlInput;
+pub use instance::Instance;
 pub use saved_state::SavedState;
 pub use state::StateThread;
 pub use worker::WorkerMode;

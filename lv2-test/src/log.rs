@@ -1,22 +1,51 @@
 //! The host's side of the log feature.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use lv2_core::sys::LV2_Log_Log;
 
-use crate::heap;
+use crate::Instance;
+use crate::urids::urid;
+use crate::watch::unwatched;
+
+impl Instance {
+    /// Every line that the plugin has logged.
+    pub fn log(&self) -> Vec<String> {
+        let lines = self.services.log.since(0).into_iter();
+        lines.map(|(_, line)| line).collect()
+    }
+
+    /// The lines that the plugin has logged at the level with this URI, such as that of `log:Warning`.
+    pub fn log_of(&self, level: &str) -> Vec<String> {
+        let (level, lines) = (urid(level).get(), self.services.log.since(0).into_iter());
+        lines.filter(|it| it.0 == level).map(|it| it.1).collect()
+    }
+}
 
 /// What a plugin has logged, each line with the URID of its level.
 #[derive(Default)]
 pub(crate) struct Lines(Mutex<Vec<(u32, String)>>);
 
 impl Lines {
-    pub(crate) fn get(&self) -> Vec<(u32, String)> {
-        self.0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .clone()
+    pub(crate) fn len(&self) -> usize {
+        self.lock().len()
+    }
+
+    pub(crate) fn since(&self, first: usize) -> Vec<(u32, String)> {
+        self.lock()[first..].to_vec()
+    }
+
+    pub(crate) fn lock(&self) -> MutexGuard<'_, Vec<(u32, String)>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn push(&self, level: u32, text: &CStr) -> c_int {
+        unwatched(|| {
+            let line = text.to_string_lossy().trim_end_matches('\n').to_owned();
+            self.lock().push((level, line));
+        });
+        text.count_bytes().try_into().unwrap_or(c_int::MAX)
     }
 
     /// The feature's data, which is valid while `self` stays where it is.
@@ -29,7 +58,8 @@ impl Lines {
             printf: Some(unsafe {
                 std::mem::transmute::<*const (), Variadic>(printf as *const ())
             }),
-            vprintf: None,
+            // SAFETY: each supported ABI passes a `va_list` as one pointer.
+            vprintf: unsafe { std::mem::transmute::<*const (), Option<_>>(vprintf as *const ()) },
         }
     }
 }
@@ -56,13 +86,30 @@ unsafe extern "C" fn printf(
             },
         )
     };
-    heap::unwatched(|| {
-        let line = text.to_string_lossy().trim_end_matches('\n').to_owned();
-        lines
-            .0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .push((level, line));
-    });
-    text.count_bytes().try_into().unwrap_or(c_int::MAX)
+    lines.push(level, text)
+}
+
+/// What plugins in C call. Where the C library has no `vsnprintf` to link to, the format is the line.
+unsafe extern "C" fn vprintf(
+    handle: *mut c_void,
+    level: u32,
+    format: *const c_char,
+    arguments: *mut c_void,
+) -> c_int {
+    cfg_select! {
+        unix => {
+            unsafe extern "C" {
+                fn vsnprintf(_: *mut c_char, _: usize, _: *const c_char, _: *mut c_void) -> c_int;
+            }
+            let mut line = [0; 1024];
+            // SAFETY: the arguments suit the format, and the last byte stays NUL.
+            unsafe { vsnprintf(line.as_mut_ptr(), line.len() - 1, format, arguments) };
+            let text = line.as_ptr();
+        }
+        _ => {
+            let (text, _) = (format, arguments);
+        }
+    }
+    // SAFETY: the handle is our own, and the text is a C string.
+    unsafe { (*handle.cast::<Lines>()).push(level, CStr::from_ptr(text)) }
 }

@@ -2,14 +2,15 @@
 
 use std::ptr;
 
-use lv2_atom::{Atom, AtomBuf, FromAtom, Schema, ToAtom, Types};
+use lv2_atom::{Atom, AtomBuf, FromAtom, ToAtom};
 use lv2_core::extend::uri;
 use lv2_core::sys::{self, LV2_Options_Interface, LV2_Options_Option};
-use lv2_urid::{Table, Urid, Urids};
+use lv2_urid::Urid;
 
+use crate::urids::{TYPES, URIDS, map, to_atom, uri_of, urid};
 use crate::{Instance, TestHost};
 
-/// An option before there is a map to give it URIDs.
+/// An option for instantiation.
 #[derive(Clone, Debug)]
 pub(crate) struct Given {
     key: String,
@@ -47,10 +48,10 @@ impl List {
         }
     }
 
-    pub(crate) fn map(given: &[Given], table: &Table) -> Result<Self, lv2_urid::MapError> {
-        let (map, types) = (table.as_map(), Types::map(table.as_map())?);
+    pub(crate) fn map(given: &[Given]) -> Result<Self, lv2_urid::MapError> {
+        let map = URIDS.as_map();
         let values = given.iter().map(|option| {
-            let atom = Atom::new(Some(map.map(&option.type_uri)?), &option.body, &types);
+            let atom = Atom::new(Some(map.map(&option.type_uri)?), &option.body, &TYPES);
             Ok((map.map(&option.key)?, atom.into()))
         });
         values.collect::<Result<_, _>>().map(Self::new)
@@ -58,18 +59,11 @@ impl List {
 }
 
 impl TestHost {
-    /// Passes an option at instantiation: a number, `bool`, string or other value with no URID in it.
+    /// Passes an option at instantiation.
     #[track_caller]
     pub fn option<T: ToAtom>(self, uri: &str, value: T) -> Self {
-        let table = Table::new();
-        let schema =
-            Schema::<T>::map(table.as_map()).expect("the table maps any URI without a NUL");
-        let atom = schema
-            .to_buf(value)
-            .expect("the value has a form as an atom");
-        let type_uri = atom
-            .type_urid()
-            .and_then(|urid| table.as_unmap().unmap(urid));
+        let atom = to_atom(value);
+        let type_uri = atom.type_urid().and_then(|it| uri_of(it.get()));
         self.raw_option(uri, type_uri.expect("an option has a type"), atom.body())
     }
 
@@ -88,7 +82,7 @@ impl Instance {
     /// Sets an option through the plugin's interface. The error is its `LV2_Options_Status`.
     #[track_caller]
     pub fn set_option(&mut self, uri: &str, value: impl ToAtom) -> Result<(), u32> {
-        let list = List::new(vec![(self.key(uri), self.to_atom(value))]);
+        let list = List::new(vec![(urid(uri), to_atom(value))]);
         let set = self
             .options_interface()
             .set
@@ -105,7 +99,7 @@ impl Instance {
     pub fn get_option<T: for<'a> FromAtom<'a>>(&mut self, uri: &str) -> Option<T> {
         let mut options = [
             LV2_Options_Option {
-                key: self.key(uri).get(),
+                key: urid(uri).get(),
                 ..END
             },
             END,
@@ -122,20 +116,11 @@ impl Instance {
         }
         // SAFETY: the plugin has pointed the option at a value of this size.
         let body = unsafe { std::slice::from_raw_parts(option.value.cast(), option.size as usize) };
-        T::from_atom(
-            Atom::new(Urid::new(option.type_), body, &self.ports.1),
-            &self.map(),
-        )
-        .ok()
+        T::from_atom(Atom::new(Urid::new(option.type_), body, &TYPES), &map()).ok()
     }
 
     #[track_caller]
-    pub(crate) fn key(&self, uri: &str) -> Urid {
-        self.urids().as_map().map(uri).expect("the URI has no NUL")
-    }
-
-    #[track_caller]
-    pub(crate) fn options_interface(&self) -> LV2_Options_Interface {
+    fn options_interface(&self) -> LV2_Options_Interface {
         // SAFETY: that is the type of this interface.
         let interface = unsafe { self.raw.interface(uri(sys::LV2_OPTIONS__interface)) };
         *interface.expect("the plugin has a field that follows options")

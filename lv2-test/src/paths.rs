@@ -10,6 +10,7 @@ use lv2_core::sys::{
 };
 
 use crate::TestHost;
+use crate::host::data;
 
 impl TestHost {
     /// Sets the project's folder. Paths inside it are saved relative to it, so a state still works
@@ -56,9 +57,6 @@ impl Project {
     }
 
     fn features(&self) -> impl Iterator<Item = (&'static [u8], *mut c_void)> {
-        fn data<T>(feature: &T) -> *mut c_void {
-            ptr::from_ref(feature).cast_mut().cast()
-        }
         let make = self
             .host
             .project
@@ -80,12 +78,21 @@ impl Project {
         lasting.map(|(uri, data)| (lv2_core::extend::uri(uri), data))
     }
 
-    /// Calls `body` with the features for `save` and `restore`.
-    pub(crate) fn with_features<T>(&self, body: impl FnOnce(*const *const LV2_Feature) -> T) -> T {
-        let features = self.features().map(|(uri, data)| LV2_Feature {
-            URI: uri.as_ptr().cast(),
-            data,
-        });
+    /// Calls `body` with the features for `save` and `restore`, the worker's among them.
+    pub(crate) fn with_features<T>(
+        &self,
+        schedule: *mut c_void,
+        body: impl FnOnce(*const *const LV2_Feature) -> T,
+    ) -> T {
+        let worker = Some((&sys::LV2_WORKER__schedule[..], schedule));
+        let worker = worker.filter(|(uri, _)| self.host.offers(lv2_core::extend::uri(uri)));
+        let features = self
+            .features()
+            .chain(worker)
+            .map(|(uri, data)| LV2_Feature {
+                URI: uri.as_ptr().cast(),
+                data,
+            });
         let features: Vec<_> = features.collect();
         let list: Vec<_> = features
             .iter()

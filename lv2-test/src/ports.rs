@@ -1,88 +1,62 @@
 //! The host's buffers, and finding a port by name.
 
+use std::collections::VecDeque;
 use std::ffi::c_void;
 
-use lv2_atom::Types;
-use lv2_core::ControlValue;
-use lv2_core::extend::{Buffer, Direction, Entry, Layout};
-use lv2_urid::{Table, Urids};
-
 use crate::atom_buffer::AtomBuffer;
+use crate::description::{Kind, PortInfo};
+use crate::strings::StringBuffer;
 
-/// What a test may set a control to: any float, an integer, a `bool` or a `Choice`.
-///
-/// `Kind` only lets a bare float literal be one.
-pub trait ControlInput<Kind> {
-    /// The float that the host writes to the port.
-    fn to_float(self) -> f32;
-}
-
-impl<T: ControlValue> ControlInput<()> for T {
-    fn to_float(self) -> f32 {
-        self.to_number()
-    }
-}
-
-impl ControlInput<f64> for f64 {
-    fn to_float(self) -> f32 {
-        self as f32
-    }
-}
+/// The NaN that an output holds until the plugin writes to it. No arithmetic gives these bits.
+pub const UNWRITTEN: f32 = f32::from_bits(0x7FE5_A5A5);
 
 pub(crate) struct Port {
-    pub(crate) entry: Entry,
-    pub(crate) buffer: Buffer,
-    pub(crate) direction: Direction,
+    pub(crate) info: PortInfo,
     pub(crate) is_connected: bool,
     /// The port whose memory this one is connected to.
     pub(crate) owner: usize,
-    pub(crate) default: f32,
-    /// A control's one value, or a signal's samples.
+    /// A control's one value, or a signal's samples and then the margin.
     pub(crate) memory: Vec<f32>,
     /// Input for the coming runs.
-    pub(crate) queued: Vec<f32>,
+    pub(crate) queued: VecDeque<f32>,
     pub(crate) atoms: Option<AtomBuffer>,
-    #[cfg(feature = "string-port")]
-    pub(crate) string: Option<crate::strings::StringBuffer>,
+    pub(crate) string: Option<StringBuffer>,
 }
 
-/// Every port, by index, and the URIDs that atom ports are filled with.
-pub(crate) struct Ports(pub(crate) Vec<Port>, pub(crate) Types);
+pub(crate) struct Ports {
+    /// By index.
+    pub(crate) all: Vec<Port>,
+    /// The words after each buffer that are there only to show a write past its end.
+    pub(crate) margin: usize,
+}
 
 impl Ports {
-    pub(crate) fn new(layout: &'static Layout, sample_rate: f64, urids: &Table) -> Self {
-        let ports = layout.ports().enumerate().filter_map(|(index, entry)| {
-            let (kind, attributes) = (entry.port()?, entry.attributes());
-            let is_input = kind.direction() == Direction::Input;
-            let default = attributes.at_rate(attributes.default_value(), sample_rate);
-            Some(Port {
-                entry,
-                buffer: kind.buffer(),
-                direction: kind.direction(),
-                is_connected: !entry.is_optional() || kind.buffer() == Buffer::Control,
-                owner: index,
-                default,
-                memory: vec![if is_input { default } else { f32::NAN }],
-                queued: Vec::new(),
-                atoms: AtomBuffer::of(entry),
-                #[cfg(feature = "string-port")]
-                string: crate::strings::StringBuffer::of(entry),
-            })
+    pub(crate) fn new(infos: &[PortInfo]) -> Self {
+        let ports = infos.iter().enumerate().map(|(index, info)| Port {
+            is_connected: !info.is_optional || info.kind == Kind::Control,
+            owner: index,
+            memory: vec![match info.is_input {
+                true => info.default,
+                false => UNWRITTEN,
+            }],
+            queued: VecDeque::new(),
+            atoms: AtomBuffer::of(info),
+            string: StringBuffer::of(info),
+            info: info.clone(),
         });
-        Self(
-            ports.collect(),
-            Types::map(urids.as_map()).expect("the table maps every URI"),
-        )
+        Self {
+            all: ports.collect(),
+            margin: 0,
+        }
     }
 
     /// The index of the port with this path or symbol.
     #[track_caller]
     pub(crate) fn find(&self, name: &str) -> usize {
-        let by_path = self.0.iter().position(|port| port.entry.path() == name);
-        let Some(index) =
-            by_path.or_else(|| self.0.iter().position(|port| port.entry.symbol() == name))
-        else {
-            let symbols: Vec<_> = self.0.iter().map(|port| port.entry.symbol()).collect();
+        let infos = || self.all.iter().map(|port| &port.info);
+        let by_path = infos().position(|it| it.path == name);
+        let Some(index) = by_path.or_else(|| infos().position(|it| it.symbol == name)) else {
+            let symbols: Vec<_> = infos().map(|it| it.symbol.as_str()).collect();
             panic!(
                 "the plugin has no port `{name}`; it has {}",
                 symbols.join(", ")
@@ -91,67 +65,85 @@ impl Ports {
         index
     }
 
-    /// As [`find`](Self::find), for a port that must be of one kind.
+    /// As [`find`](Self::find), for a port that must be `what`.
     #[track_caller]
-    pub(crate) fn find_kind(
-        &self,
-        name: &str,
-        buffer: Buffer,
-        direction: Option<Direction>,
-    ) -> usize {
+    pub(crate) fn find_as(&self, name: &str, what: &str, is: impl Fn(&PortInfo) -> bool) -> usize {
         let index = self.find(name);
-        let port = &self.0[index];
-        assert!(
-            port.buffer == buffer && direction.is_none_or(|it| it == port.direction),
-            "`{name}` is a {:?} {:?}, which this method is not for",
-            port.buffer,
-            port.direction,
-        );
+        assert!(is(&self.all[index].info), "`{name}` is not {what}");
         index
     }
 
+    /// As [`find_as`](Self::find_as), and connects the port.
+    #[track_caller]
+    pub(crate) fn connect(
+        &mut self,
+        name: &str,
+        what: &str,
+        is: impl Fn(&PortInfo) -> bool,
+    ) -> &mut Port {
+        let index = self.find_as(name, what, is);
+        self.all[index].is_connected = true;
+        &mut self.all[index]
+    }
+
+    /// The port whose memory this one uses.
+    pub(crate) fn owner(&self, index: usize) -> &Port {
+        &self.all[self.all[index].owner]
+    }
+
+    /// A signal's samples in the last run.
+    pub(crate) fn samples(&self, index: usize) -> &[f32] {
+        let memory = &self.owner(index).memory;
+        &memory[..memory.len().saturating_sub(self.margin)]
+    }
+
     /// The indices of the signal ports in one direction that are not optional.
-    pub(crate) fn signals(&self, direction: Direction) -> Vec<usize> {
-        let is_wanted = |port: &Port| {
-            port.buffer == Buffer::Signal
-                && port.direction == direction
-                && !port.entry.is_optional()
-        };
-        (0..self.0.len())
-            .filter(|&index| is_wanted(&self.0[index]))
+    pub(crate) fn signals(&self, is_input: bool) -> Vec<usize> {
+        let is_wanted =
+            |it: &PortInfo| it.kind == Kind::Signal && it.is_input == is_input && !it.is_optional;
+        (0..self.all.len())
+            .filter(|&index| is_wanted(&self.all[index].info))
             .collect()
     }
 
     /// Fills the buffers for a run, and returns what to connect each port to.
     pub(crate) fn prepare(&mut self, frames: usize) -> Vec<*mut c_void> {
-        let signals = || (0..self.0.len()).filter(|&index| self.0[index].buffer == Buffer::Signal);
-        let (inputs, outputs): (Vec<_>, Vec<_>) =
-            signals().partition(|&it| self.0[it].direction == Direction::Input);
-        for index in outputs {
-            // So that a test sees what the plugin leaves unwritten.
-            self.0[index].memory = vec![f32::NAN; frames];
-        }
-        for index in inputs {
-            let port = &mut self.0[index];
-            port.memory = port.queued.drain(..frames.min(port.queued.len())).collect();
-            port.memory
-                .resize(frames, port.entry.attributes().default_value() as f32);
-        }
-        let memories: Vec<_> = self
-            .0
-            .iter_mut()
-            .map(|port| match &mut port.atoms {
-                Some(atoms) => atoms.prepare(frames, &self.1),
-                #[cfg(feature = "string-port")]
-                None if let Some(string) = &mut port.string => string.prepare(),
-                None if port.buffer == Buffer::Opaque => std::ptr::null_mut(),
-                None => port.memory.as_mut_ptr().cast(),
-            })
-            .collect();
+        let margin = self.margin;
+        let memories = self.all.iter_mut().map(|it| it.prepare(frames, margin));
+        let memories: Vec<_> = memories.collect();
         let pointer = |port: &Port| match port.is_connected {
             true => memories[port.owner],
             false => std::ptr::null_mut(),
         };
-        self.0.iter().map(pointer).collect()
+        self.all.iter().map(pointer).collect()
+    }
+
+    pub(crate) fn finish(&mut self) {
+        let buffers = self.all.iter_mut().filter_map(|it| it.atoms.as_mut());
+        buffers.for_each(AtomBuffer::finish);
+    }
+}
+
+impl Port {
+    fn prepare(&mut self, frames: usize, margin: usize) -> *mut c_void {
+        match (&mut self.atoms, self.info.kind) {
+            (Some(atoms), _) => return atoms.prepare(frames, margin),
+            (_, Kind::Control) => {}
+            (_, Kind::Signal) => {
+                // Exactly as long as the block, so that a memory checker sees any access past it.
+                self.memory = vec![UNWRITTEN; frames + margin];
+                if self.info.is_input {
+                    let next = || self.queued.pop_front().unwrap_or(self.info.default);
+                    self.memory[..frames].fill_with(next);
+                }
+            }
+            _ => {
+                return self
+                    .string
+                    .as_mut()
+                    .map_or(std::ptr::null_mut(), StringBuffer::prepare);
+            }
+        }
+        self.memory.as_mut_ptr().cast()
     }
 }

@@ -1,11 +1,12 @@
 //! Setting and following properties by name, through `patch:Set`.
 
 use lv2_atom::{AtomBuf, FromAtom, Object, ToAtom};
-use lv2_core::extend::Direction;
 use lv2_urid::{Urid, Urids};
 
 use crate::Instance;
-use crate::saved_state::{TYPES, map, uri_of};
+use crate::urids::{TYPES, map, to_atom, urid};
+
+const NO_PROPERTIES: &str = "the plugin has no properties";
 
 #[derive(Urids)]
 #[urid(crate = lv2_urid)]
@@ -23,18 +24,14 @@ impl Instance {
     /// by its field's path or symbol, or by its URI, and a file's value is a `Path`.
     #[track_caller]
     pub fn set_property(&mut self, name: &str, frame: usize, value: impl ToAtom) -> &mut Self {
-        let (patch, property, value) = (
-            map::<Patch>(),
-            self.property_urid(name),
-            self.to_atom(value),
-        );
+        let (patch, property, value) = (map::<Patch>(), self.property_urid(name), to_atom(value));
         let message = AtomBuf::build(&TYPES, |writer| {
             writer.object(patch.set, |set| {
                 set.push(patch.property, property)?;
                 set.push(patch.value, &value)
             })
         });
-        let port = self.message_port(Direction::Input);
+        let port = self.description.control.clone().expect(NO_PROPERTIES);
         self.send(&port, frame, message.expect("the value nests too deeply"))
     }
 
@@ -42,7 +39,8 @@ impl Instance {
     #[track_caller]
     pub fn notified<'a, T: FromAtom<'a>>(&'a self, name: &str) -> Option<T> {
         let (patch, property) = (map::<Patch>(), self.property_urid(name));
-        let objects = self.received::<Object>(&self.message_port(Direction::Output));
+        let port = self.description.notify.as_ref().expect(NO_PROPERTIES);
+        let objects = self.received::<Object>(port);
         let value = objects.into_iter().rev().find_map(|(_, object)| {
             let is_wanted =
                 object.is(patch.set) && object.get(patch.property)?.read() == Ok(property);
@@ -54,16 +52,6 @@ impl Instance {
     /// The URID of a property, for messages that a test makes itself.
     #[track_caller]
     pub fn property_urid(&self, name: &str) -> Urid {
-        let uri = uri_of(self.layout, name);
-        self.urids().as_map().map(&uri).expect("a URI has no NUL")
-    }
-
-    #[track_caller]
-    fn message_port(&self, direction: Direction) -> String {
-        let port = match direction {
-            Direction::Input => lv2_atom::ControlInput::port(self.layout),
-            Direction::Output => lv2_atom::NotifyOutput::port(self.layout),
-        };
-        port.expect("the plugin has no properties").symbol()
+        urid(&self.description.uri_of(name))
     }
 }

@@ -28,7 +28,11 @@ impl Raw {
             .map(|it| CString::new(it.0).ok())
             .collect::<Option<_>>()?;
         let features = uris.iter().zip(features).map(|(uri, it)| LV2_Feature {
-            URI: uri.as_ptr(),
+            URI: if uri.is_empty() {
+                ptr::null()
+            } else {
+                uri.as_ptr()
+            },
             data: it.1,
         });
         let features: Vec<_> = features.collect();

@@ -2,37 +2,19 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::LazyLock;
+use std::sync::Arc;
 
-use lv2_atom::{AtomBuf, FromAtom, Schema, ToAtom, Types};
-use lv2_core::extend::Layout;
-use lv2_urid::Urids;
+use lv2_atom::{AtomBuf, FromAtom, ToAtom};
 
-use crate::host::URIDS;
-
-pub(crate) static TYPES: LazyLock<Types> = LazyLock::new(map);
-
-pub(crate) fn map<U: Urids>() -> U {
-    U::map(URIDS.as_map()).expect("the table maps any URI without a NUL")
-}
-
-/// The URI of the field with this path or symbol. A URI stands for itself.
-#[track_caller]
-pub(crate) fn uri_of(layout: &'static Layout, name: &str) -> String {
-    let mut fields = layout.entries().filter(|entry| entry.resource().is_some());
-    match fields.find(|entry| entry.path() == name || entry.symbol() == name) {
-        Some(entry) => entry.uri().unwrap_or_default(),
-        None if name.contains(':') => name.into(),
-        None => panic!("the plugin has no property or state field `{name}`"),
-    }
-}
+use crate::description::Description;
+use crate::urids::{TYPES, map, to_atom};
 
 /// A plugin's keys and values as the host holds them, without the values of its ports.
 ///
 /// A key is named by its field's path or symbol, or by its URI.
 #[derive(Clone)]
 pub struct SavedState {
-    pub(crate) layout: &'static Layout,
+    pub(crate) description: Arc<Description>,
     pub(crate) values: BTreeMap<String, AtomBuf>,
 }
 
@@ -40,24 +22,22 @@ impl SavedState {
     /// The value of a key, if it is there and is a `T`.
     #[track_caller]
     pub fn get<'a, T: FromAtom<'a>>(&'a self, key: &str) -> Option<T> {
-        let value = self.values.get(&uri_of(self.layout, key))?;
+        let value = self.values.get(&self.description.uri_of(key))?;
         T::from_atom(value.as_atom(&TYPES), &map()).ok()
     }
 
     /// Sets a key, to a value of any type.
     #[track_caller]
     pub fn set<T: ToAtom>(&mut self, key: &str, value: T) -> &mut Self {
-        let value = map::<Schema<T>>()
-            .to_buf(value)
-            .expect("the value has a form as an atom");
-        self.values.insert(uri_of(self.layout, key), value);
+        self.values
+            .insert(self.description.uri_of(key), to_atom(value));
         self
     }
 
     /// Removes a key.
     #[track_caller]
     pub fn remove(&mut self, key: &str) -> &mut Self {
-        self.values.remove(&uri_of(self.layout, key));
+        self.values.remove(&self.description.uri_of(key));
         self
     }
 

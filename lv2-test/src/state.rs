@@ -2,17 +2,19 @@
 
 use std::ffi::c_void;
 use std::marker::PhantomData;
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::{panic, ptr, thread};
+use std::{fmt, panic, ptr, thread};
 
 use lv2_atom::Atom;
-use lv2_core::extend::{Layout, uri};
+use lv2_core::extend::uri;
 use lv2_core::sys::{self, LV2_Handle, LV2_State_Interface, LV2_State_Status};
 use lv2_urid::Urid;
 
-use crate::host::URIDS;
+use crate::description::Description;
+use crate::host::data;
 use crate::paths::Project;
-use crate::saved_state::TYPES;
+use crate::urids::{TYPES, uri_of};
 use crate::{Instance, SavedState};
 
 const SUCCESS: LV2_State_Status = sys::LV2_State_Status_LV2_STATE_SUCCESS;
@@ -61,13 +63,14 @@ impl Instance {
         })
     }
 
-    fn state_thread<'a>(&self) -> StateThread<'a> {
+    pub(crate) fn state_thread<'a>(&self) -> StateThread<'a> {
         StateThread {
             plugin: self.raw.handle,
             // SAFETY: this URI's data is an `LV2_State_Interface`.
             interface: unsafe { self.raw.interface(uri(sys::LV2_STATE__interface)) },
             project: &*self.services.project,
-            layout: self.layout,
+            schedule: data(&self.services.worker.feature),
+            description: self.description.clone(),
             lifetime: PhantomData,
         }
     }
@@ -78,7 +81,8 @@ pub struct StateThread<'a> {
     plugin: LV2_Handle,
     interface: Option<&'static LV2_State_Interface>,
     project: *const Project,
-    layout: &'static Layout,
+    schedule: *mut c_void,
+    description: Arc<Description>,
     lifetime: PhantomData<&'a mut &'a ()>,
 }
 
@@ -89,62 +93,77 @@ impl StateThread<'_> {
     /// As [`Instance::save`].
     #[track_caller]
     pub fn save(&mut self) -> SavedState {
-        let mut state = SavedState {
-            layout: self.layout,
-            values: Default::default(),
-        };
-        if let Some(save) = self.interface.and_then(|it| it.save) {
-            let handle = ptr::from_mut(&mut state).cast();
-            // SAFETY: the instance is live, and `store` takes this handle.
-            self.call("save", |features| unsafe {
-                save(self.plugin, Some(store), handle, POD, features)
-            });
-        }
-        state
+        self.strictly("save", Self::try_save)
     }
 
     /// As [`Instance::restore`].
     #[track_caller]
     pub fn restore(&mut self, state: &SavedState) {
-        if let Some(restore) = self.interface.and_then(|it| it.restore) {
-            let handle = ptr::from_ref(state).cast_mut().cast();
-            // SAFETY: the instance is live, and `retrieve` only reads through this handle.
-            self.call("restore", |features| unsafe {
-                restore(self.plugin, Some(retrieve), handle, 0, features)
-            });
-        }
+        self.strictly("restore", |thread| thread.try_restore(state));
     }
 
     #[track_caller]
-    fn call(
-        &self,
-        name: &str,
-        function: impl FnOnce(*const *const sys::LV2_Feature) -> LV2_State_Status,
-    ) {
+    fn strictly<T>(&mut self, name: &str, call: impl FnOnce(&mut Self) -> Result<T, String>) -> T {
         // SAFETY: this is used only while its instance lives.
-        let project = unsafe { &*self.project };
-        let lent = project.lent.load(Relaxed);
-        assert_eq!(
-            project.with_features(function),
-            SUCCESS,
-            "the plugin's `{name}` failed"
-        );
-        // A worker may hold one path of its own for a moment.
-        let is_freed = |_| {
-            project.lent.load(Relaxed) <= lent || {
-                thread::yield_now();
-                false
-            }
+        let lent = unsafe { &(*self.project).lent };
+        let before = lent.load(Relaxed);
+        let result = match call(self) {
+            Ok(result) => result,
+            Err(failure) => panic!("the plugin's `{name}` {failure}"),
         };
+        // A worker may hold one path of its own for a moment.
+        let mut counts = (0..1000)
+            .map(|_| lent.load(Relaxed))
+            .inspect(|_| thread::yield_now());
         assert!(
-            (0..1000).any(is_freed),
+            counts.any(|it| it <= before),
             "the plugin's `{name}` did not free a path"
         );
+        result
+    }
+
+    pub(crate) fn try_save(&mut self) -> Result<SavedState, String> {
+        let mut state = SavedState {
+            description: self.description.clone(),
+            values: Default::default(),
+        };
+        if let Some(save) = self.interface.and_then(|it| it.save) {
+            let handle = ptr::from_mut(&mut state).cast();
+            // SAFETY: the instance is live, and `store` takes this handle.
+            self.call(|features| unsafe { save(self.plugin, Some(store), handle, POD, features) })?;
+        }
+        Ok(state)
+    }
+
+    pub(crate) fn try_restore(&mut self, state: &SavedState) -> Result<(), String> {
+        let Some(restore) = self.interface.and_then(|it| it.restore) else {
+            return Ok(());
+        };
+        // SAFETY: the instance is live, and `retrieve` only reads through this handle.
+        self.call(|features| unsafe {
+            restore(self.plugin, Some(retrieve), data(state), 0, features)
+        })
+    }
+
+    fn call(
+        &self,
+        function: impl FnOnce(*const *const sys::LV2_Feature) -> LV2_State_Status,
+    ) -> Result<(), String> {
+        // SAFETY: this is used only while its instance lives.
+        let project = unsafe { &*self.project };
+        match project.with_features(self.schedule, function) {
+            SUCCESS => Ok(()),
+            status => Err(format!("failed with status {status}")),
+        }
     }
 }
 
-fn key_uri(key: u32) -> Option<&'static str> {
-    URIDS.as_unmap().unmap(Urid::new(key)?)
+impl fmt::Debug for StateThread<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter
+            .debug_struct("StateThread")
+            .finish_non_exhaustive()
+    }
 }
 
 unsafe extern "C" fn store(
@@ -155,7 +174,7 @@ unsafe extern "C" fn store(
     kind: u32,
     flags: u32,
 ) -> LV2_State_Status {
-    let (Some(key), Some(kind), 1..) = (key_uri(key), Urid::new(kind), size) else {
+    let (Some(key), Some(kind), 1..) = (uri_of(key), Urid::new(kind), size) else {
         return sys::LV2_State_Status_LV2_STATE_ERR_BAD_TYPE;
     };
     if flags & POD == 0 {
@@ -186,7 +205,7 @@ unsafe extern "C" fn retrieve(
 ) -> *const c_void {
     // SAFETY: the handle is that of `restore`.
     let state = unsafe { &*handle.cast::<SavedState>() };
-    let Some(value) = key_uri(key).and_then(|key| state.values.get(key)) else {
+    let Some(value) = uri_of(key).and_then(|key| state.values.get(key)) else {
         return ptr::null();
     };
     // SAFETY: by the spec each is null or a place for the answer.

@@ -2,11 +2,10 @@
 
 use std::ffi::c_void;
 
-use lv2_core::Value;
-use lv2_core::extend::{Direction, Entry};
-use lv2_string_port::raw::{CHANGED, DEFAULT, PORT, REQUIRED_SPACE, StringData};
+use lv2_string_port::raw::{CHANGED, StringData};
 
 use crate::Instance;
+use crate::description::{Kind, PortInfo};
 
 pub(crate) struct StringBuffer {
     is_input: bool,
@@ -18,20 +17,22 @@ pub(crate) struct StringBuffer {
 
 impl StringBuffer {
     /// A buffer, if the port is a string port.
-    pub(crate) fn of(entry: Entry) -> Option<Self> {
-        let is_input = entry.port().filter(|it| it.is_a(PORT))?.direction() == Direction::Input;
-        let stated = entry.stated(if is_input { DEFAULT } else { REQUIRED_SPACE });
-        let bytes = match stated {
-            Some(Value::Text(text)) => [text.as_bytes(), &[0]].concat(),
-            Some(Value::Integer(space)) => vec![0; space as usize],
-            _ => vec![0],
-        };
-        Some(Self {
-            is_input,
-            bytes,
-            is_changed: is_input,
+    pub(crate) fn of(port: &PortInfo) -> Option<Self> {
+        (port.kind == Kind::Text).then(|| Self {
+            is_input: port.is_input,
+            bytes: match port.is_input {
+                true => [port.text.as_bytes(), &[0]].concat(),
+                false => vec![0; port.space],
+            },
+            is_changed: port.is_input,
             header: StringData::EMPTY,
         })
+    }
+
+    /// The text, if it is UTF-8 that ends with a NUL inside the buffer.
+    pub(crate) fn text(&self) -> Option<&str> {
+        let bytes = self.bytes.get(..=self.header.len)?.strip_suffix(&[0])?;
+        str::from_utf8(bytes).ok()
     }
 
     /// Fills the header for a run.
@@ -51,7 +52,10 @@ impl Instance {
     #[track_caller]
     pub fn set_string(&mut self, port: &str, text: impl AsRef<[u8]>) -> &mut Self {
         let index = self.ports.find(port);
-        let buffer = self.ports.0[index].string.as_mut().filter(|it| it.is_input);
+        let buffer = self.ports.all[index]
+            .string
+            .as_mut()
+            .filter(|it| it.is_input);
         let buffer = buffer.unwrap_or_else(|| panic!("`{port}` is not a string input"));
         (buffer.bytes, buffer.is_changed) = ([text.as_ref(), &[0]].concat(), true);
         self.set_connected(port, true)
@@ -60,11 +64,13 @@ impl Instance {
     /// What a string output held after the last run.
     #[track_caller]
     pub fn string(&self, port: &str) -> &str {
-        let buffer = self.ports.0[self.ports.find(port)]
+        let buffer = self.ports.all[self.ports.find(port)]
             .string
             .as_ref()
             .filter(|it| !it.is_input);
         let buffer = buffer.unwrap_or_else(|| panic!("`{port}` is not a string output"));
-        str::from_utf8(&buffer.bytes[..buffer.header.len]).expect("a string output is UTF-8")
+        buffer
+            .text()
+            .expect("a string output is UTF-8 with a final NUL")
     }
 }

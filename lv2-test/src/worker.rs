@@ -11,8 +11,9 @@ use lv2_core::sys::{
     LV2_Worker_Status_LV2_WORKER_SUCCESS as SUCCESS,
 };
 
+use crate::Instance;
 use crate::raw::Raw;
-use crate::{Instance, heap};
+use crate::watch::unwatched;
 
 /// What the host does when the plugin schedules work.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,7 +22,7 @@ pub enum WorkerMode {
     /// It works between one run and the next, so a test is the same every time.
     #[default]
     AfterRun,
-    /// It works at once, inside `run`, as in an offline export.
+    /// It works at once, inside `run` and on the plugin's own copy of the message, as in an offline export.
     Immediate,
     /// It works on another thread while the plugin runs, as a live host does.
     Threaded,
@@ -100,21 +101,26 @@ impl HostWorker {
     }
 
     fn work(&self) {
-        let Some(&(
-            plugin,
-            &LV2_Worker_Interface {
-                work: Some(work), ..
-            },
-        )) = self.plugin.get()
-        else {
+        self.work_then(None);
+    }
+
+    /// Works on all that is queued, and then on `last`.
+    fn work_then(&self, last: Option<&[u8]>) {
+        let Some(&(plugin, interface)) = self.plugin.get() else {
             return;
         };
         let _turn = self.turn.lock();
-        while let Some(message) = self.take(|queues| &mut queues.requests) {
+        let work_on = |message: &[u8]| {
             let (size, data) = (message.len() as u32, message.as_ptr().cast());
             // SAFETY: the plugin outlives `Attached`, and the lock allows one call at a time.
-            unsafe { work(plugin, Some(respond), self.feature.handle, size, data) };
+            interface
+                .work
+                .map(|work| unsafe { work(plugin, Some(respond), self.feature.handle, size, data) })
+        };
+        while let Some(message) = self.take(|queues| &mut queues.requests) {
+            work_on(&message);
         }
+        last.and_then(work_on);
     }
 
     /// # Safety
@@ -127,12 +133,12 @@ impl HostWorker {
                 // SAFETY: the plugin outlives `Attached`, and the message has the size given.
                 unsafe { work_response(*plugin, message.len() as u32, message.as_ptr().cast()) };
             }
-            heap::unwatched(|| drop(message));
+            unwatched(|| drop(message));
         }
     }
 
     fn take(&self, queue: fn(&mut Queues) -> &mut VecDeque<Vec<u8>>) -> Option<Vec<u8>> {
-        heap::unwatched(|| queue(&mut self.queues()).pop_front())
+        unwatched(|| queue(&mut self.queues()).pop_front())
     }
 
     fn join(&self) {
@@ -193,9 +199,12 @@ unsafe extern "C" fn schedule_work(
 ) -> LV2_Worker_Status {
     // SAFETY: these are the plugin's arguments.
     let (worker, message) = unsafe { arguments(handle, size, data) };
-    let mode = heap::unwatched(|| {
+    let mode = unwatched(|| {
         let mut queues = worker.queues();
-        if !matches!(queues.mode, WorkerMode::Refusing | WorkerMode::Dropping) {
+        if !matches!(
+            queues.mode,
+            WorkerMode::Immediate | WorkerMode::Refusing | WorkerMode::Dropping
+        ) {
             queues.requests.push_back(message.into());
         }
         if queues.mode == WorkerMode::Threaded
@@ -209,7 +218,7 @@ unsafe extern "C" fn schedule_work(
     match mode {
         WorkerMode::Refusing => return sys::LV2_Worker_Status_LV2_WORKER_ERR_NO_SPACE,
         WorkerMode::Immediate => {
-            heap::unwatched(|| worker.work());
+            unwatched(|| worker.work_then(Some(message)));
             // SAFETY: a plugin schedules on the audio thread.
             unsafe { worker.deliver_responses() };
         }

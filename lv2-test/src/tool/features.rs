@@ -1,0 +1,49 @@
+//! Features that only a loaded plugin gets: the deprecated ones, and a map that is watched.
+
+use std::ffi::{c_char, c_void};
+use std::ptr;
+
+use lv2_core::extend::uri;
+use lv2_core::sys::{self, LV2_Event, LV2_Event_Feature, LV2_URI_Map_Feature, LV2_URID_Map};
+
+use crate::host::data;
+use crate::urids::URIDS;
+use crate::watch::{note_call, unwatched};
+
+pub(super) fn lasting() -> [(&'static str, *mut c_void); 3] {
+    const MAP: &LV2_URID_Map = &LV2_URID_Map {
+        handle: ptr::null_mut(),
+        map: Some(map),
+    };
+    const URI_MAP: &LV2_URI_Map_Feature = &LV2_URI_Map_Feature {
+        callback_data: ptr::null_mut(),
+        uri_to_id: Some(uri_to_id),
+    };
+    const EVENT: &LV2_Event_Feature = &LV2_Event_Feature {
+        callback_data: ptr::null_mut(),
+        lv2_event_ref: Some(count_reference),
+        lv2_event_unref: Some(count_reference),
+    };
+    [
+        (uri(sys::LV2_URID__map), data(MAP)),
+        (uri(sys::LV2_URI_MAP_URI), data(URI_MAP)),
+        (uri(sys::LV2_EVENT_URI), data(EVENT)),
+    ]
+}
+
+unsafe extern "C" fn map(_: *mut c_void, uri: *const c_char) -> u32 {
+    note_call("urid:map");
+    let table = URIDS.as_map().as_raw();
+    // SAFETY: that is the table's own handle, and the plugin passes a C string.
+    unwatched(|| table.map.map_or(0, |map| unsafe { map(table.handle, uri) }))
+}
+
+unsafe extern "C" fn uri_to_id(handle: *mut c_void, _: *const c_char, uri: *const c_char) -> u32 {
+    // SAFETY: the plugin passes a C string.
+    unsafe { map(handle, uri) }
+}
+
+/// This host sends no event that needs counting.
+extern "C" fn count_reference(_: *mut c_void, _: *mut LV2_Event) -> u32 {
+    0
+}

@@ -1,0 +1,135 @@
+//! An instance of a loaded plugin, with what only a validator asks of one.
+
+use std::collections::BTreeMap;
+use std::ops::{Deref, DerefMut};
+use std::thread;
+
+use lv2_atom::AtomBuf;
+
+use super::{Calls, PortInfo, uri_of};
+use crate::watch::ALLOCATOR;
+use crate::{Instance, SavedState};
+
+/// An [`Instance`] whose ports are all connected, with a margin after each buffer.
+#[derive(Debug)]
+pub struct Guest(Instance);
+
+impl Guest {
+    pub(super) fn new(mut instance: Instance) -> Self {
+        instance.ports.margin = 64;
+        for port in &mut instance.ports.all {
+            port.is_connected = true;
+        }
+        Self(instance)
+    }
+
+    /// Activates or deactivates it.
+    pub fn set_active(&mut self, is_active: bool) {
+        self.0.raw.set_active(is_active);
+    }
+
+    /// Runs one block, and returns the watched calls that the plugin made in it.
+    pub fn cycle(&mut self, frames: usize) -> Vec<Calls> {
+        let mut calls = self.0.cycle(frames);
+        calls.retain(|it| it.function != ALLOCATOR);
+        calls
+    }
+
+    /// Calls the worker's `end_run` with no `run` before it.
+    pub fn end_run(&mut self) {
+        // SAFETY: `&mut self` makes this the audio thread.
+        unsafe { self.0.worker.end_run() };
+    }
+
+    /// Every port, as it is now.
+    pub fn ports(&self) -> impl Iterator<Item = &PortInfo> {
+        self.0.ports.all.iter().map(|port| &port.info)
+    }
+
+    /// The index of the port whose buffer this one is connected to, unless it is null.
+    pub fn owner(&self, index: usize) -> Option<usize> {
+        let port = &self.0.ports.all[index];
+        port.is_connected.then_some(port.owner)
+    }
+
+    /// A control's value, or a signal's samples and the margin after them.
+    pub fn floats(&self, index: usize) -> &[f32] {
+        &self.0.ports.owner(index).memory
+    }
+
+    /// What a string port holds, unless that is malformed.
+    pub fn text(&self, index: usize) -> Option<&str> {
+        self.0.ports.owner(index).string.as_ref()?.text()
+    }
+
+    /// The lines that have been logged since the last call, each with the URI of its level.
+    pub fn take_log(&mut self) -> Vec<(&'static str, String)> {
+        let lines = std::mem::take(&mut *self.0.services.log.lock()).into_iter();
+        lines
+            .map(|(level, line)| (uri_of(level).unwrap_or_default(), line))
+            .collect()
+    }
+
+    /// Switches a morph port to CV, and says whether the plugin agreed.
+    pub fn morph_to_cv(&mut self, index: usize) -> bool {
+        self.0.try_morph(index, true).is_some()
+    }
+
+    /// The plugin's keys and values, or how `save` failed.
+    pub fn try_save(&mut self) -> Result<BTreeMap<String, AtomBuf>, String> {
+        self.0.state_thread().try_save().map(|it| it.values)
+    }
+
+    /// The error says how `restore` failed.
+    pub fn try_restore(&mut self, values: &BTreeMap<String, AtomBuf>) -> Result<(), String> {
+        let (description, values) = (self.0.description.clone(), values.clone());
+        let state = SavedState {
+            description,
+            values,
+        };
+        self.0.state_thread().try_restore(&state)
+    }
+
+    /// Calls `run` over and over, while another thread saves `count` times, and restores each time
+    /// if asked to. Returns what was saved. `run` must leave the guest in its place.
+    pub fn save_while<T: AsMut<Self>>(
+        owner: &mut T,
+        count: usize,
+        also_restores: bool,
+        mut run: impl FnMut(&mut T),
+    ) -> Result<Vec<BTreeMap<String, AtomBuf>>, String> {
+        let mut state = owner.as_mut().0.state_thread();
+        let mut once = move || {
+            let saved = state.try_save().map_err(|it| format!("`save` {it}"))?;
+            if also_restores {
+                state
+                    .try_restore(&saved)
+                    .map_err(|it| format!("`restore` {it}"))?;
+            }
+            thread::sleep(std::time::Duration::from_micros(200));
+            Ok(saved.values)
+        };
+        thread::scope(|scope| {
+            let other = scope.spawn(move || (0..count).map(|_| once()).collect());
+            while !other.is_finished() {
+                run(owner);
+            }
+            let saved = other.join();
+            saved.unwrap_or_else(|payload| std::panic::resume_unwind(payload))
+        })
+    }
+}
+
+impl Deref for Guest {
+    type Target = Instance;
+
+    fn deref(&self) -> &Instance {
+        &self.0
+    }
+}
+
+impl DerefMut for Guest {
+    fn deref_mut(&mut self) -> &mut Instance {
+        &mut self.0
+    }
+}

@@ -1,0 +1,20 @@
+//! The same host for a plugin in a built library. It serves `cargo lv2` of this exact version.
+
+mod features;
+mod guest;
+#[cfg(target_os = "linux")]
+mod intercept;
+mod library;
+mod process;
+
+pub use lv2_string_port::raw as string_port;
+
+pub use guest::Guest;
+pub use library::Library;
+pub use process::{print_backtrace_on_crash, use_decimal_comma};
+
+pub use crate::atom_buffer::STALE;
+pub use crate::description::{Description, Key, Kind, PortInfo};
+pub use crate::ports::UNWRITTEN;
+pub use crate::urids::{TYPES, uri_of, urid};
+pub use crate::watch::Calls;
