@@ -72,6 +72,12 @@ pub fn refuse_foreign(bundle: &turtle::Bundle, help: &str) -> Result<()> {
     Ok(())
 }
 
+/// Whether these bytes are a library, and one for another kind of machine.
+pub fn is_foreign(bytes: &[u8]) -> bool {
+    let parts = universal::parts(bytes);
+    object::File::parse(parts[0]).is_ok() && !parts.into_iter().any(is_native)
+}
+
 fn is_native(library: &[u8]) -> bool {
     let Ok(file) = object::File::parse(library) else {
         return false;

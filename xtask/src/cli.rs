@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{archive, bundle, compat, import, info, install, new, run};
+use crate::{archive, bundle, check, compat, import, info, install, new, run};
 
 /// Builds LV2 plugins written with lv2-sdk.
 #[derive(Parser)]
@@ -23,6 +23,8 @@ pub enum Command {
         #[command(flatten)]
         options: bundle::Options,
     },
+    /// Lint plugins, or bundles named by path, and play them as real hosts do
+    Check(check::Options),
     /// Show the ports, properties, features and presets of plugins, or of bundles named by path
     Info(bundle::Options),
     /// Open a plugin, or a bundle named by path, in the host jalv
@@ -39,6 +41,7 @@ impl Command {
     pub fn run(self) -> Result<()> {
         match self {
             Self::Import(options) => import::run(&options),
+            Self::Check(options) => check::run(options),
             Self::Info(options) => info::run(options),
             Self::Run(options) => run::run(options),
             Self::Install(options) => install::install(options),

@@ -16,14 +16,16 @@
 //! xtask = "run --package xtask --"
 //! ```
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod archive;
 mod binary;
 mod bundle;
 mod cargo;
+mod check;
 mod cli;
 mod compat;
+mod host;
 mod import;
 mod info;
 mod install;

@@ -1,0 +1,152 @@
+//! The `check` command: lints bundles, and plays each plugin as real hosts do.
+
+mod cases;
+mod child;
+mod finding;
+mod inspect;
+mod lint;
+mod locale;
+mod music;
+mod player;
+mod report;
+mod stage;
+mod take;
+
+use std::ffi::OsString;
+use std::num::NonZero;
+use std::path::Path;
+use std::sync::Mutex;
+use std::thread;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use clap::builder::PossibleValuesParser;
+
+use self::cases::{CASES, Case};
+use self::finding::{Finding, Kind};
+use self::report::{BundleReport, CaseReport, PluginReport, Report};
+use crate::turtle::{Bundle, Plugin};
+use crate::{binary, bundle, host, table};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    /// Fail on warnings too
+    #[arg(long)]
+    strict: bool,
+    /// Play only this case; it may be repeated
+    #[arg(long = "case", value_name = "NAME", hide_possible_values = true)]
+    #[arg(value_parser = PossibleValuesParser::new(CASES.iter().map(|it| it.name)))]
+    cases: Vec<String>,
+    /// How long a case may take before it counts as a hang
+    #[arg(long, value_name = "SECONDS", default_value = "60")]
+    timeout: NonZero<u32>,
+    /// What a child process is to do
+    #[arg(long, hide = true, num_args = 4, allow_hyphen_values = true)]
+    child: Vec<OsString>,
+    #[command(flatten)]
+    bundles: bundle::Options,
+}
+
+struct Plan {
+    cases: Vec<&'static Case>,
+    limit: Duration,
+}
+
+pub fn run(options: Options) -> Result<()> {
+    if let Ok(arguments) = options.child.try_into() {
+        return child::main(arguments);
+    }
+    let is_chosen =
+        |it: &&Case| options.cases.is_empty() || options.cases.contains(&it.name.into());
+    let plan = Plan {
+        cases: CASES.iter().filter(is_chosen).collect(),
+        limit: Duration::from_secs(options.timeout.get().into()),
+    };
+    let folders = bundle::folders(options.bundles)?;
+    let bundles = folders.iter().map(|it| plan.check_bundle(it));
+    let report = Report::new(bundles.collect::<Result<_>>()?, options.strict);
+    table::print(&match options.json {
+        true => serde_json::to_string_pretty(&report)? + "\n",
+        false => report.text(),
+    })?;
+    ensure!(report.passed, "the check failed: {}", report.summary());
+    crate::report::status("Passed", report.summary());
+    Ok(())
+}
+
+impl Plan {
+    fn check_bundle(&self, folder: &Path) -> Result<BundleReport> {
+        let mut report = BundleReport {
+            path: folder.display().to_string(),
+            findings: Vec::new(),
+            plugins: Vec::new(),
+        };
+        let unreadable = |error| Finding::error(Kind::Description, format!("{error:#}"));
+        let bundle = match Bundle::read(folder) {
+            Ok(bundle) => bundle,
+            Err(error) => {
+                report.findings.push(unreadable(error));
+                return Ok(report);
+            }
+        };
+        report.findings = lint::bundle(&bundle);
+        for plugin in bundle.instances("lv2:Plugin").map(Plugin::new) {
+            match plugin {
+                Ok(plugin) => report.plugins.push(self.check_plugin(&bundle, &plugin)?),
+                Err(error) => report.findings.push(unreadable(error)),
+            }
+        }
+        Ok(report)
+    }
+
+    fn check_plugin(&self, bundle: &Bundle, plugin: &Plugin) -> Result<PluginReport> {
+        crate::report::status("Checking", table::plain(plugin.name));
+        let mut report = PluginReport::new(plugin, lint::plugin(bundle, plugin));
+        let foreign = || {
+            let bytes = std::fs::read(bundle.folder().join(plugin.binary.as_ref()?)).ok()?;
+            binary::is_foreign(&bytes).then(|| "it is not built for this machine".into())
+        };
+        if let Some(reason) = host::obstacle(plugin).or_else(foreign) {
+            let message = format!("only its description was checked, since {reason}");
+            report
+                .findings
+                .push(Finding::warning(Kind::Unplayed, message));
+            return Ok(report);
+        }
+        // What ends the plainest cases would end all the others too, and a hang takes its time.
+        let basic = self.cases.iter().take_while(|it| it.is_basic()).count();
+        let (basic, others) = self.cases.split_at(basic);
+        for batch in basic.chunks(1).chain([others]) {
+            if report.findings.iter().any(Finding::is_fatal) {
+                let skip = |it: &&Case| CaseReport::skipped(it, "an earlier case could not end");
+                report.cases.extend(batch.iter().map(skip));
+                continue;
+            }
+            let play = |case| child::play(bundle.folder(), plugin.uri, case, self.limit);
+            for (case, played) in batch.iter().zip(in_parallel(batch, play)) {
+                report.add(case, played?);
+            }
+        }
+        Ok(report)
+    }
+}
+
+/// The results, in the order of the items.
+fn in_parallel<T: Copy + Sync, R: Send>(items: &[T], job: impl Fn(T) -> R + Sync) -> Vec<R> {
+    let mut results: Vec<_> = items.iter().map(|_| None).collect();
+    let queue = Mutex::new(items.iter().zip(&mut results));
+    let next = || queue.lock().ok()?.next();
+    thread::scope(|scope| {
+        for _ in 0..thread::available_parallelism().map_or(1, NonZero::get) {
+            scope.spawn(|| {
+                while let Some((&item, result)) = next() {
+                    *result = Some(job(item));
+                }
+            });
+        }
+    });
+    results.into_iter().flatten().collect()
+}

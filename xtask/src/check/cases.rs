@@ -1,0 +1,71 @@
+//! Every case, in the order of the report. `docs/testing.md` says which hosts do each thing.
+
+mod atoms;
+mod basic;
+mod blocks;
+mod buffers;
+mod controls;
+mod features;
+mod latency;
+mod state;
+mod threads;
+mod transport;
+
+use super::locale;
+use super::stage::{Outcome, Stage};
+
+pub struct Case {
+    pub name: &'static str,
+    pub plays: &'static str,
+    pub play: fn(&Stage) -> Outcome,
+}
+
+impl Case {
+    /// Whether all the others depend on it.
+    pub fn is_basic(&self) -> bool {
+        matches!(self.name, "load" | "plain")
+    }
+}
+
+const fn case(name: &'static str, plays: &'static str, play: fn(&Stage) -> Outcome) -> Case {
+    Case { name, plays, play }
+}
+
+#[rustfmt::skip]
+pub const CASES: &[Case] = &[
+    case("load", "the library and its interfaces", basic::load),
+    case("plain", "audio, notes and a transport", basic::plain),
+    case("presets", "each preset", basic::presets),
+    case("sample-rates", "8 to 192 kHz", basic::sample_rates),
+    case("reset", "activate after use", basic::reset),
+    case("latency", "an impulse, against the reported delay", latency::measure),
+    case("empty-run", "run(0), first and between blocks", latency::empty_run),
+    case("block-lengths", "1 to 8192 frames", blocks::odd_lengths),
+    case("broken-promise", "other lengths than the fixed one", blocks::broken_promise),
+    case("odd-options", "options whose size and type disagree", blocks::odd_options),
+    case("in-place", "outputs on the buffers of inputs", buffers::in_place),
+    case("unconnected", "optional ports left null", buffers::unconnected),
+    case("morph", "controls switched to CV", buffers::morph),
+    case("ranges", "controls at their ends, and at random", controls::ranges),
+    case("wild-controls", "NaN, infinity and junk in controls", controls::wild),
+    case("no-features", "a host that offers nothing", features::none),
+    case("missing-features", "each feature withheld in turn", features::missing),
+    case("null-features", "features with a null URI or null data", features::null),
+    case("null-atom-ports", "required atom ports left null", atoms::null_ports),
+    case("full-buffers", "a flood of events, and little room", atoms::full),
+    case("odd-events", "rare MIDI and unknown atoms", atoms::odd_events),
+    case("odd-outputs", "outputs that arrive with odd headers", atoms::odd_headers),
+    case("stale-outputs", "outputs whose capacity is not reset", atoms::stale),
+    case("shared-outputs", "two atom outputs on one buffer", atoms::shared),
+    case("unknown-unit", "a sequence with an unmappable unit", atoms::unknown_unit),
+    case("positions", "partial, negative and oddly typed", transport::positions),
+    case("properties", "patch messages, right and wrong", state::properties),
+    case("state", "save, and restore in a new instance", state::round_trip),
+    case("odd-restores", "while active, with no worker, of junk", state::odd_restores),
+    case("no-default-state", "default state only if it is required", state::no_default),
+    case("save-during-run", "save on another thread", threads::save_during_run),
+    case("workers", "work inside run, late, and refused", threads::workers),
+    case("early-end-run", "end_run before any run", threads::early_end_run),
+    case("threads", "run from one thread, then from others", threads::moving),
+    case(locale::CASE, "a locale that writes 0,5", state::decimal_comma),
+];

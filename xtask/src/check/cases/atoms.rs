@@ -1,0 +1,219 @@
+//! The buffers of atom ports, and what comes in them.
+
+use lv2_test::__tool::TYPES;
+
+use crate::check::finding::Severity;
+use crate::check::player::Player;
+use crate::check::stage::{BLOCK, Outcome, Stage, needs};
+use crate::host::atoms::{atom, midi, object, raw};
+use crate::host::{self, capacity};
+use crate::turtle::{Port, PortKind};
+
+const HEADER: usize = 8;
+/// How many MIDI events fill the smallest buffer that the host gives.
+const FLOOD: usize = 1_300;
+
+fn sequences<'a>(stage: &Stage<'a>, is_output: bool) -> Vec<&'a Port<'a>> {
+    stage.ports(|it| it.is_output == is_output && it.node.has("atom:bufferType", "atom:Sequence"))
+}
+
+fn outputs<'a>(stage: &Stage<'a>) -> Outcome<Vec<&'a Port<'a>>> {
+    let outputs = sequences(stage, true);
+    needs(!outputs.is_empty(), "it has no atom output").map(|()| outputs)
+}
+
+fn header(size: usize, kind: u32) -> Vec<u8> {
+    [size as u32, kind].map(u32::to_ne_bytes).concat()
+}
+
+/// Sends all that may make the plugin answer.
+fn provoke(player: &mut Player, notes: usize) {
+    player.send_all("patch:Message", 0, &object("patch:Get", &[]));
+    let events: Vec<_> = (0..notes)
+        .map(|at| midi(&[[0x90, 0x90, 0x80][at % 3], (at * 5 % 128) as u8, 100]))
+        .collect();
+    for port in player.midi_ports.clone() {
+        for (at, event) in events.iter().enumerate() {
+            player.guest.send(port.symbol, at * BLOCK / notes, event);
+        }
+    }
+}
+
+pub fn null_ports(stage: &Stage) -> Outcome {
+    let ports = stage.ports(|it| it.kind == PortKind::Atom);
+    needs(!ports.is_empty(), "it has no atom port")?;
+    stage.doing("its atom ports are null");
+    let mut player = stage.start()?;
+    for port in ports {
+        player.guest.set_connected(port.symbol, false);
+    }
+    player.play();
+    Ok(())
+}
+
+pub fn full(stage: &Stage) -> Outcome {
+    let ports = stage.ports(|it| matches!(it.kind, PortKind::Atom | PortKind::Event));
+    needs(!ports.is_empty(), "it has no event port")?;
+    let mut player = stage.start()?;
+    stage.doing("its inputs are full of events");
+    for _ in 0..3 {
+        provoke(&mut player, FLOOD);
+        player.block(BLOCK);
+    }
+    for bytes in [16, 24, 40, 64, 136, 1024] {
+        stage.doing(format!(
+            "its outputs have room for {bytes} bytes, or the least that it asks for"
+        ));
+        for port in ports.iter().filter(|it| it.is_output) {
+            let bytes = bytes.max(port.node.number("rsz:minimumSize").unwrap_or(0.0) as usize);
+            let bytes = bytes.min(capacity(port));
+            player.guest.set_capacity(port.symbol, bytes);
+            player.inspector.room[port.index as usize] = HEADER + bytes;
+        }
+        for _ in 0..3 {
+            provoke(&mut player, 100);
+            player.block(BLOCK);
+        }
+    }
+    Ok(())
+}
+
+pub fn odd_events(stage: &Stage) -> Outcome {
+    let mut inputs = sequences(stage, false);
+    inputs.extend(stage.ports(|it| it.kind == PortKind::Event && !it.is_output));
+    needs(!inputs.is_empty(), "it has no event input")?;
+    let system_exclusive = [&[0xF0][..], &[0x55; 500], &[0xF7]].concat();
+    let mut events = vec![
+        (
+            "the lowest and highest notes",
+            vec![midi(&[0x9F, 0, 1]), midi(&[0x9F, 127, 127])],
+        ),
+        (
+            "a note-on of velocity 0",
+            vec![midi(&[0x90, 60, 0]), midi(&[0x80, 61, 0])],
+        ),
+        (
+            "the ends of pitch bend",
+            vec![midi(&[0xEF, 0, 0]), midi(&[0xEF, 127, 127])],
+        ),
+        (
+            "short messages",
+            vec![
+                midi(&[0xC0, 127]),
+                midi(&[0xD0, 127]),
+                midi(&[0xF8]),
+                midi(&[0xFF]),
+            ],
+        ),
+        (
+            "system exclusive",
+            vec![midi(&system_exclusive), midi(&[0xF0, 0xF7])],
+        ),
+        (
+            "atoms of other types",
+            vec![atom(1), atom("text"), raw("urn:lv2-sdk:unknown", &[1; 5])],
+        ),
+        (
+            "objects with no properties",
+            ["time:Position", "patch:Set", "patch:Put"]
+                .map(|it| object(it, &[]))
+                .into(),
+        ),
+    ];
+    let controllers = (0..128).flat_map(|it| [midi(&[0xB0, it, 127]), midi(&[0xB0, it, 0])]);
+    events.push(("every controller", controllers.collect()));
+    let mut player = stage.start()?;
+    for (name, events) in events {
+        stage.doing(format!("it is sent {name}"));
+        for (port, event) in inputs
+            .iter()
+            .flat_map(|port| events.iter().map(move |it| (port, it)))
+        {
+            player.guest.send(port.symbol, BLOCK - 1, event);
+        }
+        (0..3).for_each(|_| player.block(BLOCK));
+    }
+    Ok(())
+}
+
+pub fn odd_headers(stage: &Stage) -> Outcome {
+    let outputs = outputs(stage)?;
+    stage.doing("an output arrives as a sequence of size 8");
+    stage.start()?.play_with(|player| {
+        for port in &outputs {
+            let empty = [header(HEADER, TYPES.sequence.get()), vec![0; HEADER]].concat();
+            player.guest.set_bytes(port.symbol, &empty);
+            player.inspector.room[port.index as usize] = empty.len();
+        }
+        provoke(player, 4);
+        BLOCK
+    });
+    stage.doing("the size of an output counts its header");
+    let mut sizes = (4..12).map(|words| words * HEADER).cycle();
+    stage.start()?.play_with(|player| {
+        for (port, size) in outputs.iter().zip(&mut sizes) {
+            let size = size.max(port.node.number("rsz:minimumSize").unwrap_or(0.0) as usize);
+            let size = size.min(host::capacity(port));
+            player
+                .guest
+                .set_bytes(port.symbol, &header(size, TYPES.chunk.get()));
+            player.inspector.room[port.index as usize] = size;
+        }
+        provoke(player, 8);
+        BLOCK
+    });
+    Ok(())
+}
+
+pub fn stale(stage: &Stage) -> Outcome {
+    let (outputs, usual) = (outputs(stage)?, stage.usual_take()?);
+    stage.doing("its outputs still hold the last block's events");
+    let take = stage.start()?.play_with(|player| {
+        for port in outputs.iter().filter(|_| player.inspector.frame > 0) {
+            let left = player.guest.bytes(port.symbol)[..HEADER + capacity(port)].to_vec();
+            player.guest.set_bytes(port.symbol, &left);
+        }
+        BLOCK
+    });
+    stage.compare(&usual, &take, Severity::Warning);
+    Ok(())
+}
+
+pub fn shared(stage: &Stage) -> Outcome {
+    let outputs = sequences(stage, true);
+    needs(outputs.len() > 1, "it has no two atom outputs")?;
+    stage.doing("its atom outputs have one buffer");
+    let mut player = stage.start()?;
+    player.inspector.reads_atoms = false;
+    for port in &outputs[1..] {
+        player.guest.share_buffer(port.symbol, outputs[0].symbol);
+        player.inspector.room[port.index as usize] = HEADER + capacity(outputs[0]);
+    }
+    player.play_with(|player| {
+        provoke(player, 4);
+        BLOCK
+    });
+    Ok(())
+}
+
+pub fn unknown_unit(stage: &Stage) -> Outcome {
+    let inputs = sequences(stage, false);
+    needs(!inputs.is_empty(), "it has no atom input")?;
+    stage.doing("the unit of a sequence is no URID");
+    let mut player = stage.start()?;
+    let note = [
+        &3i64.to_ne_bytes(),
+        midi(&[0x90, 60, 100]).as_bytes(),
+        &[0; 5],
+    ]
+    .concat();
+    for events in [&[][..], &note] {
+        let sequence = raw("atom:Sequence", &[&header(0xDEAD_BEEF, 0), events].concat());
+        for port in &inputs {
+            player.guest.set_bytes(port.symbol, sequence.as_bytes());
+        }
+        player.run_with(BLOCK, &Default::default());
+        player.block(BLOCK);
+    }
+    Ok(())
+}

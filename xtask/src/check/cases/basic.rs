@@ -1,0 +1,117 @@
+//! What even the kindest host does.
+
+use crate::check::finding::{Finding, Kind};
+use crate::check::player::{Player, is_control_input};
+use crate::check::stage::{BLOCK, Outcome, Stage, needs};
+use crate::host::stored;
+use crate::turtle::{expand, shorten};
+
+pub fn load(stage: &Stage) -> Outcome {
+    let uri = stage.plugin.uri;
+    if !stage.library.uris().any(|it| it == uri) {
+        return Err(stage.fail(Kind::Load, format!("its library has no plugin <{uri}>")));
+    }
+    let report = |message| stage.report(Finding::error(Kind::Interface, message));
+    let provides = |interface: &str| stage.library.provides(uri, interface);
+    for declared in stage.plugin.node.uris("lv2:extensionData") {
+        if !provides(declared) {
+            report(format!(
+                "it declares {} and does not return it",
+                shorten(declared)
+            ));
+        }
+    }
+    if provides("urn:lv2-sdk:no-such-interface") {
+        report("it returns extension data for any URI".into());
+        return Ok(());
+    }
+    for known in ["state:interface", "work:interface", "opts:interface"] {
+        if provides(&expand(known)) && !stage.provides(known) {
+            report(format!("it returns {known} and does not declare it"));
+        }
+    }
+    Ok(())
+}
+
+pub fn plain(stage: &Stage) -> Outcome {
+    if let Some(reason) = &stage.blindness {
+        let message = format!("heap calls and locks in `run` were not looked for, since {reason}");
+        stage.report(Finding::warning(Kind::Unplayed, message));
+    }
+    // Hosts that scan plugins never activate them.
+    drop(stage.create(&stage.usual_host())?);
+    stage.start()?.play();
+    Ok(())
+}
+
+pub fn presets(stage: &Stage) -> Outcome {
+    let presets = stage.bundle.presets(stage.plugin.uri);
+    needs(!presets.is_empty(), "it has no preset")?;
+    let mut player = stage.start()?;
+    for preset in presets {
+        stage.doing(format!(
+            "the preset is {:?}",
+            preset.label.unwrap_or_default()
+        ));
+        for &(symbol, value) in &preset.values {
+            if stage.plugin.port(symbol).is_some_and(is_control_input) {
+                player.guest.set(symbol, value);
+            }
+        }
+        if let Some(state) = preset.node.get("state:state") {
+            let state = stored::state(stage.bundle, state);
+            player.restore(&state.map_err(|it| stage.fail(Kind::State, format!("{it:#}")))?)?;
+        }
+        (0..16).for_each(|_| player.block(BLOCK));
+    }
+    Ok(())
+}
+
+pub fn sample_rates(stage: &Stage) -> Outcome {
+    for rate in [8_000.0, 22_050.0, 44_100.0, 96_000.0, 192_000.0] {
+        stage.doing(format!("the sample rate is {rate}"));
+        let host = stage.host(rate, BLOCK).project(stage.scratch);
+        match stage.instantiate(&host, rate) {
+            Ok(guest) => {
+                let mut player = Player::new(stage, guest, rate).ready()?;
+                (0..16).for_each(|_| player.block(BLOCK));
+                // A filter that is stable at one rate may not be at the top of its range at another.
+                for port in stage.ports(is_control_input) {
+                    player.turn(port, 1.0);
+                }
+                (0..32).for_each(|_| player.block(BLOCK));
+            }
+            Err(error) => {
+                let message = format!("it does not start ({error})");
+                stage.report(Finding::warning(Kind::Refused, message));
+            }
+        }
+    }
+    Ok(())
+}
+
+pub fn reset(stage: &Stage) -> Outcome {
+    // At their defaults, controls may hide what a plugin remembers.
+    for seed in 0..3 {
+        let mut used = stage.start()?.shuffle(seed);
+        used.play();
+        // What it has saved is meant to outlast `activate`.
+        let state = used.save()?;
+        let new = stage.steady(|| {
+            let mut new = stage.start()?.shuffle(seed);
+            new.restore(&state)?;
+            new.guest.restart();
+            Ok(new.play())
+        })?;
+        used.restore(&state)?;
+        used.guest.restart();
+        let again = used.play();
+        if let Some((port, how)) = new.as_ref().and_then(|it| it.difference(&again)) {
+            let message =
+                format!("after `activate`, `{port}` is not that of a new instance ({how})");
+            stage.report(Finding::error(Kind::NotReset, message).port(port));
+            break;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,67 @@
+//! Block lengths, and the options that tell of them.
+
+use crate::check::finding::Severity;
+use crate::check::player::Player;
+use crate::check::stage::{BLOCK, Outcome, RATE, Stage, needs};
+use crate::host::MAX_BLOCK;
+use crate::turtle::expand;
+
+const LENGTHS: [usize; 14] = [
+    1, 2, 3, 7, 63, 65, 1, 255, 1023, 1025, 31, 4097, MAX_BLOCK, 100,
+];
+
+pub fn odd_lengths(stage: &Stage) -> Outcome {
+    needs(!stage.needs_even_blocks(), "it requires even blocks")?;
+    let usual = stage.usual_take()?;
+    let mut lengths = LENGTHS.into_iter().cycle();
+    stage.doing("the blocks vary in length");
+    let take = stage
+        .start()?
+        .play_with(|_| lengths.next().unwrap_or(BLOCK));
+    // A plugin may act once a block, though then an export does not sound like the playback.
+    stage.compare(&usual, &take, Severity::Warning);
+    Ok(())
+}
+
+pub fn broken_promise(stage: &Stage) -> Outcome {
+    let mut host = stage.bare_host(RATE).project(stage.scratch);
+    for feature in ["bufsz:fixedBlockLength", "bufsz:powerOf2BlockLength"] {
+        host = host.with_feature(&expand(feature));
+    }
+    for (key, size) in stage.sizes(BLOCK, BLOCK, BLOCK) {
+        host = host.option(&key, size);
+    }
+    let mut player = stage.start_in(&host.option(&expand("param:sampleRate"), RATE as f32))?;
+    for frames in [
+        BLOCK,
+        1,
+        BLOCK - 1,
+        BLOCK + 1,
+        4 * BLOCK + 3,
+        MAX_BLOCK + 1,
+        BLOCK,
+    ] {
+        stage.doing(format!(
+            "the host promises {BLOCK} frames and runs {frames}"
+        ));
+        player.block(frames);
+    }
+    Ok(())
+}
+
+pub fn odd_options(stage: &Stage) -> Outcome {
+    needs(stage.supports("opts:options"), "it reads no options")?;
+    for (kind, size) in [("atom:Long", 4), ("atom:Int", 8), ("atom:Int", 0)] {
+        stage.doing(format!("each option is an {kind} of {size} bytes"));
+        let mut host = stage.bare_host(RATE).project(stage.scratch);
+        for (key, value) in stage.sizes(BLOCK, BLOCK, BLOCK) {
+            let body = [value.to_ne_bytes(), [0; 4]].concat();
+            host = host.raw_option(&key, &expand(kind), &body[..size]);
+        }
+        // It may refuse, if it cannot do without them.
+        if let Ok(guest) = stage.instantiate(&host, RATE) {
+            Player::new(stage, guest, RATE).ready()?.play();
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,86 @@
+//! Hosts that offer less than all, or offer it badly.
+
+use lv2_test::TestHost;
+
+use crate::check::finding::{Finding, Kind};
+use crate::check::player::Player;
+use crate::check::stage::{Outcome, RATE, Stage, needs};
+use crate::turtle::{expand, shorten};
+
+/// The features of the plugin for which a host passes data.
+fn used<'a>(stage: &Stage<'a>) -> Vec<&'a str> {
+    let all = ["lv2:requiredFeature", "lv2:optionalFeature"].map(|it| stage.plugin.node.uris(it));
+    let core = expand("lv2:");
+    all.into_iter()
+        .flatten()
+        .filter(|it| !it.starts_with(&core))
+        .collect()
+}
+
+/// Plays the plugin if it starts, which it must unless it lacks something that it requires.
+fn attempt(stage: &Stage, host: &TestHost, lacks: impl Fn(&str) -> bool) {
+    let may_refuse = used(stage).iter().any(|it| stage.requires(it) && lacks(it))
+        || (stage.plugin.node.get("opts:requiredOption").is_some()
+            && lacks(&expand("opts:options")));
+    match stage.instantiate(host, RATE) {
+        Ok(guest) => {
+            let mut player = Player::new(stage, guest, RATE);
+            // Without its features a plugin may well fail to save or restore, but no more than that.
+            if let Ok(Some(state)) = stage.default_state() {
+                let _ = player.guest.try_restore(&state);
+            }
+            player.guest.set_active(true);
+            player.play();
+            let _ = player.guest.try_save();
+        }
+        Err(_) if may_refuse => {}
+        Err(error) => {
+            let finding = Finding::error(Kind::Refused, format!("it does not start ({error})"));
+            stage.report(finding.help("declare the feature as required, or do without it"));
+        }
+    }
+}
+
+pub fn none(stage: &Stage) -> Outcome {
+    stage.doing("the host has no features");
+    attempt(stage, &stage.usual_host().without_features(), |_| true);
+    Ok(())
+}
+
+pub fn missing(stage: &Stage) -> Outcome {
+    needs(!used(stage).is_empty(), "it uses no feature")?;
+    for feature in used(stage) {
+        stage.doing(format!("the host lacks {}", shorten(feature)));
+        attempt(stage, &stage.usual_host().without_feature(feature), |it| {
+            it == feature
+        });
+    }
+    Ok(())
+}
+
+pub fn null(stage: &Stage) -> Outcome {
+    stage.doing("a feature has a null URI");
+    attempt(stage, &stage.usual_host().with_feature(""), |_| false);
+    let common = [
+        "log:log",
+        "opts:options",
+        "work:schedule",
+        "state:makePath",
+        "urid:unmap",
+    ]
+    .map(expand);
+    let mut features = used(stage);
+    features.extend(
+        common
+            .iter()
+            .map(String::as_str)
+            .filter(|it| !stage.supports(it)),
+    );
+    for feature in features {
+        stage.doing(format!("{} has null data", shorten(feature)));
+        attempt(stage, &stage.usual_host().with_feature(feature), |it| {
+            it == feature
+        });
+    }
+    Ok(())
+}

@@ -1,0 +1,86 @@
+//! Which thread calls what, and when.
+
+use lv2_test::__tool::Guest;
+use lv2_test::WorkerMode;
+
+use super::state::{needs_state, set_properties};
+use crate::check::finding::{Kind, Severity};
+use crate::check::stage::{BLOCK, Outcome, Stage, needs};
+
+pub fn save_during_run(stage: &Stage) -> Outcome {
+    needs_state(stage)?;
+    let restores = stage.supports("state:threadSafeRestore");
+    stage.doing(match restores {
+        true => "it is saved and restored during `run`",
+        false => "it is saved during `run`",
+    });
+    let mut player = stage.start()?.shuffle(1);
+    player.guest.set_worker(WorkerMode::Threaded);
+    let mut blocks = 0;
+    let saved = Guest::save_while(&mut player, 100, restores, |player| {
+        blocks += 1;
+        if blocks % 8 == 0 {
+            set_properties(stage, player, f64::from(blocks % 7) / 6.0);
+            player.inspector.forget();
+        }
+        player.block(BLOCK);
+    });
+    // Whenever it was taken, each is a state that a project may be opened with.
+    stage.doing("it is restored with what it saved during `run`");
+    for state in saved
+        .map_err(|it| stage.fail(Kind::State, it))?
+        .iter()
+        .step_by(10)
+    {
+        player.restore(state)?;
+        player.block(BLOCK);
+    }
+    Ok(())
+}
+
+pub fn workers(stage: &Stage) -> Outcome {
+    needs(stage.provides("work:interface"), "it has no worker")?;
+    for (mode, what) in [
+        (
+            WorkerMode::Immediate,
+            "works inside `run`, on the uncopied message",
+        ),
+        (WorkerMode::Threaded, "works on another thread"),
+        (WorkerMode::Paused, "is slow to work"),
+        (WorkerMode::Refusing, "has no room for work"),
+    ] {
+        stage.doing(format!("the host {what}"));
+        let mut player = stage.start()?;
+        player.guest.set_worker(mode);
+        player.play_with(|player| {
+            if player.inspector.frame % (8 * BLOCK) == 0 {
+                set_properties(stage, player, 0.4);
+            }
+            BLOCK
+        });
+        player.guest.finish_work().set_worker(WorkerMode::AfterRun);
+        player.settle();
+    }
+    Ok(())
+}
+
+pub fn early_end_run(stage: &Stage) -> Outcome {
+    needs(stage.provides("work:interface"), "it has no worker")?;
+    stage.doing("`end_run` comes before any `run`");
+    let mut player = stage.start()?;
+    player.guest.end_run();
+    player.play();
+    Ok(())
+}
+
+pub fn moving(stage: &Stage) -> Outcome {
+    let usual = stage.usual_take()?;
+    stage.doing("each block runs on a new thread");
+    let mut player = stage.start()?;
+    let take = player.play_with(|player| {
+        player.changes_thread = player.inspector.frame > 0;
+        BLOCK
+    });
+    stage.compare(&usual, &take, Severity::Error);
+    Ok(())
+}

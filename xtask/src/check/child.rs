@@ -1,0 +1,137 @@
+//! Plays one case in a process of its own, so that a crash or a hang is only a finding.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{Read, Seek, SeekFrom};
+use std::path::Path;
+use std::process::{Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
+use std::{env, thread};
+
+use anyhow::{Context, Result};
+use serde::{Deserialize, Serialize};
+
+use super::cases::{CASES, Case};
+use super::finding::{Finding, Kind};
+use super::locale;
+use super::stage::{Journal, Stage, Stop};
+use crate::host::Loaded;
+use crate::turtle::{Bundle, Plugin};
+
+const JOURNAL: &str = "journal";
+const MAX_OUTPUT: u64 = 1 << 16;
+const MAX_DETAILS: usize = 16;
+
+/// A line of the journal, which a child writes as it goes so that a crash loses nothing.
+#[derive(Serialize, Deserialize)]
+pub enum Entry {
+    Found(Finding),
+    /// What the host does from here on, to follow "when".
+    Doing(String),
+    Note(String),
+    Skipped(String),
+    Done,
+}
+
+#[derive(Default)]
+pub struct Played {
+    pub findings: Vec<Finding>,
+    pub note: Option<String>,
+    pub is_skipped: bool,
+}
+
+/// The child's side.
+pub fn main([folder, uri, case, scratch]: [OsString; 4]) -> Result<()> {
+    let case = CASES.iter().find(|it| it.name == case);
+    let (case, scratch) = (case.context("there is no such case")?, Path::new(&scratch));
+    let bundle = Bundle::read(Path::new(&folder))?;
+    let mut nodes = bundle.instances("lv2:Plugin");
+    let node = nodes.find(|it| it.as_uri() == uri.to_str());
+    let plugin = Plugin::new(node.context("there is no such plugin")?)?;
+    let journal = Journal::new(File::create(scratch.join(JOURNAL))?);
+    lv2_test::__tool::print_backtrace_on_crash();
+    match Loaded::new(&bundle, &plugin) {
+        Ok(loaded) => {
+            let stage = Stage::new(loaded, &journal, scratch);
+            if let Err(Stop::Skipped(reason)) = (case.play)(&stage) {
+                journal.write(&Entry::Skipped(reason.into()));
+            }
+        }
+        Err(error) => journal.report(Finding::error(Kind::Load, format!("{error:#}"))),
+    }
+    journal.write(&Entry::Done);
+    Ok(())
+}
+
+/// The parent's side.
+pub fn play(folder: &Path, uri: &str, case: &Case, limit: Duration) -> Result<Played> {
+    let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+    let mut output = tempfile::tempfile_in(&scratch)?;
+    let mut command = Command::new(env::current_exe().context("cannot find this program")?);
+    command.args(["check", "--child"]).arg(folder);
+    command.args([uri, case.name]).arg(scratch.path());
+    command.current_dir(&scratch).stdin(Stdio::null());
+    command
+        .stdout(output.try_clone()?)
+        .stderr(output.try_clone()?);
+    command.env("RUST_BACKTRACE", "0");
+    if case.name == locale::CASE {
+        locale::provide(&mut command, scratch.path())?;
+    }
+    let status = finish(&mut command, limit).context("cannot run a child process")?;
+
+    let (mut played, mut when, mut is_done) = (Played::default(), None, false);
+    let journal = fs::read_to_string(scratch.path().join(JOURNAL)).unwrap_or_default();
+    for entry in journal.lines().flat_map(serde_json::from_str) {
+        match entry {
+            Entry::Found(finding) => played.findings.push(finding),
+            Entry::Doing(what) => when = Some(what),
+            Entry::Note(note) => played.note = Some(note),
+            Entry::Skipped(reason) => (played.note, played.is_skipped) = (Some(reason), true),
+            Entry::Done => is_done = true,
+        }
+    }
+    let lines = last_lines(&mut output)?;
+    let tail = lines[lines.len().saturating_sub(MAX_DETAILS)..].to_vec();
+    // The SDK catches a panic, and Rust's hook tells of it whether the host has a log or not.
+    if let Some(at) = lines.iter().position(|it| it.contains("panicked at")) {
+        let place = lines[at].split_once("panicked at").unwrap_or_default().1;
+        let message = format!("it panicked at{}", place.trim_end_matches(':'));
+        let details = lines.iter().skip(at + 1).take(1).cloned().collect();
+        // Unwinding allocates and prints, and silences the plugin.
+        played.findings = vec![Finding::error(Kind::Panic, message).details(details)];
+    }
+    let ending = match status {
+        None => Some((Kind::Hang, format!("it did not finish in {limit:?}"))),
+        Some(status) if status.success() && is_done => None,
+        Some(status) => Some((Kind::Crash, format!("it ended the host ({status})"))),
+    };
+    let ending = ending.map(|(kind, message)| Finding::error(kind, message).details(tail));
+    played
+        .findings
+        .extend(ending.map(|it| Finding { when, ..it }));
+    Ok(played)
+}
+
+/// `None` if the time ran out.
+fn finish(command: &mut Command, limit: Duration) -> std::io::Result<Option<ExitStatus>> {
+    let (mut child, start) = (command.spawn()?, Instant::now());
+    while start.elapsed() < limit {
+        if let Some(status) = child.try_wait()? {
+            return Ok(Some(status));
+        }
+        thread::sleep(Duration::from_millis(2));
+    }
+    child.kill()?;
+    child.wait().map(|_| None)
+}
+
+fn last_lines(file: &mut File) -> Result<Vec<String>> {
+    let start = file.metadata()?.len().saturating_sub(MAX_OUTPUT);
+    file.seek(SeekFrom::Start(start))?;
+    let mut bytes = Vec::new();
+    file.take(MAX_OUTPUT).read_to_end(&mut bytes)?;
+    let text = String::from_utf8_lossy(&bytes);
+    let lines = text.lines().filter(|it| !it.trim().is_empty());
+    Ok(lines.map(String::from).collect())
+}

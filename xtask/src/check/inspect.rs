@@ -1,0 +1,223 @@
+//! What must hold after every block, whatever the case.
+
+use std::collections::HashMap;
+
+use lv2_atom::{Atom, AtomBuf, Sequence, Stamp};
+use lv2_test::__tool::{Calls, Guest, Kind as Buffer, STALE, TYPES, UNWRITTEN, urid};
+
+use super::finding::{Finding, Kind, Severity};
+use super::stage::Stage;
+use super::take::Take;
+use crate::host;
+use crate::turtle::{Port, expand};
+
+const HEADER: usize = 8;
+const MAX_FRAMES: usize = 24;
+
+pub struct Inspector<'a> {
+    stage: &'a Stage<'a>,
+    /// The frames since the take began.
+    pub frame: usize,
+    /// By port index, the bytes that an atom output really has, with its header.
+    pub room: Vec<usize>,
+    /// Whether the host has left atom outputs any way to be valid.
+    pub reads_atoms: bool,
+    midi: u32,
+    take: Take,
+}
+
+impl<'a> Inspector<'a> {
+    pub fn new(stage: &'a Stage<'a>) -> Self {
+        let ports = stage.plugin.ports.iter();
+        Self {
+            stage,
+            frame: 0,
+            room: ports.map(|it| HEADER + host::capacity(it)).collect(),
+            reads_atoms: true,
+            midi: urid(&expand("midi:MidiEvent")).get(),
+            take: Take::default(),
+        }
+    }
+
+    /// Ends the take, and begins another.
+    pub fn finish(&mut self) -> Take {
+        self.frame = 0;
+        std::mem::take(&mut self.take)
+    }
+
+    /// Drops what has been recorded, and goes on counting frames.
+    pub fn forget(&mut self) {
+        self.take = Take::default();
+    }
+
+    pub fn inspect(
+        &mut self,
+        guest: &Guest,
+        frames: usize,
+        inputs: &HashMap<u32, Vec<f32>>,
+        calls: &[Calls],
+    ) {
+        calls.iter().for_each(|it| self.calls(it));
+        let ports = &self.stage.plugin.ports;
+        for (index, (port, info)) in ports.iter().zip(guest.ports()).enumerate() {
+            match info.kind {
+                _ if guest.owner(index).is_none() => {}
+                Buffer::Control if port.is_output => self.control(port, guest.floats(index)[0]),
+                Buffer::Signal if port.is_output => self.signal(port, guest.floats(index), frames),
+                Buffer::Signal => {
+                    let is_shared =
+                        (0..ports.len()).any(|it| it != index && guest.owner(it) == Some(index));
+                    let sent = inputs.get(&port.index).filter(|_| !is_shared);
+                    if sent.is_some_and(|it| guest.floats(index)[..frames] != it[..]) {
+                        self.report(
+                            port,
+                            Kind::InputChanged,
+                            "is an input, and `run` wrote to it",
+                        );
+                    }
+                }
+                Buffer::Text if port.is_output && guest.text(index).is_none() => {
+                    self.report(port, Kind::BadAtom, "is not UTF-8 with a final NUL");
+                }
+                kind if port.is_output && kind.holds_atoms() => {
+                    self.atoms(port, kind, guest.bytes(port.symbol), frames);
+                }
+                _ => {}
+            }
+        }
+        self.frame += frames;
+    }
+
+    fn report(&self, port: &Port, kind: Kind, what: &str) {
+        let finding = Finding::error(kind, format!("`{}` {what}", port.symbol));
+        self.stage.report(finding.port(port.symbol));
+    }
+
+    fn calls(&self, calls: &Calls) {
+        let name = calls.function;
+        let is_heap = ["alloc", "free", "memalign", "strdup", "_Z"].map(|it| name.contains(it));
+        let kind = match is_heap.contains(&true) {
+            true => Kind::HeapCall,
+            false => Kind::BlockingCall,
+        };
+        // A plugin that claims nothing may be meant for offline use.
+        let severity = match self.stage.supports("lv2:hardRTCapable") {
+            true => Severity::Error,
+            false => Severity::Warning,
+        };
+        let finding = Finding::new(
+            severity,
+            kind,
+            format!("it calls `{name}` on the audio thread"),
+        );
+        if self.stage.is_new(&finding) {
+            let frames = calls.backtrace().into_iter().take(MAX_FRAMES);
+            self.stage
+                .report(finding.details(frames.map(|it| format!("in {it}")).collect()));
+        }
+    }
+
+    fn control(&self, port: &Port, value: f32) {
+        if is_unwritten(&value) {
+            self.report(port, Kind::Unwritten, "has no value after `run`");
+        } else if !value.is_finite() {
+            self.report(port, Kind::NotFinite, &format!("is {value}"));
+        }
+    }
+
+    fn signal(&mut self, port: &Port, memory: &[f32], frames: usize) {
+        let (samples, margin) = memory.split_at(frames);
+        if let Some(at) = samples.iter().position(|it| !it.is_finite()) {
+            let (kind, what) = match is_unwritten(&samples[at]) {
+                true => (Kind::Unwritten, "unwritten".into()),
+                false => (Kind::NotFinite, samples[at].to_string()),
+            };
+            self.report(
+                port,
+                kind,
+                &format!("is {what} at frame {at} of a block of {frames}"),
+            );
+        }
+        if !margin.iter().all(is_unwritten) {
+            let what = format!("is written past the end of a block of {frames}");
+            self.report(port, Kind::Overrun, &what);
+        }
+        let recorded = self.take.signals.entry(port.symbol.into()).or_default();
+        recorded.extend(samples);
+    }
+
+    fn atoms(&mut self, port: &Port, kind: Buffer, memory: &[u8], frames: usize) {
+        let room = self.room[port.index as usize].min(memory.len());
+        let (bytes, margin) = memory.split_at(room);
+        let is_atom_port = matches!(kind, Buffer::Sequence | Buffer::Value);
+        if is_atom_port && margin.iter().take(512).any(|&it| it != STALE) {
+            let what = format!("is written past the end of its {room} bytes");
+            return self.report(port, Kind::Overrun, &what);
+        }
+        if !self.reads_atoms {
+            return;
+        }
+        match events(kind, bytes, frames) {
+            Ok(events) => {
+                let is_midi = |it: &Atom| it.type_urid().is_some_and(|it| it.get() == self.midi);
+                let midi = events.into_iter().filter(|it| is_midi(&it.1));
+                let midi = midi.map(|(frame, it)| (self.frame + frame, AtomBuf::from(it)));
+                self.take
+                    .events
+                    .entry(port.symbol.into())
+                    .or_default()
+                    .extend(midi);
+            }
+            Err((kind, what)) => self.report(port, kind, &what),
+        }
+    }
+}
+
+fn is_unwritten(sample: &f32) -> bool {
+    sample.to_bits() == UNWRITTEN.to_bits()
+}
+
+/// The events of an output, or what is wrong with it.
+fn events(
+    kind: Buffer,
+    bytes: &[u8],
+    frames: usize,
+) -> Result<Vec<(usize, Atom<'_>)>, (Kind, String)> {
+    let bad = |what: &str| (Kind::BadAtom, what.to_owned());
+    let atom =
+        Atom::from_bytes(bytes, &TYPES).map_err(|_| bad("claims more than its buffer holds"))?;
+    let is_as_given = atom.type_urid() == Some(TYPES.chunk);
+    match kind {
+        Buffer::Events if is_as_given => return Err(bad("holds malformed data")),
+        Buffer::Sequence if is_as_given => {
+            return Err((
+                Kind::Unwritten,
+                "is not even an empty sequence after `run`".into(),
+            ));
+        }
+        _ if !kind.holds_events() || atom.is_null() => return Ok(Vec::new()),
+        _ => {}
+    }
+    let sequence = atom
+        .read::<Sequence>()
+        .map_err(|_| bad("holds no sequence"))?;
+    let (mut events, mut size, mut latest) = (Vec::new(), HEADER, 0);
+    for (stamp, event) in sequence.iter() {
+        size += 2 * HEADER + event.body().len().next_multiple_of(HEADER);
+        let Stamp::Frames(frame) = stamp else {
+            continue;
+        };
+        if !(0..frames.max(1) as i64).contains(&frame) {
+            return Err(bad(&format!(
+                "has an event at frame {frame} of a block of {frames}"
+            )));
+        } else if frame < std::mem::replace(&mut latest, frame) {
+            return Err(bad("has events out of order"));
+        }
+        events.push((frame as usize, event));
+    }
+    match size < atom.body().len() {
+        true => Err(bad("has an event that runs past the end of the sequence")),
+        false => Ok(events),
+    }
+}

@@ -1,0 +1,173 @@
+//! An instance that is fed the music, and whose every block is inspected.
+
+use std::collections::HashMap;
+use std::panic::resume_unwind;
+use std::thread;
+
+use lv2_atom::AtomBuf;
+use lv2_test::__tool::{Guest, Kind as Buffer};
+
+use super::finding::Kind;
+use super::inspect::Inspector;
+use super::music;
+use super::stage::{BLOCK, Outcome, Stage};
+use super::take::Take;
+use crate::host::stored::State;
+use crate::host::{self, atoms};
+use crate::turtle::{Port, PortKind};
+
+pub struct Player<'a> {
+    pub guest: Guest,
+    /// What the music starts with, for ports that follow the transport.
+    pub position: AtomBuf,
+    pub inspector: Inspector<'a>,
+    /// Whether each block runs on a thread of its own.
+    pub changes_thread: bool,
+    stage: &'a Stage<'a>,
+    rate: f64,
+    pub midi_ports: Vec<&'a Port<'a>>,
+}
+
+impl<'a> Player<'a> {
+    pub fn new(stage: &'a Stage<'a>, guest: Guest, rate: f64) -> Self {
+        Self {
+            guest,
+            position: music::position(|_| ()),
+            inspector: Inspector::new(stage),
+            changes_thread: false,
+            stage,
+            rate,
+            midi_ports: stage.ports(|it| atoms::takes(it, "midi:MidiEvent")),
+        }
+    }
+
+    /// Restores the default state if the plugin wants that, and activates it.
+    pub fn ready(mut self) -> Outcome<Self> {
+        match self.stage.default_state() {
+            Ok(Some(state)) => self.restore(&state)?,
+            Ok(None) => {}
+            Err(error) => return Err(self.stage.fail(Kind::State, format!("{error:#}"))),
+        }
+        self.guest.set_active(true);
+        Ok(self)
+    }
+
+    pub fn save(&mut self) -> Outcome<State> {
+        let saved = self.guest.try_save();
+        saved.map_err(|it| self.stage.fail(Kind::State, format!("`save` {it}")))
+    }
+
+    pub fn restore(&mut self, state: &State) -> Outcome {
+        let restored = self.guest.try_restore(state);
+        restored.map_err(|it| self.stage.fail(Kind::State, format!("`restore` {it}")))
+    }
+
+    /// Sets a control to the value that lies this share of the way through its range.
+    pub fn turn(&mut self, port: &Port, share: f32) {
+        let (lowest, highest) = (port.minimum.unwrap_or(0.0), port.maximum.unwrap_or(1.0));
+        let value = lowest * (1.0 - share) + highest * share;
+        let points = port.scale_points();
+        let value = match points.len() {
+            count @ 1.. if port.has("lv2:enumeration") => {
+                points[((share * count as f32) as usize).min(count - 1)].0
+            }
+            _ if port.has("lv2:integer") || port.has("lv2:toggled") => value.round(),
+            _ => value,
+        };
+        let value = value * host::scale(port, self.rate);
+        self.guest.set(port.symbol, value);
+    }
+
+    /// Turns the controls at random, but for buttons and those that the host drives. Seed 0 turns none.
+    pub fn shuffle(mut self, seed: u64) -> Self {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let is_hosts = |it: &Port| {
+            let designations = ["lv2:enabled", "lv2:freeWheeling"];
+            designations
+                .iter()
+                .any(|uri| it.node.has("lv2:designation", uri))
+        };
+        for port in self.stage.ports(is_control_input) {
+            if seed != 0 && !port.has("pprops:trigger") && !is_hosts(port) {
+                self.turn(port, random.f32());
+            }
+        }
+        self
+    }
+
+    pub fn send_all(&mut self, class: &str, frame: usize, event: &AtomBuf) {
+        for port in self.stage.ports(|it| atoms::takes(it, class)) {
+            self.guest.send(port.symbol, frame, event);
+        }
+    }
+
+    /// Runs a block of these samples, by port index, and of whatever events have been sent.
+    pub fn run_with(&mut self, frames: usize, inputs: &HashMap<u32, Vec<f32>>) {
+        for (&index, samples) in inputs {
+            let symbol = self.stage.plugin.ports[index as usize].symbol;
+            self.guest.write(symbol, samples);
+        }
+        let mut cycle = || self.guest.cycle(frames);
+        let calls = match self.changes_thread {
+            true => thread::scope(|scope| scope.spawn(cycle).join())
+                .unwrap_or_else(|it| resume_unwind(it)),
+            false => cycle(),
+        };
+        self.inspector.inspect(&self.guest, frames, inputs, &calls);
+    }
+
+    /// Runs a block of the music.
+    pub fn block(&mut self, frames: usize) {
+        let span = self.inspector.frame..self.inspector.frame + frames;
+        let is_connected = |it: &Port| self.guest.owner(it.index as usize).is_some();
+        let ports = self.stage.plugin.ports.iter().zip(self.guest.ports());
+        let inputs = ports
+            .filter(|(port, it)| it.kind == Buffer::Signal && it.is_input && is_connected(port))
+            .map(|(port, _)| (port.index, music::samples(port, span.clone())));
+        let inputs = inputs.collect();
+        let mut events = Vec::new();
+        if span.contains(&0) {
+            let ports = self.stage.ports(|it| atoms::takes(it, "time:Position"));
+            events.extend(ports.into_iter().map(|it| (it, (0, self.position.clone()))));
+        }
+        for &port in &self.midi_ports {
+            events.extend(music::notes(span.clone()).into_iter().map(|it| (port, it)));
+        }
+        events.retain(|(port, _)| is_connected(port));
+        for (port, (frame, event)) in events {
+            self.guest.send(port.symbol, frame, event);
+        }
+        self.run_with(frames, &inputs);
+    }
+
+    /// Plays the music from its start, and calls `before` ahead of each block for that block's length.
+    pub fn play_with(&mut self, mut before: impl FnMut(&mut Self) -> usize) -> Take {
+        self.inspector.finish();
+        while self.inspector.frame < music::FRAMES {
+            let frames = before(self);
+            self.block(frames.min(music::FRAMES - self.inspector.frame));
+        }
+        self.inspector.finish()
+    }
+
+    pub fn play(&mut self) -> Take {
+        self.play_with(|_| BLOCK)
+    }
+
+    /// Runs silence for long enough that messages and work have taken effect.
+    pub fn settle(&mut self) {
+        for _ in 0..16 {
+            self.run_with(BLOCK, &HashMap::new());
+        }
+    }
+}
+
+impl AsMut<Guest> for Player<'_> {
+    fn as_mut(&mut self) -> &mut Guest {
+        &mut self.guest
+    }
+}
+
+pub fn is_control_input(port: &Port) -> bool {
+    port.kind == PortKind::Control && !port.is_output
+}

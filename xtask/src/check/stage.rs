@@ -1,0 +1,178 @@
+//! What a case has to work with: the loaded plugin, and somewhere to report to.
+
+use std::cell::RefCell;
+use std::fs::File;
+use std::io::Write;
+use std::ops::Deref;
+use std::path::Path;
+
+use lv2_test::TestHost;
+
+use super::child::Entry;
+use super::finding::{Finding, Kind, Severity};
+use super::player::Player;
+use super::take::Take;
+use crate::host::Loaded;
+use crate::turtle::Port;
+
+pub const RATE: f64 = 48_000.0;
+pub const BLOCK: usize = 256;
+
+/// Why a case ends early.
+pub enum Stop {
+    /// It does not apply, for this reason.
+    Skipped(&'static str),
+    /// A finding says why.
+    Reported,
+}
+
+pub type Outcome<T = ()> = Result<T, Stop>;
+
+/// Skips the case unless it applies.
+pub fn needs(applies: bool, otherwise: &'static str) -> Outcome {
+    applies.then_some(()).ok_or(Stop::Skipped(otherwise))
+}
+
+pub struct Journal {
+    file: File,
+    reported: RefCell<Vec<Finding>>,
+    doing: RefCell<Option<String>>,
+}
+
+impl Journal {
+    pub fn new(file: File) -> Self {
+        Self {
+            file,
+            reported: RefCell::default(),
+            doing: RefCell::default(),
+        }
+    }
+
+    pub fn write(&self, entry: &Entry) {
+        let line = serde_json::to_string(entry).unwrap_or_default() + "\n";
+        // The parent sees a journal with no end as a failure.
+        let _ = (&self.file).write_all(line.as_bytes());
+    }
+
+    fn is_new(&self, finding: &Finding) -> bool {
+        !self.reported.borrow().iter().any(|it| it.is_like(finding))
+    }
+
+    pub fn report(&self, mut finding: Finding) {
+        if self.is_new(&finding) {
+            self.reported.borrow_mut().push(finding.clone());
+            finding.when = self.doing.borrow().clone();
+            self.write(&Entry::Found(finding));
+        }
+    }
+}
+
+pub struct Stage<'a> {
+    loaded: Loaded<'a>,
+    journal: &'a Journal,
+    pub scratch: &'a Path,
+    /// Why the calls that `run` makes cannot be seen, if they cannot.
+    pub blindness: Option<String>,
+}
+
+impl<'a> Deref for Stage<'a> {
+    type Target = Loaded<'a>;
+
+    fn deref(&self) -> &Loaded<'a> {
+        &self.loaded
+    }
+}
+
+impl<'a> Stage<'a> {
+    pub fn new(loaded: Loaded<'a>, journal: &'a Journal, scratch: &'a Path) -> Self {
+        Self {
+            blindness: loaded.library.watch_calls().err().map(|it| it.to_string()),
+            loaded,
+            journal,
+            scratch,
+        }
+    }
+
+    pub fn report(&self, finding: Finding) {
+        self.journal.report(finding);
+    }
+
+    pub fn is_new(&self, finding: &Finding) -> bool {
+        self.journal.is_new(finding)
+    }
+
+    pub fn has_found(&self, kind: Kind) -> bool {
+        self.journal
+            .reported
+            .borrow()
+            .iter()
+            .any(|it| it.kind == kind)
+    }
+
+    pub fn fail(&self, kind: Kind, message: impl Into<String>) -> Stop {
+        self.report(Finding::error(kind, message));
+        Stop::Reported
+    }
+
+    pub fn note(&self, note: &str) {
+        self.journal.write(&Entry::Note(note.into()));
+    }
+
+    /// Says what the host does from here on. Reports put it after "when".
+    pub fn doing(&self, what: impl Into<String>) {
+        let what = what.into();
+        self.journal.doing.replace(Some(what.clone()));
+        self.journal.write(&Entry::Doing(what));
+    }
+
+    pub fn ports(&self, is: impl Fn(&Port) -> bool) -> Vec<&'a Port<'a>> {
+        self.plugin.ports.iter().filter(|it| is(it)).collect()
+    }
+
+    pub fn provides(&self, interface: &str) -> bool {
+        self.plugin.node.has("lv2:extensionData", interface)
+    }
+
+    pub fn usual_host(&self) -> TestHost {
+        self.host(RATE, BLOCK).project(self.scratch)
+    }
+
+    /// An instance with no state yet, which is not active.
+    pub fn create(&self, host: &TestHost) -> Outcome<Player<'_>> {
+        match self.instantiate(host, RATE) {
+            Ok(guest) => Ok(Player::new(self, guest, RATE)),
+            Err(error) => Err(self.fail(Kind::Refused, format!("it does not start ({error})"))),
+        }
+    }
+
+    /// An active instance in its default state.
+    pub fn start_in(&self, host: &TestHost) -> Outcome<Player<'_>> {
+        self.create(host)?.ready()
+    }
+
+    pub fn start(&self) -> Outcome<Player<'_>> {
+        self.start_in(&self.usual_host())
+    }
+
+    /// What `play` gives, unless that varies from one instance to the next, as noise does.
+    pub fn steady(&self, play: impl Fn() -> Outcome<Take>) -> Outcome<Option<Take>> {
+        let take = play()?;
+        if take.difference(&play()?).is_none() {
+            return Ok(Some(take));
+        }
+        self.note("its output varies by itself, so none was compared");
+        Ok(None)
+    }
+
+    /// What the plugin makes of the music in the usual host.
+    pub fn usual_take(&self) -> Outcome<Option<Take>> {
+        self.steady(|| Ok(self.start()?.play()))
+    }
+
+    pub fn compare(&self, usual: &Option<Take>, take: &Take, severity: Severity) {
+        if let Some((port, how)) = usual.as_ref().and_then(|it| it.difference(take)) {
+            let message = format!("`{port}` is not what it is in other hosts ({how})");
+            self.report(Finding::new(severity, Kind::Differs, message).port(port));
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! What a plugin put out, to compare with what it does at another time.
+
+use std::collections::BTreeMap;
+
+use lv2_atom::AtomBuf;
+
+/// Rounding may differ with the alignment and length of a block; -80 dB is past that.
+const TOLERANCE: f32 = 1e-4;
+
+#[derive(Default)]
+pub struct Take {
+    /// By port symbol.
+    pub signals: BTreeMap<String, Vec<f32>>,
+    /// By port symbol: MIDI with its frames. Other events, such as meters, may follow the blocks.
+    pub events: BTreeMap<String, Vec<(usize, AtomBuf)>>,
+}
+
+impl Take {
+    /// The first port of both that differs, and how.
+    pub fn difference(&self, other: &Self) -> Option<(&str, String)> {
+        let signals = self.signals.iter().filter_map(|(port, ours)| {
+            // NaN is a finding of its own.
+            let is_far = |(a, b): (&f32, &f32)| (a - b).abs() > TOLERANCE * a.abs().max(1.0);
+            let theirs = other.signals.get(port)?;
+            let at = ours.iter().zip(theirs).position(is_far)?;
+            Some((
+                &**port,
+                format!("{} at frame {at}, not {}", theirs[at], ours[at]),
+            ))
+        });
+        let events = self.events.iter().filter_map(|(port, ours)| {
+            let theirs = other.events.get(port)?;
+            let at =
+                (0..ours.len().max(theirs.len())).find(|&it| ours.get(it) != theirs.get(it))?;
+            let show = |events: &[(usize, AtomBuf)]| match events.get(at) {
+                Some((frame, event)) => format!("{:02X?} at frame {frame}", event.body()),
+                None => "nothing".into(),
+            };
+            Some((&**port, format!("{}, not {}", show(theirs), show(ours))))
+        });
+        signals.chain(events).next()
+    }
+}
