@@ -48,6 +48,7 @@ mod keys;
 mod leases;
 mod options;
 mod protocol;
+mod rare_ports;
 mod remote;
 mod runtime;
 mod shared;

@@ -150,6 +150,9 @@ pub struct Greeter {
     pub greeting: StringOut,
     #[port]
     changes: ControlOut<i32>,
+    /// For the UI alone.
+    #[port(default = 2.0)]
+    pub level: MorphIn,
 }
 
 impl Process for Greeter {

@@ -1,3 +1,6 @@
+use lv2_sdk::atom::{AtomOut, Resizable, ValueOut};
+use lv2_sdk::ui::{Protocol, Readable};
+
 use crate::{PLUGINS, check};
 
 const LONG: &str = "floats audio 2\nrun 1000\n";
@@ -80,4 +83,10 @@ fn a_port_that_shares_the_buffer_follows_it() {
         &script,
         &expected,
     );
+}
+
+#[test]
+fn a_ui_follows_each_by_the_protocol_of_the_plain_port() {
+    assert_eq!(Resizable::<AtomOut<i32>>::PROTOCOL, Protocol::EVENT);
+    assert_eq!(Resizable::<ValueOut<i32>>::PROTOCOL, Protocol::ATOM);
 }

@@ -63,7 +63,10 @@ fn a_ui_gets_and_sends_strings() {
         .arg(PLUGINS.path().join("spec-plugins-ui.so"))
         .args([GREETER, "1", "grüße", "", "null", "short"])
         .succeeds();
-    assert_eq!(printed.stdout, "0: GRÜSSE\n0: \n0: the host sent no text\n");
+    assert_eq!(
+        printed.stdout,
+        "3: 3\n0: GRÜSSE\n0: \n0: the host sent no text\n"
+    );
     let turtle = PLUGINS.text("greeter.ttl");
     assert_eq!(
         turtle.matches("ui:protocol sp:StringTransfer").count(),

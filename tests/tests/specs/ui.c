@@ -10,6 +10,10 @@ static LV2_URID map(LV2_URID_Map_Handle handle, const char *uri) { return urid(u
 
 static void print(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t format,
                   const void *buffer) {
+  if (!format) {
+    printf("%u: %g\n", port, *(const float *)buffer);
+    return;
+  }
   const String *string = buffer;
   assert(format == urid(STRING_PORT "StringTransfer") && size == sizeof(String));
   assert(strlen(string->data) == string->len && string->flags == STRING_CHANGED);

@@ -6,7 +6,7 @@ use lv2_sdk::{Error, field};
 
 use crate::plugins::Greeter;
 
-/// Sends each greeting back as the name, in capitals.
+/// Sends each greeting back as the name, in capitals. It also turns a morph port up.
 #[derive(Ui)]
 #[ui(plugin = Greeter, protocols = [STRING_TRANSFER])]
 struct Shout {
@@ -16,6 +16,8 @@ struct Shout {
 
 impl View for Shout {
     fn new(host: &UiHost<Greeter>) -> Result<Self, Error> {
+        let level = field!(Greeter.level);
+        host.remote().set(level, host.remote().get(level) + 1.0);
         let name = host.sender(field!(Greeter.name))?;
         assert!(name.send("a\0b").is_err());
         Ok(Self {
