@@ -1,11 +1,9 @@
 //! What morph ports say of themselves.
 
-use lv2_core::extend::{Attributes, Buffer, Declaration, Description, Direction, Port, uri};
+use lv2_core::extend::{Attributes, Buffer, Description, Direction, Port, uri};
 use lv2_core::{Statement, Value, keys, sys};
-use lv2_urid::Map;
 
-use crate::field::supported;
-use crate::interface::INTERFACE;
+use crate::field::{FOLLOWS, supported};
 
 pub(super) const CONTROL: &str = uri(sys::LV2_CORE__ControlPort);
 pub(super) const CV: &str = uri(sys::LV2_CORE__CVPort);
@@ -29,15 +27,8 @@ pub(super) const fn describe(
     statements: &'static [Statement],
 ) -> Description {
     let port = Port::new(direction, Buffer::Control, CONTROL);
-    Description::port(port.morphing().stating(statements)).declares(
-        const {
-            &[
-                INTERFACE,
-                Declaration::optional_feature(Map::URI),
-                supported(CURRENT_TYPE),
-            ]
-        },
-    )
+    Description::port(port.morphing().stating(statements))
+        .declares(const { &[FOLLOWS, supported(CURRENT_TYPE)] })
 }
 
 /// The keys of an [`AutoMorphOut`](super::AutoMorphOut).
