@@ -19,6 +19,7 @@ use crate::{Instance, options};
 
 /// A host to set up before it loads a plugin. [`Instance::new`] uses the default one.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct TestHost {
     pub(crate) sample_rate: f64,
     pub(crate) bundle: PathBuf,

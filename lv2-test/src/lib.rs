@@ -23,6 +23,17 @@
 //!
 //! A port is named by its path in Rust, such as `bands[0].gain`, or by its symbol. A panic or a heap
 //! call in `run` fails the test.
+//!
+//! | To | Give with | Take with |
+//! |---|---|---|
+//! | Run | [`run`](Instance::run), [`process`](Instance::process), [`restart`](Instance::restart) | |
+//! | Use controls | [`set`](Instance::set) | [`get`](Instance::get) |
+//! | Use audio and CV | [`write`](Instance::write) | [`read`](Instance::read) |
+//! | Use events | [`send`](Instance::send) | [`received`](Instance::received) |
+//! | Use properties | [`set_property`](Instance::set_property) | [`notified`](Instance::notified) |
+//! | Use state | [`restore`](Instance::restore) | [`save`](Instance::save) |
+//!
+//! [`TestHost`] makes a host with another sample rate, or fewer features.
 
 mod atom_buffer;
 mod control;

@@ -79,20 +79,27 @@ impl Raw {
         }
     }
 
+    /// # Safety
+    /// The pointer is null, or a buffer of the port's kind that lasts until the port gets another.
+    pub(crate) unsafe fn connect(&mut self, index: u32, buffer: *mut c_void) {
+        if let Some(connect) = self.descriptor.connect_port {
+            // SAFETY: the caller vouches for the buffer, and `&mut self` makes this the audio thread.
+            unsafe { connect(self.handle, index, buffer) };
+        }
+    }
+
     /// Connects each port, by index, and runs.
     ///
     /// # Safety
     /// Each pointer is null, or a buffer of its port's kind that is valid for `frames`.
     pub(crate) unsafe fn run(&mut self, buffers: &[*mut c_void], frames: u32) {
-        let (Some(connect), Some(run)) = (self.descriptor.connect_port, self.descriptor.run) else {
-            return;
-        };
-        // SAFETY: the caller vouches for the buffers, and `&mut self` makes this the audio thread.
-        unsafe {
-            (0..)
-                .zip(buffers)
-                .for_each(|(index, &buffer)| connect(self.handle, index, buffer));
-            run(self.handle, frames);
+        for (index, &buffer) in (0..).zip(buffers) {
+            // SAFETY: the caller's promise is passed on.
+            unsafe { self.connect(index, buffer) };
+        }
+        if let Some(run) = self.descriptor.run {
+            // SAFETY: the ports are connected, and `&mut self` makes this the audio thread.
+            unsafe { run(self.handle, frames) };
         }
     }
 }

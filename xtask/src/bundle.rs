@@ -5,6 +5,8 @@ mod contents;
 mod swap;
 mod uris;
 
+use std::path::{Path, PathBuf};
+
 use anyhow::{Context, Result};
 use cargo_metadata::Package;
 
@@ -15,7 +17,7 @@ use crate::cargo::Cargo;
 use crate::workspace::{self, Selection};
 use crate::{report, ui};
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[group(id = "build")]
 pub struct Options {
     #[command(flatten)]
@@ -55,6 +57,33 @@ pub fn run(options: &Options) -> Result<Vec<Built>> {
     Ok(built
         .map(|(package, bundle)| Built::new(&metadata, package, bundle))
         .collect())
+}
+
+/// If these options build the bundle in `folder`, builds its library again with what backtraces need.
+pub fn build_with_lines(mut options: Options, folder: &Path) -> Result<Option<PathBuf>> {
+    if !options.selection.take_bundles().1 {
+        return Ok(None);
+    }
+    let (selection, cargo) = (&options.selection, &options.cargo);
+    let metadata = cargo.metadata()?;
+    let packages = selection.resolve(&metadata, &cargo.current_manifest()?)?;
+    let features = workspace::share_features(cargo.features(), &packages)?;
+    let place = |it: &Package| {
+        metadata
+            .target_directory
+            .join(format!("lv2/{}.lv2", it.name))
+    };
+    let Some(index) = packages.iter().position(|it| place(it) == folder) else {
+        return Ok(None);
+    };
+    let package = packages[index];
+    report::status(
+        "Tracing",
+        format_args!("{}, in a build with symbols", package.name),
+    );
+    let features = ui::without_ui(package, &cargo.chosen_features(package, &features[index]));
+    let flags = ["-Cdebuginfo=line-tables-only", "-Cstrip=none"];
+    cargo.build_cdylib(package, &features, &flags).map(Some)
 }
 
 fn prepare(package: &Package, binary: Binary) -> Result<Bundle> {

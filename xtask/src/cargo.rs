@@ -13,7 +13,7 @@ use cargo_metadata::{Message, Metadata, MetadataCommand, Package};
 use crate::{binary, universal};
 
 /// The flags that mean what they mean to `cargo build`.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Cargo's options")]
 pub struct Cargo {
     /// Build with the release profile, and strip the binary (the default)

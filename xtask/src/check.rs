@@ -12,7 +12,6 @@ mod report;
 mod stage;
 mod take;
 
-use std::ffi::OsString;
 use std::num::NonZero;
 use std::path::Path;
 use std::sync::Mutex;
@@ -23,6 +22,7 @@ use anyhow::{Result, ensure};
 use clap::builder::PossibleValuesParser;
 
 use self::cases::{CASES, Case};
+use self::child::Job;
 use self::finding::{Finding, Kind};
 use self::report::{BundleReport, CaseReport, PluginReport, Report};
 use crate::turtle::{Bundle, Plugin};
@@ -44,8 +44,8 @@ pub struct Options {
     #[arg(long, value_name = "SECONDS", default_value = "60")]
     timeout: NonZero<u32>,
     /// What a child process is to do
-    #[arg(long, hide = true, num_args = 4, allow_hyphen_values = true)]
-    child: Vec<OsString>,
+    #[arg(long, hide = true)]
+    child: Option<String>,
     #[command(flatten)]
     bundles: bundle::Options,
 }
@@ -53,17 +53,19 @@ pub struct Options {
 struct Plan {
     cases: Vec<&'static Case>,
     limit: Duration,
+    build: bundle::Options,
 }
 
 pub fn run(options: Options) -> Result<()> {
-    if let Ok(arguments) = options.child.try_into() {
-        return child::main(arguments);
+    if let Some(job) = &options.child {
+        return child::main(job);
     }
     let is_chosen =
         |it: &&Case| options.cases.is_empty() || options.cases.contains(&it.name.into());
     let plan = Plan {
         cases: CASES.iter().filter(is_chosen).collect(),
         limit: Duration::from_secs(options.timeout.get().into()),
+        build: options.bundles.clone(),
     };
     let folders = bundle::folders(options.bundles)?;
     let bundles = folders.iter().map(|it| plan.check_bundle(it));
@@ -85,14 +87,28 @@ impl Plan {
             plugins: Vec::new(),
         };
         let unreadable = |error| Finding::error(Kind::Description, format!("{error:#}"));
-        let bundle = match Bundle::read(folder) {
+        let bundle = Bundle::read(folder);
+        let bundle = match bundle {
+            Ok(bundle) if host::dynamic::is_dynamic(&bundle) => {
+                let scan = Job {
+                    folder: folder.into(),
+                    case: None,
+                    stand_in: None,
+                };
+                let played = child::play(&scan, self.limit)?;
+                report.findings = played.findings;
+                Bundle::read_with(folder, &played.generated)
+            }
+            other => other,
+        };
+        let bundle = match bundle {
             Ok(bundle) => bundle,
             Err(error) => {
                 report.findings.push(unreadable(error));
                 return Ok(report);
             }
         };
-        report.findings = lint::bundle(&bundle);
+        report.findings.extend(lint::bundle(&bundle));
         for plugin in bundle.instances("lv2:Plugin").map(Plugin::new) {
             match plugin {
                 Ok(plugin) => report.plugins.push(self.check_plugin(&bundle, &plugin)?),
@@ -125,12 +141,50 @@ impl Plan {
                 report.cases.extend(batch.iter().map(skip));
                 continue;
             }
-            let play = |case| child::play(bundle.folder(), plugin.uri, case, self.limit);
+            let play = |case: &Case| child::play(&job(bundle, plugin, case.name), self.limit);
             for (case, played) in batch.iter().zip(in_parallel(batch, play)) {
                 report.add(case, played?);
             }
         }
+        self.name_frames(bundle, plugin, &mut report.findings)?;
         Ok(report)
+    }
+
+    /// A release is stripped, so its backtraces are taken again from a build that has names and lines.
+    fn name_frames(
+        &self,
+        bundle: &Bundle,
+        plugin: &Plugin,
+        findings: &mut [Finding],
+    ) -> Result<()> {
+        let is_nameless = |it: &&mut Finding| it.details.iter().any(|it| it == "in <unknown>");
+        let nameless: Vec<_> = findings.iter_mut().filter(is_nameless).collect();
+        if nameless.is_empty() {
+            return Ok(());
+        }
+        let Some(library) = bundle::build_with_lines(self.build.clone(), bundle.folder())? else {
+            return Ok(());
+        };
+        for finding in nameless {
+            let stand_in = Some(library.clone());
+            let job = Job {
+                stand_in,
+                ..job(bundle, plugin, &finding.cases[0])
+            };
+            let again = child::play(&job, self.limit)?.findings;
+            if let Some(again) = again.into_iter().find(|it| it.is_like(finding)) {
+                finding.details = again.details;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn job(bundle: &Bundle, plugin: &Plugin, case: &str) -> Job {
+    Job {
+        folder: bundle.folder().into(),
+        case: Some((plugin.uri.into(), case.into())),
+        stand_in: None,
     }
 }
 

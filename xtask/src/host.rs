@@ -2,7 +2,10 @@
 
 pub mod atoms;
 mod describe;
+pub mod dynamic;
 pub mod stored;
+
+use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
 use lv2_test::__tool::{Guest, Library};
@@ -14,6 +17,13 @@ pub use self::describe::{
 use self::stored::State;
 use crate::turtle::{Bundle, Plugin, expand};
 
+fn load(path: &Path, bundle: &Bundle) -> Result<Library> {
+    #[expect(unsafe_code)]
+    // SAFETY: the user has asked for this plugin to be run, and trusts it as in any host.
+    let library = unsafe { Library::load(path, bundle.folder()) };
+    library.map_err(|error| anyhow!("cannot load {}: {error}", path.display()))
+}
+
 /// A plugin whose library is loaded in this process.
 pub struct Loaded<'a> {
     pub bundle: &'a Bundle,
@@ -22,15 +32,17 @@ pub struct Loaded<'a> {
 }
 
 impl<'a> Loaded<'a> {
-    pub fn new(bundle: &'a Bundle, plugin: &'a Plugin<'a>) -> Result<Self> {
+    /// `stand_in` is another build of the plugin's library.
+    pub fn new(
+        bundle: &'a Bundle,
+        plugin: &'a Plugin<'a>,
+        stand_in: Option<&Path>,
+    ) -> Result<Self> {
         let binary = plugin.binary.as_ref();
-        let path = bundle
+        let own = bundle
             .folder()
             .join(binary.context("its lv2:binary is no file in the bundle")?);
-        #[expect(unsafe_code)]
-        // SAFETY: the user has asked for this plugin to be run, and trusts it as in any host.
-        let library = unsafe { Library::load(&path, bundle.folder()) };
-        let library = library.map_err(|it| anyhow!("cannot load {}: {it}", path.display()))?;
+        let library = load(stand_in.unwrap_or(&own), bundle)?;
         Ok(Self {
             bundle,
             plugin,

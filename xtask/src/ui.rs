@@ -35,7 +35,7 @@ pub fn build(cargo: &Cargo, package: &Package, features: &[&str], wanted: bool) 
 }
 
 /// The features, with each that leads to `ui` replaced by the others that it turns on.
-fn without_ui<'a>(package: &'a Package, features: &BTreeSet<&'a str>) -> BTreeSet<&'a str> {
+pub fn without_ui<'a>(package: &'a Package, features: &BTreeSet<&'a str>) -> BTreeSet<&'a str> {
     let members = |feature: &str| package.features.get(feature).into_iter().flatten();
     let mut leading = BTreeSet::from([FEATURE]);
     while let Some(next) = package.features.keys().find(|name| {

@@ -6,7 +6,7 @@ use anyhow::{Result, bail, ensure};
 use cargo_metadata::{DependencyKind, Metadata, Package, Target};
 
 /// The flags that choose packages.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct Selection {
     /// The packages [default: the crate you are in, or else every plugin of the workspace]
     #[arg(value_name = "PACKAGE")]

@@ -6,7 +6,7 @@ use std::thread;
 
 use lv2_atom::AtomBuf;
 
-use super::{Calls, PortInfo, uri_of};
+use super::{Calls, Kind, PortInfo, uri_of};
 use crate::watch::ALLOCATOR;
 use crate::{Instance, SavedState};
 
@@ -23,9 +23,15 @@ impl Guest {
         Self(instance)
     }
 
-    /// Activates or deactivates it.
-    pub fn set_active(&mut self, is_active: bool) {
-        self.0.raw.set_active(is_active);
+    /// Connects the controls, which many plugins count on though they should not, and activates it.
+    pub fn activate(&mut self) {
+        for (index, port) in (0..).zip(&mut self.0.ports.all) {
+            if port.info.kind == Kind::Control {
+                // SAFETY: a control's float stays where it is.
+                unsafe { self.0.raw.connect(index, port.memory.as_mut_ptr().cast()) };
+            }
+        }
+        self.0.raw.set_active(true);
     }
 
     /// Runs one block, and returns the watched calls that the plugin made in it.

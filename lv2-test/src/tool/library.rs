@@ -22,6 +22,7 @@ const MAX_PLUGINS: u32 = 4096;
 pub struct Library {
     #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
     entry: (PathBuf, &'static str, usize),
+    pub(super) code: &'static libloading::Library,
     descriptors: Vec<(String, *const LV2_Descriptor)>,
 }
 
@@ -37,21 +38,21 @@ impl Library {
             let cause = std::error::Error::source(&error);
             Error::new(cause.map_or_else(|| error.to_string(), ToString::to_string))
         })?;
-        let library = Box::leak(Box::new(library));
+        let library = &*Box::leak(Box::new(library));
         let bundle = CString::new(bundle.join("").into_os_string().into_encoded_bytes())?;
         // SAFETY: lv2core gives both functions these types, and each result lasts while it is loaded.
         let (name, address, get): (_, _, Box<dyn Fn(u32) -> _>) = unsafe {
-            if let Ok(plain) = library.get::<Plain>("lv2_descriptor") {
+            if let Ok(advanced) = library.get::<Advanced>("lv2_lib_descriptor") {
+                let list = advanced(bundle.as_ptr(), [ptr::null()].as_ptr()).as_ref();
+                let get = move |at| Some(list?.get_plugin?(list?.handle, at));
+                ("lv2_lib_descriptor", *advanced as usize, Box::new(get))
+            } else if let Ok(plain) = library.get::<Plain>("lv2_descriptor") {
                 let address = *plain as usize;
                 (
                     "lv2_descriptor",
                     address,
                     Box::new(move |at| Some(plain(at))),
                 )
-            } else if let Ok(advanced) = library.get::<Advanced>("lv2_lib_descriptor") {
-                let list = advanced(bundle.as_ptr(), [ptr::null()].as_ptr()).as_ref();
-                let get = move |at| Some(list?.get_plugin?(list?.handle, at));
-                ("lv2_lib_descriptor", *advanced as usize, Box::new(get))
             } else {
                 return Err(Error::new("it exports no `lv2_descriptor`"));
             }
@@ -66,6 +67,7 @@ impl Library {
         });
         Ok(Self {
             entry: (path.into(), name, address),
+            code: library,
             descriptors: named.collect(),
         })
     }

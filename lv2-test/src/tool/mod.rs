@@ -1,5 +1,6 @@
 //! The same host for a plugin in a built library. It serves `cargo lv2` of this exact version.
 
+mod dynmanifest;
 mod features;
 mod guest;
 #[cfg(target_os = "linux")]

@@ -44,6 +44,7 @@ pub const CASES: &[Case] = &[
     case("broken-promise", "other lengths than the fixed one", blocks::broken_promise),
     case("odd-options", "options whose size and type disagree", blocks::odd_options),
     case("in-place", "outputs on the buffers of inputs", buffers::in_place),
+    case("late-ports", "no port connected at activate", buffers::late),
     case("unconnected", "optional ports left null", buffers::unconnected),
     case("morph", "controls switched to CV", buffers::morph),
     case("ranges", "controls at their ends, and at random", controls::ranges),

@@ -1,9 +1,8 @@
 //! Plays one case in a process of its own, so that a crash or a hang is only a finding.
 
-use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{Read, Seek, SeekFrom};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
@@ -11,11 +10,11 @@ use std::{env, thread};
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-use super::cases::{CASES, Case};
+use super::cases::CASES;
 use super::finding::{Finding, Kind};
 use super::locale;
 use super::stage::{Journal, Stage, Stop};
-use crate::host::Loaded;
+use crate::host::{Loaded, dynamic};
 use crate::turtle::{Bundle, Plugin};
 
 const JOURNAL: &str = "journal";
@@ -30,6 +29,8 @@ pub enum Entry {
     Doing(String),
     Note(String),
     Skipped(String),
+    /// What the dynamic manifests wrote.
+    Generated(Vec<String>),
     Done,
 }
 
@@ -38,44 +39,68 @@ pub struct Played {
     pub findings: Vec<Finding>,
     pub note: Option<String>,
     pub is_skipped: bool,
+    pub generated: Vec<String>,
+}
+
+/// What a child is to do.
+#[derive(Serialize, Deserialize)]
+pub struct Job {
+    pub folder: PathBuf,
+    /// The URI of a plugin and the name of a case, or else the job is to scan the bundle.
+    pub case: Option<(String, String)>,
+    /// Another build of the plugin's library.
+    pub stand_in: Option<PathBuf>,
 }
 
 /// The child's side.
-pub fn main([folder, uri, case, scratch]: [OsString; 4]) -> Result<()> {
-    let case = CASES.iter().find(|it| it.name == case);
-    let (case, scratch) = (case.context("there is no such case")?, Path::new(&scratch));
-    let bundle = Bundle::read(Path::new(&folder))?;
-    let mut nodes = bundle.instances("lv2:Plugin");
-    let node = nodes.find(|it| it.as_uri() == uri.to_str());
-    let plugin = Plugin::new(node.context("there is no such plugin")?)?;
+pub fn main(job: &str) -> Result<()> {
+    let (job, scratch): (Job, PathBuf) = serde_json::from_str(job)?;
     let journal = Journal::new(File::create(scratch.join(JOURNAL))?);
     lv2_test::__tool::print_backtrace_on_crash();
-    match Loaded::new(&bundle, &plugin) {
-        Ok(loaded) => {
-            let stage = Stage::new(loaded, &journal, scratch);
-            if let Err(Stop::Skipped(reason)) = (case.play)(&stage) {
-                journal.write(&Entry::Skipped(reason.into()));
-            }
-        }
-        Err(error) => journal.report(Finding::error(Kind::Load, format!("{error:#}"))),
+    if let Err(error) = work(&job, &journal, &scratch) {
+        journal.report(Finding::error(Kind::Load, format!("{error:#}")));
     }
     journal.write(&Entry::Done);
     Ok(())
 }
 
+fn work(job: &Job, journal: &Journal, scratch: &Path) -> Result<()> {
+    let Some((uri, case)) = &job.case else {
+        journal.write(&Entry::Doing("the host scans it".into()));
+        let generated = dynamic::scan(&Bundle::read(&job.folder)?)?;
+        journal.write(&Entry::Generated(generated));
+        return Ok(());
+    };
+    let case = CASES.iter().find(|it| it.name == case);
+    let case = case.context("there is no such case")?;
+    let bundle = dynamic::read(&job.folder)?;
+    let node = bundle
+        .instances("lv2:Plugin")
+        .find(|it| it.as_uri() == Some(uri));
+    let plugin = Plugin::new(node.context("the bundle no longer has the plugin")?)?;
+    let loaded = Loaded::new(&bundle, &plugin, job.stand_in.as_deref())?;
+    if let Err(Stop::Skipped(reason)) = (case.play)(&Stage::new(loaded, journal, scratch)) {
+        journal.write(&Entry::Skipped(reason.into()));
+    }
+    Ok(())
+}
+
 /// The parent's side.
-pub fn play(folder: &Path, uri: &str, case: &Case, limit: Duration) -> Result<Played> {
+pub fn play(job: &Job, limit: Duration) -> Result<Played> {
     let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
     let mut output = tempfile::tempfile_in(&scratch)?;
-    let mut command = Command::new(env::current_exe().context("cannot find this program")?);
-    command.args(["check", "--child"]).arg(folder);
-    command.args([uri, case.name]).arg(scratch.path());
+    let mut command = Command::new(this_program()?);
+    command.args([
+        "check",
+        "--child",
+        &serde_json::to_string(&(job, scratch.path()))?,
+    ]);
     command.current_dir(&scratch).stdin(Stdio::null());
     command
         .stdout(output.try_clone()?)
         .stderr(output.try_clone()?);
     command.env("RUST_BACKTRACE", "0");
-    if case.name == locale::CASE {
+    if job.case.as_ref().is_some_and(|it| it.1 == locale::CASE) {
         locale::provide(&mut command, scratch.path())?;
     }
     let status = finish(&mut command, limit).context("cannot run a child process")?;
@@ -88,6 +113,7 @@ pub fn play(folder: &Path, uri: &str, case: &Case, limit: Duration) -> Result<Pl
             Entry::Doing(what) => when = Some(what),
             Entry::Note(note) => played.note = Some(note),
             Entry::Skipped(reason) => (played.note, played.is_skipped) = (Some(reason), true),
+            Entry::Generated(texts) => played.generated = texts,
             Entry::Done => is_done = true,
         }
     }
@@ -111,6 +137,14 @@ pub fn play(folder: &Path, uri: &str, case: &Case, limit: Duration) -> Result<Pl
         .findings
         .extend(ending.map(|it| Finding { when, ..it }));
     Ok(played)
+}
+
+fn this_program() -> Result<PathBuf> {
+    // This link still works after cargo has replaced the file.
+    match Path::new("/proc/self/exe") {
+        link if link.exists() => Ok(link.into()),
+        _ => env::current_exe().context("cannot find this program"),
+    }
 }
 
 /// `None` if the time ran out.

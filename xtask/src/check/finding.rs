@@ -108,9 +108,7 @@ impl Kind {
     fn help(self) -> Option<&'static str> {
         Some(match self {
             Self::Hang => "look for a loop or a wait that never ends; `--timeout` allows more time",
-            Self::HeapCall => {
-                "allocate in `Init` or on a worker; with `--profile dev` the backtrace has lines"
-            }
+            Self::HeapCall => "any heap call can drop audio; allocate in `Init` or on a worker",
             Self::BlockingCall => {
                 "leave locks, files and printing to a worker, and map URIs at instantiation"
             }

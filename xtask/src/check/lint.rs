@@ -60,12 +60,7 @@ pub fn bundle(bundle: &Bundle) -> Vec<Finding> {
             }
         }
     }
-    if bundle.instances("dman:DynManifest").next().is_some() {
-        lints.0.push(Finding::warning(
-            Kind::Unplayed,
-            "plugins that it lists at run time were not checked",
-        ));
-    } else if bundle.instances("lv2:Plugin").next().is_none() {
+    if bundle.instances("lv2:Plugin").next().is_none() {
         lints.0.push(Finding::error(
             Kind::Description,
             "the bundle describes no plugin",

@@ -48,7 +48,7 @@ impl<'a> Player<'a> {
             Ok(None) => {}
             Err(error) => return Err(self.stage.fail(Kind::State, format!("{error:#}"))),
         }
-        self.guest.set_active(true);
+        self.guest.activate();
         Ok(self)
     }
 

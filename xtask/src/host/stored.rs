@@ -129,3 +129,41 @@ fn literal(literal: &Literal) -> Result<AtomBuf> {
         other => bail!("this host reads no literal of the type {other}"),
     })
 }
+
+#[test]
+fn each_form_of_value_becomes_its_atom() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let turtle = r#"
+        @prefix atom: <http://lv2plug.in/ns/ext/atom#> .
+        @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+        @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+        <urn:state> <urn:a> 1 ; <urn:b> 0.5 ; <urn:c> 5e-1 ; <urn:d> true ; <urn:e> "text" ;
+            <urn:f> "AQI="^^xsd:base64Binary ; <urn:g> <a%20b.wav> ; <urn:h> <urn:thing> ;
+            <urn:i> [ a atom:Vector ; atom:childType atom:Long ; rdf:value ( "7"^^xsd:long ) ] ;
+            <urn:j> [ a <urn:Class> ; <urn:key> 2 ] .
+        <urn:loop> <urn:a> _:self . _:self <urn:a> _:self ."#;
+    std::fs::write(folder.path().join("manifest.ttl"), turtle)?;
+    let bundle = Bundle::read(folder.path())?;
+    let read = |uri| {
+        state(
+            &bundle,
+            bundle.nodes().find(|it| it.as_uri() == Some(uri)).unwrap(),
+        )
+    };
+
+    let expected = [
+        atom(1),
+        atom(0.5f32),
+        atom(0.5f64),
+        atom(true),
+        atom("text"),
+        raw("atom:Chunk", &[1, 2]),
+        atom(folder.path().join("a b.wav")),
+        atom(urid("urn:thing")),
+        atom(&[7i64][..]),
+        object("urn:Class", &[("urn:key", atom(2))]),
+    ];
+    assert_eq!(Vec::from_iter(read("urn:state")?.into_values()), expected);
+    assert!(format!("{:#}", read("urn:loop").unwrap_err()).contains("never ends"));
+    Ok(())
+}

@@ -57,6 +57,11 @@ impl fmt::Display for Reason {
 impl Bundle {
     /// Reads the bundle in this folder, or the one that holds this Turtle file.
     pub fn read(path: &Path) -> Result<Self> {
+        Self::read_with(path, &[])
+    }
+
+    /// As [`read`](Self::read), with the Turtle that the bundle's dynamic manifests have written.
+    pub fn read_with(path: &Path, generated: &[String]) -> Result<Self> {
         let is_turtle = path.is_file() && path.extension().is_some_and(|it| it == "ttl");
         let folder = match path.parent().filter(|_| is_turtle) {
             Some(parent) if parent.as_os_str().is_empty() => Path::new("."),
@@ -77,7 +82,7 @@ impl Bundle {
             graph: Graph::default(),
             unfollowed: Vec::new(),
         };
-        bundle.read_files(Parser::new(&absolute))?;
+        bundle.read_files(Parser::new(&absolute), generated)?;
         bundle.apply_prototypes()?;
         bundle.graph.remove_repeats();
         Ok(bundle)
@@ -103,13 +108,25 @@ impl Bundle {
             .filter(move |it| !matches!(it.term(), Term::Blank(_)) && it.is_a(&class))
     }
 
-    fn read_files(&mut self, mut parser: Parser) -> Result<()> {
+    fn read_files(&mut self, mut parser: Parser, generated: &[String]) -> Result<()> {
         let mut queue = VecDeque::from([(PathBuf::from(MANIFEST), MANIFEST.to_owned())]);
         let mut seen = HashSet::from([PathBuf::from(MANIFEST)]);
         let mut total = 0;
-        while let Some((file, reference)) = queue.pop_front() {
-            let path = self.folder.join(file);
-            let text = source::read(&path)?;
+        let mut generated = generated.iter();
+        loop {
+            let (path, reference, text) = if let Some(text) = generated.next() {
+                (
+                    self.folder.join("(dynamic manifest)"),
+                    MANIFEST.into(),
+                    text.clone(),
+                )
+            } else if let Some((file, reference)) = queue.pop_front() {
+                let path = self.folder.join(file);
+                let text = source::read(&path)?;
+                (path, reference, text)
+            } else {
+                break;
+            };
             total += text.len();
             ensure!(
                 total <= MAX_TOTAL_MIB << 20 && seen.len() <= MAX_FILES,

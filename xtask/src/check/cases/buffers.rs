@@ -39,6 +39,14 @@ pub fn in_place(stage: &Stage) -> Outcome {
     Ok(())
 }
 
+pub fn late(stage: &Stage) -> Outcome {
+    stage.doing("no port is connected at `activate`");
+    let mut player = stage.create(&stage.usual_host())?;
+    player.guest.restart();
+    player.ready()?.play();
+    Ok(())
+}
+
 pub fn unconnected(stage: &Stage) -> Outcome {
     let optional = stage.ports(|it| it.has("lv2:connectionOptional"));
     needs(!optional.is_empty(), "it has no optional port")?;

@@ -29,7 +29,7 @@ fn attempt(stage: &Stage, host: &TestHost, lacks: impl Fn(&str) -> bool) {
             if let Ok(Some(state)) = stage.default_state() {
                 let _ = player.guest.try_restore(&state);
             }
-            player.guest.set_active(true);
+            player.guest.activate();
             player.play();
             let _ = player.guest.try_save();
         }

@@ -56,7 +56,7 @@ fn edited<'a>(stage: &'a Stage) -> Outcome<Player<'a>> {
 fn restored<'a>(stage: &'a Stage, state: &State) -> Outcome<Player<'a>> {
     let mut player = stage.create(&stage.usual_host())?;
     player.restore(state)?;
-    player.guest.set_active(true);
+    player.guest.activate();
     player.settle();
     Ok(player)
 }
@@ -192,7 +192,7 @@ pub fn no_default(stage: &Stage) -> Outcome {
         .usual_host()
         .without_feature(&expand("state:loadDefaultState"));
     let mut player = stage.create(&host)?;
-    player.guest.set_active(true);
+    player.guest.activate();
     stage.compare(&usual, &play(player), Severity::Error);
     Ok(())
 }

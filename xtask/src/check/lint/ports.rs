@@ -33,7 +33,9 @@ pub(super) fn ports(lints: &mut Lints, plugin: &Plugin) {
         if is_control_input(port) {
             control(lints, port);
         }
-        range(lints, node, symbol);
+        if !port.is_output {
+            range(lints, node, symbol);
+        }
     }
     if let Some(second) = plugin.ports.iter().filter(|it| host::is_latency(it)).nth(1) {
         lints.error(second.node, "two ports report the latency", "keep one");
@@ -159,8 +161,10 @@ pub(super) fn presets(lints: &mut Lints, bundle: &Bundle, plugin: &Plugin) {
             );
         }
         for &(symbol, value) in &preset.values {
-            let fault = match plugin.port(symbol).filter(|it| is_control_input(it)) {
-                None => "which is no control input".into(),
+            let fault = match plugin.port(symbol) {
+                None => "which is no port".into(),
+                // Hosts save the values of outputs too.
+                Some(port) if port.is_output => continue,
                 Some(port) if !port.has("lv2:sampleRate") && !is_within(port.node, value) => {
                     format!("to {value}, outside its range")
                 }
