@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{archive, bundle, check, compat, import, info, install, new, run};
+use crate::{archive, bundle, check, compat, import, info, install, new, render, run};
 
 /// Builds LV2 plugins written with lv2-sdk.
 #[derive(Parser)]
@@ -25,6 +25,8 @@ pub enum Command {
     },
     /// Lint plugins, or bundles named by path, and play them as real hosts do
     Check(check::Options),
+    /// Play a WAV or MIDI file through a plugin, or a bundle named by path, into a WAV file
+    Render(render::Options),
     /// Show the ports, properties, features and presets of plugins, or of bundles named by path
     Info(bundle::Options),
     /// Open a plugin, or a bundle named by path, in the host jalv
@@ -42,6 +44,7 @@ impl Command {
         match self {
             Self::Import(options) => import::run(&options),
             Self::Check(options) => check::run(options),
+            Self::Render(options) => render::run(options),
             Self::Info(options) => info::run(options),
             Self::Run(options) => run::run(options),
             Self::Install(options) => install::install(options),

@@ -31,6 +31,7 @@ mod info;
 mod install;
 mod new;
 mod project;
+mod render;
 mod report;
 mod run;
 mod staging;

@@ -1,0 +1,179 @@
+//! The `render` command: a WAV or MIDI file through a plugin, into a WAV file.
+
+mod input;
+mod midi;
+mod names;
+mod output;
+mod progress;
+mod rack;
+mod routing;
+mod settings;
+mod wav;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use clap::value_parser;
+
+use self::input::Inputs;
+use self::output::{Format, Output};
+use self::progress::Progress;
+use self::rack::Rack;
+use self::routing::Routing;
+use self::settings::Settings;
+use crate::host::atoms::Position;
+use crate::host::{self, Loaded, MAX_BLOCK};
+use crate::turtle::{Bundle, Plugin};
+use crate::{binary, bundle, report};
+
+const DEFAULT_RATE: u32 = 48_000;
+/// The seconds that the last note of a MIDI file is given to die away.
+const MIDI_TAIL: f64 = 2.0;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// A WAV or MIDI file; give one of each to a plugin that takes both
+    #[arg(short, long = "input", value_name = "FILE")]
+    inputs: Vec<PathBuf>,
+    /// The WAV file to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// The plugin's name or URI, if there are several
+    #[arg(long, value_name = "NAME")]
+    plugin: Option<String>,
+    /// Start from the preset with this name or URI
+    #[arg(long, value_name = "NAME")]
+    preset: Option<String>,
+    /// Set a control or a property, such as `gain=-6` or `sample=kick.wav`
+    #[arg(short, long = "set", value_name = "NAME=VALUE")]
+    settings: Vec<String>,
+    /// Go on for this long after the input ends [default: 0, or 2 after MIDI]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    tail: Option<f64>,
+    /// Make the output this long; a plugin with no input needs it
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with = "tail")]
+    length: Option<f64>,
+    /// The sample rate, where no WAV file sets it [default: 48000]
+    #[arg(long, value_name = "HERTZ", value_parser = value_parser!(u32).range(1..=wav::MAX_RATE.into()))]
+    rate: Option<u32>,
+    /// The tempo, where no MIDI file sets it
+    #[arg(long, default_value = "120", value_parser = tempo)]
+    bpm: f64,
+    /// The frames in each block
+    #[arg(long, value_name = "FRAMES", default_value = "512")]
+    #[arg(value_parser = value_parser!(u16).range(1..=MAX_BLOCK as i64))]
+    block: u16,
+    /// The output's samples
+    #[arg(long, default_value = "float")]
+    format: Format,
+    #[command(flatten)]
+    bundles: bundle::Options,
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|it| (0.0..1e7).contains(it));
+    number.ok_or("give a number of seconds, such as 1.5")
+}
+
+fn tempo(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|it| (1.0..=1e4).contains(it));
+    number.ok_or("give the beats in a minute, from 1 to 10000")
+}
+
+pub fn run(options: Options) -> Result<()> {
+    // Before the build, which may take a while.
+    let Inputs { mut audio, song } = Inputs::open(&options.inputs, &options.output)?;
+    let rate = match (audio.as_ref().map(|it| it.rate), options.rate) {
+        (Some(file), Some(asked)) if file != asked => bail!(
+            "the WAV file is at {file} Hz, and this command does not resample\nhelp: leave out `--rate`"
+        ),
+        (file, asked) => file.or(asked).unwrap_or(DEFAULT_RATE),
+    };
+    let to_frames = |seconds: f64| (seconds * f64::from(rate)).round() as u64;
+    let score = song.map(|it| it.score(rate, options.bpm));
+    let tail = |otherwise| to_frames(options.tail.unwrap_or(otherwise));
+    let ends = [
+        audio.as_ref().map(|it| it.frames + tail(0.0)),
+        score
+            .as_ref()
+            .map(|it| it.end.saturating_add(tail(MIDI_TAIL))),
+    ];
+    let frames = options.length.map(to_frames).or(ends[0].max(ends[1]));
+    let frames =
+        frames.context("there is no input\nhelp: give `--input` a file, or give `--length`")?;
+
+    let mut bundles = Vec::new();
+    for folder in bundle::folders(options.bundles)? {
+        binary::refuse_foreign(&Bundle::read(&folder)?, "leave out `--target`")?;
+        bundles.push(host::dynamic::read(&folder)?);
+    }
+    let (bundle, plugin) = choose(&bundles, options.plugin.as_deref())?;
+    let plugin = &plugin;
+    let cannot_render = || format!("cannot render with {}", plugin.name.escape_debug());
+    if let Some(reason) = host::obstacle(plugin) {
+        bail!("{}: {reason}", cannot_render());
+    }
+    let channels = audio.as_ref().map_or(0, |it| it.channels);
+    let routing = Routing::new(plugin, channels, score.is_some()).with_context(cannot_render)?;
+    let mut settings = Settings::new(bundle, plugin, options.preset.as_deref())?;
+    for setting in &options.settings {
+        settings.set(plugin, setting, rate.into())?;
+    }
+    let mut output = Output::create(
+        &options.output,
+        routing.channels(),
+        rate,
+        options.format,
+        frames,
+    )?;
+
+    let loaded = Loaded::new(bundle, plugin, None)?;
+    let block = usize::from(options.block);
+    ensure!(
+        block.is_power_of_two() || !loaded.requires("bufsz:powerOf2BlockLength"),
+        "the plugin requires `--block` to be a power of two"
+    );
+    let mut rack =
+        Rack::new(&loaded, routing, &settings, rate.into(), block).with_context(cannot_render)?;
+    let start = midi::Event::Position(Position::start(options.bpm as f32));
+    let events = score.map_or_else(|| vec![(0, start)], |it| it.events);
+    let mut events = events.into_iter().peekable();
+    // As in a DAW, the output lines up with the input.
+    let (latency, mut progress) = (rack.latency(), Progress::new());
+    for first in (0..frames + latency).step_by(block) {
+        while let Some((frame, event)) = events.next_if(|it| it.0 < first + block as u64) {
+            rack.send((frame - first) as usize, &event);
+        }
+        let input = audio.as_mut().map(|it| it.read(block)).transpose()?;
+        let channels = rack
+            .run(&input.unwrap_or_default())
+            .with_context(cannot_render)?;
+        let within = |frame: u64| frame.saturating_sub(first).min(block as u64) as usize;
+        output.write(&channels, within(latency)..within(frames + latency))?;
+        progress.show(first, frames + latency);
+    }
+    drop(progress);
+    let summary = output.finish()?;
+    report::status(
+        "Rendered",
+        format_args!("{} ({summary})", options.output.display()),
+    );
+    Ok(())
+}
+
+/// The plugin that is `wanted`, or the only one.
+fn choose<'a>(bundles: &'a [Bundle], wanted: Option<&str>) -> Result<(&'a Bundle, Plugin<'a>)> {
+    let mut all = Vec::new();
+    for bundle in bundles {
+        let plugins = bundle.plugins()?.into_iter();
+        all.extend(plugins.map(|it| (vec![it.name, it.uri], (bundle, it))));
+    }
+    match wanted {
+        Some(wanted) => names::pick(all, wanted, "plugin"),
+        None if all.len() > 1 => bail!(
+            "there are several plugins\nhelp: give `--plugin` one of {}",
+            names::list(&all)
+        ),
+        None => Ok(all.pop().context("the bundle describes no plugin")?.1),
+    }
+}

@@ -1,0 +1,157 @@
+//! A preset, and controls and properties that are set by name.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use lv2_atom::AtomBuf;
+use lv2_test::__tool::{string_port, urid};
+
+use super::names::pick;
+use crate::host::stored::{self, State};
+use crate::host::{self, atoms};
+use crate::turtle::{Bundle, Node, Plugin, Port, PortKind, expand};
+
+/// Each list is in the order in which it is applied.
+#[derive(Default)]
+pub struct Settings<'a> {
+    pub state: Option<State>,
+    /// Controls, and CV inputs that are held at a value.
+    pub numbers: Vec<(&'a Port<'a>, f32)>,
+    /// String ports, by symbol.
+    pub texts: Vec<(&'a str, String)>,
+    /// By URI.
+    pub properties: Vec<(&'a str, AtomBuf)>,
+}
+
+enum Target<'a> {
+    Port(&'a Port<'a>),
+    Property(&'a str, Node<'a>),
+}
+
+impl<'a> Settings<'a> {
+    pub fn new(bundle: &'a Bundle, plugin: &'a Plugin, preset: Option<&str>) -> Result<Self> {
+        let Some(wanted) = preset else {
+            return Ok(Self::default());
+        };
+        let presets = bundle.presets(plugin.uri).into_iter();
+        let named = presets.map(|it| (it.label.into_iter().chain(it.node.as_uri()).collect(), it));
+        let preset = pick(named.collect(), wanted, "preset")?;
+        let state = preset.node.get("state:state");
+        let values = preset.values.iter().filter_map(|&(symbol, value)| {
+            Some((plugin.port(symbol).filter(|it| is_number_input(it))?, value))
+        });
+        Ok(Self {
+            state: state.map(|it| stored::state(bundle, it)).transpose()?,
+            numbers: values.collect(),
+            ..Self::default()
+        })
+    }
+
+    pub fn set(&mut self, plugin: &'a Plugin, setting: &str, rate: f64) -> Result<()> {
+        let (name, text) = setting.split_once('=').with_context(|| {
+            format!(
+                "`--set {setting}` has no value\nhelp: write it as NAME=VALUE, such as `gain=-6`"
+            )
+        })?;
+        let is_settable =
+            |it: &&Port| is_number_input(it) || (it.node.is_a(string_port::PORT) && !it.is_output);
+        let ports = plugin.ports.iter().filter(is_settable);
+        let ports = ports.map(|it| (vec![it.symbol, it.name], Target::Port(it)));
+        let properties = host::properties(plugin).into_iter().map(|(uri, node)| {
+            let short = node
+                .text("lv2:symbol")
+                .or(uri.rsplit(['#', '/', ':']).next());
+            let names = [short, node.text("rdfs:label"), Some(uri)]
+                .into_iter()
+                .flatten();
+            (names.collect(), Target::Property(uri, node))
+        });
+        let cannot_set = || format!("cannot set `{name}` to `{text}`");
+        match pick(
+            ports.chain(properties).collect(),
+            name.trim(),
+            "control or property",
+        )? {
+            Target::Port(port) if is_number_input(port) => {
+                let is_whole = port.has("lv2:integer") || port.has("lv2:toggled");
+                let value = number(port.node, text, host::scale(port, rate).into(), is_whole);
+                self.numbers
+                    .push((port, value.with_context(cannot_set)? as f32));
+            }
+            Target::Port(port) => self.texts.push((port.symbol, text.into())),
+            Target::Property(uri, node) => {
+                self.properties
+                    .push((uri, property(node, text).with_context(cannot_set)?));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_number_input(port: &Port) -> bool {
+    matches!(port.kind, PortKind::Control | PortKind::Cv) && !port.is_output
+}
+
+/// A number in range, or the label of one.
+fn number(node: Node, text: &str, scale: f64, is_whole: bool) -> Result<f64> {
+    let points = node.all("lv2:scalePoint");
+    let points = points.filter_map(|it| Some((it.text("rdfs:label")?, it.number("rdf:value")?)));
+    let (points, text): (Vec<_>, _) = (points.collect(), text.trim().to_lowercase());
+    let labelled = points.iter().find(|it| it.0.to_lowercase() == text);
+    let switch = match &*text {
+        "on" | "true" | "yes" if is_whole => Some(1.0),
+        "off" | "false" | "no" if is_whole => Some(0.0),
+        _ => None,
+    };
+    let plain = text
+        .replace('\u{2212}', "-")
+        .parse::<f64>()
+        .ok()
+        .filter(|it| it.is_finite());
+    let value = plain.or(labelled.map(|it| it.1)).or(switch);
+    let is_enumeration = node.has("lv2:portProperty", "lv2:enumeration");
+    let value = value
+        .filter(|&value| !is_enumeration || points.iter().any(|it| it.1 as f32 == value as f32));
+    let Some(value) = value else {
+        let labels: Vec<_> = points
+            .iter()
+            .map(|it| format!("`{}`", it.0.escape_debug()))
+            .collect();
+        ensure!(!is_enumeration, "it is one of {}", labels.join(", "));
+        bail!("that is no number\nhelp: write it with a point and no unit, such as `-6.5`");
+    };
+    ensure!(!is_whole || value.fract() == 0.0, "it takes whole numbers");
+    let bound = |predicate, otherwise| {
+        node.number(predicate)
+            .map_or(otherwise, |it| (it * scale) as f32)
+    };
+    let range = bound("lv2:minimum", f32::NEG_INFINITY)..=bound("lv2:maximum", f32::INFINITY);
+    ensure!(
+        range.contains(&(value as f32)),
+        "its range is {} to {}",
+        range.start(),
+        range.end()
+    );
+    Ok(value)
+}
+
+fn property(node: Node, text: &str) -> Result<AtomBuf> {
+    let is = |range| node.has("rdfs:range", range);
+    if is("atom:Path") {
+        let path = Path::new(text)
+            .canonicalize()
+            .context("cannot open that file")?;
+        return Ok(atoms::text(
+            "atom:Path",
+            path.as_os_str().as_encoded_bytes(),
+        ));
+    } else if is("atom:URID") {
+        return Ok(atoms::atom(urid(&expand(text))));
+    } else if let Some(kind) = ["atom:String", "atom:URI"].into_iter().find(|it| is(it)) {
+        return Ok(atoms::text(kind, text.as_bytes()));
+    }
+    let not_plain = "its type cannot be written on a command line\nhelp: set it in a preset";
+    atoms::number_for(node, 0.0).context(not_plain)?;
+    let value = number(node, text, 1.0, !is("atom:Float") && !is("atom:Double"))?;
+    atoms::number_for(node, value).context(not_plain)
+}
