@@ -36,6 +36,11 @@ impl Bundle {
         Self { path, _owned: None }
     }
 
+    pub(crate) fn owned(path: PathBuf, parent: TempDir) -> Self {
+        let _owned = Some(parent);
+        Self { path, _owned }
+    }
+
     /// The crate in `examples/<name>`, bundled for release and without its editor.
     ///
     /// It is compiled once, but each caller gets a copy that no other test can disturb.

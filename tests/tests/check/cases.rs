@@ -1,0 +1,153 @@
+//! Each case does what it says: it finds a fault that only such a host would meet.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use support::{Run, checkout, faulty_plugin};
+
+use crate::{assert_found, check, findings, list, plugins, report};
+
+/// A fault of `faulty.c`, the case that meets it, and phrases of the finding.
+#[rustfmt::skip]
+const FAULTS: &[(&str, &str, &[&str])] = &[
+    ("absent", "load", &["error[load]", "no plugin <urn:test:faulty>"]),
+    ("no-interface", "load", &["error[interface]", "declares state:interface"]),
+    ("any-interface", "load", &["error[interface]", "for any URI"]),
+    ("refuses", "plain", &["error[refused]"]),
+    ("crashes", "plain", &["error[crash]", "SIGSEGV", "in crash_if", "in misbehave"]),
+    ("exits", "plain", &["error[crash]", "exit status: 0"]),
+    ("reads-in-activate", "late-ports", &["error[crash]", "in activate"]),
+    ("restore-needs-active", "plain", &["error[crash]", "in restore"]),
+    ("needs-flags", "plain", &["error[crash]", "in restore"]),
+    ("allocates", "plain", &["error[heap-call]", "`malloc`", "in misbehave", "faulty.c:"]),
+    ("locks", "plain", &["error[blocking-call]", "`pthread_mutex_lock`"]),
+    ("maps", "plain", &["error[blocking-call]", "`urid:map`"]),
+    ("nan", "plain", &["error[not-finite]", "`out` is NaN at frame 0"]),
+    ("no-meter", "plain", &["error[unwritten]", "`latency`"]),
+    ("leaves-chunk", "plain", &["error[unwritten]", "`notify`"]),
+    ("writes-input", "plain", &["error[input-changed]", "`in`"]),
+    ("late-event", "plain", &["error[bad-atom]", "at frame 273 of a block of 256"]),
+    ("long-event", "plain", &["error[bad-atom]", "past the end of the sequence"]),
+    ("preset", "presets", &["error[crash]", "the preset is \"Loud\""]),
+    ("high-rate", "sample-rates", &["error[not-finite]", "rate is 192000"]),
+    ("remembers", "reset", &["error[not-reset]", "`out`"]),
+    ("wrong-latency", "latency", &["error[latency]", "of 7 frames, and delays by 8"]),
+    ("lazy-latency", "empty-run", &["error[latency]", "of 0 frames, not 8"]),
+    ("by-fours", "block-lengths", &["error[unwritten]", "frame 0 of a block of 1"]),
+    ("trusts-promise", "broken-promise", &["error[overrun]", "promises 256 frames and runs 1"]),
+    ("short-long", "odd-options", &["error[crash]", "atom:Long of 4 bytes"]),
+    ("clears-first", "in-place", &["error[differs]", "`out` has the buffer of `in`"]),
+    ("needs-optional", "unconnected", &["error[crash]"]),
+    ("stays-control", "morph", &["error[crash]"]),
+    ("no-morph", "morph", &["error[interface]", "morph:currentType"]),
+    ("divides", "ranges", &["error[not-finite]", "`gain` is at its minimum"]),
+    ("trusts-control", "wild-controls", &["error[not-finite]", "`gain` is NaN"]),
+    ("assumes-map", "no-features", &["error[crash]"]),
+    ("needs-worker", "missing-features", &["error[refused]", "lacks work:schedule"]),
+    ("null-uri", "null-features", &["error[crash]", "null URI"]),
+    ("null-data", "null-features", &["error[crash]", "null data"]),
+    ("null-atoms", "null-atom-ports", &["error[crash]"]),
+    ("ignores-capacity", "full-buffers", &["error[overrun]", "`notify`", "16 bytes"]),
+    ("backwards", "full-buffers", &["error[bad-atom]", "out of order"]),
+    ("short-midi", "odd-events", &["error[crash]", "short messages"]),
+    ("expects-chunk", "odd-outputs", &["error[crash]", "sequence of size 8"]),
+    ("adds-header", "odd-outputs", &["error[overrun]", "counts its header"]),
+    ("forgets-capacity", "stale-outputs", &["warning[differs]", "`notify`"]),
+    ("one-buffer", "shared-outputs", &["error[crash]"]),
+    ("unmaps-unit", "unknown-unit", &["error[crash]"]),
+    ("long-beat", "positions", &["error[crash]", "beat is a Long"]),
+    ("needs-tempo", "positions", &["error[crash]", "only a frame and a speed"]),
+    ("negative-frame", "positions", &["error[crash]", "negative frame"]),
+    ("trusts-property", "properties", &["error[not-finite]", "is set to NaN"]),
+    ("frees-in-response", "properties", &["error[heap-call]", "in work_response"]),
+    ("forgets", "state", &["error[state]", "not as it was when saved"]),
+    ("cannot-save", "state", &["error[state]", "`save` failed"]),
+    ("ignores-active-restore", "odd-restores", &["error[state]", "saves another value", "while active"]),
+    ("restore-needs-worker", "odd-restores", &["error[crash]", "with no worker"]),
+    ("needs-key", "odd-restores", &["error[crash]", "value is missing"]),
+    ("needs-default-state", "no-default-state", &["error[differs]"]),
+    ("races", "save-during-run", &["error[crash]", "in save"]),
+    ("needs-copy", "workers", &["error[crash]", "uncopied"]),
+    ("end-run-needs-run", "early-end-run", &["error[crash]", "in end_run"]),
+    ("one-thread", "threads", &["error[crash]"]),
+    ("parses", "decimal-comma", &["error[differs]"]),
+];
+
+#[test]
+fn without_a_fault_it_passes_every_case_and_each_has_a_fault_and_a_row_in_the_manual() {
+    let report = report(&mut check(&faulty_plugin(&[])));
+    let plugin = &plugins(&report)[0];
+    assert_eq!(findings(plugin), [""; 0]);
+
+    let manual = fs::read_to_string(checkout().join("docs/testing.md")).unwrap();
+    let proved: BTreeSet<_> = FAULTS.iter().map(|it| it.1).collect();
+    assert_eq!(list(&plugin["cases"]).len(), proved.len());
+    for case in list(&plugin["cases"]) {
+        let name = case["name"].as_str().unwrap();
+        assert_eq!(case["result"], "passed", "{case}");
+        assert!(proved.contains(name), "no fault proves `{name}`");
+        assert!(
+            manual.contains(&format!("| `{name}` |")),
+            "the manual lacks `{name}`"
+        );
+    }
+}
+
+#[test]
+fn each_fault_is_found_by_its_case() {
+    let bundle = faulty_plugin(&[]);
+    for (fault, case, phrases) in FAULTS {
+        let report = report(check(&bundle).args(["--case", case]).env("FAULT", fault));
+        assert_found(fault, &findings(&plugins(&report)[0]), phrases);
+        assert_eq!(
+            report["passed"],
+            phrases[0].starts_with("warning"),
+            "{fault}"
+        );
+    }
+}
+
+#[test]
+fn a_hang_is_a_finding_and_costs_one_time_limit() {
+    let bundle = faulty_plugin(&[]);
+    let mut command = check(&bundle);
+    command.args(["--timeout=1", "--case=plain", "--case=reset"]);
+    command.env("FAULT", "hangs").fails().says(&[
+        "error[hang]: it did not finish in 1s",
+        "(an earlier case could not end)",
+    ]);
+}
+
+#[test]
+fn one_fault_is_told_once_however_many_cases_meet_it() {
+    let report = report(check(&faulty_plugin(&[])).env("FAULT", "locks"));
+    assert_eq!(report["errors"], 1);
+    assert!(list(&plugins(&report)[0]["findings"][0]["cases"]).len() > 30);
+}
+
+#[test]
+fn a_delay_that_no_port_reports_is_a_warning_which_strict_fails() {
+    let bundle = faulty_plugin(&[("lv2:designation lv2:latency ;", "")]);
+    let warning = "warning[latency]: it delays by 8 frames, and reports no latency";
+    check(&bundle)
+        .arg("--case=latency")
+        .succeeds()
+        .says(&[warning]);
+    check(&bundle)
+        .args(["--case=latency", "--strict"])
+        .fails()
+        .says(&[warning]);
+}
+
+#[test]
+fn a_plugin_that_others_wrote_is_played_with_its_worker_and_state() {
+    let bundle = support::Bundle::at("/usr/lib/lv2/eg-sampler.lv2".into());
+    let cases = ["--case=plain", "--case=state", "--case=early-end-run"];
+    let report = report(check(&bundle).args(cases));
+    let plugin = &plugins(&report)[0];
+    assert!(list(&plugin["cases"]).iter().all(|it| it["note"].is_null()));
+    // That of LV2 1.18.4 really does leave the time stamp off an event after a restore.
+    let is_known =
+        |it: &String| it.contains("[description]") || it.contains("`notify` has an event at");
+    assert!(findings(plugin).iter().all(is_known), "{report:#}");
+}
