@@ -5,8 +5,8 @@ use std::rc::Rc;
 use lv2_atom::{
     Atom, ControlInput, FromAtom, NotifyOutput, Object, ToAtom, WriteError, Writer, Written,
 };
-use lv2_core::Error;
-use lv2_core::extend::{Cycle, Declaration, Setup};
+use lv2_core::extend::{Cycle, Declaration, Setup, uri};
+use lv2_core::{Designation, Error, Statement, Value, sys};
 use lv2_state::StateChanged;
 use lv2_urid::{HasUri, Map, Urid, Urids};
 
@@ -14,10 +14,19 @@ use crate::mirror::{Mirror, Mirrors, Reflection};
 use crate::terms::{Terms, patch};
 use crate::{Message, Method};
 
+/// jalv sends the messages of its own controls and dialogs to no port but one with this designation.
+const OF_PORTS: &[Statement] = &[
+    ControlInput::supports(patch!("Message")),
+    Statement::new(
+        uri(sys::LV2_CORE__designation),
+        Value::Uri(Designation::Control.uri()),
+    ),
+];
+
 pub(crate) const PORTS: Declaration = Declaration::all(&[
     Map::REQUIRED,
-    ControlInput::declare(&[ControlInput::supports(patch!("Message"))]),
-    NotifyOutput::declare(&[ControlInput::supports(patch!("Message"))]),
+    ControlInput::declare(OF_PORTS),
+    NotifyOutput::declare(OF_PORTS),
 ]);
 
 pub(crate) const STATE_CHANGED: Declaration =
