@@ -1,7 +1,7 @@
 //! Every call that a handle can make into the host.
 
 use std::ffi::{CString, c_int};
-use std::ptr;
+use std::ptr::{self, NonNull};
 
 use lv2_core::extend::{Entry, Reporter, uri};
 use lv2_core::{Host, sys};
@@ -49,14 +49,15 @@ pub(super) struct Calls {
     controller: sys::LV2UI_Controller,
     touch: Option<sys::LV2UI_Touch>,
     subscribe: Option<sys::LV2UI_Port_Subscribe>,
-    request: Option<sys::LV2UI_Request_Value>,
+    /// Read anew at each use, since jalv fills it in after instantiation.
+    request: Option<NonNull<sys::LV2UI_Request_Value>>,
     resize: Option<sys::LV2UI_Resize>,
     reporter: Reporter,
     /// Each port, and the host's index for it.
     ports: Vec<(Entry, u32)>,
 }
 
-// SAFETY: the pointers are used only by `perform`, whose callers keep to the host's UI thread.
+// SAFETY: the pointers are used only by unsafe methods, whose callers keep to the host's UI thread.
 unsafe impl Send for Calls {}
 // SAFETY: as for `Send`; nothing here changes.
 unsafe impl Sync for Calls {}
@@ -89,7 +90,7 @@ impl Calls {
                 controller,
                 touch: feature(host, sys::LV2_UI__touch),
                 subscribe: feature(host, sys::LV2_UI__portSubscribe),
-                request: feature(host, sys::LV2_UI__requestValue),
+                request: host.feature(uri(sys::LV2_UI__requestValue)),
                 resize: feature(host, sys::LV2_UI__resize),
                 reporter: host.reporter(),
                 ports: ports
@@ -108,8 +109,12 @@ impl Calls {
         Some(self.ports.iter().find(|port| port.0 == entry)?.1)
     }
 
-    pub(super) fn can_request(&self) -> bool {
-        self.request.is_some_and(|it| it.request.is_some())
+    /// # Safety
+    /// As for [`perform`](Self::perform).
+    pub(super) unsafe fn can_request(&self) -> bool {
+        // SAFETY: a feature's data lasts as long as the UI.
+        self.request
+            .is_some_and(|it| unsafe { it.read() }.request.is_some())
     }
 
     /// Returns `None` where the host lacks the function or the port.
@@ -155,7 +160,8 @@ impl Calls {
                 }
                 Request::Value(property, key, range) => {
                     let range = range.map_or(0, Urid::get);
-                    let ask = |host: sys::LV2UI_Request_Value| {
+                    let ask = |host: NonNull<sys::LV2UI_Request_Value>| {
+                        let host = host.read();
                         Some(host.request?(host.handle, key.get(), range, no_features))
                     };
                     // Being busy means that the user has a dialog before them already.

@@ -21,6 +21,8 @@ struct Queue {
     /// Whether requests must wait: the host may answer one at once, and the UI is busy.
     is_held: bool,
     is_closed: bool,
+    /// Whether the host had `ui:requestValue` when its UI thread last looked.
+    can_request: bool,
 }
 
 impl Outbox {
@@ -38,6 +40,7 @@ impl Outbox {
                 grabbed: Vec::new(),
                 is_held: true,
                 is_closed: false,
+                can_request: false,
             }),
         }
     }
@@ -47,7 +50,7 @@ impl Outbox {
     }
 
     pub(crate) fn can_request(&self) -> bool {
-        self.calls.can_request()
+        lock(&self.queue).can_request
     }
 
     /// Makes a request now if this is the UI thread and it is free, or else at the host's next call.
@@ -84,14 +87,21 @@ impl Outbox {
     /// Makes the requests that have waited, and lets later ones through.
     pub(super) fn release(&self) {
         self.perform(|_| true);
-        lock(&self.queue).is_held = false;
+        self.let_through();
     }
 
     /// Lets later requests through, but for now makes only those that suit a host which is still
     /// instantiating the UI, and so knows no handle for it.
     pub(super) fn open(&self) {
         self.perform(|request| matches!(request, Request::Resize(..) | Request::Report(_)));
-        lock(&self.queue).is_held = false;
+        self.let_through();
+    }
+
+    fn let_through(&self) {
+        let mut queue = lock(&self.queue);
+        queue.is_held = false;
+        // SAFETY: as in `perform`, this is the UI thread; and the UI has not been closed.
+        queue.can_request = !queue.is_closed && unsafe { self.calls.can_request() };
     }
 
     /// Takes no more requests. Those that wait are made if the UI was `in_use`, and gestures end.

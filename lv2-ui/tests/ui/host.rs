@@ -31,6 +31,7 @@ pub struct Host {
     /// Whether it answers each write at once, as some hosts do.
     pub echoes: Cell<bool>,
     thread: ThreadId,
+    request: Cell<LV2UI_Request_Value>,
     symbols: RefCell<Vec<String>>,
     calls: RefCell<Vec<Call>>,
     open: Cell<Option<(&'static LV2UI_Descriptor, LV2UI_Handle)>>,
@@ -127,6 +128,10 @@ impl Host {
             table: Table::new(),
             echoes: Cell::new(false),
             thread: thread::current().id(),
+            request: Cell::new(LV2UI_Request_Value {
+                handle: ptr::null_mut(),
+                request: None,
+            }),
             symbols: RefCell::default(),
             calls: RefCell::default(),
             open: Cell::new(None),
@@ -161,10 +166,6 @@ impl Host {
             subscribe: Some(subscribe),
             unsubscribe: Some(unsubscribe),
         };
-        let request = LV2UI_Request_Value {
-            handle,
-            request: Some(request),
-        };
         let resize = LV2UI_Resize {
             handle,
             ui_resize: Some(resize),
@@ -174,7 +175,7 @@ impl Host {
             feature(LV2_UI__portMap, &port_map),
             feature(LV2_UI__touch, &touch),
             feature(LV2_UI__portSubscribe, &subscribe),
-            feature(LV2_UI__requestValue, &request),
+            feature(LV2_UI__requestValue, self.request.as_ptr()),
             feature(LV2_UI__resize, &resize),
         ];
         let (features, plugin) = ([&own, more].concat(), CString::new(plugin).unwrap());
@@ -191,6 +192,11 @@ impl Host {
                 list(&features).as_ptr(),
             )
         };
+        // jalv, too, fills this in late.
+        self.request.set(LV2UI_Request_Value {
+            handle,
+            request: Some(request),
+        });
         self.open.set((!ui.is_null()).then_some((descriptor, ui)));
         self.open.get().map(|_| widget.addr())
     }
