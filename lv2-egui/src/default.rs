@@ -1,16 +1,18 @@
 //! The editor that any plugin can have.
 
+mod envelope;
 mod item;
 mod layout;
 
 use std::cmp::Reverse;
 use std::marker::PhantomData;
 
-use egui::{Rect, ScrollArea, Vec2, vec2};
+use egui::{ScrollArea, Vec2, vec2};
 use lv2_core::extend::{Entry, PortProperty};
 use lv2_core::{Designation, Error, Plugin};
 use lv2_ui::{Parameter, Remote, Ui, UiHost, UiKeys};
 
+use self::envelope::Envelope;
 use self::item::Item;
 use self::layout::Section;
 use crate::theme::{GAP, HEADER, MARGIN};
@@ -45,6 +47,15 @@ fn is_for_the_user(parameter: &Parameter) -> bool {
         || has(parameter, PortProperty::ReportsLatency))
 }
 
+/// The first sentence of the plugin's comment.
+fn summary<P: Plugin>() -> &'static str {
+    let line = P::LAYOUT.comment().lines().next().unwrap_or_default();
+    line.split(". ")
+        .next()
+        .unwrap_or(line)
+        .trim_end_matches('.')
+}
+
 /// Its own, or else that of the nearest group that has one.
 fn priority(entry: Entry) -> Option<u32> {
     std::iter::successors(Some(entry), |entry| entry.group()).find_map(Entry::display_priority)
@@ -68,8 +79,12 @@ impl<P: Plugin> Editor for DefaultEditor<P> {
                 None => sections.push(Section {
                     group,
                     items: vec![item],
+                    envelope: None,
                 }),
             }
+        }
+        for section in &mut sections {
+            section.envelope = Envelope::find(&section.items);
         }
         Ok(Self {
             sections,
@@ -81,7 +96,14 @@ impl<P: Plugin> Editor for DefaultEditor<P> {
     fn size(&self) -> Vec2 {
         let around = Vec2::splat(2.0 * MARGIN) + vec2(0.0, HEADER + GAP);
         let cards = layout::natural_size(&self.sections, LARGEST.x - around.x);
-        (cards + around).clamp(vec2(NARROWEST, 0.0), LARGEST).ceil()
+        // There is no font to measure with before the window exists.
+        let [name, summary] =
+            [P::LAYOUT.name(), summary::<P>()].map(|it| it.chars().count() as f32);
+        let title =
+            60.0 + 12.0 * name + 5.8 * summary + if self.bypass.is_some() { 100.0 } else { 0.0 };
+        (cards + around)
+            .clamp(vec2(title.clamp(NARROWEST, 600.0), 0.0), LARGEST)
+            .ceil()
     }
 
     fn min_size(&self) -> Vec2 {
@@ -89,8 +111,7 @@ impl<P: Plugin> Editor for DefaultEditor<P> {
     }
 
     fn draw(&mut self, ui: &mut egui::Ui, _: &Remote<P>) {
-        let summary = P::LAYOUT.comment().lines().next().unwrap_or_default();
-        header(ui, P::LAYOUT.name(), summary, |ui| {
+        header(ui, P::LAYOUT.name(), summary::<P>(), |ui| {
             if let Some(bypass) = &self.bypass {
                 ui.add(Toggle::new(bypass.clone()));
             }
@@ -102,9 +123,13 @@ impl<P: Plugin> Editor for DefaultEditor<P> {
                 let title = section.group.map_or("Controls".into(), Entry::name);
                 card(ui, place.translate(origin), &title, |ui| {
                     let room = ui.max_rect();
-                    for (item, cell) in section.items.iter().zip(section.cells(room.width())) {
-                        let cell: Rect = cell.translate(room.min.to_vec2());
+                    let cells = section.cells(room.width()).into_iter();
+                    let mut cells = cells.map(|cell| cell.translate(room.min.to_vec2()));
+                    for (item, cell) in section.items.iter().zip(&mut cells) {
                         item.draw(&mut ui.new_child(egui::UiBuilder::new().max_rect(cell)));
+                    }
+                    if let Some((envelope, cell)) = section.envelope.as_ref().zip(cells.next()) {
+                        envelope.draw(ui, cell);
                     }
                 });
             }

@@ -1,13 +1,13 @@
 //! An editor as the UI that the host drives.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use lv2_core::extend::uri;
 use lv2_core::{Error, Plugin, sys};
 use lv2_ui::{Remote, Status, Ui, UiHost, UiKeys, View, Widget};
 
-use crate::Editor;
 use crate::window::{Content, Settings, Window};
+use crate::{Editor, lock};
 
 /// The [`View`] of an [`Editor`], for a library that exports other UIs beside it.
 pub struct Egui<E> {
@@ -25,7 +25,7 @@ impl<E: Editor> Ui for Egui<E> {
 impl<E: Editor> Egui<E> {
     fn open(&mut self, host: &UiHost<E::Plugin>) -> Result<(), Error> {
         let (plugin, options) = (host.remote().clone(), host.remote().options());
-        let editor = self.editor.lock().unwrap_or_else(PoisonError::into_inner);
+        let editor = lock(&self.editor);
         let settings = Settings {
             title: options
                 .window_title
@@ -36,13 +36,15 @@ impl<E: Editor> Egui<E> {
         };
         drop(editor);
         let editor = self.editor.clone();
-        self.window = Some(Window::open(
-            settings,
-            host.parent(),
-            Running { editor, plugin },
-        )?);
+        let window = Window::open(settings, host.parent(), Running { editor, plugin })?;
+        tell_size(self.window.insert(window), host.remote());
         Ok(())
     }
+}
+
+fn tell_size<P: Plugin>(window: &Window, plugin: &Remote<P>) {
+    let (width, height) = window.size();
+    plugin.resize(width, height);
 }
 
 impl<E: Editor> View for Egui<E> {
@@ -78,16 +80,20 @@ impl<E: Editor> View for Egui<E> {
         }
     }
 
-    fn changed(&mut self, plugin: &Remote<E::Plugin>) {
+    fn changed(&mut self, _: &Remote<E::Plugin>) {
         if let Some(window) = &self.window {
-            window.set_scale_factor(plugin.options().scale_factor);
             window.redraw();
         }
     }
 
-    fn idle(&mut self, _: &UiHost<E::Plugin>) -> Result<Status, Error> {
-        match self.window.as_ref().map(Window::is_open).transpose()? {
-            Some(true) => Ok(Status::Open),
+    fn idle(&mut self, host: &UiHost<E::Plugin>) -> Result<Status, Error> {
+        match &self.window {
+            Some(window) if window.is_open()? => {
+                if window.adapt(host.remote().options().scale_factor)? {
+                    tell_size(window, host.remote());
+                }
+                Ok(Status::Open)
+            }
             _ => Ok(Status::Closed),
         }
     }
@@ -119,17 +125,12 @@ struct Running<E: Editor> {
 impl<E: Editor> Content for Running<E> {
     fn setup(&self, context: &egui::Context) {
         crate::theme::install(context);
-        let mut editor = self.editor.lock().unwrap_or_else(PoisonError::into_inner);
-        editor.setup(context);
+        lock(&self.editor).setup(context);
     }
 
     fn draw(&self, ui: &mut egui::Ui) {
-        let mut editor = self.editor.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut editor = lock(&self.editor);
         crate::theme::backdrop(ui, |ui| editor.draw(ui, &self.plugin));
         crate::gesture::end_frame(ui.ctx());
-    }
-
-    fn wants_size(&self, width: u32, height: u32) {
-        self.plugin.resize(width, height);
     }
 }

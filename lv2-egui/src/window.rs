@@ -5,32 +5,31 @@
 mod handler;
 mod input;
 mod renderer;
+mod state;
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError, mpsc};
+use std::sync::atomic::Ordering;
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use baseview::dpi::{LogicalSize, PhysicalSize, Size};
-use baseview::{PlatformHandle, WindowSettings, WindowSize};
+use baseview::{PlatformHandle, WindowSettings};
 use egui::Vec2;
 use lv2_core::Error;
 use lv2_ui::Widget;
 use lv2_ui::raw_window_handle::WindowHandle;
 
 use self::handler::Handler;
+use self::state::{HAS_PIXELS, State};
+
+const HAS_THREAD: bool = cfg!(target_os = "linux");
 
 /// How long closing waits for a frame that is being drawn.
 const PATIENCE: Duration = Duration::from_secs(5);
-
-/// AppKit counts in points, and scales them itself.
-const HAS_PIXELS: bool = !cfg!(target_vendor = "apple");
 
 /// What a window shows.
 pub(crate) trait Content: Send + 'static {
     fn setup(&self, context: &egui::Context);
     fn draw(&self, ui: &mut egui::Ui);
-    /// The window has taken this size unasked, in the window system's units.
-    fn wants_size(&self, width: u32, height: u32);
 }
 
 pub(crate) struct Settings {
@@ -39,51 +38,6 @@ pub(crate) struct Settings {
     /// `None` where the user may not resize it.
     pub(crate) min_size: Option<Vec2>,
     pub(crate) scale_factor: Option<f32>,
-}
-
-/// What the two threads share.
-#[derive(Default)]
-struct State {
-    /// The host's, which wins over the system's.
-    scale_factor: Mutex<Option<f32>>,
-    is_closing: AtomicBool,
-    /// Why the window has stopped.
-    failure: OnceLock<String>,
-}
-
-impl State {
-    fn scale_factor(&self) -> Option<f32> {
-        *self
-            .scale_factor
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn set_scale_factor(&self, factor: Option<f32>) {
-        let factor = factor.filter(|_| HAS_PIXELS).map(|it| it.clamp(0.5, 8.0));
-        *self
-            .scale_factor
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner) = factor;
-    }
-
-    fn size(&self, points: Vec2) -> Size {
-        // X11 refuses an empty window, and counts in 16 bits.
-        let Vec2 { x, y } = points.max(Vec2::splat(16.0)).min(Vec2::splat(4000.0));
-        let size = LogicalSize::new(f64::from(x), f64::from(y));
-        match self.scale_factor() {
-            Some(factor) => size.to_physical::<u32>(factor.into()).into(),
-            None => size.into(),
-        }
-    }
-}
-
-/// A size as LV2 passes it.
-fn native(size: WindowSize) -> (u32, u32) {
-    match HAS_PIXELS {
-        true => size.physical.into(),
-        false => size.logical.into(),
-    }
 }
 
 pub(crate) struct Window {
@@ -139,7 +93,8 @@ impl Window {
     /// The error says why it has stopped.
     pub(crate) fn is_open(&self) -> Result<bool, Error> {
         let failure = self.state.failure.get();
-        failure.map_or(Ok(self.inner.is_open()), |why| Err(Error::new(why)))
+        let is_closed = self.state.is_closed.load(Ordering::Relaxed);
+        failure.map_or(Ok(!is_closed), |why| Err(Error::new(why)))
     }
 
     pub(crate) fn show(&self) -> Result<(), Error> {
@@ -160,13 +115,32 @@ impl Window {
 
     fn unless_closed(&self, result: Result<(), baseview::Error>) -> Result<(), Error> {
         match result {
-            Err(error) if self.inner.is_open() => Err(Error::new(error)),
+            Err(error) if matches!(self.is_open(), Ok(true)) => Err(Error::new(error)),
             _ => Ok(()),
         }
     }
 
-    pub(crate) fn set_scale_factor(&self, factor: Option<f32>) {
-        self.state.set_scale_factor(factor);
+    /// The size as LV2 passes it.
+    pub(crate) fn size(&self) -> (u32, u32) {
+        match HAS_PIXELS {
+            true => self.inner.size().physical.into(),
+            false => self.inner.size().logical.into(),
+        }
+    }
+
+    /// Takes the host's scale factor, and any size that the editor has asked for. Says whether the
+    /// size has changed.
+    pub(crate) fn adapt(&self, scale_factor: Option<f32>) -> Result<bool, Error> {
+        let (size, before) = (self.inner.size(), self.state.scale_factor());
+        self.state.set_scale_factor(scale_factor);
+        let pixels = egui::vec2(size.physical.width as f32, size.physical.height as f32);
+        let points = pixels / before.unwrap_or(size.scale_factor as f32);
+        let rescaled = (self.state.scale_factor() != before).then_some(points);
+        let Some(points) = self.state.take_wanted_size().or(rescaled) else {
+            return Ok(false);
+        };
+        self.unless_closed(self.inner.resize(self.state.size(points)))?;
+        Ok(self.inner.size().physical != size.physical)
     }
 
     pub(crate) fn redraw(&self) {
@@ -178,7 +152,7 @@ fn hold_until_the_thread_ends(sender: mpsc::Sender<PlatformHandle>) {
     thread_local! {
         static HELD: std::cell::OnceCell<mpsc::Sender<PlatformHandle>> = const { std::cell::OnceCell::new() };
     }
-    if cfg!(target_os = "linux") {
+    if HAS_THREAD {
         HELD.with(|held| drop(held.set(sender)));
     }
 }
@@ -190,6 +164,8 @@ impl Drop for Window {
         self.handle = None;
         self.state.is_closing.store(true, Ordering::Relaxed);
         self.inner.waker().request_poll();
-        let _ = self.thread.recv_timeout(PATIENCE);
+        if HAS_THREAD {
+            let _ = self.thread.recv_timeout(PATIENCE);
+        }
     }
 }

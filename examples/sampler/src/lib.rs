@@ -90,6 +90,7 @@ impl Load for Sample {
 }
 
 export!(Sampler);
+default_editor!(Sampler);
 
 #[cfg(test)]
 mod tests;

@@ -82,7 +82,10 @@ impl Item {
             Kind::Dropdown => ui.put(middle(BUTTON), Dropdown::new(parameter)),
             Kind::Meter => ui.put(middle(18.0), Meter::new(parameter)),
             Kind::Number | Kind::Text => ui.put(middle(BUTTON), Readout::new(parameter)),
-            Kind::File => ui.put(middle(BUTTON + 6.0), FileButton::new(parameter)),
+            Kind::File => ui.put(
+                middle(68.0).translate(vec2(0.0, 10.0)),
+                FileButton::new(parameter),
+            ),
         };
         if matches!(self.kind, Kind::Toggle | Kind::Meter)
             && !has(&self.parameter, PortProperty::Trigger)

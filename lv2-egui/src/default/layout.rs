@@ -3,13 +3,15 @@
 use egui::{Pos2, Rect, Vec2, pos2, vec2};
 use lv2_core::extend::Entry;
 
-use super::Item;
+use super::{Envelope, Item};
+use crate::Knob;
 use crate::theme::{GAP, PADDING, TITLE};
 
 /// The widgets of one group, or of none.
 pub(crate) struct Section {
     pub(crate) group: Option<Entry>,
     pub(crate) items: Vec<Item>,
+    pub(crate) envelope: Option<Envelope>,
 }
 
 const AROUND: Vec2 = vec2(2.0 * PADDING, 2.0 * PADDING + TITLE);
@@ -54,10 +56,18 @@ fn justify(rows: Vec<Vec<Rect>>, width: f32) -> Vec<Rect> {
 
 impl Section {
     fn rows(&self, width: f32) -> Vec<Vec<Rect>> {
-        flow(self.items.iter().map(Item::size), width, vec2(0.0, GAP))
+        let sketch = self
+            .envelope
+            .as_ref()
+            .map(|_| vec2(Envelope::WIDTH, Knob::SIZE.y));
+        flow(
+            self.items.iter().map(Item::size).chain(sketch),
+            width,
+            vec2(0.0, GAP),
+        )
     }
 
-    /// The place of each item within a card whose inside is this wide.
+    /// The place of each item, and then of the envelope, within a card whose inside is this wide.
     pub(crate) fn cells(&self, width: f32) -> Vec<Rect> {
         let rows = self.rows(width);
         // Several rows keep their columns, and one is spread out.

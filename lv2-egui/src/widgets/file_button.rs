@@ -3,13 +3,13 @@ use std::path::PathBuf;
 use egui::{Align2, Response, Sense, Shape, Stroke, TextStyle, Ui, Widget, vec2};
 use lv2_ui::Parameter;
 
-use super::{BUTTON, line, readout};
+use super::{BUTTON, LINE, caption, line, readout};
 use crate::accent;
 
 /// The name of the file that a path property holds. A click opens the host's file dialog, through
 /// `ui:requestValue`. Where the host has none, or after a right click, the path is typed.
 ///
-/// It is 220 points wide, or as `add_sized` says.
+/// It is 220 points wide, or as `add_sized` says. A tall one shows the folder too.
 #[must_use = "add it with `ui.add`"]
 pub struct FileButton(Parameter);
 
@@ -40,35 +40,43 @@ impl Widget for FileButton {
 
         let (painter, visuals) = (ui.painter(), ui.style().interact(&response));
         painter.rect_filled(rect, visuals.corner_radius, visuals.bg_fill);
-        let (icon, text) = rect
-            .shrink2(vec2(6.0, 0.0))
-            .split_left_right_at_x(rect.left() + 32.0);
+        let (is_tall, weak) = (rect.height() >= 2.5 * LINE, ui.visuals().weak_text_color());
+        let zoom = if is_tall { 1.9 } else { 1.0 };
+        let inside = rect.shrink2(vec2(6.0 * zoom, 0.0));
+        let (icon, mut text) = inside.split_left_right_at_x(rect.left() + 32.0 * zoom);
         let folder = [(-8, -5), (-3, -5), (-1, -3), (6, -3), (6, 5), (-8, 5)];
-        let corners = folder.map(|(x, y): (i8, i8)| icon.center() + vec2(x.into(), y.into()));
+        let corners =
+            folder.map(|(x, y): (i8, i8)| icon.center() + zoom * vec2(x.into(), y.into()));
         painter.add(Shape::closed_line(
             corners.into(),
-            Stroke::new(1.3, accent(ui)),
+            Stroke::new(1.4, accent(ui)),
         ));
 
         let path: PathBuf = parameter.value().unwrap_or_default();
-        let Some(name) = path.file_name() else {
-            let color = ui.visuals().weak_text_color();
+        let (Some(name), Some(folder)) = (path.file_name(), path.parent()) else {
             line(
                 ui,
                 text,
                 Align2::LEFT_CENTER,
                 "Choose a file…",
                 TextStyle::Button,
-                color,
+                weak,
             );
             return response;
         };
+        let mut style = TextStyle::Button;
+        if is_tall {
+            let (upper, lower) = text.split_top_bottom_at_y(text.center().y + 6.0);
+            let folder = folder.file_name().unwrap_or(folder.as_os_str());
+            caption(ui, lower, Align2::LEFT_TOP, &folder.to_string_lossy());
+            (text, style) = (upper.with_min_y(upper.bottom() - 28.0), TextStyle::Heading);
+        }
         line(
             ui,
             text,
             Align2::LEFT_CENTER,
             &name.to_string_lossy(),
-            TextStyle::Button,
+            style,
             visuals.text_color(),
         );
         response.on_hover_text(path.display().to_string())

@@ -8,11 +8,11 @@ use std::thread;
 use std::time::Instant;
 
 use baseview::{Event, EventStatus, HandlerError, WindowContext, WindowHandler, WindowSize};
-use egui::{OutputCommand, Rect, Vec2, ViewportCommand, ViewportId, ViewportOutput, vec2};
+use egui::{OutputCommand, Rect, ViewportCommand, ViewportId, ViewportOutput, vec2};
 
 use super::input::{self, Input};
 use super::renderer::Renderer;
-use super::{Content, State, native};
+use super::{Content, State};
 
 pub(super) struct Handler {
     // Windows sends events from within the calls that a frame makes, so these are borrowed apart.
@@ -29,8 +29,8 @@ struct Frames {
     start: Instant,
     /// When the timer that is running will ask for a frame.
     wake: Option<Instant>,
-    pixels_per_point: f32,
     cursor: egui::CursorIcon,
+    area: egui::Vec2,
 }
 
 /// Turns a panic into an error. On Windows and macOS it would otherwise meet the system's C.
@@ -68,11 +68,9 @@ impl Handler {
                 renderer: Renderer::new(&window)?,
                 start: Instant::now(),
                 wake: None,
-                pixels_per_point: pixels_per_point(&state, &window),
                 cursor: egui::CursorIcon::Default,
+                area: egui::Vec2::ZERO,
             };
-            let (width, height) = native(window.size());
-            content.wants_size(width, height);
             Ok(Self {
                 frames: RefCell::new(frames),
                 input: RefCell::default(),
@@ -102,9 +100,9 @@ impl Handler {
             self.window.size().physical,
         );
         let area = vec2(pixels.width as f32, pixels.height as f32);
-        let before = std::mem::replace(&mut frames.pixels_per_point, scale);
-        if before != scale && self.state.scale_factor().is_some() {
-            self.resize(area / before)?;
+        // A driver may learn of a new size only as it shows a frame.
+        if std::mem::replace(&mut frames.area, area) != area {
+            self.window.request_redraw();
         }
 
         let mut input = self.input.borrow_mut().take();
@@ -148,21 +146,25 @@ impl Handler {
         if std::mem::replace(&mut frames.cursor, cursor) != cursor {
             let _ = self.window.set_mouse_cursor(input::cursor(cursor));
         }
-        let viewport = output.viewport_output.get(&ViewportId::ROOT);
-        viewport.map_or(Ok(()), |viewport| self.obey(viewport, frames))
+        if let Some(viewport) = output.viewport_output.get(&ViewportId::ROOT) {
+            self.obey(viewport, frames);
+        }
+        Ok(())
     }
 
-    fn obey(&self, viewport: &ViewportOutput, frames: &mut Frames) -> Result<(), HandlerError> {
+    fn obey(&self, viewport: &ViewportOutput, frames: &mut Frames) {
         for command in &viewport.commands {
             match *command {
                 ViewportCommand::Close => self.window.request_close(),
-                ViewportCommand::InnerSize(size) => self.resize(size)?,
+                ViewportCommand::InnerSize(size) => {
+                    self.state.want_size(size * self.context.zoom_factor())
+                }
                 _ => {}
             }
         }
         // A timer cannot be cancelled, so none is started while an earlier one will do.
         let now = Instant::now();
-        if viewport.repaint_delay.is_zero() {
+        if viewport.repaint_delay.is_zero() || self.input.borrow().has_more() {
             self.window.request_redraw();
         } else if let Some(due) = now.checked_add(viewport.repaint_delay)
             && frames.wake.is_none_or(|wake| wake <= now || wake > due)
@@ -170,15 +172,12 @@ impl Handler {
             frames.wake = Some(due);
             self.window.request_redraw_after(viewport.repaint_delay);
         }
-        Ok(())
     }
+}
 
-    fn resize(&self, points: Vec2) -> Result<(), HandlerError> {
-        let (size, factor) = (self.state.size(points), self.window.scale_factor());
-        self.window.resize(size)?;
-        let (width, height) = native(WindowSize::from_physical(size.to_physical(factor), factor));
-        self.content.wants_size(width, height);
-        Ok(())
+impl Drop for Handler {
+    fn drop(&mut self) {
+        self.state.is_closed.store(true, Ordering::Relaxed);
     }
 }
 
@@ -204,6 +203,9 @@ impl WindowHandler for Handler {
     }
 
     fn on_event(&self, event: Event) -> EventStatus {
+        if matches!(event, Event::Window(baseview::WindowEvent::WillClose)) {
+            self.state.is_closed.store(true, Ordering::Relaxed);
+        }
         let is_ours = self.attempt(|| {
             let scale = pixels_per_point(&self.state, &self.window) * self.context.zoom_factor();
             if let Ok(mut input) = self.input.try_borrow_mut() {

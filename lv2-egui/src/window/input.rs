@@ -17,13 +17,26 @@ pub(super) struct Input {
 }
 
 impl Input {
-    /// What has happened since the last frame.
+    /// What has happened since the last frame, up to a movement after a press: egui would take the
+    /// press to be where that movement ends, and miss a small handle.
     pub(super) fn take(&mut self) -> RawInput {
+        let mut is_pressed = false;
+        let end = self.events.iter().position(|event| {
+            is_pressed |= matches!(event, egui::Event::PointerButton { pressed: true, .. });
+            is_pressed && matches!(event, egui::Event::PointerMoved(_))
+        });
         RawInput {
-            events: std::mem::take(&mut self.events),
+            events: self
+                .events
+                .drain(..end.unwrap_or(self.events.len()))
+                .collect(),
             focused: !self.has_lost_focus,
             ..RawInput::default()
         }
+    }
+
+    pub(super) fn has_more(&self) -> bool {
+        !self.events.is_empty()
     }
 
     pub(super) fn copy(&mut self, text: String) {

@@ -1,6 +1,6 @@
 //! Paints egui's output with OpenGL.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use baseview::gl::{GlConfig, GlContext};
 use baseview::{HandlerError, WindowContext};
@@ -28,7 +28,7 @@ pub(super) struct Renderer {
 fn with<T>(context: &GlContext, body: impl FnOnce() -> T) -> Result<T, HandlerError> {
     // Under GLX, baseview swaps Xlib's one error handler in and out around each call.
     static TURN: Mutex<()> = Mutex::new(());
-    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    let _turn = crate::lock(&TURN);
     // SAFETY: the context cannot leave its window's thread, so it is current on no other.
     unsafe { context.make_current() }?;
     let result = body();
@@ -45,7 +45,7 @@ impl Renderer {
             let find = |name: &_| context.get_proc_address(name);
             // SAFETY: the functions are those of the context, which is current.
             let gl = unsafe { glow::Context::from_loader_function_cstr(find) };
-            Painter::new(Arc::new(gl), "", None, true)
+            Painter::new(Arc::new(gl), "", None, false)
         })??;
         Ok(Self { context, painter })
     }
