@@ -22,7 +22,7 @@ fn assert_rows(info: &Finished, rows: &[&str]) {
 fn it_shows_ports_features_and_presets() {
     let target = TempDir::new().unwrap();
     let mut info = cargo_lv2(checkout());
-    info.args(["info", "eq"])
+    info.args(["info", "eq", "--no-ui"])
         .env("CARGO_TARGET_DIR", target.path());
     let rows = [
         "EQ <urn:lv2-sdk:eq> (ParaEQPlugin, version 2.0)",

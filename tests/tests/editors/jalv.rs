@@ -1,0 +1,170 @@
+//! The examples' editors in jalv.gtk3.
+
+use std::fs;
+
+use support::{Background, Bundle, Jack, Run};
+
+use crate::desktop::{AWAY, Desktop};
+use crate::eventually;
+use crate::spy::Spy;
+
+struct Studio {
+    // First, so that after a failure it still has jalv to take a picture of.
+    desktop: Desktop,
+    _jalv: Background,
+    jack: Jack,
+    spy: Spy,
+    /// jalv's own window, which has the menus, and the editor's.
+    frame: i64,
+    editor: i64,
+    _bundle: Bundle,
+}
+
+impl Studio {
+    fn open(name: &str) -> Self {
+        let bundle = Bundle::example_with_ui(name);
+        let (spy, jack, desktop) = (
+            Spy::install(&bundle, name),
+            Jack::start(name),
+            Desktop::start(),
+        );
+        let mut jalv = jack.client(desktop.program("jalv.gtk3", bundle.lv2_path()));
+        spy.watch(jalv.args(["--jack-name=plugin", &format!("urn:lv2-sdk:{name}")]));
+        let jalv = Background::start(&mut jalv);
+        let [frame, editor] = eventually("jalv opens the editor", || {
+            desktop.find_all(name).try_into().ok()
+        });
+        Self {
+            _jalv: jalv,
+            jack,
+            desktop,
+            spy,
+            frame,
+            editor,
+            _bundle: bundle,
+        }
+    }
+
+    fn tool(&self, name: &str) -> std::process::Command {
+        self.jack
+            .client(self.desktop.program(name, self.desktop.home()))
+    }
+
+    /// Plays JACK's own test tone, of 240 Hz, into the left input.
+    fn play_tone(&self) -> Background {
+        let tone = Background::start(&mut self.tool("jack_simple_client"));
+        eventually("the tone is connected", || {
+            let ports = ["jack_simple_client:output1", "plugin:audio_in_left"];
+            self.tool("jack_connect")
+                .args(ports)
+                .output()
+                .unwrap()
+                .status
+                .success()
+                .then_some(())
+        });
+        tone
+    }
+
+    fn peak(&self) -> f32 {
+        let arguments = "-f take.wav -d 1 -b 32 -B 200000 plugin:audio_out_left".split(' ');
+        self.tool("jack_rec").args(arguments).succeeds();
+        let take = hound::WavReader::open(self.desktop.home().join("take.wav")).unwrap();
+        let sizes = take
+            .into_samples::<i32>()
+            .map(|sample| sample.unwrap().unsigned_abs());
+        sizes.max().unwrap() as f32
+    }
+
+    /// Types a path into a Gtk file dialog, after the keys that bring up its field.
+    fn answer(&self, title: &str, keys: &str, name: &str) {
+        let (desktop, path) = (&self.desktop, self.desktop.home().join(name));
+        let (dialog, top) = (eventually(title, || desktop.find(title)), [0, 0, 400, 60]);
+        desktop.settled(dialog, top);
+        desktop.xdotool(&format!(
+            "windowfocus --sync {dialog} sleep 1 key {keys} sleep 1"
+        ));
+        desktop.xdotool(&format!("type --delay 50 {}", path.display()));
+        eventually("the dialog closes", || {
+            desktop.xdotool("sleep 0.5 key Return sleep 0.5");
+            desktop.find(title).is_none().then_some(())
+        });
+    }
+
+    /// Picks File, Save, and returns the state.
+    fn save(&self) -> String {
+        self.desktop.click(self.frame, [20, 10]);
+        self.desktop.xdotool("sleep 1");
+        self.desktop.click(self.frame, [45, 37]);
+        self.answer("Save State", "ctrl+a", "saved");
+        let file = self.desktop.home().join("saved/state.ttl");
+        eventually("the state is saved", || {
+            fs::read_to_string(&file)
+                .ok()
+                .filter(|it| it.trim_end().ends_with('.'))
+        })
+    }
+}
+
+fn saved_value(state: &str, symbol: &str) -> f32 {
+    let (_, rest) = state.split_once(&format!("\"{symbol}\"")).unwrap();
+    rest.split_whitespace().nth(2).unwrap().parse().unwrap()
+}
+
+#[test]
+fn dragging_a_band_changes_the_audio_and_the_state_and_a_preset_moves_it_back() {
+    let studio = Studio::open("eq");
+    let (desktop, editor, _tone) = (&studio.desktop, studio.editor, studio.play_tone());
+    let (graph, knobs) = ([20, 60, 880, 300], [20, 440, 215, 80]);
+    let (flat, dry) = (desktop.settled(editor, knobs), studio.peak());
+
+    // From 1 kHz and 0 dB, to 240 Hz and 12 dB.
+    desktop.drag(editor, [[525, 212], [338, 142]], graph);
+    desktop.changes(editor, knobs, &flat);
+    let (state, lift) = (studio.save(), 20.0 * (studio.peak() / dry).log10());
+    let [hertz, gain] = ["band_1_frequency", "band_1_gain"].map(|it| saved_value(&state, it));
+    assert!(
+        (hertz - 240.0).abs() < 5.0 && (gain - 12.0).abs() < 0.3,
+        "{hertz} Hz, {gain} dB"
+    );
+    assert!(
+        (lift - gain).abs() < 0.1,
+        "{lift} dB is heard, and {gain} dB saved"
+    );
+
+    // Presets, Flat.
+    desktop.click(studio.frame, [70, 10]);
+    desktop.xdotool("sleep 1");
+    desktop.click(studio.frame, [80, 88]);
+    desktop.xdotool(AWAY);
+    desktop.shows(editor, knobs, &flat);
+    studio.spy.saw(&["write", "map", "port_index", "ui_resize"]);
+}
+
+#[test]
+fn the_samplers_file_is_chosen_in_the_hosts_dialog() {
+    let studio = Studio::open("sampler");
+    let (desktop, editor, button) = (&studio.desktop, studio.editor, [30, 110, 240, 60]);
+    support::Audio::sine(1, 480, 440.0, 0.5).write(&desktop.home().join("beep.wav"));
+    desktop.xdotool("sleep 1");
+    let first = desktop.settled(editor, button);
+    desktop.click(editor, [200, 135]);
+    studio.answer("Choose file", "ctrl+l", "beep.wav");
+    desktop.xdotool(AWAY);
+    desktop.changes(editor, button, &first);
+    assert!(studio.save().contains("beep.wav"));
+    studio.spy.saw(&["write", "request"]);
+}
+
+#[test]
+fn the_scope_shows_what_it_is_played() {
+    let studio = Studio::open("scope");
+    // Above the line of silence, and below the tone's peaks.
+    let band = [20, 180, 680, 20];
+    let silence = studio.desktop.settled(studio.editor, band);
+    let tone = studio.play_tone();
+    studio.desktop.changes(studio.editor, band, &silence);
+    drop(tone);
+    studio.desktop.shows(studio.editor, band, &silence);
+    studio.spy.saw(&["write", "map"]);
+}

@@ -1,0 +1,74 @@
+//! Editors in real windows, under Xvfb.
+
+mod desktop;
+mod faults;
+mod jalv;
+mod session;
+mod spy;
+mod windows;
+
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+use support::{Bundle, Run, Scratch, cargo, checkout, example_names};
+
+static SYNTH: LazyLock<Bundle> = LazyLock::new(|| Bundle::example_with_ui("synth"));
+
+/// A crate with the feature `ui`, in our own profile so that egui is built once.
+fn project(name: &str, source: &str) -> Scratch {
+    let project = Scratch::plugin(name, source);
+    let tables =
+        "\n[features]\nui = [\"lv2-sdk/egui\"]\n\n[profile.dev]\ndebug = \"line-tables-only\"\n";
+    project.append("Cargo.toml", tables);
+    project
+}
+
+/// The first answer that `look` has within a minute.
+#[track_caller]
+fn eventually<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(found) = look() {
+            return found;
+        }
+        assert!(start.elapsed() < Duration::from_secs(60), "never: {what}");
+        std::thread::sleep(Duration::from_millis(100));
+    }
+}
+
+#[test]
+fn the_manual_compiles() {
+    let page = checkout().join("docs/editors.md");
+    let project = project(
+        "editors-manual",
+        &format!("#![doc = include_str!({page:?})]"),
+    );
+    project.replace("Cargo.toml", "cdylib", "lib");
+    let mut command = cargo(&project.path(""));
+    let tested = command.args(["test", "--doc", "--features=ui"]).succeeds();
+    assert!(tested.stdout.contains("editors.md"), "{}", tested.stdout);
+}
+
+#[test]
+fn every_examples_editor_validates_and_is_absent_from_the_plugins_library() {
+    let has_ui = |name: &String| {
+        let manifest = checkout().join("examples").join(name).join("Cargo.toml");
+        std::fs::read_to_string(manifest)
+            .unwrap()
+            .contains("lv2-sdk/egui")
+    };
+    let names: Vec<_> = example_names().into_iter().filter(has_ui).collect();
+    assert!(names.contains(&"eq".into()));
+    for name in names {
+        let bundle = Bundle::example_with_ui(&name);
+        bundle.validate();
+        let files = bundle.files();
+        let mentions =
+            |file: String, word: &[u8]| files[&file].windows(word.len()).any(|it| it == word);
+        for word in [&b"baseview"[..], b"libX11", b"libEGL"] {
+            assert!(
+                mentions(format!("{name}-ui.so"), word) && !mentions(format!("{name}.so"), word)
+            );
+        }
+    }
+}
