@@ -65,11 +65,16 @@ fn project(name: &str) -> Scratch {
         "Cargo.toml",
         "\n[features]\ndefault = [\"all\"]\nall = [\"ui\"]\nui = []\n",
     );
+    // As the workspace has it: the description must survive this, and stripping.
+    project.append(
+        "Cargo.toml",
+        "\n[profile.release]\nlto = true\ncodegen-units = 1\n",
+    );
     project
 }
 
 fn bundle(project: &Scratch, flags: &[&str]) -> Command {
-    project.lv2(&[&["bundle", "--profile=dev"], flags].concat())
+    project.lv2(&[&["bundle"], flags].concat())
 }
 
 fn has_ui_code(library: &[u8]) -> bool {
