@@ -1,0 +1,5 @@
+//! See [`targets::calls`].
+
+#![cfg_attr(fuzzing, no_main)]
+
+targets::main!(calls);

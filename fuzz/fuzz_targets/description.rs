@@ -1,0 +1,5 @@
+//! See [`targets::description`].
+
+#![cfg_attr(fuzzing, no_main)]
+
+targets::main!(description);

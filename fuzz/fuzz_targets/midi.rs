@@ -1,0 +1,5 @@
+//! See [`targets::midi`].
+
+#![cfg_attr(fuzzing, no_main)]
+
+targets::main!(midi);

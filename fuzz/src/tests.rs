@@ -1,0 +1,18 @@
+//! Every target on seeded bytes.
+
+use std::panic::catch_unwind;
+
+macro_rules! seeded {
+    ($($target:ident: $cases:literal),*) => {$(
+        #[test]
+        fn $target() {
+            for seed in 0..$cases {
+                let mut random = fastrand::Rng::with_seed(seed);
+                let bytes: Vec<_> = (0..random.usize(..400)).map(|_| random.u8(..)).collect();
+                assert!(catch_unwind(|| crate::$target(&bytes)).is_ok(), "seed {seed}");
+            }
+        }
+    )*};
+}
+
+seeded!(atoms: 20_000, calls: 400, description: 1000, midi: 2000, patch: 600, state: 400);
