@@ -68,6 +68,7 @@ pub fn calls(bytes: &[u8]) {
             10 if port.ends_with("events") => {
                 plugin.share_buffer(port, input.pick(&["input", "output"]));
             }
+            10 => drop(plugin.morph("morph_in", input.one_in(2))),
             11 => drop(plugin.restart()),
             12 => saved = plugin.save(),
             13 => drop(plugin.restore(&saved)),

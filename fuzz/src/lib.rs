@@ -2,15 +2,17 @@
 //!
 //! `scripts/fuzz` has libFuzzer choose the bytes, and `cargo test` takes them from a seed.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod atoms;
 mod calls;
 mod description;
+mod events;
 mod forge;
 mod input;
 mod midi;
 mod patch;
+mod raw;
 mod sequence;
 mod state;
 #[cfg(test)]
@@ -19,6 +21,7 @@ mod tests;
 pub use atoms::atoms;
 pub use calls::calls;
 pub use description::description;
+pub use events::events;
 pub use midi::midi;
 pub use patch::patch;
 pub use state::state;

@@ -4,6 +4,7 @@ use std::mem::swap;
 use std::sync::Arc;
 
 use lv2_sdk::atom::{ValueIn, ValueOut};
+use lv2_sdk::options::morph::{AutoMorphOut, MorphIn};
 use lv2_sdk::prelude::*;
 
 use crate::patch::Properties;
@@ -49,6 +50,10 @@ pub struct Everything {
     word_out: ValueOut<&'static str>,
     #[port]
     extras: [Option<Extra>; 2],
+    #[port]
+    morph_in: MorphIn,
+    #[port]
+    morph_out: AutoMorphOut,
     #[port(range = 0..=255)]
     mischief: Control<i32>,
     #[port(range = -1.0..=1.0)]
@@ -81,6 +86,7 @@ impl Process for Everything {
         let frames = io.frames();
         io.audio.map(|[left, right]| [right, -left]);
         io.copy.copy_from_slice(io.side);
+        io.morph_out.fill(|frame| io.morph_in.at(frame));
         self.properties.check();
         let _ = io.word_out.set(io.word_in.unwrap_or("none"));
         for extra in io.extras.into_iter().flatten() {

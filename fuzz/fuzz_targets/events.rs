@@ -1,0 +1,5 @@
+//! See [`targets::events`].
+
+#![cfg_attr(fuzzing, no_main)]
+
+targets::main!(events);
