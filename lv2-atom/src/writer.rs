@@ -166,10 +166,11 @@ impl<'a> Children<'a> {
         let free = self.space.get_mut(self.used..).ok_or(WriteError::NoSpace)?;
         let (start, space) = free.split_first_chunk_mut().ok_or(WriteError::NoSpace)?;
         *start = prefix;
-        let room = space.len();
-        let words = write(Writer::within(space, self.scope))?.words();
-        // Only the receipt of some other writer could claim more.
-        if words > room {
+        let written = write(Writer::within(space, self.scope))?;
+        let words = written.words();
+        // The receipt may be some other writer's, and hosts walk a container by its children's sizes.
+        let stated = space.get(..words).map(|atom| layout::split(atom[0])[0]);
+        if stated != Some(written.body_size as u32) {
             return Err(WriteError::Invalid);
         }
         self.used += PREFIX + words;
