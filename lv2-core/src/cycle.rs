@@ -170,7 +170,7 @@ impl<'a> Walk<'a> {
     }
 
     #[inline]
-    pub fn piece(&self) -> Piece<'a> {
+    pub fn piece(&mut self) -> Piece<'a> {
         Piece {
             frames: self.cycle.end - self.cycle.start,
             sample_rate: self.cycle.host.sample_rate(),

@@ -80,7 +80,7 @@ impl Setup<'_> {
     }
 
     #[doc(hidden)]
-    pub fn __own<T: Init + Send>(&self) -> Result<T, Error> {
+    pub fn __own<T: Init + Send>(&mut self) -> Result<T, Error> {
         T::init(self.host)
     }
 

@@ -1,4 +1,7 @@
 //! A struct's `Field` impl, which hands each hook on to its members, and its `Io`.
+//!
+//! Each method is called on the very type that it takes as `self`. Were the receiver to need a
+//! borrow, a trait of the author's with a method of that name would be called in its place.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
@@ -26,7 +29,7 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
     let cycle = quote!(::lv2_sdk::extend::Cycle);
     let each = |hook: &str| {
         let hook = format_ident!("{hook}");
-        quote!(let mut __walk = __cycle.walk(); #(__walk.#hook(&mut self.#names, &mut __link.#names);)*)
+        quote!(let __walk = &mut __cycle.walk(); #(__walk.#hook(&mut self.#names, &mut __link.#names);)*)
     };
     let [begin, enter, leave, end] = ["begin", "enter", "leave", "end"].map(each);
     quote! {
@@ -39,7 +42,6 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
         }
 
         #[automatically_derived]
-        #[allow(unused_mut)]
         unsafe impl #impl_generics ::lv2_sdk::extend::Field for #name #type_generics #bounds {
             type Keys = ::lv2_sdk::keys::GroupKeys;
             type Link = __Link #type_generics;
@@ -63,7 +65,7 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
 
             #[inline]
             fn lend<'__io>(__link: &'__io mut Self::Link, __cycle: #cycle<'__io>) -> Self::Io<'__io> {
-                let mut __walk = __cycle.walk();
+                let __walk = &mut __cycle.walk();
                 __Io {
                     #(#names: __walk.lend::<#types>(&mut __link.#names),)*
                     __piece: __walk.piece(),
@@ -78,7 +80,7 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
             fn end(&mut self, __link: &mut Self::Link, __cycle: #cycle<'_>) { #end }
 
             fn silence(__link: &mut Self::Link, __cycle: #cycle<'_>) {
-                let mut __walk = __cycle.walk();
+                let __walk = &mut __cycle.walk();
                 #(__walk.silence::<#types>(&mut __link.#names);)*
             }
         }
