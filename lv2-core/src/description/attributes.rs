@@ -221,6 +221,10 @@ impl Attributes {
             &[
                 (lv2!("index"), "use the key `index`"),
                 (
+                    "http://lv2plug.in/ns/ext/atom#bufferType",
+                    "the field's type decides it",
+                ),
+                (
                     pg!("group"),
                     "put the port in a struct with `#[derive(Ports)]`",
                 ),

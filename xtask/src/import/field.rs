@@ -16,6 +16,7 @@ pub const RESERVED: &[&str] = &[
     "lv2:index",
     "lv2:symbol",
     "pg:group",
+    "atom:bufferType",
     "lv2:default",
     "lv2:minimum",
     "lv2:maximum",
