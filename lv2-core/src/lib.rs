@@ -20,6 +20,7 @@
 //!
 //! Plugins use this crate through `lv2-sdk`. A crate that adds a kind of field starts at [`extend`].
 
+mod contained;
 mod cycle;
 mod decibels;
 mod description;
@@ -85,6 +86,7 @@ pub mod extend {
 /// What generated code calls. No part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::contained::Contained;
     pub use crate::cycle::{Piece, Walk};
     pub use crate::description::{Member, Part, Place, places};
     pub use crate::encode::{Encoder, Library, Package, VERSION, tag};

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use lv2_atom::{Atom, FromAtom, Types};
+use lv2_core::__private::Contained;
 use lv2_core::Error;
 use lv2_core::extend::Setup;
 use lv2_urid::{Map, Urids};
@@ -15,7 +16,7 @@ use crate::list::convert;
 pub struct Slot<T> {
     is_new: AtomicBool,
     /// The new value, or else the one that it replaced, which the audio thread must not free.
-    value: Mutex<Option<T>>,
+    value: Mutex<Contained<Option<T>>>,
 }
 
 impl<T: for<'a> FromAtom<'a> + Send + 'static> Slot<T> {
@@ -23,7 +24,7 @@ impl<T: for<'a> FromAtom<'a> + Send + 'static> Slot<T> {
     pub(crate) fn follow(uri: &str, setup: &mut Setup) -> Result<Arc<Self>, Error> {
         let slot = Arc::new(Self {
             is_new: AtomicBool::new(false),
-            value: Mutex::new(None),
+            value: Mutex::new(Contained::new(None)),
         });
         // Without a map the host has no way to name an option.
         let Ok(map) = Map::of(setup.host()) else {
@@ -61,7 +62,7 @@ impl<T: for<'a> FromAtom<'a> + Send + 'static> Slot<T> {
 
     fn put(&self, value: T) {
         let mut slot = lock(&self.value);
-        *slot = Some(value);
+        *slot = Contained::new(Some(value));
         self.is_new.store(true, Ordering::Release);
     }
 
@@ -73,7 +74,7 @@ impl<T: for<'a> FromAtom<'a> + Send + 'static> Slot<T> {
             && let Ok(mut value) = self.value.try_lock()
         {
             self.is_new.store(false, Ordering::Relaxed);
-            std::mem::swap(&mut *value, field);
+            std::mem::swap(&mut **value, field);
         }
     }
 }

@@ -8,13 +8,19 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use lv2_core::__private::Contained;
 use lv2_core::Error;
 use triple_buffer::{Input, Output, TripleBuffer};
 
 use crate::format::Format;
 use crate::{Retrieve, Store, Stored};
 
+/// A [`Contained`] value of any type.
 pub(crate) type Erased = Box<dyn Any + Send>;
+
+fn erase<T: Send + 'static>(value: T) -> Erased {
+    Box::new(Contained::new(value))
+}
 
 /// [`Stored`] without its types.
 pub(crate) trait AnyStored: Send + Sync {
@@ -22,17 +28,17 @@ pub(crate) trait AnyStored: Send + Sync {
     fn restore(&self, retrieve: &Retrieve) -> (Erased, Erased);
 }
 
-impl<S: Stored> AnyStored for S {
+impl<S: Stored> AnyStored for Contained<S> {
     fn save(&self, snapshot: &dyn Any, store: &Store) -> Result<(), Error> {
         let snapshot = snapshot
-            .downcast_ref()
+            .downcast_ref::<Contained<S::Snapshot>>()
             .expect("it is this field's snapshot");
-        Stored::save(self, snapshot, store)
+        S::save(self, snapshot, store)
     }
 
     fn restore(&self, retrieve: &Retrieve) -> (Erased, Erased) {
-        let (snapshot, restored) = Stored::restore(self, retrieve);
-        (Box::new(snapshot), Box::new(restored))
+        let (snapshot, restored) = S::restore(self, retrieve);
+        (erase(snapshot), erase(restored))
     }
 }
 
@@ -114,7 +120,7 @@ impl Shelves {
         default: S::Snapshot,
     ) -> usize {
         let blank = || Snapshot {
-            value: Box::new(stored.blank()),
+            value: erase(stored.blank()),
             restore: 0,
             changes: 0,
         };
@@ -123,8 +129,9 @@ impl Shelves {
         desk.snapshots.publish();
         desk.snapshots.input_buffer_mut().push(blank());
         self.snapshots.output_buffer_mut().push(blank());
-        self.restored.values.push(Box::new(default));
-        self.fields.push((name.into(), Arc::new(stored)));
+        self.restored.values.push(erase(default));
+        self.fields
+            .push((name.into(), Arc::new(Contained::new(stored))));
         self.fields.len() - 1
     }
 
@@ -148,23 +155,13 @@ impl Shelves {
     /// Makes these the values of the next save and of the next cycle.
     pub(crate) fn deliver(&mut self, snapshots: Vec<Erased>, values: Vec<Erased>) {
         let restore = self.restored.restore + 1;
-        // The old values are the author's to drop, which may panic, so both sides change first.
-        let old = std::mem::replace(
-            &mut self.restored,
-            Delivery {
-                restore,
-                values: snapshots,
-            },
-        );
-        let older = std::mem::replace(
-            self.deliveries.input_buffer_mut(),
-            Delivery { restore, values },
-        );
+        self.restored = Delivery {
+            restore,
+            values: snapshots,
+        };
+        *self.deliveries.input_buffer_mut() = Delivery { restore, values };
         self.deliveries.publish();
-        drop((
-            old,
-            older,
-            std::mem::take(self.deliveries.input_buffer_mut()),
-        ));
+        // What the audio thread has left there need not wait for the next restore.
+        *self.deliveries.input_buffer_mut() = Delivery::default();
     }
 }

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
+use lv2_core::__private::Contained;
 use lv2_core::Error;
 use lv2_core::extend::{Declaration, Setup, uri};
 use lv2_core::sys;
@@ -188,7 +189,8 @@ impl<S: Stored> Slot<S> {
         let mut desk = self.desk.borrow_mut();
         let delivery = desk.deliveries.output_buffer_mut();
         if delivery.restore > self.restore
-            && let Some(value) = delivery.values[self.place].downcast_mut()
+            && let Some(value) =
+                delivery.values[self.place].downcast_mut::<Contained<S::Restored>>()
         {
             (self.restore, self.has_changed) = (delivery.restore, false);
             take(value);
@@ -206,7 +208,7 @@ impl<S: Stored> Slot<S> {
         let snapshot = &mut desk.snapshots.input_buffer_mut()[self.place];
         if self.has_changed
             && snapshot.changes != self.changes
-            && let Some(value) = snapshot.value.downcast_mut()
+            && let Some(value) = snapshot.value.downcast_mut::<Contained<S::Snapshot>>()
         {
             copy(value);
             (snapshot.restore, snapshot.changes) = (self.restore, self.changes);

@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
+use lv2_core::__private::Contained;
 use lv2_core::Error;
 use lv2_core::extend::{Cycle, Declaration, Setup, uri};
 use lv2_core::sys::{self, LV2_Worker_Schedule};
@@ -40,12 +41,14 @@ impl<W: Work> Channel<W> {
     /// The channel stays in the field's link, and is used only in the hooks of a cycle.
     pub unsafe fn new(
         setup: &mut Setup,
-        mut work: W,
+        work: W,
         capacity: usize,
     ) -> Result<(Worker<W>, Self), Error> {
-        let (jobs, mut waiting_jobs) = RingBuffer::new(capacity);
-        let (mut new_replies, replies) = RingBuffer::new(capacity);
-        let (retired, mut to_drop) = RingBuffer::new(capacity);
+        let (jobs, waiting_jobs) = RingBuffer::new(capacity);
+        let (new_replies, replies) = RingBuffer::new(capacity);
+        let (retired, to_drop) = RingBuffer::new(capacity);
+        let (mut work, mut waiting_jobs) = (Contained::new(work), Contained::new(waiting_jobs));
+        let (mut new_replies, mut to_drop) = (Contained::new(new_replies), Contained::new(to_drop));
         let crew = setup.shared(|_| Ok(Crew::default()))?;
         crew.steps().push(Box::new(move |host| {
             if to_drop.pop().is_ok() {
