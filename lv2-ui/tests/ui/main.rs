@@ -2,6 +2,7 @@
 
 mod host;
 mod life;
+mod panics;
 mod properties;
 mod protocol;
 mod traffic;
@@ -14,6 +15,7 @@ use lv2_sdk::prelude::*;
 use lv2_sdk::ui::{Protocol, Remote, Shared, Status, Ui, UiHost, View, Widget, export_ui};
 
 use crate::host::Host;
+use crate::panics::reach;
 
 const URI: &str = "urn:example:mixer";
 
@@ -72,31 +74,48 @@ struct Probe(Status);
 
 impl View for Probe {
     fn new(host: &UiHost<Mixer>) -> Result<Self, Error> {
+        reach("new");
         JOB.take().map_or(Ok(()), |job| job(host))?;
         Ok(Self(Status::Open))
     }
 
     fn widget(&self) -> Result<Widget, Error> {
+        reach("widget");
         Ok(Widget::NONE)
     }
 
     fn changed(&mut self, _: &Remote<Mixer>) {
+        reach("changed");
         CHANGES.set(CHANGES.get() + 1);
     }
 
     fn idle(&mut self, host: &UiHost<Mixer>) -> Result<Status, Error> {
+        reach("idle");
         JOB.take().map_or(Ok(()), |job| job(host))?;
         Ok(self.0)
     }
 
     fn show(&mut self, _: &UiHost<Mixer>) -> Result<(), Error> {
+        reach("show");
         self.0 = Status::Open;
         Ok(())
     }
 
     fn hide(&mut self, _: &UiHost<Mixer>) -> Result<(), Error> {
+        reach("hide");
         self.0 = Status::Closed;
         Ok(())
+    }
+
+    fn resize(&mut self, _: u32, _: u32) -> Result<(), Error> {
+        reach("resize");
+        Ok(())
+    }
+}
+
+impl Drop for Probe {
+    fn drop(&mut self) {
+        reach("drop");
     }
 }
 
