@@ -15,6 +15,7 @@ mod patch;
 mod raw;
 mod sequence;
 mod state;
+mod strings;
 #[cfg(test)]
 mod tests;
 
@@ -25,6 +26,7 @@ pub use events::events;
 pub use midi::midi;
 pub use patch::patch;
 pub use state::state;
+pub use strings::strings;
 
 /// The program of one target. Built without `cargo fuzz`, it replays the files that it is given.
 #[macro_export]

@@ -20,6 +20,8 @@ struct Zone {
     files: Option<Vec<PathBuf>>,
 }
 
+type Table = Serde<BTreeMap<u8, Vec<String>>>;
+
 #[derive(Plugin)]
 #[plugin(uri = "urn:fuzz:keeper")]
 struct Keeper {
@@ -32,7 +34,7 @@ struct Keeper {
     #[state]
     any: State<AtomBuf>,
     #[state]
-    table: State<Serde<BTreeMap<u8, Vec<String>>>>,
+    table: State<Table>,
     #[state(version = 2, migrate = from_whole_hertz)]
     pitch: State<f64>,
     #[port]

@@ -1,0 +1,5 @@
+//! See [`targets::strings`].
+
+#![cfg_attr(fuzzing, no_main)]
+
+targets::main!(strings);
