@@ -1,6 +1,6 @@
 use lv2_sdk::prelude::*;
 use symphonia::core::{formats::TrackType, io::MediaSourceStream};
-use symphonia::default::{get_codecs, get_probe};
+use symphonia::default::{register_enabled_codecs, register_enabled_formats};
 
 /// Plays a WAV or FLAC file to its end at each note. Middle C has the file's own pitch.
 #[derive(Plugin)]
@@ -68,14 +68,17 @@ impl Sample {
 
 impl Load for Sample {
     fn load(path: &std::path::Path, host: &Host) -> Result<Self, Error> {
+        // Symphonia's own statics would leak each time that the host unloads the library.
+        let (mut formats, mut codecs) = Default::default();
+        register_enabled_formats(&mut formats);
+        register_enabled_codecs(&mut codecs);
         let file = MediaSourceStream::new(Box::new(std::fs::File::open(path)?), <_>::default());
-        let mut format =
-            get_probe().probe(&<_>::default(), file, <_>::default(), <_>::default())?;
+        let mut format = formats.probe(&<_>::default(), file, <_>::default(), <_>::default())?;
         let track = format.default_track(TrackType::Audio);
         let codec = track.and_then(|track| track.codec_params.as_ref()?.audio());
         let codec = codec.ok_or(Error::new("it holds no audio"))?;
         let speed = f64::from(codec.sample_rate.unwrap_or(48_000)) / host.sample_rate();
-        let mut decoder = get_codecs().make_audio_decoder(codec, &<_>::default())?;
+        let mut decoder = codecs.make_audio_decoder(codec, &<_>::default())?;
         let (mut frames, mut block) = (Vec::new(), Vec::<f32>::new());
         let report = |error: &_| host.report(format!("{} stops short: {error}", path.display()));
         while let Ok(Some(packet)) = format.next_packet().inspect_err(report) {
