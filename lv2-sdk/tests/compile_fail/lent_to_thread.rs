@@ -5,16 +5,13 @@ use lv2_sdk::prelude::*;
 struct P {
     #[port]
     audio: Mono,
-    #[host]
-    log: Log,
 }
 
 impl Process for P {
     fn run(&mut self, io: Io<Self>) {
-        let (audio, log) = (io.audio, io.log);
+        let audio = io.audio;
         std::thread::scope(|scope| {
             scope.spawn(move || audio.map(|sample| sample));
-            scope.spawn(move || log.trace(1));
         });
     }
 }

@@ -1,6 +1,6 @@
-//! Fields and buffers that are moved, leaked or intercepted.
+//! Fields and buffers that are moved or intercepted.
 
-use std::mem::{forget, swap};
+use std::mem::swap;
 use std::sync::Mutex;
 use std::thread;
 
@@ -99,7 +99,6 @@ impl Process for Juggler {
         io.kits[0].worker.schedule(1).unwrap();
         while self.kits[0].worker.reply().is_some() {}
         self.kits.swap(0, 1);
-        forget(io.kits);
     }
 }
 

@@ -151,7 +151,8 @@ impl Process for Minefield {
 fn live(armed: &'static [&'static str], mode: WorkerMode) -> f32 {
     let state = Instance::new::<Minefield>().save();
     let mut plugin = TestHost::new().instantiate::<Minefield>().unwrap();
-    (ARMED.set(armed), PANICS.set(0));
+    ARMED.set(armed);
+    PANICS.set(0);
     plugin.set_worker(mode);
     for _ in 0..3 {
         let _ = plugin.set_option(Setting::URI, 1);
