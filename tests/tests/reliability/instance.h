@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     const Kind* kind;
     void* library;
+    const LV2_Lib_Descriptor* plugins;
     const LV2_Descriptor* descriptor;
     LV2_Handle handle;
     const LV2_Worker_Interface* worker;
@@ -77,8 +78,9 @@ static Instance* load(const Kind* kind, unsigned seed) {
     // Global, so that any symbol that two plugins have in common would be shared.
     CHECK(it->library = dlopen(kind->binary, RTLD_NOW | RTLD_GLOBAL));
     const LV2_Descriptor_Function find = dlsym(it->library, "lv2_descriptor");
-    for (uint32_t at = 0; (it->descriptor = find(at)) && strcmp(it->descriptor->URI, kind->uri);) at++;
-    CHECK(it->descriptor);
+    if (!find) it->plugins = ((LV2_Lib_Descriptor_Function)dlsym(it->library, "lv2_lib_descriptor"))(kind->bundle, no_features);
+    for (uint32_t at = 0; !it->descriptor || strcmp(it->descriptor->URI, kind->uri); at++)
+        CHECK(it->descriptor = find ? find(at) : it->plugins->get_plugin(it->plugins->handle, at));
     it->worker = it->descriptor->extension_data(LV2_WORKER__interface);
     it->state = it->descriptor->extension_data(LV2_STATE__interface);
     it->schedule = (LV2_Worker_Schedule){it, schedule_work};
@@ -98,6 +100,7 @@ static void start(Instance* it) {
         &(LV2_Feature){LV2_WORKER__schedule, &it->schedule},
         &(LV2_Feature){LV2_OPTIONS__options, (void*)options},
         &(LV2_Feature){LV2_STATE__loadDefaultState, NULL},
+        &(LV2_Feature){EXT "string-port#StringTransfer", NULL},
         NULL,
     };
     CHECK(it->handle = it->descriptor->instantiate(it->descriptor, 48000, it->kind->bundle, features));
@@ -107,6 +110,7 @@ static void start(Instance* it) {
 static void unload(Instance* it) {
     it->descriptor->deactivate(it->handle);
     it->descriptor->cleanup(it->handle);
+    if (it->plugins) it->plugins->cleanup(it->plugins->handle);
     CHECK(!dlclose(it->library));
     for (unsigned at = 0; at < MOST_KEYS; at++) free(it->saved[at].value);
     for (unsigned at = 0; at < it->kind->port_count; at++) free(it->buffers[at]);

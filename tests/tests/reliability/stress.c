@@ -1,4 +1,5 @@
-// For a memory or thread checker to watch: `stress CYCLES INSTANCES`, over every plugin in turn.
+// For a memory or thread checker to watch: `stress CYCLES LOADS INSTANCES`, over every plugin in turn.
+// In the first LOADS cycles the library is unloaded too; in the rest only the instance is.
 
 #include "block.h"
 
@@ -18,7 +19,6 @@ static void load_and_unload(const Kind* kind, unsigned seed) {
         if (seed % 2) work(it);
     }
     unload(it);
-    CHECK(!dlopen(kind->binary, RTLD_NOW | RTLD_NOLOAD));
 }
 
 // An instance is on another thread in each round.
@@ -42,11 +42,16 @@ static void* worker_thread(void* nothing) {
 }
 
 int main(int count, char** arguments) {
-    CHECK(count == 3);
-    const unsigned kind_count = read_kinds(), cycles = atoi(arguments[1]);
-    for (unsigned at = 0; at < cycles; at++) load_and_unload(&kinds[at % kind_count], at / kind_count);
+    CHECK(count == 4);
+    const unsigned kind_count = read_kinds(), cycles = atoi(arguments[1]), loads = atoi(arguments[2]);
+    for (unsigned at = 0; at < cycles; at++) {
+        const Kind* kind = &kinds[at % kind_count];
+        if (at >= loads) CHECK(dlopen(kind->binary, RTLD_NOW));
+        load_and_unload(kind, at / kind_count);
+        if (at < loads) CHECK(!dlopen(kind->binary, RTLD_NOW | RTLD_NOLOAD));
+    }
 
-    instances = calloc(instance_count = atoi(arguments[2]), sizeof *instances);
+    instances = calloc(instance_count = atoi(arguments[3]), sizeof *instances);
     for (unsigned at = 0; at < instance_count; at++) {
         start(instances[at] = load(&kinds[at % kind_count], at));
         morph(instances[at]);

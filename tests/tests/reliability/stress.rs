@@ -4,14 +4,20 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use support::{Bundle, Run, Scratch, c_program, cache, checkout, host, plugin_source};
+use support::{
+    Audio, Bundle, Finished, Run, Scratch, c_program, cache, checkout, host, plugin_source,
+};
 use walkdir::WalkDir;
 
 use crate::{examples, folder_of};
 
-fn stress(lv2_path: &Path, cycles: &str, instances: &str) -> support::Finished {
+fn program() -> &'static str {
     static PROGRAM: LazyLock<PathBuf> =
         LazyLock::new(|| c_program("tests/tests/reliability/stress.c", &["lilv-0"]));
+    PROGRAM.to_str().unwrap()
+}
+
+fn valgrind(lv2_path: &Path, counts: [&str; 3]) -> Finished {
     host("valgrind", lv2_path, lv2_path)
         .args([
             "--quiet",
@@ -23,15 +29,20 @@ fn stress(lv2_path: &Path, cycles: &str, instances: &str) -> support::Finished {
             "--leak-check=full",
             "--errors-for-leak-kinds=definite,indirect",
         ])
-        .arg(&*PROGRAM)
-        .args([cycles, instances])
+        .arg(program())
+        .args(counts)
         .succeeds()
 }
 
 #[test]
-fn a_thousand_loads_and_64_instances_are_clean() {
+fn a_thousand_cycles_and_64_instances_are_clean() {
     let bundles = examples();
-    stress(folder_of(&bundles).path(), "1000", "64").says(&["1000 cycles, 64 instances"]);
+    let folder = folder_of(&bundles);
+    host(program(), folder.path(), folder.path())
+        .args(["1000", "1000", "64"])
+        .succeeds();
+    // Valgrind translates a library anew at each load, so here most cycles keep theirs loaded.
+    valgrind(folder.path(), ["1000", "50", "64"]).says(&["1000 cycles, 64 instances"]);
 }
 
 /// The SDK with another version, and another layout of what every handle points to.
@@ -89,18 +100,15 @@ fn plugins_on_two_versions_of_the_sdk_share_a_process() {
     );
     let bundles = [Bundle::example("amp"), project.bundle("newer")];
     let folder = folder_of(&bundles);
-    stress(folder.path(), "2", "8").says(&["2 plugins"]);
+    valgrind(folder.path(), ["4", "4", "8"]).says(&["2 plugins"]);
 
-    let input = support::Audio::sine(1, 1000, 440.0, 0.8);
+    let input = Audio::sine(1, 1000, 440.0, 0.8);
     input.write(&project.path("in.wav"));
-    host("ecasound", folder.path(), &project.path(""))
-        .args(["-q", "-f:f32_le,1,48000", "-i", "in.wav", "-o", "out.wav"])
-        .args([
-            "-elv2:urn:test:newer",
-            "-elv2:urn:lv2-sdk:amp,-20",
-            "-elv2:urn:test:newer",
-        ])
+    let chain = r"lv2=p='urn\:test\:newer',lv2=p='urn\:lv2-sdk\:amp':c=gain=-20";
+    host("ffmpeg", folder.path(), &project.path(""))
+        .args(["-nostdin", "-i", "in.wav", "-af", chain])
+        .args(["-c:a", "pcm_f32le", "out.wav"])
         .succeeds();
-    let output = support::Audio::read(&project.path("out.wav"));
-    output.assert_close(&support::Audio::sine(1, 1000, 440.0, 0.02), 1e-6);
+    let output = Audio::read(&project.path("out.wav"));
+    output.assert_close(&Audio::sine(1, 1000, 440.0, 0.04), 1e-6);
 }
