@@ -1,5 +1,6 @@
 //! An X server of a test's own, with a mouse, a keyboard and eyes.
 
+use std::cell::Cell;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -19,6 +20,7 @@ pub struct Desktop {
     _server: Background,
     display: String,
     home: TempDir,
+    is_pictured: Cell<bool>,
 }
 
 impl Desktop {
@@ -36,6 +38,7 @@ impl Desktop {
             _server: server,
             display,
             home,
+            is_pictured: Cell::new(false),
         };
         desktop.xdotool(AWAY);
         desktop
@@ -143,7 +146,14 @@ impl Desktop {
 
 impl Drop for Desktop {
     fn drop(&mut self) {
-        if std::thread::panicking() {
+        self.picture_failure();
+    }
+}
+
+impl Desktop {
+    /// Saves the screen, once, if the test is failing.
+    pub fn picture_failure(&self) {
+        if std::thread::panicking() && !self.is_pictured.replace(true) {
             let test = std::thread::current()
                 .name()
                 .unwrap_or_default()

@@ -8,11 +8,12 @@ use crate::desktop::{AWAY, Desktop};
 use crate::eventually;
 use crate::spy::Spy;
 
+/// The fields stop in this order. A JACK server whose client has died with its display dies too, and
+/// keeps one of the machine's eight places for servers.
 struct Studio {
-    // First, so that after a failure it still has jalv to take a picture of.
-    desktop: Desktop,
     _jalv: Background,
     jack: Jack,
+    desktop: Desktop,
     spy: Spy,
     /// jalv's own window, which has the menus, and the editor's.
     frame: i64,
@@ -103,6 +104,12 @@ impl Studio {
                 .ok()
                 .filter(|it| it.trim_end().ends_with('.'))
         })
+    }
+}
+
+impl Drop for Studio {
+    fn drop(&mut self) {
+        self.desktop.picture_failure();
     }
 }
 
