@@ -14,6 +14,9 @@ pub struct Options {
     /// The kind of plugin to start from
     #[arg(long, value_enum, default_value = "effect")]
     template: Template,
+    /// Add an editor, drawn with egui
+    #[arg(long)]
+    ui: bool,
     #[command(flatten)]
     sdk: SdkOption,
 }
@@ -40,6 +43,18 @@ impl Template {
             Self::Midi => ("A MIDI transposer", include_str!("../templates/midi.rs")),
         }
     }
+
+    /// The source of an editor with a knob for its control.
+    fn editor(self) -> String {
+        let (plugin, control) = match self {
+            Self::Effect => ("Effect", "drive"),
+            Self::Instrument => ("Instrument", "volume"),
+            Self::Midi => ("MidiEffect", "shift"),
+        };
+        include_str!("../templates/editor.rs")
+            .replace("ThePlugin", plugin)
+            .replace("the_control", control)
+    }
 }
 
 const NOTES: &str = r#"# Hosts show these. Fill them in before a release.
@@ -53,9 +68,15 @@ pub fn run(options: &Options) -> Result<()> {
     let (description, template) = options.template.parts();
     // Many people will call a plugin `delay`, and a host loads only one plugin for each URI.
     let uri = format!("urn:lv2:{}:{:08x}", project.name(), fastrand::u32(..));
-    let source = template
-        .replace("{{uri}}", &uri)
-        .replace("{{name}}", &title(project.name()));
+    let name = title(project.name());
+    let fill = |text: &str| text.replace("{{uri}}", &uri).replace("{{name}}", &name);
+    let mut source = fill(template);
+    if options.ui {
+        source.insert_str(0, "#[cfg(feature = \"ui\")]\nmod editor;\n\n");
+        let editor = fill(&options.template.editor());
+        project.files.insert("src/editor.rs".into(), editor.into());
+        project.has_ui = true;
+    }
     project.package.push(("description", quoted(description)));
     project.package_notes = NOTES;
     project.files.insert("src/lib.rs".into(), source.into());

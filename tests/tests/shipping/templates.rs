@@ -1,4 +1,4 @@
-//! Each template passes its test and bundles, outside the checkout, however the SDK is had.
+//! Each template passes its test, bundles and passes `check`, outside the checkout, however the SDK is had.
 
 use std::fs;
 use std::path::Path;
@@ -9,50 +9,80 @@ use support::{
     sharing_builds, tool_path,
 };
 
-const TEMPLATES: [&str; 3] = ["effect", "instrument", "midi"];
+/// One way to have the tool and the SDK.
+struct Route<'a> {
+    /// Keeps the crates' names apart.
+    name: &'a str,
+    scratch: &'a Scratch,
+    tool: &'a Path,
+    sdk: &'a [&'a str],
+}
 
-/// `route` keeps the crates' names apart.
-fn from_new_to_bundle(scratch: &Scratch, tool: &Path, route: &str, sdk: &[&str]) {
-    let lv2 = |folder: &Path| sharing_builds(tool, folder);
-    for template in TEMPLATES {
-        let name = format!("{template}-{route}");
-        lv2(&scratch.path(""))
+impl Route<'_> {
+    /// Makes a crate, tests, bundles and checks it. Returns the bundle and the plugin's URI.
+    fn follow(&self, template: &str, has_ui: bool) -> (Bundle, String) {
+        let name = format!(
+            "{template}-{}{}",
+            self.name,
+            if has_ui { "-ui" } else { "" }
+        );
+        sharing_builds(self.tool, &self.scratch.path(""))
             .args(["new", &name, "--template", template])
-            .args(sdk)
+            .args(has_ui.then_some("--ui"))
+            .args(self.sdk)
             .succeeds();
-        let folder = scratch.path(&name);
+        let folder = self.scratch.path(&name);
         // So that its dependencies have the versions already built.
         fs::copy(checkout().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
 
         cargo(&folder).args(["fmt", "--check"]).succeeds();
         let tested = cargo(&folder).arg("test").succeeds();
         tested.says(&["1 passed"]);
-        assert!(!tested.stderr.contains("generated"), "{}", tested.stderr);
-        lv2(&folder).arg("bundle").succeeds();
+        // egui takes minutes to optimise.
+        let bundled = sharing_builds(self.tool, &folder)
+            .arg("bundle")
+            .args(has_ui.then_some("--profile=dev"))
+            .succeeds();
+        for said in [tested.stderr, bundled.stderr] {
+            assert!(!said.contains("--> src/"), "the compiler warns:\n{said}");
+        }
 
         let bundle = Bundle::at(folder.join(format!("target/lv2/{name}.lv2")));
         bundle.validate();
-        let uri = host("lv2ls", bundle.lv2_path(), &folder).succeeds().stdout;
+        sharing_builds(self.tool, &folder).arg("check").arg(bundle.path()).succeeds().says(&[&format!("urn:lv2:{name}:")]);
+        let listed = host("lv2ls", bundle.lv2_path(), &folder).succeeds();
+        let uri = listed.stdout.trim();
         assert!(uri.starts_with(&format!("urn:lv2:{name}:")), "{uri}");
-        if template == "effect" {
-            let input = Audio::sine(2, 1000, 440.0, 0.8);
-            let expected =
-                Audio::from_fn(2, 1000, |_, frame| (input.channels[0][frame] * 2.0).tanh());
-            Insert::new(&bundle, uri.trim())
-                .lv2apply(&input)
-                .assert_close(&expected, 1e-6);
-        }
+        let info = host("lv2info", bundle.lv2_path(), &folder)
+            .arg(uri)
+            .succeeds();
+        assert_eq!(info.stdout.contains(&format!("{name}-ui.so")), has_ui);
+        (bundle, uri.into())
+    }
+
+    fn follow_with_each_template(&self) {
+        let (effect, uri) = self.follow("effect", false);
+        let input = Audio::sine(2, 1000, 440.0, 0.8);
+        let expected = Audio::from_fn(2, 1000, |_, frame| (input.channels[0][frame] * 2.0).tanh());
+        Insert::new(&effect, &uri)
+            .lv2apply(&input)
+            .assert_close(&expected, 1e-6);
+        self.follow("instrument", false);
+        self.follow("midi", false);
     }
 }
 
 #[test]
 fn from_a_git_url() {
-    from_new_to_bundle(
-        &Scratch::empty(),
-        tool_path(),
-        "by-git",
-        &["--sdk", sdk_git_url()],
-    );
+    let route = Route {
+        name: "by-git",
+        scratch: &Scratch::empty(),
+        tool: tool_path(),
+        sdk: &["--sdk", sdk_git_url()],
+    };
+    route.follow_with_each_template();
+    route.follow("effect", true);
+    route.follow("instrument", true);
 }
 
 /// The tool is the packaged one too, as the one-line xtask that its documentation shows.
@@ -64,8 +94,7 @@ fn from_the_crates_that_cargo_package_makes() {
     scratch.write(
         "xtask/Cargo.toml",
         format!(
-            "[package]\nname = \"xtask\"\nedition = \"2024\"\n[dependencies]\ncargo-lv2 = \"{version}\"\n\
-             [profile.dev]\ndebug = \"line-tables-only\"\n"
+            "[package]\nname = \"xtask\"\nedition = \"2024\"\n[dependencies]\ncargo-lv2 = \"{version}\"\n"
         ),
     );
     scratch.write(
@@ -73,18 +102,20 @@ fn from_the_crates_that_cargo_package_makes() {
         "fn main() -> std::process::ExitCode { cargo_lv2::main() }",
     );
     fs::rename(scratch.path("Cargo.lock"), scratch.path("xtask/Cargo.lock")).unwrap();
-    // With the checkout's profile and folder, where the tool's dependencies are built already.
+    // In the checkout's folder, where the tool's dependencies are built already.
     cargo(&scratch.path("xtask"))
         .arg("build")
         .env("CARGO_BUILD_BUILD_DIR", cache().parent().unwrap())
         .succeeds();
 
-    from_new_to_bundle(
-        &scratch,
-        &scratch.path("xtask/target/debug/xtask"),
-        "packaged",
-        &[],
-    );
+    let route = Route {
+        name: "packaged",
+        scratch: &scratch,
+        tool: &scratch.path("xtask/target/debug/xtask"),
+        sdk: &[],
+    };
+    route.follow_with_each_template();
+    route.follow("midi", true);
     let manifest = fs::read_to_string(scratch.path("midi-packaged/Cargo.toml")).unwrap();
     assert!(
         manifest.contains(&format!("lv2-sdk = \"{version}\"")),
