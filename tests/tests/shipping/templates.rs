@@ -49,7 +49,11 @@ impl Route<'_> {
 
         let bundle = Bundle::at(folder.join(format!("target/lv2/{name}.lv2")));
         bundle.validate();
-        sharing_builds(self.tool, &folder).arg("check").arg(bundle.path()).succeeds().says(&[&format!("urn:lv2:{name}:")]);
+        sharing_builds(self.tool, &folder)
+            .arg("check")
+            .arg(bundle.path())
+            .succeeds()
+            .says(&[&format!("urn:lv2:{name}:")]);
         let listed = host("lv2ls", bundle.lv2_path(), &folder).succeeds();
         let uri = listed.stdout.trim();
         assert!(uri.starts_with(&format!("urn:lv2:{name}:")), "{uri}");
