@@ -92,9 +92,22 @@ impl Cargo {
         features: &BTreeSet<&str>,
         flags: &[&str],
     ) -> Result<PathBuf> {
-        let mut child = self
-            .build_command(package, features)
-            .args(flags)
+        let build = |target| {
+            let mut command = self.build_command(package, features, target);
+            Self::library_from(command.args(flags), package)
+        };
+        match self.target.as_deref() {
+            // `cargo rustc` takes one target at a time.
+            Some(universal::TARGET) => {
+                let [intel, arm] = universal::PARTS;
+                universal::join(&build(Some(intel))?, &build(Some(arm))?)
+            }
+            target => build(target),
+        }
+    }
+
+    fn library_from(build: &mut Command, package: &Package) -> Result<PathBuf> {
+        let mut child = build
             .stdout(Stdio::piped())
             .spawn()
             .context("cannot run cargo")?;
@@ -118,9 +131,6 @@ impl Cargo {
         );
         match libraries.as_slice() {
             [library] => Ok(library.into()),
-            [first, second] if self.is_universal() => {
-                universal::join(first.as_ref(), second.as_ref())
-            }
             [] => bail!(
                 "cargo made no .so, .dll or .dylib file for `{name}`\n\
                  help: choose a `--target` that has shared libraries"
@@ -132,7 +142,12 @@ impl Cargo {
         }
     }
 
-    fn build_command(&self, package: &Package, features: &BTreeSet<&str>) -> Command {
+    fn build_command(
+        &self,
+        package: &Package,
+        features: &BTreeSet<&str>,
+        target: Option<&str>,
+    ) -> Command {
         let profile = self.profile.as_deref().unwrap_or("release");
         let mut command = self.command("rustc");
         command
@@ -140,24 +155,13 @@ impl Cargo {
             .arg("--message-format=json-render-diagnostics")
             .arg(format!("--package={}", package.id))
             .arg(format!("--profile={profile}"))
-            .args(self.targets().iter().map(|name| format!("--target={name}")))
+            .args(target.map(|name| format!("--target={name}")))
             .args(features.iter().map(|name| format!("--features={name}")))
             .args(["--no-default-features", "--"]);
         if profile == "release" {
             command.arg("-Cstrip=symbols");
         }
         command
-    }
-
-    fn is_universal(&self) -> bool {
-        self.target.as_deref() == Some(universal::TARGET)
-    }
-
-    fn targets(&self) -> Vec<&str> {
-        if self.is_universal() {
-            return universal::PARTS.into();
-        }
-        self.target.as_deref().into_iter().collect()
     }
 
     /// The target that cargo builds for when none is named.

@@ -26,9 +26,7 @@ pub fn parts(bytes: &[u8]) -> Vec<&[u8]> {
 pub fn join(first: &Path, second: &Path) -> Result<PathBuf> {
     let read =
         |path| fs::read(path).with_context(|| format!("cannot read {}", Path::display(path)));
-    let mut libraries = [read(first)?, read(second)?];
-    // Cargo reports them as they finish. The processor's number follows the magic one.
-    libraries.sort_by(|a, b| a.get(4..8).cmp(&b.get(4..8)));
+    let libraries = [read(first)?, read(second)?];
     ensure!(
         descriptions(&libraries[0])? == descriptions(&libraries[1])?,
         "the plugin differs between the two kinds of Mac, and a bundle has one description\n\
@@ -96,7 +94,7 @@ mod tests {
             fs::write(path, bytes).unwrap();
         }
 
-        let joined = join(&paths[1], &paths[0]).unwrap();
+        let joined = join(&paths[0], &paths[1]).unwrap();
         assert_eq!(
             joined,
             target.path().join(TARGET).join("release/liba.dylib")
