@@ -174,9 +174,13 @@ impl Original<'_> {
             ("plugin", "optionalFeature" | "extensionData", _) if object.starts_with("state#") => {
                 has_parameters()
             }
-            ("plugin", "optionalFeature" | "extensionData" | "options#supportedOption", _) => {
-                any("type", "morph#MorphPort") || any("type", "event#EventPort")
-            }
+            ("plugin", "optionalFeature" | "extensionData" | "options#supportedOption", _) => [
+                "morph#MorphPort",
+                "event#EventPort",
+                "string-port#StringPort",
+            ]
+            .iter()
+            .any(|class| any("type", class)),
             ("port", "morph#supportsType", "ControlPort") => {
                 self.has(subject, "type", "ControlPort")
             }

@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 
 use super::code::{Code, Keys};
 use super::control::{Control, Holder, Kind};
-use super::facts::Facts;
+use super::facts::{Facts, plain_text};
 use super::field::Port;
 use super::module::Module;
 use crate::turtle::Node;
@@ -18,6 +18,8 @@ const VALUES: [(&str, &str); 6] = [
     ("atom:Long", "i64"),
     ("atom:String", "&'static str"),
 ];
+
+const STRING_PORT: &str = "http://lv2plug.in/ns/ext/string-port#StringPort";
 
 impl Module<'_> {
     pub fn port_type(
@@ -34,6 +36,7 @@ impl Module<'_> {
             "lv2:CVPort",
             "atom:AtomPort",
             "ev:EventPort",
+            STRING_PORT,
         ];
         Ok(
             match classes.into_iter().find(|it| facts.remove("rdf:type", it)) {
@@ -50,6 +53,11 @@ impl Module<'_> {
                     format!("Cv{side}")
                 }
                 Some("atom:AtomPort") => self.atom_port(facts, port, side, keys)?,
+                Some(STRING_PORT) => {
+                    self.findings.features.insert("string-port");
+                    string_keys(facts, port.is_output, keys);
+                    format!("lv2_sdk::string_port::String{side}")
+                }
                 Some(_) => {
                     self.findings.features.insert("event");
                     let count = facts.node.all("ev:supportsEvent").count();
@@ -141,6 +149,17 @@ impl Module<'_> {
             keys.list("supports", self.uris(facts, "atom:supports"));
         }
         Ok(format!("Atom{side}"))
+    }
+}
+
+fn string_keys(facts: &mut Facts, is_output: bool, keys: &mut Keys) {
+    let term = |name| STRING_PORT.replace("StringPort", name);
+    let is_allowed = |it: &&str| !is_output && !it.contains('\0');
+    let default = facts.take(&term("default"), |it| plain_text(it).filter(is_allowed));
+    default.inspect(|it| keys.text("default", it));
+    let is_enough = |bytes: &u32| *bytes as usize > default.map_or(0, str::len);
+    if let Some(bytes) = facts.take(&term("requiredSpace"), |it| it.as_u32().filter(is_enough)) {
+        keys.set("required_space", Code::whole(bytes.into()));
     }
 }
 

@@ -8,7 +8,7 @@ use crate::turtle::shorten;
 
 pub const SITE: &str = "http://lv2plug.in/ns/";
 
-/// Every term of LV2 1.18. The file has each namespace, then the names in it.
+/// Every term of LV2 1.18 and of the string-port draft. The file has each namespace, then the names in it.
 static TERMS: LazyLock<BTreeSet<String>> = LazyLock::new(|| {
     let (mut terms, mut namespace) = (BTreeSet::new(), "");
     for word in include_str!("terms.txt").split_whitespace() {
