@@ -168,6 +168,14 @@ pub(crate) const fn contains(text: &str, wanted: u8) -> bool {
     false
 }
 
+/// FNV-1a. Among 64 bits, equal hashes are taken for equal texts.
+pub(crate) const fn hash(mut state: u64, text: &str) -> u64 {
+    each!(byte in text.as_bytes() => state = (state ^ *byte as u64).wrapping_mul(0x100_0000_01B3));
+    state
+}
+
+pub(crate) const EMPTY_HASH: u64 = 0xCBF2_9CE4_8422_2325;
+
 /// The text as a C string. `N` is its length plus one.
 pub const fn with_nul<const N: usize>(text: &str) -> [u8; N] {
     let mut bytes = [0; N];

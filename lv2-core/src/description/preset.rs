@@ -1,7 +1,7 @@
 //! Factory [presets](https://lv2plug.in/ns/ext/presets).
 
 use crate::statement::check_uri;
-use crate::text::{each, same};
+use crate::text::{EMPTY_HASH, each, hash, same};
 use crate::{Statement, Value, refuse};
 
 /// A factory preset, made with `preset!` and listed in `#[plugin(presets = […])]`.
@@ -82,13 +82,23 @@ impl Preset {
     }
 
     #[track_caller]
-    pub(crate) const fn refuse_repeats(mut presets: &[Self]) {
-        while let [first, rest @ ..] = presets {
-            each!(other in rest => if first.has_uri_of(other) {
-                refuse!("the presets `", first.label, "` and `", other.label, "` would have one URI; rename one, or move it to another bank");
-            });
-            presets = rest;
-        }
+    pub(crate) const fn refuse_repeats(presets: &[Self]) {
+        // A synth may have thousands, so a preset meets the others only if its hash has come up.
+        const HASHES: usize = 1 << 16;
+        let (mut has_come_up, mut earlier) = ([false; HASHES], 0);
+        each!(preset in presets => {
+            let name = match preset.uri {
+                Some(uri) => uri,
+                None => preset.label,
+            };
+            let hash = hash(EMPTY_HASH, name) as usize % HASHES;
+            if has_come_up[hash] {
+                each!(other in presets.split_at(earlier).0 => if other.has_uri_of(preset) {
+                    refuse!("the presets `", other.label, "` and `", preset.label, "` would have one URI; rename one, or move it to another bank");
+                });
+            }
+            (has_come_up[hash], earlier) = (true, earlier + 1);
+        });
     }
 
     const fn has_uri_of(&self, other: &Self) -> bool {

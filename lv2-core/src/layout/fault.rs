@@ -3,7 +3,7 @@
 use super::{Flat, names};
 use crate::Designation;
 use crate::description::Place;
-use crate::text::{MESSAGE, Writer, each};
+use crate::text::{self, MESSAGE, Writer, each};
 
 /// Each holds the node that came first, where there is one.
 #[derive(Clone, Copy)]
@@ -47,8 +47,7 @@ impl<const N: usize> Flat<N> {
                     self.fail(blamed, Fault::RepeatedSymbol(other));
                 }
                 if let Some(uri) = this.attributes.uri
-                    && let Some(other) =
-                        insert(&mut uris, names::hash(names::EMPTY_HASH, uri), node)
+                    && let Some(other) = insert(&mut uris, text::hash(text::EMPTY_HASH, uri), node)
                 {
                     self.fail(node, Fault::RepeatedUri(other));
                 }
@@ -75,7 +74,7 @@ impl<const N: usize> Flat<N> {
     }
 
     const fn has_other_port(&self, node: usize, symbol: &str, class: Option<&str>) -> bool {
-        let hash = names::hash(names::EMPTY_HASH, symbol);
+        let hash = text::hash(text::EMPTY_HASH, symbol);
         each!(other in self.nodes.split_at(self.length).0 => if other.hash == hash
             && let Some(port) = other.port()
         {

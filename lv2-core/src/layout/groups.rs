@@ -1,10 +1,10 @@
 //! Channels, main groups, side chains and sources.
 
 use super::fault::Fault;
-use super::{Flat, Node, names};
+use super::{Flat, Node};
 use crate::description::{Direction, Source};
 use crate::terms::lv2;
-use crate::text::same;
+use crate::text::{self, same};
 
 impl<const N: usize> Flat<N> {
     pub(super) const fn relate_groups(&mut self) {
@@ -105,7 +105,7 @@ impl<const N: usize> Flat<N> {
     }
 
     const fn find_input_group(&mut self, asker: usize, symbol: &'static str) -> Option<usize> {
-        let (hash, mut node) = (names::hash(names::EMPTY_HASH, symbol), 1);
+        let (hash, mut node) = (text::hash(text::EMPTY_HASH, symbol), 1);
         while node < self.length {
             if self.nodes[node].is_group
                 && self.nodes[node].hash == hash

@@ -1,7 +1,7 @@
 //! Symbols, names and URIs, composed from those of the enclosing fields.
 
 use super::{Layout, Node};
-use crate::text::{Writer, contains, each, same};
+use crate::text::{EMPTY_HASH, Writer, contains, each, hash, same};
 
 /// The nearest enclosing node whose symbol and name start this one's.
 pub(super) const fn prefix(nodes: &[Node], node: usize) -> Option<usize> {
@@ -60,14 +60,6 @@ pub(super) const fn path(nodes: &[Node], node: usize, writer: &mut Writer) {
         writer.text(attributes.field);
     }
 }
-
-/// FNV-1a. Among 64 bits, equal hashes are taken for equal symbols.
-pub(super) const fn hash(mut state: u64, text: &str) -> u64 {
-    each!(byte in text.as_bytes() => state = (state ^ *byte as u64).wrapping_mul(0x100_0000_01B3));
-    state
-}
-
-pub(super) const EMPTY_HASH: u64 = 0xCBF2_9CE4_8422_2325;
 
 /// The hash of what [`symbol`] writes, given the hashes of the enclosing nodes.
 pub(super) const fn symbol_hash(nodes: &[Node], node: usize) -> u64 {
