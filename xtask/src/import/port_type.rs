@@ -19,8 +19,6 @@ const VALUES: [(&str, &str); 6] = [
     ("atom:String", "&'static str"),
 ];
 
-const STRING_PORT: &str = "http://lv2plug.in/ns/ext/string-port#StringPort";
-
 impl Module<'_> {
     pub fn port_type(
         &mut self,
@@ -36,7 +34,7 @@ impl Module<'_> {
             "lv2:CVPort",
             "atom:AtomPort",
             "ev:EventPort",
-            STRING_PORT,
+            "sp:StringPort",
         ];
         Ok(
             match classes.into_iter().find(|it| facts.remove("rdf:type", it)) {
@@ -53,7 +51,7 @@ impl Module<'_> {
                     format!("Cv{side}")
                 }
                 Some("atom:AtomPort") => self.atom_port(facts, port, side, keys)?,
-                Some(STRING_PORT) => {
+                Some("sp:StringPort") => {
                     self.findings.features.insert("string-port");
                     string_keys(facts, port.is_output, keys);
                     format!("lv2_sdk::string_port::String{side}")
@@ -153,12 +151,11 @@ impl Module<'_> {
 }
 
 fn string_keys(facts: &mut Facts, is_output: bool, keys: &mut Keys) {
-    let term = |name| STRING_PORT.replace("StringPort", name);
     let is_allowed = |it: &&str| !is_output && !it.contains('\0');
-    let default = facts.take(&term("default"), |it| plain_text(it).filter(is_allowed));
+    let default = facts.take("sp:default", |it| plain_text(it).filter(is_allowed));
     default.inspect(|it| keys.text("default", it));
     let is_enough = |bytes: &u32| *bytes as usize > default.map_or(0, str::len);
-    if let Some(bytes) = facts.take(&term("requiredSpace"), |it| it.as_u32().filter(is_enough)) {
+    if let Some(bytes) = facts.take("sp:requiredSpace", |it| it.as_u32().filter(is_enough)) {
         keys.set("required_space", Code::whole(bytes.into()));
     }
 }
