@@ -150,9 +150,9 @@ fn note_the_rest(bundle: &Bundle, plugins: &[Node], is_whole: bool, findings: &m
             continue;
         }
         if is_whole || node.statements().any(|it| chosen.contains(it.1.term())) {
-            let class = node.get("rdf:type").map(|it| format!(", a {},", it.term()));
+            let class = node.get("rdf:type").map(|it| format!(", a {}", it.term()));
             let class = class.unwrap_or_default();
-            let message = format!("the description of {term}{class} is not part of a plugin");
+            let message = format!("what the bundle says of {term}{class}");
             findings.notes.left_out(node.place(), message);
         }
     }

@@ -26,7 +26,7 @@ fn an_odd_bundle_keeps_all_that_it_says() {
         "the interface <urn:test:inlineDisplay>",
         "the parameter <urn:test:foreign>",
         "value for <urn:test:secret> is kept",
-        "<urn:test:stray>, a pset:Preset, is not part of a plugin",
+        "not imported: what the bundle says of <urn:test:stray>, a pset:Preset",
     ]);
     let files = trip.bundle.files();
     assert_eq!(files["assets/click.wav"], b"click");

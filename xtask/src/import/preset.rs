@@ -131,7 +131,9 @@ impl Module<'_> {
         by_symbol: &HashMap<&str, &'t Field<'n>>,
     ) -> Option<(&'t Field<'n>, f64)> {
         let mut facts = self.facts(port);
-        let symbol = facts.text("lv2:symbol").unwrap_or_default();
+        let symbol = facts
+            .take("lv2:symbol", Node::as_literal)
+            .map_or("", |it| &*it.text);
         let is_control = |it: &&Field| it.port.as_ref().is_some_and(|it| it.control.is_some());
         let Some(field) = by_symbol.get(symbol).copied().filter(is_control) else {
             self.fault(

@@ -77,6 +77,7 @@ impl Parser {
                     let (line, column) = (start.line + 1, start.column + 1);
                     let message = error.message().lines().next().unwrap_or_default();
                     let message: String = message.chars().take(200).collect();
+                    let message = message.replace(char::is_control, "\u{FFFD}");
                     anyhow!("{name}:{line}:{column}: this is not Turtle: {message}")
                 })?;
                 let add = || {
