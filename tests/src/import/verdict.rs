@@ -186,6 +186,7 @@ impl Original<'_> {
             }
             ("port", "event#supportsTimeStamp" | "event#generatesTimeStamp", _) => is_new,
             ("port", "atom#supports", "patch#Message" | "state#StateChanged") => has_parameters(),
+            ("port", "designation", "control") => is_new && has_parameters(),
             ("state", ..) => {
                 subject == "state of plugin"
                     && is_new
