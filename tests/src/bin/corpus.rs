@@ -82,8 +82,10 @@ fn round_trip(original: &Path, work: &Path, tally: &mut Tally) {
 fn succeeds(command: &mut Command) -> bool {
     let output = command.output().unwrap();
     let said = String::from_utf8_lossy(&output.stderr);
-    // A warning of the compiler's points at a line, and imported code should earn none.
-    let is_clean = output.status.success() && !said.contains("--> src/");
+    // A warning of the compiler's points at a line, and imported code should earn none. But nothing
+    // turns off its progress reports on a long constant, such as the description of 30,000 ports.
+    let reports = said.matches("help: the constant being evaluated").count();
+    let is_clean = output.status.success() && said.matches("--> src/").count() <= reports;
     if !is_clean {
         eprintln!("{command:?}\n{said}");
     }
