@@ -3,8 +3,6 @@
 //! [`Bundle::read`] gives the graph, [`Node`] queries it, and [`Plugin`] is a plain model of it.
 //! Wherever a query takes a URI, it also takes a prefixed name such as `lv2:port`.
 
-#![allow(dead_code, unused_imports)]
-
 mod bundle;
 mod graph;
 mod model;
@@ -14,7 +12,7 @@ mod term;
 #[cfg(test)]
 mod tests;
 
-pub use bundle::{Bundle, Reason, Unfollowed};
+pub use bundle::{Bundle, Reason};
 pub use graph::{Node, Place};
-pub use model::{Plugin, Port, PortKind, Preset};
+pub use model::{Plugin, Port, PortKind};
 pub use term::{Literal, Term, expand, shorten};
