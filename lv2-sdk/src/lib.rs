@@ -2,6 +2,8 @@
 #![doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 #![forbid(unsafe_code)]
 
+mod features;
+
 pub use lv2_atom as atom;
 pub use lv2_core::*;
 #[cfg(feature = "egui")]

@@ -35,6 +35,20 @@ fn a_crate_that_is_no_cdylib() {
 }
 
 #[test]
+fn a_field_whose_cargo_feature_is_off() {
+    let project = Scratch::plugin("no-feature", &source("no-feature"));
+    project.replace(
+        "src/lib.rs",
+        "#[port]",
+        "#[property]\nmix: Property<f32>,\n#[port]",
+    );
+    refused(
+        &project,
+        &["`#[property]` fields need", "features = [\"patch\"]"],
+    );
+}
+
+#[test]
 fn a_missing_asset() {
     let project = Scratch::plugin("no-asset", &with_asset("no-asset", "assets/click.wav"));
     let fix = format!("create {}", project.path("assets/click.wav").display());

@@ -1,7 +1,7 @@
 //! The constants that describe a struct's fields.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::parse::{Marked, Structure};
@@ -79,5 +79,13 @@ fn constant(marked: &Marked) -> TokenStream {
     let check = quote_spanned! {marker.span()=>
         ::lv2_sdk::__private::check_marker(::lv2_sdk::extend::Marker::#marker, #expected);
     };
-    quote!(const #constant: &'static #ty = &{ #check #keys };)
+    let feature = (marker != "Port" && marker != "Host").then(|| {
+        let needs = format_ident!(
+            "__needs_{}",
+            marker.to_string().to_lowercase(),
+            span = marker.span()
+        );
+        quote_spanned!(marker.span()=> ::lv2_sdk::#needs!();)
+    });
+    quote!(const #constant: &'static #ty = &{ #feature #check #keys };)
 }

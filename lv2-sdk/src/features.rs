@@ -1,0 +1,30 @@
+//! Names the cargo feature that a marked field needs, where rustc would only miss its type.
+
+macro_rules! needs {
+    ($($macro:ident $feature:literal $marker:literal)*) => {$(
+        #[doc(hidden)]
+        #[macro_export]
+        #[cfg(feature = $feature)]
+        macro_rules! $macro {
+            () => {};
+        }
+
+        #[doc(hidden)]
+        #[macro_export]
+        #[cfg(not(feature = $feature))]
+        macro_rules! $macro {
+            () => {
+                ::core::compile_error!(::core::concat!(
+                    "`#[", $marker, "]` fields need a cargo feature; add `features = [\"", $feature,
+                    "\"]` to the dependency on lv2-sdk"
+                ));
+            };
+        }
+    )*};
+}
+
+needs! {
+    __needs_property "patch" "property"
+    __needs_state "state" "state"
+    __needs_worker "worker" "worker"
+}
