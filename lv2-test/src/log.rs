@@ -69,8 +69,10 @@ unsafe extern "C" fn printf(
     level: u32,
     format: *const c_char,
     // On Apple's arm64, variadic arguments skip the five registers that are left.
-    #[cfg(all(target_vendor = "apple", target_arch = "aarch64"))] _: [usize; 2],
-    #[cfg(all(target_vendor = "apple", target_arch = "aarch64"))] _: [usize; 2],
+    #[cfg(all(target_vendor = "apple", target_arch = "aarch64"))] _: usize,
+    #[cfg(all(target_vendor = "apple", target_arch = "aarch64"))] _: usize,
+    #[cfg(all(target_vendor = "apple", target_arch = "aarch64"))] _: usize,
+    #[cfg(all(target_vendor = "apple", target_arch = "aarch64"))] _: usize,
     #[cfg(all(target_vendor = "apple", target_arch = "aarch64"))] _: usize,
     argument: *const c_char,
 ) -> c_int {
