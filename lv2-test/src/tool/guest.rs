@@ -97,8 +97,11 @@ impl Guest {
     }
 
     /// Calls `run` over and over, while another thread saves `count` times, and restores each time
-    /// if asked to. Returns what was saved. `run` must leave the guest in its place.
-    pub fn save_while<T: AsMut<Self>>(
+    /// if asked to. Returns what was saved.
+    ///
+    /// # Safety
+    /// `run` neither drops, replaces nor restarts the guest, and does not save or restore it.
+    pub unsafe fn save_while<T: AsMut<Self>>(
         owner: &mut T,
         count: usize,
         also_restores: bool,

@@ -5,6 +5,7 @@ use lv2_test::WorkerMode;
 
 use super::state::{needs_state, set_properties};
 use crate::check::finding::{Kind, Severity};
+use crate::check::player::Player;
 use crate::check::stage::{BLOCK, Outcome, Stage, needs};
 
 pub fn save_during_run(stage: &Stage) -> Outcome {
@@ -17,14 +18,17 @@ pub fn save_during_run(stage: &Stage) -> Outcome {
     let mut player = stage.start()?.shuffle(1);
     player.guest.set_worker(WorkerMode::Threaded);
     let mut blocks = 0;
-    let saved = Guest::save_while(&mut player, 100, restores, |player| {
+    let play = |player: &mut Player| {
         blocks += 1;
         if blocks % 8 == 0 {
             set_properties(stage, player, f64::from(blocks % 7) / 6.0);
             player.inspector.forget();
         }
         player.block(BLOCK);
-    });
+    };
+    #[expect(unsafe_code)]
+    // SAFETY: `play` only sends messages to the guest and runs it.
+    let saved = unsafe { Guest::save_while(&mut player, 100, restores, play) };
     // Whenever it was taken, each is a state that a project may be opened with.
     stage.doing("it is restored with what it saved during `run`");
     for state in saved
