@@ -107,7 +107,9 @@ impl Encoder<'_> {
         self.names(rdfs!("label"), layout, node);
         self.text(rdfs!("comment"), attributes.comment);
         self.numbers(attributes);
-        self.properties(attributes.properties);
+        // Port properties are for ports, and validators say so. Its `rdfs:range` tells these two.
+        let implied = PortProperty::Integer.bit() | PortProperty::Toggled.bit();
+        self.properties(attributes.properties & !implied);
         self.link(pg!("group"), layout, layout.nodes[node].group);
         self.own_statements(attributes);
         self.close();

@@ -205,12 +205,9 @@ impl Original<'_> {
                     .collect();
                 is_group() && (names.is_empty() || names.contains(&object))
             }
-            ("resource", "portProperty", "integer") => ["atom#Int", "atom#Long"]
-                .iter()
-                .any(|it| self.has(subject, "range", it)),
-            ("resource", "portProperty", "toggled")
-            | ("resource", "minimum", "0")
-            | ("resource", "maximum", "1") => self.has(subject, "range", "atom#Bool"),
+            ("resource", "minimum", "0") | ("resource", "maximum", "1") => {
+                self.has(subject, "range", "atom#Bool")
+            }
             _ => false,
         }
     }

@@ -111,11 +111,6 @@ impl Module<'_> {
             }
         }
         self.default(&property, state, node, &mut keys);
-        match sort {
-            Sort::Bool => facts.property("lv2:toggled"),
-            Sort::Int | Sort::Long => facts.property("lv2:integer"),
-            _ => false,
-        };
         keys.flag("not_on_gui", facts.property("pprops:notOnGUI"));
         let group = facts.take("pg:group", |it| it.as_literal().is_none().then_some(it));
         let reserved: Vec<_> = RESERVED
