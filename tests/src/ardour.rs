@@ -1,11 +1,12 @@
 //! Ardour, with no display and no sound card.
 
 use std::fs;
+use std::path::Path;
 
 use tempfile::TempDir;
 
 use crate::hosts::Insert;
-use crate::{Audio, RATE, Run};
+use crate::{Audio, RATE, Run, host};
 
 /// Two exports of one recording of a 440 Hz tone.
 pub struct Exports {
@@ -31,18 +32,35 @@ impl Insert<'_> {
             .succeeds()
             .says(&["both snapshots are saved"]);
 
-        let export = |snapshot: &str| {
-            let file = home.join(snapshot).with_extension("wav");
-            self.host("ardour7-export", home)
-                .args(["-b", "float", "-s", &RATE.to_string(), "-o"])
-                .args([&file, &session])
-                .arg(snapshot)
-                .succeeds();
-            Audio::read(&file)
-        };
+        let export = |snapshot| ardour_export(self.bundle.lv2_path(), home, &session, snapshot);
         Exports {
             dry: export("dry"),
             wet: export("wet"),
         }
     }
+}
+
+/// Exports a snapshot of the session in a folder.
+///
+/// Ardour 7.3's exporter now and then aborts or hangs as it frees its channels, with no plugin loaded
+/// too. So a failed export is tried again; a fault of ours would come every time.
+#[track_caller]
+pub fn ardour_export(lv2_path: &Path, home: &Path, session: &Path, snapshot: &str) -> Audio {
+    let mut failures = Vec::new();
+    for _ in 0..8 {
+        let folder = TempDir::new().unwrap();
+        let file = folder.path().join("export.wav");
+        let output = host("timeout", lv2_path, home)
+            .args(["--signal=KILL", "40", "ardour7-export"])
+            .args(["-b", "float", "-s", &RATE.to_string(), "-o"])
+            .args([&file, session])
+            .arg(snapshot)
+            .output()
+            .unwrap();
+        if output.status.success() {
+            return Audio::read(&file);
+        }
+        failures.push(output);
+    }
+    panic!("every export failed: {failures:#?}");
 }

@@ -17,6 +17,7 @@ mod scratch;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+pub use ardour::ardour_export;
 pub use audio::{Audio, RATE};
 pub use bundle::{Bundle, example_names};
 pub use c_program::c_program;

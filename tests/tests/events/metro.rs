@@ -1,6 +1,6 @@
 use std::fs;
 
-use support::{Audio, Bundle, Run, host};
+use support::{Bundle, Run, ardour_export, host};
 use tempfile::TempDir;
 
 /// The range to export: 23.5 beats, in Ardour's ticks. Its Lua has no call that makes one.
@@ -32,20 +32,7 @@ fn metro_lands_on_ardours_beats_through_changes_of_tempo_and_meter() {
         session.replace("<Locations/>", RANGE),
     )
     .unwrap();
-    // On a busy machine about one export in four aborts or hangs, as it does with LV2's own
-    // metronome. Those are tried again, and the first that ends well is judged.
-    let export = |attempt: u32| {
-        let file = home.join(format!("{attempt}.wav"));
-        let mut command = host("timeout", bundle.lv2_path(), home);
-        command.args(["45", "ardour7-export", "-b", "float", "-s", "48000", "-o"]);
-        let output = command.args([&file, &song]).arg("song").output().unwrap();
-        println!("export {attempt}: {output:?}");
-        output.status.success().then(|| Audio::read(&file))
-    };
-    let audio = &(0..8)
-        .find_map(export)
-        .expect("every export failed")
-        .channels[0];
+    let audio = &ardour_export(bundle.lv2_path(), home, &song, "song").channels[0];
     let after_silence = |frame: usize| {
         audio[frame.saturating_sub(100)..frame]
             .iter()

@@ -1,15 +1,13 @@
 //! A project in which `sequencer` plays `sampler`.
 
 use std::fs;
-use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 
-use support::{Audio, Bundle, Run, host};
+use support::{Bundle, Run, ardour_export, host};
 use tempfile::TempDir;
 
 use crate::{Script, sampler};
 
-const SIGABRT: i32 = 6;
 const SEQUENCER: &str = "urn:lv2-sdk:sequencer";
 
 /// The range to export: two bars, in Ardour's ticks. Its Lua has no call that makes one.
@@ -67,21 +65,7 @@ fn a_project_exports_the_same_audio_after_it_has_moved() {
         fs::remove_dir_all(at(preset)).unwrap();
     }
 
-    let export = |folder: &Path| {
-        let mut export = host("ardour7-export", &at("lv2"), home.path());
-        export
-            .args(["-b", "float", "-s", "48000", "-o"])
-            .arg(at("export.wav"));
-        export.arg(folder).arg("song");
-        // On a busy machine Ardour 7.3 sometimes aborts as it frees its export channels, with no
-        // plugin loaded too. A fault of ours would come every time.
-        let mut statuses = (0..4).map(|_| export.output().unwrap().status);
-        let status = statuses.find(|status| status.signal() != Some(SIGABRT));
-        assert!(status.is_some_and(|it| it.success()), "{status:?}");
-        let audio = Audio::read(&at("export.wav"));
-        fs::remove_file(at("export.wav")).unwrap();
-        audio
-    };
+    let export = |folder: &Path| ardour_export(&at("lv2"), home.path(), folder, "song");
     let before = export(&at("song"));
     let left = &before.channels[0];
     let starts = (0..left.len())
