@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use support::{Bundle, Run, ardour_export, host};
+use support::{Audio, Bundle, Run, ardour_export, host};
 use tempfile::TempDir;
 
 use crate::{Script, sampler};
