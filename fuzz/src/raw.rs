@@ -1,4 +1,4 @@
-//! A host for the ports that `lv2_test` has no buffers for.
+//! A host for event and string ports with damaged headers, which `lv2_test` cannot make.
 
 #![allow(unsafe_code)]
 

@@ -18,6 +18,8 @@ pub(crate) struct AtomBuffer {
     kind: Kind,
     /// Its address changes only when it grows.
     memory: Vec<u64>,
+    /// A plugin remembers an output's capacity by its address, so no other buffer may get an old one.
+    outgrown: Vec<Vec<u64>>,
     /// What the plugin gets in place of the atom, if it is an event port.
     legacy: Option<EventBuffer>,
     /// The size that an output's chunk states.
@@ -34,6 +36,7 @@ impl AtomBuffer {
             is_input: port.is_input,
             kind: port.kind,
             memory: vec![0; 2],
+            outgrown: Vec::new(),
             legacy: (port.kind == Kind::Events).then(EventBuffer::new),
             capacity: 1 << 16,
             queued: Vec::new(),
@@ -79,6 +82,11 @@ impl AtomBuffer {
         let claimed = u32::from_ne_bytes(*bytes.first_chunk().expect("an atom has a header"));
         let words = (HEADER + claimed as usize).div_ceil(HEADER) + margin;
         let words = words.max(bytes.len().div_ceil(HEADER));
+        if words > self.memory.capacity() {
+            let larger = Vec::with_capacity(words.max(2 * self.memory.capacity()));
+            self.outgrown
+                .push(std::mem::replace(&mut self.memory, larger));
+        }
         self.memory.resize(words.max(self.memory.len()), 0);
         let memory: &mut [u8] = bytemuck::cast_slice_mut(&mut self.memory);
         memory.fill(STALE);

@@ -1,20 +1,18 @@
 //! What the host offers a plugin at instantiation.
 
-use std::ffi::{CString, c_void};
-use std::path::PathBuf;
+use std::ffi::{CString, NulError};
+use std::path::{Path, PathBuf};
 use std::ptr;
 use std::sync::Arc;
 
-use lv2_core::extend::{Layout, descriptor, uri};
+use lv2_core::extend::{Layout, descriptor};
 use lv2_core::{Error, Process, sys};
 
 use crate::description::Description;
-use crate::log::Lines;
-use crate::paths::Project;
+use crate::features::Feature;
 use crate::ports::Ports;
 use crate::raw::Raw;
-use crate::urids::URIDS;
-use crate::worker::HostWorker;
+use crate::services::Services;
 use crate::{Instance, options};
 
 /// A host to set up before it loads a plugin. [`Instance::new`] uses the default one.
@@ -28,14 +26,6 @@ pub struct TestHost {
     promised: Vec<String>,
     pub(crate) options: Vec<options::Given>,
     pub(crate) project: Option<PathBuf>,
-}
-
-/// The data that features point to. It is boxed, and outlives the plugin.
-pub(crate) struct Services {
-    pub(crate) log: Box<Lines>,
-    log_feature: sys::LV2_Log_Log,
-    pub(crate) worker: Arc<HostWorker>,
-    pub(crate) project: Box<Project>,
 }
 
 impl TestHost {
@@ -116,36 +106,33 @@ impl TestHost {
         &self,
         descriptor: *const sys::LV2_Descriptor,
         description: Description,
-        more: &[(&str, *mut c_void)],
+        more: &[Feature],
     ) -> Result<Instance, Error> {
-        let log = Box::<Lines>::default();
-        let services = Box::new(Services {
-            log_feature: log.feature(),
-            log,
-            worker: HostWorker::new(),
-            project: Project::new(self),
-        });
+        let (services, ports) = (Services::new(self), Ports::new(&description.ports));
         // A host need not keep its options after instantiation.
         let options = options::List::map(&self.options)?;
         let promised = self.promised.iter().map(|uri| (&**uri, ptr::null_mut()));
-        let mut features = Vec::<(&str, *mut c_void)>::new();
-        let usual = services.features(&options);
+        let mut features = Vec::<Feature>::new();
+        let usual = services.for_instantiation(&options);
         for feature in promised.chain(more.iter().copied()).chain(usual) {
             if self.offers(feature.0) && features.iter().all(|it| it.0 != feature.0) {
                 features.push(feature);
             }
         }
-        let bundle = CString::new(self.bundle.join("").into_os_string().into_encoded_bytes())?;
+        let bundle = bundle_path(&self.bundle)?;
         // SAFETY: the features point into `services`, which the instance drops after the plugin,
         // and at `options`, which is read only during this call.
         match unsafe { Raw::new(descriptor, self.sample_rate, &bundle, &features) } {
-            Some(raw) => Ok(Instance {
-                worker: services.worker.attach(&raw),
-                raw,
-                ports: Ports::new(&description.ports),
-                services,
-                description: Arc::new(description),
-            }),
+            Some(raw) => {
+                // SAFETY: the instance waits for the worker before it drops `raw`.
+                unsafe { services.worker.attach(&raw) };
+                Ok(Instance {
+                    raw,
+                    ports,
+                    services,
+                    description: Arc::new(description),
+                })
+            }
             None => Err(match services.log.since(0).pop() {
                 Some((_, line)) => Error::new(line),
                 None => Error::new("the plugin did not start; standard error says why"),
@@ -160,21 +147,7 @@ impl Default for TestHost {
     }
 }
 
-impl Services {
-    fn features(&self, options: &options::List) -> Vec<(&'static str, *mut c_void)> {
-        let mut features = vec![
-            (uri(sys::LV2_URID__map), data(URIDS.as_map().as_raw())),
-            (uri(sys::LV2_URID__unmap), data(URIDS.as_unmap().as_raw())),
-            (uri(sys::LV2_LOG__log), data(&self.log_feature)),
-            (uri(sys::LV2_WORKER__schedule), data(&self.worker.feature)),
-            (uri(sys::LV2_OPTIONS__options), data(&options.options[..])),
-        ];
-        features.extend(self.project.lasting_features());
-        features
-    }
-}
-
-/// A feature's data, as C takes it.
-pub(crate) fn data<T: ?Sized>(feature: &T) -> *mut c_void {
-    ptr::from_ref(feature).cast_mut().cast()
+/// A bundle's folder as lv2core passes it, with a final separator.
+pub(crate) fn bundle_path(folder: &Path) -> Result<CString, NulError> {
+    CString::new(folder.join("").into_os_string().into_encoded_bytes())
 }

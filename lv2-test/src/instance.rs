@@ -6,11 +6,10 @@ use std::sync::Arc;
 use lv2_core::Process;
 
 use crate::description::{Description, Kind, PortInfo};
-use crate::host::Services;
 use crate::ports::Ports;
 use crate::raw::Raw;
+use crate::services::Services;
 use crate::watch::{ALLOCATOR, Calls, watch};
-use crate::worker::Attached;
 use crate::{Fault, TestHost, ToControl};
 
 /// A running plugin, with a buffer for each port. Controls start at their defaults, and other
@@ -18,11 +17,10 @@ use crate::{Fault, TestHost, ToControl};
 ///
 /// Each method panics if the port that it names is missing or of another kind.
 pub struct Instance {
-    // In this order: work ends, the plugin is cleaned up, and then what it points to.
-    pub(crate) worker: Attached,
+    // The plugin is cleaned up before what it points to.
     pub(crate) raw: Raw,
     pub(crate) ports: Ports,
-    pub(crate) services: Box<Services>,
+    pub(crate) services: Arc<Services>,
     pub(crate) description: Arc<Description>,
 }
 
@@ -143,7 +141,9 @@ impl Instance {
     }
 
     /// Deactivates the plugin and activates it again, after which it must sound as new.
+    #[track_caller]
     pub fn restart(&mut self) -> &mut Self {
+        self.wait_for_work();
         self.raw.set_active(false);
         self.raw.set_active(true);
         self
@@ -169,11 +169,21 @@ impl Instance {
         // SAFETY: `prepare` made each buffer for its port and for this length.
         let calls = watch(|| unsafe {
             self.raw.run(&buffers, length);
-            self.worker.end_run();
+            self.services.worker.end_run();
         });
         self.ports.finish();
-        self.worker.after_run();
+        self.services.worker.after_run();
         calls
+    }
+}
+
+impl Drop for Instance {
+    fn drop(&mut self) {
+        // The plugin's own `work` can get hold of the instance, and then is still using it.
+        if !self.services.worker.join() {
+            self.raw.is_leaked = true;
+            std::mem::forget(self.services.clone());
+        }
     }
 }
 

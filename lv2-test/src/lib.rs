@@ -41,6 +41,7 @@ mod description;
 mod event_buffer;
 mod events;
 mod fault;
+mod features;
 mod host;
 mod instance;
 mod log;
@@ -51,6 +52,7 @@ mod ports;
 mod properties;
 mod raw;
 mod saved_state;
+mod services;
 mod state;
 mod strings;
 mod urids;
@@ -63,6 +65,10 @@ mod worker;
 #[doc(hidden)]
 #[path = "tool/mod.rs"]
 pub mod __tool;
+
+#[cfg(doctest)]
+#[doc = include_str!("../tests/compile_fail.md")]
+mod compile_fail {}
 
 pub use control::ToControl;
 pub use fault::Fault;

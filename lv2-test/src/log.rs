@@ -76,12 +76,13 @@ unsafe extern "C" fn printf(
     #[cfg(all(target_vendor = "apple", target_arch = "aarch64"))] _: usize,
     argument: *const c_char,
 ) -> c_int {
-    // SAFETY: the handle is our own, and the format is a C string, as is the argument of a `%s`.
+    // SAFETY: the handle is our own, and the format is a C string, as is the argument of a `%s`
+    // unless it is null.
     let (lines, text) = unsafe {
         let format = CStr::from_ptr(format);
         (
             &*handle.cast::<Lines>(),
-            if format == c"%s" {
+            if format == c"%s" && !argument.is_null() {
                 CStr::from_ptr(argument)
             } else {
                 format

@@ -41,6 +41,7 @@ impl Instance {
         let interface: &LV2_Options_Interface =
             unsafe { self.raw.interface(uri(sys::LV2_OPTIONS__interface)) }?;
         let (get, set) = interface.get.zip(interface.set)?;
+        self.wait_for_work();
         let wanted = if is_cv { cv } else { control };
         let option = LV2_Options_Option {
             size: 4,

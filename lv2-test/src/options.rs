@@ -87,7 +87,7 @@ impl Instance {
             .options_interface()
             .set
             .expect("the interface has `set`");
-        // SAFETY: the list ends with a zero key, and `&mut self` keeps other calls out.
+        // SAFETY: the list ends with a zero key, and no other call is running.
         match unsafe { set(self.raw.handle, list.options.as_ptr()) } {
             0 => Ok(()),
             status => Err(status),
@@ -108,7 +108,7 @@ impl Instance {
             .options_interface()
             .get
             .expect("the interface has `get`");
-        // SAFETY: the list ends with a zero key, and `&mut self` keeps other calls out.
+        // SAFETY: the list ends with a zero key, and no other call is running.
         let status = unsafe { get(self.raw.handle, options.as_mut_ptr()) };
         let [option, _] = options;
         if status != 0 || option.value.is_null() {
@@ -120,7 +120,8 @@ impl Instance {
     }
 
     #[track_caller]
-    fn options_interface(&self) -> LV2_Options_Interface {
+    fn options_interface(&mut self) -> LV2_Options_Interface {
+        self.wait_for_work();
         // SAFETY: that is the type of this interface.
         let interface = unsafe { self.raw.interface(uri(sys::LV2_OPTIONS__interface)) };
         *interface.expect("the plugin has a field that follows options")

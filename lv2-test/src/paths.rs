@@ -4,13 +4,13 @@ use std::ffi::{CStr, CString, c_char, c_void};
 use std::path::{Path, PathBuf};
 use std::ptr;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+use std::sync::{Arc, Weak};
 
-use lv2_core::sys::{
-    self, LV2_Feature, LV2_State_Free_Path, LV2_State_Make_Path, LV2_State_Map_Path,
-};
+use lv2_core::extend::uri;
+use lv2_core::sys::{self, LV2_State_Free_Path, LV2_State_Make_Path, LV2_State_Map_Path};
 
 use crate::TestHost;
-use crate::host::data;
+use crate::features::{Feature, data};
 
 impl TestHost {
     /// Sets the project's folder. Paths inside it are saved relative to it, so a state still works
@@ -21,85 +21,51 @@ impl TestHost {
     }
 }
 
-/// It is boxed, since its features point to it.
 pub(crate) struct Project {
-    host: TestHost,
-    map: LV2_State_Map_Path,
+    folder: Option<PathBuf>,
+    has_free_path: bool,
+    pub(crate) map: LV2_State_Map_Path,
     make: LV2_State_Make_Path,
     free: LV2_State_Free_Path,
     /// How many paths the plugin has yet to give to `free_path`.
     pub(crate) lent: AtomicIsize,
 }
 
+// SAFETY: each feature's handle is this struct, in which only an atomic changes.
+unsafe impl Send for Project {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for Project {}
+
 impl Project {
-    pub(crate) fn new(host: &TestHost) -> Box<Self> {
-        let handle = ptr::null_mut();
-        let mut project = Box::new(Self {
-            host: host.clone(),
-            map: LV2_State_Map_Path {
-                handle,
-                abstract_path: Some(abstract_path),
-                absolute_path: Some(absolute_path),
-            },
-            make: LV2_State_Make_Path {
-                handle,
-                path: Some(absolute_path),
-            },
-            free: LV2_State_Free_Path {
-                handle,
-                free_path: Some(free_path),
-            },
-            lent: AtomicIsize::new(0),
-        });
-        let handle = ptr::from_mut(&mut *project).cast();
-        (project.map.handle, project.make.handle, project.free.handle) = (handle, handle, handle);
-        project
+    pub(crate) fn new(host: &TestHost) -> Arc<Self> {
+        Arc::new_cyclic(|this: &Weak<Self>| {
+            let handle = this.as_ptr().cast_mut().cast();
+            Self {
+                folder: host.project.clone(),
+                has_free_path: host.offers(uri(sys::LV2_STATE__freePath)),
+                map: LV2_State_Map_Path {
+                    handle,
+                    abstract_path: Some(abstract_path),
+                    absolute_path: Some(absolute_path),
+                },
+                make: LV2_State_Make_Path {
+                    handle,
+                    path: Some(absolute_path),
+                },
+                free: LV2_State_Free_Path {
+                    handle,
+                    free_path: Some(free_path),
+                },
+                lent: AtomicIsize::new(0),
+            }
+        })
     }
 
-    fn features(&self) -> impl Iterator<Item = (&'static [u8], *mut c_void)> {
-        let make = self
-            .host
-            .project
-            .as_ref()
-            .map(|_| (&sys::LV2_STATE__makePath[..], data(&self.make)));
-        let always = [
-            (&sys::LV2_STATE__mapPath[..], data(&self.map)),
-            (sys::LV2_STATE__freePath, data(&self.free)),
-        ];
-        let all = always.into_iter().chain(make);
-        all.filter(|(uri, _)| self.host.offers(lv2_core::extend::uri(uri)))
-    }
-
-    /// The features for `instantiate`.
-    pub(crate) fn lasting_features(&self) -> impl Iterator<Item = (&'static str, *mut c_void)> {
-        let lasting = self
-            .features()
-            .filter(|(uri, _)| uri != sys::LV2_STATE__mapPath);
-        lasting.map(|(uri, data)| (lv2_core::extend::uri(uri), data))
-    }
-
-    /// Calls `body` with the features for `save` and `restore`, the worker's among them.
-    pub(crate) fn with_features<T>(
-        &self,
-        schedule: *mut c_void,
-        body: impl FnOnce(*const *const LV2_Feature) -> T,
-    ) -> T {
-        let worker = Some((&sys::LV2_WORKER__schedule[..], schedule));
-        let worker = worker.filter(|(uri, _)| self.host.offers(lv2_core::extend::uri(uri)));
-        let features = self
-            .features()
-            .chain(worker)
-            .map(|(uri, data)| LV2_Feature {
-                URI: uri.as_ptr().cast(),
-                data,
-            });
-        let features: Vec<_> = features.collect();
-        let list: Vec<_> = features
-            .iter()
-            .map(ptr::from_ref)
-            .chain([ptr::null()])
-            .collect();
-        body(list.as_ptr())
+    /// The features that are not only for `save` and `restore`.
+    pub(crate) fn lasting_features(&self) -> impl Iterator<Item = Feature<'static>> {
+        let free = (uri(sys::LV2_STATE__freePath), data(&self.free));
+        let make = (uri(sys::LV2_STATE__makePath), data(&self.make));
+        std::iter::once(free).chain(self.folder.is_some().then_some(make))
     }
 }
 
@@ -122,23 +88,15 @@ unsafe fn convert(
         unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }
         _ => { String::from_utf8_lossy(bytes).into_owned().into() }
     };
-    let changed = project
-        .host
-        .project
-        .as_ref()
-        .map(|folder| change(folder, &path));
-    let Ok(text) = CString::new(
-        changed
-            .unwrap_or(path)
-            .into_os_string()
-            .into_encoded_bytes(),
-    ) else {
+    let changed = project.folder.as_ref().map(|folder| change(folder, &path));
+    let bytes = changed
+        .unwrap_or(path)
+        .into_os_string()
+        .into_encoded_bytes();
+    let Ok(text) = CString::new(bytes) else {
         return ptr::null_mut();
     };
-    if project
-        .host
-        .offers(lv2_core::extend::uri(sys::LV2_STATE__freePath))
-    {
+    if project.has_free_path {
         project.lent.fetch_add(1, Relaxed);
     }
     // SAFETY: it is a C string.

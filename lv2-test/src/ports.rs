@@ -109,13 +109,16 @@ impl Ports {
     /// Fills the buffers for a run, and returns what to connect each port to.
     pub(crate) fn prepare(&mut self, frames: usize) -> Vec<*mut c_void> {
         let margin = self.margin;
+        // Taken first, since any later borrow of a port would end the pointer to its header.
+        let owners = self
+            .all
+            .iter()
+            .map(|it| it.is_connected.then_some(it.owner));
+        let owners: Vec<_> = owners.collect();
         let memories = self.all.iter_mut().map(|it| it.prepare(frames, margin));
         let memories: Vec<_> = memories.collect();
-        let pointer = |port: &Port| match port.is_connected {
-            true => memories[port.owner],
-            false => std::ptr::null_mut(),
-        };
-        self.all.iter().map(pointer).collect()
+        let pointer = |owner: Option<usize>| owner.map_or(std::ptr::null_mut(), |it| memories[it]);
+        owners.into_iter().map(pointer).collect()
     }
 
     pub(crate) fn finish(&mut self) {

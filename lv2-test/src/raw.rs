@@ -1,15 +1,18 @@
 //! Calls through a plugin's C descriptor.
 
 use std::ffi::{CStr, CString, c_void};
-use std::ptr;
 
-use lv2_core::sys::{LV2_Descriptor, LV2_Feature, LV2_Handle};
+use lv2_core::sys::{LV2_Descriptor, LV2_Handle};
+
+use crate::features::{Feature, with_list};
 
 /// A live instance, which is deactivated and cleaned up on drop.
 pub(crate) struct Raw {
     descriptor: &'static LV2_Descriptor,
     pub(crate) handle: LV2_Handle,
     is_active: bool,
+    /// It is still in use, so dropping this must leave it alone.
+    pub(crate) is_leaked: bool,
 }
 
 impl Raw {
@@ -19,35 +22,20 @@ impl Raw {
         raw: *const LV2_Descriptor,
         sample_rate: f64,
         bundle: &CStr,
-        features: &[(&str, *mut c_void)],
+        features: &[Feature],
     ) -> Option<Self> {
         // SAFETY: the caller vouches for it. The plugin gets the pointer, and may read past the struct.
         let descriptor = unsafe { &*raw };
-        let uris: Vec<_> = features
-            .iter()
-            .map(|it| CString::new(it.0).ok())
-            .collect::<Option<_>>()?;
-        let features = uris.iter().zip(features).map(|(uri, it)| LV2_Feature {
-            URI: if uri.is_empty() {
-                ptr::null()
-            } else {
-                uri.as_ptr()
-            },
-            data: it.1,
-        });
-        let features: Vec<_> = features.collect();
-        let list: Vec<_> = features
-            .iter()
-            .map(ptr::from_ref)
-            .chain([ptr::null()])
-            .collect();
+        let instantiate = descriptor.instantiate?;
         // SAFETY: the list ends with a null, and the caller vouches for the data.
-        let handle =
-            unsafe { descriptor.instantiate?(raw, sample_rate, bundle.as_ptr(), list.as_ptr()) };
+        let handle = with_list(features, |list| unsafe {
+            instantiate(raw, sample_rate, bundle.as_ptr(), list)
+        });
         (!handle.is_null()).then(|| Self {
             descriptor,
             handle,
             is_active: false,
+            is_leaked: false,
         })
     }
 
@@ -106,6 +94,9 @@ impl Raw {
 
 impl Drop for Raw {
     fn drop(&mut self) {
+        if self.is_leaked {
+            return;
+        }
         self.set_active(false);
         if let Some(cleanup) = self.descriptor.cleanup {
             // SAFETY: it is inactive, and the handle is not used again.

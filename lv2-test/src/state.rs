@@ -1,20 +1,19 @@
 //! Saving and restoring.
 
-use std::ffi::c_void;
+mod callbacks;
+
 use std::marker::PhantomData;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::{fmt, panic, ptr, thread};
 
-use lv2_atom::Atom;
 use lv2_core::extend::uri;
 use lv2_core::sys::{self, LV2_Handle, LV2_State_Interface, LV2_State_Status};
-use lv2_urid::Urid;
 
+use self::callbacks::{retrieve, store};
 use crate::description::Description;
-use crate::host::data;
-use crate::paths::Project;
-use crate::urids::{TYPES, uri_of};
+use crate::features::{data, with_list};
+use crate::services::Services;
 use crate::{Instance, SavedState};
 
 const SUCCESS: LV2_State_Status = sys::LV2_State_Status_LV2_STATE_SUCCESS;
@@ -27,7 +26,7 @@ impl Instance {
     /// If the plugin says that it failed.
     #[track_caller]
     pub fn save(&mut self) -> SavedState {
-        self.state_thread().save()
+        self.state_here().save()
     }
 
     /// Restores a state, which may come from another instance.
@@ -36,7 +35,8 @@ impl Instance {
     /// If the plugin says that it failed.
     #[track_caller]
     pub fn restore(&mut self, state: &SavedState) -> &mut Self {
-        self.state_thread().restore(state);
+        self.wait_for_work();
+        self.state_here().restore(state);
         self
     }
 
@@ -50,8 +50,9 @@ impl Instance {
         frames: usize,
         body: impl FnOnce(&mut StateThread) -> T + Send,
     ) -> T {
-        // It does not borrow `self`, but the scope ends before `self` can.
-        let mut state = self.state_thread();
+        // SAFETY: `body` cannot keep it, the scope waits for `body` even if `run` panics, and the
+        // SDK's `save` and `restore` may meet `run` and `work`.
+        let mut state = unsafe { self.state_thread() };
         thread::scope(|scope| {
             let other = scope.spawn(|| body(&mut state));
             while !other.is_finished() {
@@ -63,13 +64,19 @@ impl Instance {
         })
     }
 
-    pub(crate) fn state_thread<'a>(&self) -> StateThread<'a> {
+    pub(crate) fn state_here(&mut self) -> StateThread<'_> {
+        // SAFETY: it borrows the instance, so nothing else calls the plugin but its worker.
+        unsafe { self.state_thread() }
+    }
+
+    /// # Safety
+    /// While the result is in use, the instance lives and does no more than run.
+    pub(crate) unsafe fn state_thread<'a>(&self) -> StateThread<'a> {
         StateThread {
             plugin: self.raw.handle,
             // SAFETY: this URI's data is an `LV2_State_Interface`.
             interface: unsafe { self.raw.interface(uri(sys::LV2_STATE__interface)) },
-            project: &*self.services.project,
-            schedule: data(&self.services.worker.feature),
+            services: self.services.clone(),
             description: self.description.clone(),
             lifetime: PhantomData,
         }
@@ -80,13 +87,13 @@ impl Instance {
 pub struct StateThread<'a> {
     plugin: LV2_Handle,
     interface: Option<&'static LV2_State_Interface>,
-    project: *const Project,
-    schedule: *mut c_void,
+    services: Arc<Services>,
     description: Arc<Description>,
+    /// Invariant, so that those of two instances cannot be swapped.
     lifetime: PhantomData<&'a mut &'a ()>,
 }
 
-// SAFETY: the SDK's `save` and `restore` may run on any thread, and a project changes only an atomic.
+// SAFETY: the spec ties `save` and `restore` to no thread, and `&mut self` allows one at a time.
 unsafe impl Send for StateThread<'_> {}
 
 impl StateThread<'_> {
@@ -104,8 +111,8 @@ impl StateThread<'_> {
 
     #[track_caller]
     fn strictly<T>(&mut self, name: &str, call: impl FnOnce(&mut Self) -> Result<T, String>) -> T {
-        // SAFETY: this is used only while its instance lives.
-        let lent = unsafe { &(*self.project).lent };
+        let project = self.services.project.clone();
+        let lent = &project.lent;
         let before = lent.load(Relaxed);
         let result = match call(self) {
             Ok(result) => result,
@@ -149,9 +156,7 @@ impl StateThread<'_> {
         &self,
         function: impl FnOnce(*const *const sys::LV2_Feature) -> LV2_State_Status,
     ) -> Result<(), String> {
-        // SAFETY: this is used only while its instance lives.
-        let project = unsafe { &*self.project };
-        match project.with_features(self.schedule, function) {
+        match with_list(&self.services.for_state(), function) {
             SUCCESS => Ok(()),
             status => Err(format!("failed with status {status}")),
         }
@@ -164,55 +169,4 @@ impl fmt::Debug for StateThread<'_> {
             .debug_struct("StateThread")
             .finish_non_exhaustive()
     }
-}
-
-unsafe extern "C" fn store(
-    handle: *mut c_void,
-    key: u32,
-    value: *const c_void,
-    size: usize,
-    kind: u32,
-    flags: u32,
-) -> LV2_State_Status {
-    let (Some(key), Some(kind), 1..) = (uri_of(key), Urid::new(kind), size) else {
-        return sys::LV2_State_Status_LV2_STATE_ERR_BAD_TYPE;
-    };
-    if flags & POD == 0 {
-        return sys::LV2_State_Status_LV2_STATE_ERR_BAD_FLAGS;
-    }
-    // SAFETY: the handle is that of `save`, and by the spec the value has `size` bytes.
-    let (state, body) = unsafe {
-        (
-            &mut *handle.cast::<SavedState>(),
-            std::slice::from_raw_parts(value.cast(), size),
-        )
-    };
-    match state
-        .values
-        .insert(key.into(), Atom::new(Some(kind), body, &TYPES).into())
-    {
-        None => SUCCESS,
-        Some(_) => sys::LV2_State_Status_LV2_STATE_ERR_UNKNOWN,
-    }
-}
-
-unsafe extern "C" fn retrieve(
-    handle: *mut c_void,
-    key: u32,
-    size: *mut usize,
-    kind: *mut u32,
-    flags: *mut u32,
-) -> *const c_void {
-    // SAFETY: the handle is that of `restore`.
-    let state = unsafe { &*handle.cast::<SavedState>() };
-    let Some(value) = uri_of(key).and_then(|key| state.values.get(key)) else {
-        return ptr::null();
-    };
-    // SAFETY: by the spec each is null or a place for the answer.
-    let (size, kind, flags) = unsafe { (size.as_mut(), kind.as_mut(), flags.as_mut()) };
-    size.into_iter().for_each(|size| *size = value.body().len());
-    kind.into_iter()
-        .for_each(|kind| *kind = value.type_urid().map_or(0, Urid::get));
-    flags.into_iter().for_each(|flags| *flags = POD);
-    value.body().as_ptr().cast()
 }

@@ -1,18 +1,19 @@
 //! The host's side of a library that lists its plugins at run time.
 
-use std::ffi::{CStr, CString};
+use std::ffi::CStr;
 
 use lv2_core::Error;
 use lv2_manifest::dynmanifest::__private::{Template, lib_descriptor, uri_of};
 use lv2_manifest::dynmanifest::Dynamic;
 
+use crate::host::bundle_path;
 use crate::{Instance, TestHost};
 
 impl TestHost {
     /// Has `P` discover its variants in the [bundle](Self::bundle), and instantiates the one with
     /// this `id`. The error lists those that there are.
     pub fn instantiate_variant<P: Dynamic>(&self, id: &str) -> Result<Instance, Error> {
-        let bundle = CString::new(self.bundle.join("").into_os_string().into_encoded_bytes())?;
+        let bundle = bundle_path(&self.bundle)?;
         let (wanted, mut others) = (uri_of(P::LAYOUT.uri(), id), String::new());
         // SAFETY: the bundle is a C string, and the list of features is empty. The library is never
         // cleaned up, as under lilv, so its descriptors last for ever.

@@ -1,16 +1,15 @@
 //! The host's worker.
 
+mod callbacks;
+
 use std::collections::VecDeque;
-use std::ffi::c_void;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 use std::thread::{self, JoinHandle};
 
 use lv2_core::extend::uri;
-use lv2_core::sys::{
-    self, LV2_Handle, LV2_Worker_Interface, LV2_Worker_Schedule, LV2_Worker_Status,
-    LV2_Worker_Status_LV2_WORKER_SUCCESS as SUCCESS,
-};
+use lv2_core::sys::{self, LV2_Handle, LV2_Worker_Interface, LV2_Worker_Schedule};
 
+use self::callbacks::{respond, schedule_work};
 use crate::Instance;
 use crate::raw::Raw;
 use crate::watch::unwatched;
@@ -24,7 +23,8 @@ pub enum WorkerMode {
     AfterRun,
     /// It works at once, inside `run` and on the plugin's own copy of the message, as in an offline export.
     Immediate,
-    /// It works on another thread while the plugin runs, as a live host does.
+    /// It works on another thread while the plugin runs, as a live host does. What may not meet
+    /// `work`, such as a restart, waits for it.
     Threaded,
     /// It waits for [`Instance::finish_work`], as if the work took long.
     Paused,
@@ -37,20 +37,29 @@ pub enum WorkerMode {
 impl Instance {
     /// Sets what becomes of the work that is scheduled from now on.
     pub fn set_worker(&mut self, mode: WorkerMode) -> &mut Self {
-        self.worker.0.queues().mode = mode;
+        self.services.worker.queues().mode = mode;
         self
     }
 
     /// Does all the work that the host has accepted, and waits for it.
+    #[track_caller]
     pub fn finish_work(&mut self) -> &mut Self {
-        self.worker.0.join();
-        self.worker.0.work();
+        self.wait_for_work();
+        self.services.worker.work();
         self
+    }
+
+    /// For calls in the instantiation threading class, during which no other may be running.
+    #[track_caller]
+    pub(crate) fn wait_for_work(&mut self) {
+        let has_waited = self.services.worker.join();
+        assert!(has_waited, "the plugin's own `work` cannot wait for itself");
     }
 }
 
 pub(crate) struct HostWorker {
-    pub(crate) feature: LV2_Worker_Schedule,
+    pub(crate) in_run: LV2_Worker_Schedule,
+    pub(crate) in_restore: LV2_Worker_Schedule,
     this: Weak<Self>,
     plugin: OnceLock<(LV2_Handle, &'static LV2_Worker_Interface)>,
     queues: Mutex<Queues>,
@@ -58,7 +67,7 @@ pub(crate) struct HostWorker {
     turn: Mutex<()>,
 }
 
-// SAFETY: the feature's handle is this struct, and the spec lets any thread call the plugin's `work`.
+// SAFETY: each feature's handle is this struct, and the spec lets any thread call the plugin's `work`.
 unsafe impl Send for HostWorker {}
 // SAFETY: as for `Send`; all that changes is behind a lock.
 unsafe impl Sync for HostWorker {}
@@ -71,15 +80,16 @@ struct Queues {
     threads: Vec<JoinHandle<()>>,
 }
 
-/// A worker that knows its plugin. Dropping it waits for its threads, so drop it before the plugin.
-pub(crate) struct Attached(Arc<HostWorker>);
-
 impl HostWorker {
     pub(crate) fn new() -> Arc<Self> {
         Arc::new_cyclic(|this: &Weak<Self>| Self {
-            feature: LV2_Worker_Schedule {
+            in_run: LV2_Worker_Schedule {
                 handle: this.as_ptr().cast_mut().cast(),
-                schedule_work: Some(schedule_work),
+                schedule_work: Some(schedule_work::<true>),
+            },
+            in_restore: LV2_Worker_Schedule {
+                handle: this.as_ptr().cast_mut().cast(),
+                schedule_work: Some(schedule_work::<false>),
             },
             this: this.clone(),
             plugin: OnceLock::new(),
@@ -88,12 +98,13 @@ impl HostWorker {
         })
     }
 
-    pub(crate) fn attach(self: &Arc<Self>, raw: &Raw) -> Attached {
+    /// # Safety
+    /// The plugin is cleaned up only after a [`join`](Self::join), and this is not used afterwards.
+    pub(crate) unsafe fn attach(&self, raw: &Raw) {
         // SAFETY: this URI's data is an `LV2_Worker_Interface`.
         if let Some(interface) = unsafe { raw.interface(uri(sys::LV2_WORKER__interface)) } {
             self.plugin.get_or_init(|| (raw.handle, interface));
         }
-        Attached(self.clone())
     }
 
     fn queues(&self) -> MutexGuard<'_, Queues> {
@@ -112,10 +123,10 @@ impl HostWorker {
         let _turn = self.turn.lock();
         let work_on = |message: &[u8]| {
             let (size, data) = (message.len() as u32, message.as_ptr().cast());
-            // SAFETY: the plugin outlives `Attached`, and the lock allows one call at a time.
+            // SAFETY: `attach` was promised a live plugin, and the lock allows one call at a time.
             interface
                 .work
-                .map(|work| unsafe { work(plugin, Some(respond), self.feature.handle, size, data) })
+                .map(|work| unsafe { work(plugin, Some(respond), self.in_run.handle, size, data) })
         };
         while let Some(message) = self.take(|queues| &mut queues.requests) {
             work_on(&message);
@@ -130,7 +141,7 @@ impl HostWorker {
             if let Some((plugin, interface)) = self.plugin.get()
                 && let Some(work_response) = interface.work_response
             {
-                // SAFETY: the plugin outlives `Attached`, and the message has the size given.
+                // SAFETY: `attach` was promised a live plugin, and the message has the size given.
                 unsafe { work_response(*plugin, message.len() as u32, message.as_ptr().cast()) };
             }
             unwatched(|| drop(message));
@@ -141,99 +152,35 @@ impl HostWorker {
         unwatched(|| queue(&mut self.queues()).pop_front())
     }
 
-    fn join(&self) {
-        let threads = std::mem::take(&mut self.queues().threads);
+    /// Waits until no thread is working, unless this is one of them. Returns whether it did.
+    pub(crate) fn join(&self) -> bool {
+        let mut queues = self.queues();
+        let is_this = |it: &JoinHandle<()>| it.thread().id() == thread::current().id();
+        if queues.threads.iter().any(is_this) {
+            return false;
+        }
+        let threads = std::mem::take(&mut queues.threads);
+        drop(queues);
         threads.into_iter().for_each(|thread| drop(thread.join()));
+        true
     }
-}
 
-impl Attached {
     /// # Safety
-    /// The plugin's `run` has just returned on this thread.
+    /// This is the audio thread, and `run` is not running.
     pub(crate) unsafe fn end_run(&self) {
         // SAFETY: the caller's promise is passed on.
-        unsafe { self.0.deliver_responses() };
-        if let Some((plugin, interface)) = self.0.plugin.get()
+        unsafe { self.deliver_responses() };
+        if let Some((plugin, interface)) = self.plugin.get()
             && let Some(end_run) = interface.end_run
         {
-            // SAFETY: it follows `run` and the responses, on their thread.
+            // SAFETY: it follows the responses, on their thread.
             unsafe { end_run(*plugin) };
         }
     }
 
     pub(crate) fn after_run(&self) {
-        if self.0.queues().mode == WorkerMode::AfterRun {
-            self.0.work();
+        if self.queues().mode == WorkerMode::AfterRun {
+            self.work();
         }
     }
-}
-
-impl Drop for Attached {
-    fn drop(&mut self) {
-        self.0.join();
-    }
-}
-
-/// # Safety
-/// `handle` is the feature's, and `data` is null or has `size` bytes.
-unsafe fn arguments<'a>(
-    handle: *mut c_void,
-    size: u32,
-    data: *const c_void,
-) -> (&'a HostWorker, &'a [u8]) {
-    // SAFETY: the caller vouches for both.
-    unsafe {
-        let message = if data.is_null() {
-            &[]
-        } else {
-            std::slice::from_raw_parts(data.cast(), size as usize)
-        };
-        (&*handle.cast(), message)
-    }
-}
-
-unsafe extern "C" fn schedule_work(
-    handle: *mut c_void,
-    size: u32,
-    data: *const c_void,
-) -> LV2_Worker_Status {
-    // SAFETY: these are the plugin's arguments.
-    let (worker, message) = unsafe { arguments(handle, size, data) };
-    let mode = unwatched(|| {
-        let mut queues = worker.queues();
-        if !matches!(
-            queues.mode,
-            WorkerMode::Immediate | WorkerMode::Refusing | WorkerMode::Dropping
-        ) {
-            queues.requests.push_back(message.into());
-        }
-        if queues.mode == WorkerMode::Threaded
-            && let Some(worker) = worker.this.upgrade()
-        {
-            queues.threads.retain(|thread| !thread.is_finished());
-            queues.threads.push(thread::spawn(move || worker.work()));
-        }
-        queues.mode
-    });
-    match mode {
-        WorkerMode::Refusing => return sys::LV2_Worker_Status_LV2_WORKER_ERR_NO_SPACE,
-        WorkerMode::Immediate => {
-            unwatched(|| worker.work_then(Some(message)));
-            // SAFETY: a plugin schedules on the audio thread.
-            unsafe { worker.deliver_responses() };
-        }
-        _ => {}
-    }
-    SUCCESS
-}
-
-unsafe extern "C" fn respond(
-    handle: *mut c_void,
-    size: u32,
-    data: *const c_void,
-) -> LV2_Worker_Status {
-    // SAFETY: these are the plugin's arguments.
-    let (worker, message) = unsafe { arguments(handle, size, data) };
-    worker.queues().responses.push_back(message.into());
-    SUCCESS
 }

@@ -6,11 +6,11 @@ use std::ptr;
 use lv2_core::extend::uri;
 use lv2_core::sys::{self, LV2_Event, LV2_Event_Feature, LV2_URI_Map_Feature, LV2_URID_Map};
 
-use crate::host::data;
+use crate::features::{Feature, data};
 use crate::urids::URIDS;
 use crate::watch::{note_call, unwatched};
 
-pub(super) fn lasting() -> [(&'static str, *mut c_void); 3] {
+pub(super) fn lasting() -> [Feature<'static>; 3] {
     const MAP: &LV2_URID_Map = &LV2_URID_Map {
         handle: ptr::null_mut(),
         map: Some(map),

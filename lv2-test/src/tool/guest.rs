@@ -27,7 +27,7 @@ impl Guest {
     pub fn activate(&mut self) {
         for (index, port) in (0..).zip(&mut self.0.ports.all) {
             if port.info.kind == Kind::Control {
-                // SAFETY: a control's float stays where it is.
+                // SAFETY: a control's float stays where it is unless it morphs, and each run connects anew.
                 unsafe { self.0.raw.connect(index, port.memory.as_mut_ptr().cast()) };
             }
         }
@@ -44,7 +44,7 @@ impl Guest {
     /// Calls the worker's `end_run` with no `run` before it.
     pub fn end_run(&mut self) {
         // SAFETY: `&mut self` makes this the audio thread.
-        unsafe { self.0.worker.end_run() };
+        unsafe { self.0.services.worker.end_run() };
     }
 
     /// Every port, as it is now.
@@ -83,7 +83,7 @@ impl Guest {
 
     /// The plugin's keys and values, or how `save` failed.
     pub fn try_save(&mut self) -> Result<BTreeMap<String, AtomBuf>, String> {
-        self.0.state_thread().try_save().map(|it| it.values)
+        self.0.state_here().try_save().map(|it| it.values)
     }
 
     /// The error says how `restore` failed.
@@ -93,21 +93,24 @@ impl Guest {
             description,
             values,
         };
-        self.0.state_thread().try_restore(&state)
+        self.0.wait_for_work();
+        self.0.state_here().try_restore(&state)
     }
 
     /// Calls `run` over and over, while another thread saves `count` times, and restores each time
     /// if asked to. Returns what was saved.
     ///
     /// # Safety
-    /// `run` neither drops, replaces nor restarts the guest, and does not save or restore it.
+    /// `run` neither drops, replaces nor restarts the guest, and does not save or restore it. With
+    /// `also_restores`, the plugin has `state:threadSafeRestore`.
     pub unsafe fn save_while<T: AsMut<Self>>(
         owner: &mut T,
         count: usize,
         also_restores: bool,
         mut run: impl FnMut(&mut T),
     ) -> Result<Vec<BTreeMap<String, AtomBuf>>, String> {
-        let mut state = owner.as_mut().0.state_thread();
+        // SAFETY: the caller vouches for `run`, and the scope waits even if that panics.
+        let mut state = unsafe { owner.as_mut().0.state_thread() };
         let mut once = move || {
             let saved = state.try_save().map_err(|it| format!("`save` {it}"))?;
             if also_restores {

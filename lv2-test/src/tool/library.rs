@@ -9,6 +9,7 @@ use lv2_core::sys::{LV2_Descriptor, LV2_Feature, LV2_Lib_Descriptor};
 
 use super::{Description, Guest, features};
 use crate::TestHost;
+use crate::host::bundle_path;
 
 type Plain = unsafe extern "C" fn(u32) -> *const LV2_Descriptor;
 type Advanced =
@@ -39,7 +40,7 @@ impl Library {
             Error::new(cause.map_or_else(|| error.to_string(), ToString::to_string))
         })?;
         let library = &*Box::leak(Box::new(library));
-        let bundle = CString::new(bundle.join("").into_os_string().into_encoded_bytes())?;
+        let bundle = bundle_path(bundle)?;
         // SAFETY: lv2core gives both functions these types, and each result lasts while it is loaded.
         let (name, address, get): (_, _, Box<dyn Fn(u32) -> _>) = unsafe {
             if let Ok(advanced) = library.get::<Advanced>("lv2_lib_descriptor") {
@@ -88,11 +89,14 @@ impl Library {
     }
 
     /// Has [`Guest::cycle`] return the library's calls to the heap, to locks and to the system.
-    pub fn watch_calls(&self) -> Result<(), Error> {
+    ///
+    /// # Safety
+    /// None of the library's code is running, and its file is the one that was loaded.
+    pub unsafe fn watch_calls(&self) -> Result<(), Error> {
         cfg_select! {
             target_os = "linux" => {
                 let (path, name, address) = &self.entry;
-                // SAFETY: the library is loaded from that file, with that function at that address.
+                // SAFETY: the caller vouches for the file, and `load` found that function at that address.
                 unsafe { super::intercept::install(path, name, *address) }
             }
             _ => { Err(Error::new("calls are watched on Linux only")) }

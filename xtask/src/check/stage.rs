@@ -85,8 +85,11 @@ impl<'a> Deref for Stage<'a> {
 
 impl<'a> Stage<'a> {
     pub fn new(loaded: Loaded<'a>, journal: &'a Journal, scratch: &'a Path) -> Self {
+        #[expect(unsafe_code)]
+        // SAFETY: the library has only just been loaded, and has no instance.
+        let watching = unsafe { loaded.library.watch_calls() };
         Self {
-            blindness: loaded.library.watch_calls().err().map(|it| it.to_string()),
+            blindness: watching.err().map(|it| it.to_string()),
             loaded,
             journal,
             scratch,

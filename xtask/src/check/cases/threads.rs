@@ -27,7 +27,7 @@ pub fn save_during_run(stage: &Stage) -> Outcome {
         player.block(BLOCK);
     };
     #[expect(unsafe_code)]
-    // SAFETY: `play` only sends messages to the guest and runs it.
+    // SAFETY: `play` only sends messages to the guest and runs it, and `restores` is what it declares.
     let saved = unsafe { Guest::save_while(&mut player, 100, restores, play) };
     // Whenever it was taken, each is a state that a project may be opened with.
     stage.doing("it is restored with what it saved during `run`");
