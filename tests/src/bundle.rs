@@ -97,17 +97,11 @@ impl Bundle {
     /// Asserts that all its Turtle parses, and obeys the LV2 vocabularies and the string port draft.
     #[track_caller]
     pub fn validate(&self) {
-        self.validate_with(&[&checkout().join("tests/vocabularies/string-port.ttl")]);
-    }
-
-    /// As [`validate`](Self::validate), with these vocabularies besides those of `lv2-dev`.
-    #[track_caller]
-    pub fn validate_with(&self, vocabularies: &[&Path]) {
         let names = self.files().into_keys();
         let ours = names.filter(|name| name.ends_with(".ttl"));
         let files: Vec<_> = ours
             .map(|name| self.path.join(name))
-            .chain(vocabularies.iter().map(PathBuf::from))
+            .chain([checkout().join("tests/vocabularies/string-port.ttl")])
             .collect();
         // lv2_validate exits with 0 on a syntax error, and on some of the errors that it prints.
         for file in &files {

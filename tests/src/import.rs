@@ -13,7 +13,7 @@ use std::sync::LazyLock;
 use walkdir::WalkDir;
 
 pub use self::verdict::Verdict;
-use crate::{Run, cache, checkout};
+use crate::{Run, c_program};
 
 /// What lilv knows of one plugin. URIs of the usual vocabularies are
 /// shortened, as in `("port gain", "portProperty", "integer")`.
@@ -67,22 +67,5 @@ fn shorten(uri: &str) -> String {
     rests.next().unwrap_or(uri).into()
 }
 
-static DESCRIBE: LazyLock<PathBuf> = LazyLock::new(|| {
-    fs::create_dir_all(cache()).unwrap();
-    let built = tempfile::NamedTempFile::new_in(cache())
-        .unwrap()
-        .into_temp_path();
-    let flags = Command::new("pkg-config")
-        .args(["--cflags", "--libs", "lilv-0", "serd-0"])
-        .succeeds();
-    Command::new("cc")
-        .args(["-O1", "-Wall", "-Werror", "-o"])
-        .arg(&built)
-        .arg(checkout().join("tests/src/import/describe.c"))
-        .args(flags.stdout.split_whitespace())
-        .succeeds();
-    // Another test may be running the last one.
-    let path = cache().join("describe");
-    built.persist(&path).unwrap();
-    path
-});
+static DESCRIBE: LazyLock<PathBuf> =
+    LazyLock::new(|| c_program("tests/src/import/describe.c", &["lilv-0", "serd-0"]));
