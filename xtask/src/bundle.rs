@@ -10,36 +10,51 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use cargo_metadata::Package;
 
-pub use self::built::{Built, folders};
+pub use self::built::{Built, folders, folders_without_ui};
 use self::contents::Bundle;
 use crate::binary::Binary;
 use crate::cargo::Cargo;
 use crate::workspace::{self, Selection};
 use crate::{report, ui};
 
+/// Where bundles go in the target folder.
+const SHELF: &str = "lv2";
+/// The same for commands that need no UI, so that they never replace a bundle which has one.
+const SHELF_WITHOUT_UI: &str = "lv2-no-ui";
+
+/// Which plugins a command is about, and how cargo is to build them.
 #[derive(Clone, clap::Args)]
-#[group(id = "build")]
-pub struct Options {
+pub struct Source {
     #[command(flatten)]
-    pub selection: Selection,
-    /// Leave the UIs out, and compile none of their code
-    #[arg(long)]
-    no_ui: bool,
+    selection: Selection,
     #[command(flatten)]
     cargo: Cargo,
 }
 
+#[derive(clap::Args)]
+#[group(id = "build")]
+pub struct Options {
+    /// Leave the UIs out, and compile none of their code
+    #[arg(long)]
+    no_ui: bool,
+    #[command(flatten)]
+    pub source: Source,
+}
+
 pub fn run(options: &Options) -> Result<Vec<Built>> {
-    let (selection, cargo) = (&options.selection, &options.cargo);
+    build(&options.source, !options.no_ui, SHELF)
+}
+
+fn build(Source { selection, cargo }: &Source, with_ui: bool, shelf: &str) -> Result<Vec<Built>> {
     let metadata = cargo.metadata()?;
     let packages = selection.resolve(&metadata, &cargo.current_manifest()?)?;
     let features = workspace::share_features(cargo.features(), &packages)?;
     let target = metadata.target_directory.as_std_path();
-    let folder = target.join("lv2");
+    let folder = target.join(shelf);
 
     let mut bundles = Vec::new();
     for (package, features) in packages.iter().zip(&features) {
-        let binary = ui::build(cargo, package, features, !options.no_ui)?;
+        let binary = ui::build(cargo, package, features, with_ui)?;
         let bundle = prepare(package, binary);
         bundles.push(bundle.with_context(|| format!("cannot bundle `{}`", package.name))?);
     }
@@ -52,26 +67,28 @@ pub fn run(options: &Options) -> Result<Vec<Built>> {
             report::status("", format_args!("{} <{}>", plugin.name(), plugin.uri()));
         }
     }
-    uris::warn_of_earlier_bundles(&bundles, &folder);
+    if shelf == SHELF {
+        uris::warn_of_earlier_bundles(&bundles, &folder);
+    }
     let built = packages.iter().zip(&bundles);
     Ok(built
-        .map(|(package, bundle)| Built::new(&metadata, package, bundle))
+        .map(|(package, bundle)| Built::new(&metadata, package, bundle, &folder))
         .collect())
 }
 
-/// If these options build the bundle in `folder`, builds its library again with what backtraces need.
-pub fn build_with_lines(mut options: Options, folder: &Path) -> Result<Option<PathBuf>> {
-    if !options.selection.take_bundles().1 {
+/// If `folder` was built from this source, builds its library again with what backtraces need.
+pub fn build_with_lines(mut source: Source, folder: &Path) -> Result<Option<PathBuf>> {
+    if !source.selection.take_bundles().1 {
         return Ok(None);
     }
-    let (selection, cargo) = (&options.selection, &options.cargo);
+    let Source { selection, cargo } = &source;
     let metadata = cargo.metadata()?;
     let packages = selection.resolve(&metadata, &cargo.current_manifest()?)?;
     let features = workspace::share_features(cargo.features(), &packages)?;
     let place = |it: &Package| {
         metadata
             .target_directory
-            .join(format!("lv2/{}.lv2", it.name))
+            .join(format!("{SHELF_WITHOUT_UI}/{}.lv2", it.name))
     };
     let Some(index) = packages.iter().position(|it| place(it) == folder) else {
         return Ok(None);

@@ -30,9 +30,9 @@ use crate::{binary, bundle, host, table};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Print the report as JSON
-    #[arg(long)]
-    json: bool,
+    /// How to print the report
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    message_format: MessageFormat,
     /// Fail on warnings too
     #[arg(long)]
     strict: bool,
@@ -47,13 +47,19 @@ pub struct Options {
     #[arg(long, hide = true)]
     child: Option<String>,
     #[command(flatten)]
-    bundles: bundle::Options,
+    bundles: bundle::Source,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum MessageFormat {
+    Human,
+    Json,
 }
 
 struct Plan {
     cases: Vec<&'static Case>,
     limit: Duration,
-    build: bundle::Options,
+    build: bundle::Source,
 }
 
 pub fn run(options: Options) -> Result<()> {
@@ -67,12 +73,12 @@ pub fn run(options: Options) -> Result<()> {
         limit: Duration::from_secs(options.timeout.get().into()),
         build: options.bundles.clone(),
     };
-    let folders = bundle::folders(options.bundles)?;
+    let folders = bundle::folders_without_ui(options.bundles)?;
     let bundles = folders.iter().map(|it| plan.check_bundle(it));
     let report = Report::new(bundles.collect::<Result<_>>()?, options.strict);
-    table::print(&match options.json {
-        true => serde_json::to_string_pretty(&report)? + "\n",
-        false => report.text(),
+    table::print(&match options.message_format {
+        MessageFormat::Json => serde_json::to_string(&report)? + "\n",
+        MessageFormat::Human => report.text(),
     })?;
     ensure!(report.passed, "the check failed: {}", report.summary());
     crate::report::status("Passed", report.summary());

@@ -28,7 +28,7 @@ pub enum Command {
     /// Play a WAV or MIDI file through a plugin, or a bundle named by path, into a WAV file
     Render(render::Options),
     /// Show the ports, properties, features and presets of plugins, or of bundles named by path
-    Info(bundle::Options),
+    Info(bundle::Source),
     /// Open a plugin, or a bundle named by path, in the host jalv
     Run(run::Options),
     /// Copy plugins, or bundles named by path, to where hosts look

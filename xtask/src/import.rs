@@ -33,6 +33,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use self::module::{Findings, Module};
 use self::names::Names;
+use crate::names::pick;
 use crate::project::{Project, SdkOption};
 use crate::report;
 use crate::turtle::{Bundle, Node, Reason, Term};
@@ -42,17 +43,17 @@ pub struct Options {
     /// The bundle to read, such as /usr/lib/lv2/eg-amp.lv2
     bundle: PathBuf,
     /// The folder of the new crate, which also names it
-    #[arg(long, value_name = "DIR")]
-    out: PathBuf,
-    /// Import only the plugin with this URI; may be repeated
-    #[arg(long, value_name = "URI")]
+    #[arg(short, long, value_name = "DIRECTORY")]
+    output: PathBuf,
+    /// Import only the plugin with this name or URI; it may be repeated
+    #[arg(long, value_name = "NAME")]
     plugin: Vec<String>,
     #[command(flatten)]
     sdk: SdkOption,
 }
 
 pub fn run(options: &Options) -> Result<()> {
-    let mut project = Project::named(&options.out, names::package, &options.sdk)?;
+    let mut project = Project::named(&options.output, names::package, &options.sdk)?;
     let bundle = Bundle::read(&options.bundle)?;
     let plugins = choose(&bundle, &options.plugin)?;
     let presets: Vec<_> = bundle.instances("pset:Preset").collect();
@@ -86,8 +87,8 @@ pub fn run(options: &Options) -> Result<()> {
     }
     project.write()?;
 
-    findings.notes.print(&options.out.join(notes::FILE));
-    report::status("Imported", options.out.display());
+    findings.notes.print(&options.output.join(notes::FILE));
+    report::status("Imported", options.output.display());
     for source in &sources {
         report::status("", format_args!("{} <{}>", source.name, source.uri));
     }
@@ -101,16 +102,13 @@ fn choose<'a>(bundle: &'a Bundle, wanted: &[String]) -> Result<Vec<Node<'a>>> {
         bail!("only the binary of {folder} can describe its plugins, and import loads none");
     }
     ensure!(!plugins.is_empty(), "{folder} describes no plugin");
-    for uri in wanted {
-        let is_there = plugins.iter().any(|it| it.as_uri() == Some(uri));
-        let known = plugins.iter().map(|it| format!("\n  {}", it.term()));
-        let known: String = known.collect();
-        ensure!(
-            is_there,
-            "{folder} has no plugin <{uri}>\nhelp: it has{known}"
-        );
-    }
-    plugins.retain(|it| wanted.is_empty() || wanted.iter().any(|uri| it.as_uri() == Some(uri)));
+    let named = |node: &Node<'a>| {
+        let names = node.text("doap:name").into_iter().chain(node.as_uri());
+        (names.collect(), node.term())
+    };
+    let find = |name: &String| pick(plugins.iter().map(named).collect(), name, "plugin");
+    let chosen = wanted.iter().map(find).collect::<Result<Vec<_>>>()?;
+    plugins.retain(|it| chosen.is_empty() || chosen.contains(&it.term()));
     Ok(plugins)
 }
 

@@ -6,9 +6,9 @@ use crate::table::{self, plain, table};
 use crate::turtle::{Bundle, Node, Plugin, Port, PortKind, shorten};
 use crate::{bundle, report};
 
-pub fn run(options: bundle::Options) -> Result<()> {
+pub fn run(options: bundle::Source) -> Result<()> {
     let mut sections = Vec::new();
-    for folder in bundle::folders(options)? {
+    for folder in bundle::folders_without_ui(options)? {
         let bundle = Bundle::read(&folder)?;
         bundle.unfollowed().iter().for_each(report::warning);
         let plugins = bundle.plugins()?;
@@ -89,16 +89,8 @@ fn port_row(port: &Port) -> [String; 8] {
         PortKind::Event => "event",
         PortKind::Other => "other",
     };
-    let mut points: Vec<_> = port.node.all("lv2:scalePoint").collect();
-    let value = |point: &Node| point.number("rdf:value").unwrap_or_default() as f32;
-    points.sort_by(|a, b| value(a).total_cmp(&value(b)));
-    let points = points.iter().map(|it| {
-        format!(
-            "{}={}",
-            value(it),
-            it.text("rdfs:label").unwrap_or_default()
-        )
-    });
+    let points = port.scale_points().into_iter();
+    let points = points.map(|(value, label)| format!("{value}={label}"));
     let notes = ["lv2:designation", "lv2:portProperty", "atom:supports"].into_iter();
     let notes = notes.flat_map(|predicate| names(port.node, predicate));
     [

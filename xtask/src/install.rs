@@ -1,6 +1,8 @@
 //! The `install` and `uninstall` commands.
 
+mod keep;
 mod place;
+mod receipt;
 
 use std::collections::{BTreeSet, HashSet};
 use std::ffi::OsString;
@@ -10,9 +12,14 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use walkdir::WalkDir;
 
+use self::keep::UsersFiles;
+use self::receipt::Receipt;
 use crate::staging::Staging;
 use crate::turtle::Bundle;
 use crate::{binary, bundle, compat, report};
+
+/// Hosts complain of a folder without a manifest.
+const EMPTY_MANIFEST: &str = "# The plugin is uninstalled. The files here are its user's.\n";
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -30,9 +37,25 @@ struct Job {
     installed: Option<Bundle>,
 }
 
+impl Job {
+    /// A receipt for our bundle. One that is itself installed may hold files of the user's.
+    fn receipt(&self) -> Result<Receipt> {
+        let source = self.ours.folder();
+        let place = self.installed.as_ref().map(Bundle::folder);
+        let is_installed = place.is_some_and(|it| {
+            !it.is_symlink() && it.canonicalize().ok() == source.canonicalize().ok()
+        });
+        match Receipt::read(source) {
+            Some(receipt) => Ok(receipt),
+            None if is_installed => Ok(Receipt::default()),
+            None => Receipt::of(source),
+        }
+    }
+}
+
 pub fn install(Options { dest, bundles }: Options) -> Result<()> {
     let folder = dest.clone().map_or_else(place::user_folder, Ok)?;
-    let jobs = plan(bundles, &folder)?;
+    let jobs = plan(bundle::folders(bundles)?, &folder)?;
     if dest.is_none() {
         for job in &jobs {
             binary::refuse_foreign(
@@ -46,8 +69,16 @@ pub fn install(Options { dest, bundles }: Options) -> Result<()> {
     fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
     // The folder above may be another's, or on another disk.
     let mut staging = Staging::new(&folder)?;
+    let mut kept = Vec::new();
     for job in &jobs {
-        copy(job.ours.folder(), &staging.replace(&job.name))?;
+        let staged = staging.replace(&job.name);
+        copy(job.ours.folder(), &staged)?;
+        job.receipt()?.write(&staged)?;
+        if let Some(installed) = &job.installed {
+            let mut files = UsersFiles::find(installed, &Receipt::of(&staged)?)?;
+            files.carry_to(&staged)?;
+            kept.push(files);
+        }
     }
     staging.commit(&folder)?;
 
@@ -58,12 +89,13 @@ pub fn install(Options { dest, bundles }: Options) -> Result<()> {
         }
         place::warn_of_twins(&folder, &job.name, &uris(&job.ours));
     }
+    kept.iter().for_each(UsersFiles::report);
     Ok(())
 }
 
 pub fn uninstall(Options { dest, bundles }: Options) -> Result<()> {
     let folder = dest.map_or_else(place::user_folder, Ok)?;
-    let mut jobs = plan(bundles, &folder)?;
+    let mut jobs = plan(bundle::folders_without_ui(bundles.source)?, &folder)?;
     let names: Vec<_> = jobs
         .iter()
         .map(|job| job.name.to_string_lossy().into_owned())
@@ -77,18 +109,35 @@ pub fn uninstall(Options { dest, bundles }: Options) -> Result<()> {
     );
 
     let mut staging = Staging::new(&folder)?;
-    jobs.iter().for_each(|job| staging.remove(&job.name));
+    let mut kept = Vec::new();
+    for (job, installed) in jobs
+        .iter()
+        .filter_map(|it| Some((it, it.installed.as_ref()?)))
+    {
+        let mut files = UsersFiles::find(installed, &job.receipt()?)?;
+        if files.is_empty() {
+            staging.remove(&job.name);
+            continue;
+        }
+        let staged = staging.replace(&job.name);
+        fs::create_dir(&staged)?;
+        fs::write(staged.join("manifest.ttl"), EMPTY_MANIFEST)?;
+        Receipt::of(&staged)?.write(&staged)?;
+        files.carry_to(&staged)?;
+        kept.push(files);
+    }
     staging.commit(&folder)?;
     for job in &jobs {
-        report::status("Removed", folder.join(&job.name).display());
+        report::status("Uninstalled", folder.join(&job.name).display());
     }
+    kept.iter().for_each(UsersFiles::report);
     Ok(())
 }
 
 /// Fails, before anything is changed, if a bundle's name is taken by anything but its own plugins.
-fn plan(bundles: bundle::Options, folder: &Path) -> Result<Vec<Job>> {
+fn plan(sources: Vec<PathBuf>, folder: &Path) -> Result<Vec<Job>> {
     let (mut jobs, mut names) = (Vec::new(), HashSet::new());
-    for source in bundle::folders(bundles)? {
+    for source in sources {
         let ours = Bundle::read(&source)?;
         ensure!(
             !ours.plugins()?.is_empty() || !uris(&ours).is_empty(),
@@ -130,7 +179,11 @@ fn read_own(place: &Path, ours: &Bundle) -> Result<Bundle> {
     ensure!(place.join("manifest.ttl").is_file(), "it is not a bundle");
     let installed = Bundle::read(place)?;
     let theirs = uris(&installed);
-    ensure!(!theirs.is_empty(), "it describes no plugin");
+    let was_uninstalled = place.join(receipt::FILE).is_file();
+    ensure!(
+        !theirs.is_empty() || was_uninstalled,
+        "it describes no plugin"
+    );
     let others: Vec<_> = theirs.difference(&uris(ours)).cloned().collect();
     ensure!(
         others.is_empty(),

@@ -29,6 +29,7 @@ mod host;
 mod import;
 mod info;
 mod install;
+mod names;
 mod new;
 mod project;
 mod render;

@@ -10,7 +10,7 @@ use crate::report;
 #[derive(clap::Args)]
 pub struct Options {
     /// The crate's folder, which must be missing or empty. Its last part names the crate
-    name: PathBuf,
+    path: PathBuf,
     /// The kind of plugin to start from
     #[arg(long, value_enum, default_value = "effect")]
     template: Template,
@@ -64,7 +64,7 @@ const NOTES: &str = r#"# Hosts show these. Fill them in before a release.
 "#;
 
 pub fn run(options: &Options) -> Result<()> {
-    let mut project = Project::new(&options.name, &options.sdk)?;
+    let mut project = Project::new(&options.path, &options.sdk)?;
     let (description, template) = options.template.parts();
     // Many people will call a plugin `delay`, and a host loads only one plugin for each URI.
     let uri = format!("urn:lv2:{}:{:08x}", project.name(), fastrand::u32(..));

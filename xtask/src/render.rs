@@ -2,7 +2,6 @@
 
 mod input;
 mod midi;
-mod names;
 mod output;
 mod progress;
 mod rack;
@@ -23,8 +22,8 @@ use self::routing::Routing;
 use self::settings::Settings;
 use crate::host::atoms::Position;
 use crate::host::{self, Loaded, MAX_BLOCK};
-use crate::turtle::{Bundle, Plugin};
-use crate::{binary, bundle, report};
+use crate::turtle::Bundle;
+use crate::{binary, bundle, names, report};
 
 const DEFAULT_RATE: u32 = 48_000;
 /// The seconds that the last note of a MIDI file is given to die away.
@@ -55,19 +54,19 @@ pub struct Options {
     length: Option<f64>,
     /// The sample rate, where no WAV file sets it [default: 48000]
     #[arg(long, value_name = "HERTZ", value_parser = value_parser!(u32).range(1..=wav::MAX_RATE.into()))]
-    rate: Option<u32>,
+    sample_rate: Option<u32>,
     /// The tempo, where no MIDI file sets it
     #[arg(long, default_value = "120", value_parser = tempo)]
     bpm: f64,
     /// The frames in each block
     #[arg(long, value_name = "FRAMES", default_value = "512")]
     #[arg(value_parser = value_parser!(u16).range(1..=MAX_BLOCK as i64))]
-    block: u16,
+    block_length: u16,
     /// The output's samples
-    #[arg(long, default_value = "float")]
-    format: Format,
+    #[arg(long, value_name = "FORMAT", default_value = "float")]
+    sample_format: Format,
     #[command(flatten)]
-    bundles: bundle::Options,
+    bundles: bundle::Source,
 }
 
 fn seconds(text: &str) -> Result<f64, &'static str> {
@@ -83,9 +82,9 @@ fn tempo(text: &str) -> Result<f64, &'static str> {
 pub fn run(options: Options) -> Result<()> {
     // Before the build, which may take a while.
     let Inputs { mut audio, song } = Inputs::open(&options.inputs, &options.output)?;
-    let rate = match (audio.as_ref().map(|it| it.rate), options.rate) {
+    let rate = match (audio.as_ref().map(|it| it.rate), options.sample_rate) {
         (Some(file), Some(asked)) if file != asked => bail!(
-            "the WAV file is at {file} Hz, and this command does not resample\nhelp: leave out `--rate`"
+            "the WAV file is at {file} Hz, and this command does not resample\nhelp: leave out `--sample-rate`"
         ),
         (file, asked) => file.or(asked).unwrap_or(DEFAULT_RATE),
     };
@@ -103,11 +102,11 @@ pub fn run(options: Options) -> Result<()> {
         frames.context("there is no input\nhelp: give `--input` a file, or give `--length`")?;
 
     let mut bundles = Vec::new();
-    for folder in bundle::folders(options.bundles)? {
+    for folder in bundle::folders_without_ui(options.bundles)? {
         binary::refuse_foreign(&Bundle::read(&folder)?, "leave out `--target`")?;
         bundles.push(host::dynamic::read(&folder)?);
     }
-    let (bundle, plugin) = choose(&bundles, options.plugin.as_deref())?;
+    let (bundle, plugin) = names::plugin(&bundles, options.plugin.as_deref())?;
     let plugin = &plugin;
     let cannot_render = || format!("cannot render with {}", plugin.name.escape_debug());
     if let Some(reason) = host::obstacle(plugin) {
@@ -123,15 +122,15 @@ pub fn run(options: Options) -> Result<()> {
         &options.output,
         routing.channels(),
         rate,
-        options.format,
+        options.sample_format,
         frames,
     )?;
 
     let loaded = Loaded::new(bundle, plugin, None)?;
-    let block = usize::from(options.block);
+    let block = usize::from(options.block_length);
     ensure!(
         block.is_power_of_two() || !loaded.requires("bufsz:powerOf2BlockLength"),
-        "the plugin requires `--block` to be a power of two"
+        "the plugin requires `--block-length` to be a power of two"
     );
     let mut rack =
         Rack::new(&loaded, routing, &settings, rate.into(), block).with_context(cannot_render)?;
@@ -159,21 +158,4 @@ pub fn run(options: Options) -> Result<()> {
         format_args!("{} ({summary})", options.output.display()),
     );
     Ok(())
-}
-
-/// The plugin that is `wanted`, or the only one.
-fn choose<'a>(bundles: &'a [Bundle], wanted: Option<&str>) -> Result<(&'a Bundle, Plugin<'a>)> {
-    let mut all = Vec::new();
-    for bundle in bundles {
-        let plugins = bundle.plugins()?.into_iter();
-        all.extend(plugins.map(|it| (vec![it.name, it.uri], (bundle, it))));
-    }
-    match wanted {
-        Some(wanted) => names::pick(all, wanted, "plugin"),
-        None if all.len() > 1 => bail!(
-            "there are several plugins\nhelp: give `--plugin` one of {}",
-            names::list(&all)
-        ),
-        None => Ok(all.pop().context("the bundle describes no plugin")?.1),
-    }
 }

@@ -5,10 +5,10 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::turtle::Bundle;
-use crate::{binary, bundle, report};
+use crate::{binary, bundle, names, report};
 
 /// Those with a window, best first: jalv's Qt build does not show X11 UIs.
 const WINDOWED: [&str; 4] = ["jalv.gtk3", "jalv.gtk", "jalv.qt6", "jalv.qt5"];
@@ -32,8 +32,12 @@ pub struct Options {
 pub fn run(options: Options) -> Result<()> {
     // Before the build, which may take a while.
     let jalv = find_jalv(options.console)?;
-    let (folder, uri) = choose(bundle::folders(options.bundles)?, options.plugin.as_deref())?;
-    binary::refuse_foreign(&Bundle::read(&folder)?, "leave out `--target`")?;
+    let folders = bundle::folders(options.bundles)?;
+    let bundles = folders.iter().map(|it| Bundle::read(it));
+    let bundles = bundles.collect::<Result<Vec<_>>>()?;
+    let (bundle, plugin) = names::plugin(&bundles, options.plugin.as_deref())?;
+    let (folder, uri) = (bundle.folder(), plugin.uri);
+    binary::refuse_foreign(bundle, "leave out `--target`")?;
     // This folder alone: hosts take the highest version that they find, which may be an installed one.
     let lv2_path = env::join_paths(folder.parent())
         .with_context(|| format!("LV2_PATH cannot name the folder of {}", folder.display()))?;
@@ -43,7 +47,7 @@ pub fn run(options: Options) -> Result<()> {
     command
         .env("LV2_PATH", lv2_path)
         .args(options.jalv)
-        .arg(&uri);
+        .arg(uri);
     let status = command
         .status()
         .with_context(|| format!("cannot run {}", jalv.display()))?;
@@ -75,24 +79,4 @@ fn find_jalv(wants_console: bool) -> Result<PathBuf> {
          help: install the package `jalv` (`sudo apt install jalv` on Debian), or build it from \
          https://drobilla.net/software/jalv; or use `install`, and open the plugin in your own host",
     )
-}
-
-/// The folder and the URI of the plugin that is `wanted`, or of the only one.
-fn choose(folders: Vec<PathBuf>, wanted: Option<&str>) -> Result<(PathBuf, String)> {
-    let (mut all, mut chosen) = (String::new(), Vec::new());
-    for folder in folders {
-        for plugin in Bundle::read(&folder)?.plugins()? {
-            all += &format!("\n  {} <{}>", plugin.name.escape_debug(), plugin.uri);
-            if wanted.is_none_or(|it| it == plugin.uri || it.eq_ignore_ascii_case(plugin.name)) {
-                chosen.push((folder.clone(), plugin.uri.to_owned()));
-            }
-        }
-    }
-    ensure!(!all.is_empty(), "the bundle describes no plugin");
-    let cause = match (chosen.pop(), wanted) {
-        (Some(only), _) if chosen.is_empty() => return Ok(only),
-        (None, Some(wanted)) => format!("there is no plugin `{wanted}`"),
-        _ => "there are several plugins, and jalv opens one".into(),
-    };
-    bail!("{cause}\nhelp: give `--plugin` one of these names or URIs:{all}")
 }

@@ -10,6 +10,10 @@ use crate::cargo::Cargo;
 
 const FEATURE: &str = "ui";
 
+pub fn is_in(package: &Package) -> bool {
+    package.features.contains_key(FEATURE)
+}
+
 /// Builds the package's library, and that of its UIs if it has some and they are `wanted`.
 pub fn build(cargo: &Cargo, package: &Package, features: &[&str], wanted: bool) -> Result<Binary> {
     let in_context = || format!("cannot bundle `{}`", package.name);
@@ -21,7 +25,7 @@ pub fn build(cargo: &Cargo, package: &Package, features: &[&str], wanted: bool) 
     let mut features = cargo.chosen_features(package, features);
     let mut plugin = build(&without_ui(package, &features), &[])?;
     refuse_ui_code(&plugin).with_context(in_context)?;
-    if wanted && package.features.contains_key(FEATURE) {
+    if wanted && is_in(package) {
         features.insert(FEATURE);
         // Toolkits leave threads and handlers behind, which crash a host that unloads their code.
         let flags: &[&str] = match plugin.extension {

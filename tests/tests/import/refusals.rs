@@ -7,7 +7,7 @@ use crate::{PREFIXES, old_bundle};
 const PLUGIN: &str = ":a a lv2:Plugin ; doap:name 'A' ";
 
 fn import(scratch: &Scratch) -> std::process::Command {
-    scratch.lv2(&["import", "old.lv2", "--out", "new"])
+    scratch.lv2(&["import", "old.lv2", "--output", "new"])
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn what_cannot_be_imported_is_named_and_leaves_no_crate() {
     }
     let scratch = old_bundle(&format!("{PLUGIN}."));
     let said = import(&scratch).args(["--plugin", "urn:test:b"]).fails();
-    said.says(&["no plugin <urn:test:b>", "<urn:test:a>"]);
+    said.says(&["no plugin `urn:test:b`", "use one of `A`"]);
 }
 
 #[test]

@@ -73,7 +73,13 @@ fn notes_follow_the_tempo_map_in_every_form_of_file() {
         ),
     ] {
         desk.write("in.mid", bytes);
-        let audio = desk.render(&["-i", "in.mid", "-s", "sample=click.wav", "--block=100"]);
+        let audio = desk.render(&[
+            "-i",
+            "in.mid",
+            "-s",
+            "sample=click.wav",
+            "--block-length=100",
+        ]);
         assert_eq!(onsets(&audio), [24_000, 48_000], "{what}");
         assert_eq!(audio.channels[0][24_000], 0.5, "{what}");
     }

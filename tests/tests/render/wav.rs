@@ -122,7 +122,7 @@ fn it_names_what_it_cannot_read() {
     desk.refuses(&["-i", "gone.wav"], "cannot read gone.wav");
     desk.refuses(&["-i", "./out.wav"], "would replace the input");
     desk.refuses(
-        &["-i", "source.wav", "--rate", "44100"],
+        &["-i", "source.wav", "--sample-rate", "44100"],
         "does not resample",
     );
     desk.refuses(&["--length", "100000"], "more than the 4 GiB");
@@ -165,7 +165,7 @@ fn it_writes_integers_and_tells_of_clipping() {
     let channels = vec![vec![0.25, -2.0, 2.0]];
     Audio { channels }.write(&desk.path("in.wav"));
     for (format, top) in [("16", 1 << 15), ("24", 1 << 23)] {
-        let mut command = desk.command(&["-i", "in.wav", "--format", format]);
+        let mut command = desk.command(&["-i", "in.wav", "--sample-format", format]);
         command.succeeds().says(&["clipped by 6.0 dB"]);
         let file = hound::WavReader::open(desk.path("out.wav")).unwrap();
         let samples: Vec<i32> = file.into_samples().map(Result::unwrap).collect();

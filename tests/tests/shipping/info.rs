@@ -22,7 +22,7 @@ fn assert_rows(info: &Finished, rows: &[&str]) {
 fn it_shows_ports_features_and_presets() {
     let target = TempDir::new().unwrap();
     let mut info = cargo_lv2(checkout());
-    info.args(["info", "eq", "--no-ui"])
+    info.args(["info", "eq"])
         .env("CARGO_TARGET_DIR", target.path());
     let rows = [
         "EQ <urn:lv2-sdk:eq> (ParaEQPlugin, version 2.0)",
@@ -31,7 +31,10 @@ fn it_shows_ports_features_and_presets() {
         "lv2:hardRTCapable optional",
         "Telephone Colour",
     ];
-    assert_rows(info.succeeds().says(&["0=Bell, 1=Low Shelf"]), &rows);
+    let phrases = ["0=Bell, 1=Low Shelf", "Skipped the UI of eq"];
+    assert_rows(info.succeeds().says(&phrases), &rows);
+    // A bundle without its UI must not take the place of one that has it.
+    assert!(!target.path().join("lv2").exists());
 }
 
 #[test]

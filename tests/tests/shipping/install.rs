@@ -10,6 +10,12 @@ use tempfile::TempDir;
 
 use crate::{edit, lv2, names_in};
 
+/// Whether it has the files of the original and no others, but for the receipt.
+fn is_copy(installed: &Bundle, original: &Bundle) -> bool {
+    let mut files = installed.files();
+    files.remove(".installed.json").is_some() && files == original.files()
+}
+
 #[test]
 fn a_host_finds_it_in_the_users_folder_until_it_is_uninstalled() {
     let (amp, home) = (Bundle::example("amp"), TempDir::new().unwrap());
@@ -24,7 +30,7 @@ fn a_host_finds_it_in_the_users_folder_until_it_is_uninstalled() {
     };
     lv2(home, &[&"install", &amp.path()]).succeeds();
     assert!(listed());
-    assert!(Bundle::at(home.join(".lv2/amp.lv2")).files() == amp.files());
+    assert!(is_copy(&Bundle::at(home.join(".lv2/amp.lv2")), &amp));
 
     lv2(home, &[&"uninstall", &amp.path()]).succeeds();
     assert!(!listed());
@@ -35,7 +41,7 @@ fn a_host_finds_it_in_the_users_folder_until_it_is_uninstalled() {
 }
 
 #[test]
-fn an_update_leaves_the_binary_that_a_host_has_open_and_no_stale_file() {
+fn an_update_leaves_the_binary_that_a_host_has_open() {
     let uri = "urn:test:updated";
     let project = Scratch::plugin("updated", &plugin_source(&format!("uri = {uri:?}")));
     let install = || project.lv2(&["install", "--dest", "my plugins"]).succeeds();
@@ -43,7 +49,6 @@ fn an_update_leaves_the_binary_that_a_host_has_open_and_no_stale_file() {
     let installed = Bundle::at(project.path("my plugins/updated.lv2"));
     let old = installed.files().remove("updated.so").unwrap();
     let mut loaded = File::open(installed.path().join("updated.so")).unwrap();
-    project.write("my plugins/updated.lv2/stale.wav", "");
 
     project.replace("src/lib.rs", "0.5", "0.25");
     project.replace("src/lib.rs", "#[port]", "#[port(symbol = \"sound\")]");
@@ -54,7 +59,7 @@ fn an_update_leaves_the_binary_that_a_host_has_open_and_no_stale_file() {
     let mut seen = Vec::new();
     loaded.read_to_end(&mut seen).unwrap();
     assert!(seen == old);
-    assert!(installed.files() == project.bundle("updated").files());
+    assert!(is_copy(&installed, &project.bundle("updated")));
     let output = Insert::new(&installed, uri).lv2apply(&Audio::sine(1, 100, 440.0, 0.8));
     output.assert_close(&Audio::sine(1, 100, 440.0, 0.2), 1e-7);
 

@@ -7,6 +7,7 @@ mod install;
 mod new;
 mod run;
 mod templates;
+mod users_files;
 
 use std::ffi::OsStr;
 use std::fs;

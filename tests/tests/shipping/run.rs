@@ -46,7 +46,7 @@ fn it_chooses_a_jalv_and_a_plugin_or_says_what_is_lacking() {
         );
         fs::set_permissions(home.path(name), Permissions::from_mode(0o755)).unwrap();
     }
-    let choices = ["--plugin", "Amp <urn:lv2-sdk:amp>", "LFO <urn:lv2-sdk:lfo>"];
+    let choices = ["one of `Amp`, `LFO`"];
     run("", &[])
         .fails()
         .says(&["several plugins"])

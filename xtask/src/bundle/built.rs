@@ -1,11 +1,12 @@
 //! Bundles on disk, for the commands that go on from there.
 
-use std::path::{self, PathBuf};
+use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result};
 use cargo_metadata::{Metadata, Package};
 
-use super::{Bundle, Options};
+use super::{Bundle, Options, SHELF, SHELF_WITHOUT_UI, Source};
+use crate::{report, ui};
 
 /// A bundle that has just been written.
 pub struct Built {
@@ -19,13 +20,18 @@ pub struct Built {
 }
 
 impl Built {
-    pub(super) fn new(metadata: &Metadata, package: &Package, bundle: &Bundle) -> Self {
+    pub(super) fn new(
+        metadata: &Metadata,
+        package: &Package,
+        bundle: &Bundle,
+        shelf: &Path,
+    ) -> Self {
         let target_dir = metadata.target_directory.as_std_path();
         // Cargo's configuration can name a target too. Its layout tells: `[target/]profile/file`.
         let above_profile = bundle.origin().ancestors().nth(2);
         let target = above_profile.filter(|it| *it != target_dir);
         Self {
-            folder: target_dir.join("lv2").join(bundle.folder_name()),
+            folder: shelf.join(bundle.folder_name()),
             package: package.clone(),
             workspace_root: metadata.workspace_root.clone().into(),
             target_dir: target_dir.into(),
@@ -35,8 +41,26 @@ impl Built {
 }
 
 /// The absolute folder of each bundle that is named by its path, and of each package, bundled anew.
-pub fn folders(mut options: Options) -> Result<Vec<PathBuf>> {
-    let (paths, must_build) = options.selection.take_bundles();
+pub fn folders(Options { no_ui, source }: Options) -> Result<Vec<PathBuf>> {
+    gather(source, |source| super::build(source, !no_ui, SHELF))
+}
+
+/// As [`folders`], for a command that has no use for UIs, which take minutes to build.
+pub fn folders_without_ui(source: Source) -> Result<Vec<PathBuf>> {
+    gather(source, |source| {
+        let built = super::build(source, false, SHELF_WITHOUT_UI)?;
+        for it in built.iter().filter(|it| ui::is_in(&it.package)) {
+            report::status("Skipped", format_args!("the UI of {}", it.package.name));
+        }
+        Ok(built)
+    })
+}
+
+fn gather(
+    mut source: Source,
+    build: impl FnOnce(&Source) -> Result<Vec<Built>>,
+) -> Result<Vec<PathBuf>> {
+    let (paths, must_build) = source.selection.take_bundles();
     let mut folders = Vec::new();
     for path in paths {
         let cannot_open = || format!("cannot open {}", path.display());
@@ -48,7 +72,7 @@ pub fn folders(mut options: Options) -> Result<Vec<PathBuf>> {
         });
     }
     if must_build {
-        folders.extend(super::run(&options)?.into_iter().map(|it| it.folder));
+        folders.extend(build(&source)?.into_iter().map(|it| it.folder));
     }
     Ok(folders)
 }

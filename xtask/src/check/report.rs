@@ -10,6 +10,8 @@ use crate::turtle::Plugin;
 
 #[derive(Serialize)]
 pub struct Report {
+    /// Of the JSON's form. New keys and new names of kinds or cases do not raise it.
+    version: u32,
     pub passed: bool,
     errors: usize,
     warnings: usize,
@@ -100,6 +102,7 @@ impl Report {
             }
         }
         Self {
+            version: 1,
             passed: errors == 0 && !(is_strict && warnings > 0),
             errors,
             warnings,

@@ -125,7 +125,7 @@ impl Output {
         let decibels = 20.0 * self.peak.log10();
         if self.full_scale.is_some() && self.peak > 1.0 {
             report::warning(format_args!(
-                "the output is clipped by {decibels:.1} dB; `--format float` keeps it"
+                "the output is clipped by {decibels:.1} dB; `--sample-format float` keeps it"
             ));
         }
         let level = match self.peak {

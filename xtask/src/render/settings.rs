@@ -6,9 +6,9 @@ use anyhow::{Context, Result, bail, ensure};
 use lv2_atom::AtomBuf;
 use lv2_test::__tool::{string_port, urid};
 
-use super::names::pick;
 use crate::host::stored::{self, State};
 use crate::host::{self, atoms};
+use crate::names::pick;
 use crate::turtle::{Bundle, Node, Plugin, Port, PortKind, expand};
 
 /// Each list is in the order in which it is applied.

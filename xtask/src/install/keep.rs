@@ -1,0 +1,89 @@
+//! The files that a user has added to an installed bundle or changed in it, which outlast it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use walkdir::WalkDir;
+
+use super::receipt::{Receipt, files_in};
+use crate::report;
+use crate::turtle::Bundle;
+
+/// Files of an installed bundle, by their paths in it.
+pub struct UsersFiles {
+    folder: PathBuf,
+    /// Each with the path that it gets.
+    files: Vec<(PathBuf, PathBuf)>,
+}
+
+impl UsersFiles {
+    /// All but the bundle's binaries, what its receipt covers, and what is the same in `ours`.
+    pub fn find(installed: &Bundle, ours: &Receipt) -> Result<Self> {
+        let folder = installed.folder();
+        // Only the link goes, and not what it leads to.
+        let mut names = match folder.is_symlink() {
+            true => Vec::new(),
+            false => files_in(WalkDir::new(folder), folder)?,
+        };
+        let binaries = installed.nodes();
+        let binaries = binaries.flat_map(|it| it.all("lv2:binary").chain(it.all("ui:binary")));
+        let binaries: Vec<_> = binaries.filter_map(|it| it.term().file()).collect();
+        let receipt = Receipt::read(folder).unwrap_or_default();
+        names.retain(|it| {
+            !(binaries.contains(it) || receipt.covers(folder, it) || ours.covers(folder, it))
+        });
+        Ok(Self {
+            folder: folder.into(),
+            files: names.into_iter().map(|it| (it.clone(), it)).collect(),
+        })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.files.is_empty()
+    }
+
+    /// Puts them into the bundle that is to take the installed one's place, which stays whole.
+    pub fn carry_to(&mut self, staged: &Path) -> Result<()> {
+        for (name, new_name) in &mut self.files {
+            *new_name = free_name(staged, name);
+            let (from, to) = (self.folder.join(name), staged.join(new_name));
+            // A hard link keeps times and rights, takes no room, and leaves a symbolic link one.
+            fs::create_dir_all(to.parent().unwrap_or(staged))
+                .and_then(|()| {
+                    fs::hard_link(&from, &to).or_else(|_| fs::copy(&from, &to).map(drop))
+                })
+                .with_context(|| format!("cannot keep {}, so nothing changed", from.display()))?;
+        }
+        Ok(())
+    }
+
+    pub fn report(&self) {
+        for (name, new_name) in &self.files {
+            let path = self.folder.join(name);
+            if name == new_name {
+                report::status("Kept", path.display());
+            } else {
+                report::warning(format_args!(
+                    "{} was not as `install` left it, so that version is kept as {}",
+                    path.display(),
+                    new_name.display(),
+                ));
+            }
+        }
+    }
+}
+
+/// The name, with `.saved` after each part of it that something in the folder is in the way of.
+fn free_name(folder: &Path, name: &Path) -> PathBuf {
+    let (mut free, mut parts) = (PathBuf::new(), name.iter().peekable());
+    while let Some(part) = parts.next() {
+        free.push(part);
+        let is_folder = parts.peek().is_some();
+        let is_taken = |it: fs::Metadata| !(is_folder && it.is_dir());
+        while folder.join(&free).symlink_metadata().is_ok_and(is_taken) {
+            free.add_extension("saved");
+        }
+    }
+    free
+}
