@@ -4,7 +4,7 @@ use std::ptr;
 use std::sync::LazyLock;
 
 use lv2_sdk::prelude::*;
-use lv2_sdk::string_port::raw::{CHANGED, StringData};
+use lv2_sdk::string_port::sys::{CHANGED, StringData};
 use lv2_sdk::string_port::{StringIn, StringOut};
 use lv2_sdk::urid::Table;
 

@@ -99,6 +99,7 @@ impl<'a> Writer<'a> {
     /// Writes an atom whose body is the first `size` bytes, at most 8, of `body`.
     ///
     /// The other bytes become the padding, and should be zero. It is the quickest way to write.
+    #[doc(hidden)]
     #[inline]
     pub fn word<T>(
         self,

@@ -28,6 +28,8 @@ pub struct Cycle<'a> {
     pub(crate) is_sample_accurate: bool,
 }
 
+crate::__opaque_debug!(Cycle<'_>);
+
 /// A port that several fields use. See [`Setup::shared_port`](crate::extend::Setup::shared_port).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SharedPort(pub(crate) usize);

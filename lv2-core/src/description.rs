@@ -3,7 +3,10 @@
 mod address;
 mod attributes;
 mod declaration;
+mod grouping;
+mod key_sets;
 mod keys;
+mod names;
 mod numbers;
 mod plugin_keys;
 mod port;

@@ -1,10 +1,20 @@
-//! Why a plugin could not be instantiated.
+//! The error that an author's fallible code returns.
 
 use std::fmt;
 
-/// Why a plugin cannot start. The message goes to the host's log, or to standard error.
+/// Why a plugin cannot start, or a file cannot be loaded. The message goes to the host's log, or to
+/// standard error.
 ///
-/// `?` converts any standard error into this.
+/// `?` and `into` make one of any standard error, with its causes, and of text:
+///
+/// ```
+/// # use lv2_sdk::Error;
+/// fn first_number(text: &str) -> Result<f32, Error> {
+///     Ok(text.lines().next().ok_or("the file is empty")?.parse()?)
+/// }
+/// assert_eq!(first_number("").unwrap_err().to_string(), "the file is empty");
+/// assert_eq!(first_number("x").unwrap_err().to_string(), "invalid float literal");
+/// ```
 #[derive(Debug)]
 pub struct Error(Box<str>);
 
@@ -12,6 +22,11 @@ impl Error {
     /// An error that says `message`.
     pub fn new(message: impl fmt::Display) -> Self {
         Self(message.to_string().into())
+    }
+
+    /// The message.
+    pub fn as_str(&self) -> &str {
+        &self.0
     }
 
     /// The host lacks the feature with this URI.
@@ -26,8 +41,9 @@ impl fmt::Display for Error {
     }
 }
 
-impl<E: std::error::Error> From<E> for Error {
+impl<'a, E: Into<Box<dyn std::error::Error + 'a>>> From<E> for Error {
     fn from(error: E) -> Self {
+        let error = error.into();
         let mut message = error.to_string();
         for cause in std::iter::successors(error.source(), |cause| cause.source()) {
             message = format!("{message}: {cause}");

@@ -36,9 +36,10 @@ use crate::{Error, refuse};
     note = "for the plugin's own state, remove the attribute"
 )]
 pub unsafe trait Field: Sized + 'static {
-    /// What the field's attribute takes. See [`keys!`](crate::keys!).
+    /// What the field's attribute takes. See [`keys!`](crate::extend::keys!).
     type Keys: Copy + Sync + 'static;
-    /// The half that the author cannot reach.
+    /// The half that the author cannot reach. Name another field's as `<F as Field>::Link`, since
+    /// which type that is may change.
     type Link: 'static;
     /// What `io.field` is during `run`.
     type Io<'a>;

@@ -7,7 +7,8 @@ use std::ffi::{CStr, c_char, c_void};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::extend::{Layout, Reporter};
+use crate::Logger;
+use crate::extend::Layout;
 use crate::runtime::{Morphs, Reentry};
 use crate::sys::LV2_Feature;
 
@@ -18,12 +19,14 @@ pub struct Host {
     layout: &'static Layout,
     features: Vec<(Box<str>, *mut c_void)>,
     shared: Vec<Arc<dyn Any + Send + Sync>>,
-    reporter: Reporter,
+    logger: Logger<'static>,
     /// For the worker interface, which does not know the plugin's type.
     pub(crate) end_run: Option<unsafe fn(*mut c_void)>,
     pub(crate) morphs: Morphs,
     pub(crate) reentry: Reentry,
 }
+
+crate::__opaque_debug!(Host);
 
 // SAFETY: the feature pointers are only handed out, never followed; all else is `Send` and `Sync`.
 unsafe impl Send for Host {}
@@ -48,14 +51,15 @@ impl Host {
             // SAFETY: the caller passes on the host's list.
             features: unsafe { read_features(features) },
             shared: Vec::new(),
-            reporter: Reporter::to_stderr(layout.name()),
+            logger: Logger::to_stderr(layout.name()),
             end_run: None,
             morphs: Morphs::new(layout),
             reentry: Reentry::default(),
         };
         host.stand_in_for_urid_map();
-        // SAFETY: the features are the host's, so each has the data that its spec defines.
-        host.reporter = unsafe { Reporter::for_host(&host) };
+        // SAFETY: the features are the host's, so each has the data that its spec defines. The logger
+        // is lent only with the host.
+        host.logger = unsafe { Logger::find(&host) };
         host
     }
 
@@ -68,6 +72,11 @@ impl Host {
     /// The plugin's `.lv2` folder, where its assets are.
     pub fn bundle(&self) -> &Path {
         &self.bundle
+    }
+
+    /// The host's log, or standard error where it has none: `host.log().warning("…")`.
+    pub fn log(&self) -> Logger<'_> {
+        self.logger
     }
 
     /// Whether the host offers the feature with this URI.
@@ -89,11 +98,6 @@ impl Host {
     /// For extensions: the plugin's fields.
     pub fn layout(&self) -> &'static Layout {
         self.layout
-    }
-
-    /// For extensions: where errors go.
-    pub fn reporter(&self) -> Reporter {
-        self.reporter
     }
 
     pub(crate) fn shared_arc<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {

@@ -5,6 +5,7 @@ mod fault;
 mod flatten;
 mod groups;
 mod names;
+mod presets;
 
 pub use entry::Entry;
 pub use flatten::{Flat, capacity};

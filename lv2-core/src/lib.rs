@@ -22,6 +22,7 @@
 
 mod contained;
 mod cycle;
+mod debug;
 mod decibels;
 mod description;
 mod encode;
@@ -30,9 +31,9 @@ mod export;
 mod field;
 mod host;
 mod layout;
+mod logger;
 mod plugin;
 mod ports;
-mod report;
 mod runtime;
 mod scale;
 mod setup;
@@ -44,17 +45,20 @@ mod terms;
 mod text;
 mod vocabulary;
 
+pub(crate) use extend::{keys, refuse};
+
 pub use decibels::{db_to_gain, gain_to_db};
 pub use description::Preset;
 pub use error::Error;
 pub use host::Host;
+pub use logger::Logger;
 pub use plugin::{Init, Io, Plugin, Process};
 pub use ports::{
     AudioIn, AudioOut, Choice, Control, ControlOut, ControlValue, CvIn, CvOut, Enabled,
     FreeWheeling, Latency, Mono, MonoBuffers, Smoothed, Stereo, StereoBuffers, Trigger,
 };
 pub use scale::Scale;
-pub use smoother::{Smoother, Smoothing};
+pub use smoother::{Smoother, Smoothing, crossfade};
 pub use statement::{Statement, Value};
 pub use vocabulary::{Class, CustomUnit, Designation, GroupClass, ScalePoint, Unit};
 
@@ -71,16 +75,15 @@ pub mod keys {
 pub mod extend {
     pub use crate::cycle::{Cycle, SharedPort};
     pub use crate::description::{
-        Address, Attributes, Buffer, Declaration, Description, Direction, Group, Port,
-        PortProperty, Setting,
+        Address, Attributes, Buffer, Declaration, Description, Direction, Group, Port, PortProperty,
     };
     pub use crate::field::{Field, Marker};
     pub use crate::layout::{Entry, Layout};
-    pub use crate::report::Reporter;
     pub use crate::runtime::{descriptor, end_run, with_host};
     pub use crate::setup::Setup;
     pub use crate::statement::uri;
-    pub use crate::{keys, refuse};
+    #[doc(inline)]
+    pub use crate::{__keys as keys, __refuse as refuse};
 }
 
 /// What generated code calls. No part of the API.
@@ -88,7 +91,7 @@ pub mod extend {
 pub mod __private {
     pub use crate::contained::Contained;
     pub use crate::cycle::{Piece, Walk};
-    pub use crate::description::{Member, Part, Place, places};
+    pub use crate::description::{Member, Part, Place, Setting, places};
     pub use crate::encode::{Encoder, Library, Package, VERSION, tag};
     pub use crate::export::find_descriptor;
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};

@@ -48,6 +48,9 @@ pub trait Process: Plugin {
 /// It has a field for each marked field of `P`, and two methods:
 /// - `frames() -> usize`: the length of every audio and CV buffer in it.
 /// - `sample_rate() -> f64`.
+///
+/// It names a single field's type too: a function that is handed `io.midi_out` takes an
+/// `&Io<MidiOut>`.
 pub type Io<'a, P> = <P as Field>::Io<'a>;
 
 /// How a field without an attribute gets its first value. Every `Default` type has this.

@@ -65,12 +65,12 @@ impl Scale {
     }
 
     /// The step nearest to a value, counted from 0. A continuous control has only step 0.
-    pub fn to_step(self, value: f32) -> u32 {
+    pub fn nearest_step(self, value: f32) -> u32 {
         (self.position(value) * self.last_step()).round() as u32
     }
 
     /// The value of a step.
-    pub fn from_step(self, step: u32) -> f32 {
+    pub fn at_step(self, step: u32) -> f32 {
         self.value_at(f64::from(step) / self.last_step())
     }
 

@@ -17,6 +17,8 @@ pub struct Setup<'a> {
     pub(crate) unbroken_frames: usize,
 }
 
+crate::__opaque_debug!(Setup<'_>);
+
 impl Setup<'_> {
     /// The host.
     pub fn host(&self) -> &Host {

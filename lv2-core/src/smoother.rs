@@ -12,6 +12,21 @@ pub enum Smoothing {
     Exponential,
 }
 
+/// Blends the channels of two frames: exactly `from` where `share` is 0, and exactly `to` where it
+/// is 1.
+///
+/// ```
+/// assert_eq!(lv2_sdk::crossfade([0.0, 1.0], [1.0, 0.0], 0.25), [0.25, 0.75]);
+/// ```
+#[inline]
+pub fn crossfade<const N: usize>(from: [f32; N], to: [f32; N], share: f32) -> [f32; N] {
+    match share {
+        1.0 => to,
+        0.0 => from,
+        _ => std::array::from_fn(|channel| from[channel] + (to[channel] - from[channel]) * share),
+    }
+}
+
 /// A value that glides to each new target in a fixed time, and then is exactly that target.
 ///
 /// A port with this built in is [`Smoothed`](crate::Smoothed). Use this for a value that you derive,
@@ -26,6 +41,7 @@ pub struct Smoother {
     remaining: u32,
     length: u32,
     smoothing: Smoothing,
+    is_reset: bool,
 }
 
 impl Smoother {
@@ -39,17 +55,27 @@ impl Smoother {
             remaining: 0,
             length: (f64::from(milliseconds) * sample_rate / 1e3).round() as u32,
             smoothing,
+            is_reset: false,
         }
+    }
+
+    /// Has the next [`glide_to`](Self::glide_to) arrive at once, as suits the first after `activate`.
+    pub fn reset(&mut self) {
+        self.is_reset = true;
     }
 
     /// Goes to `value` at once.
     #[inline]
     pub fn jump_to(&mut self, value: f32) {
         (self.value, self.target, self.remaining) = (value.into(), value, 0);
+        self.is_reset = false;
     }
 
     /// Starts a glide from the present value, unless `target` is the target already.
     pub fn glide_to(&mut self, target: f32) {
+        if self.is_reset {
+            return self.jump_to(target);
+        }
         if target == self.target {
             return;
         }
@@ -81,7 +107,7 @@ impl Smoother {
             return self.value as f32;
         }
         if self.remaining == 1 {
-            self.jump_to(self.target);
+            self.arrive();
         }
         self.target
     }
@@ -89,7 +115,7 @@ impl Smoother {
     /// Moves on by many frames at once, and returns the new value.
     pub fn skip(&mut self, frames: usize) -> f32 {
         if frames >= self.remaining as usize {
-            self.jump_to(self.target);
+            self.arrive();
             return self.target;
         }
         self.remaining -= frames as u32;
@@ -119,6 +145,11 @@ impl Smoother {
     #[inline]
     pub fn is_settled(&self) -> bool {
         self.remaining == 0
+    }
+
+    #[inline]
+    fn arrive(&mut self) {
+        (self.value, self.remaining) = (self.target.into(), 0);
     }
 
     #[inline]

@@ -124,8 +124,9 @@ pub const fn refuse(parts: &[&str]) -> ! {
 ///
 /// Mark the functions that lead to it `#[track_caller]`, so that the error shows the author's line
 /// and none of yours.
+#[doc(hidden)]
 #[macro_export]
-macro_rules! refuse {
+macro_rules! __refuse {
     ($($part:expr),+ $(,)?) => {
         $crate::__private::refuse(&[$($part),+])
     };

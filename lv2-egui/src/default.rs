@@ -17,7 +17,7 @@ use self::item::Item;
 use self::layout::Section;
 use crate::theme::{GAP, HEADER, MARGIN};
 use crate::travel::has;
-use crate::{Editor, Toggle, card, header};
+use crate::{Editor, Toggle, card_at, header};
 
 /// The largest window that it opens with. More scrolls.
 const LARGEST: Vec2 = vec2(900.0, 640.0);
@@ -32,6 +32,8 @@ pub struct DefaultEditor<P> {
     bypass: Option<Parameter>,
     plugin: PhantomData<fn() -> P>,
 }
+
+lv2_core::__opaque_debug!(DefaultEditor<P> where P);
 
 impl<P: Plugin> Ui for DefaultEditor<P> {
     type Plugin = P;
@@ -121,7 +123,7 @@ impl<P: Plugin> Editor for DefaultEditor<P> {
             let places = layout::arrange(&self.sections, ui.available_width());
             for (section, place) in self.sections.iter().zip(places) {
                 let title = section.group.map_or("Controls".into(), Entry::name);
-                card(ui, place.translate(origin), &title, |ui| {
+                card_at(ui, place.translate(origin), &title, |ui| {
                     let room = ui.max_rect();
                     let cells = section.cells(room.width()).into_iter();
                     let mut cells = cells.map(|cell| cell.translate(room.min.to_vec2()));

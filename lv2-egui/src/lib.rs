@@ -46,7 +46,7 @@ pub use default::DefaultEditor;
 pub use editor::Editor;
 pub use egui;
 pub use gesture::Edit;
-pub use theme::{accent, card, header, set_accent};
+pub use theme::{accent, card, card_at, header, set_accent};
 pub use view::Egui;
 pub use widgets::{Dropdown, FileButton, Knob, Meter, Readout, Slider, Toggle};
 
@@ -65,7 +65,7 @@ pub mod prelude {
 
     pub use crate::{
         Dropdown, Edit, Editor, FileButton, Knob, Meter, Readout, Slider, Toggle, accent, card,
-        egui, export_editor, header, set_accent,
+        card_at, egui, export_editor, header, set_accent,
     };
 }
 

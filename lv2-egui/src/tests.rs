@@ -5,6 +5,7 @@ mod default;
 #[path = "../../lv2-ui/tests/ui/host.rs"]
 mod host;
 mod text;
+mod theme;
 mod widgets;
 
 use std::cell::Cell;
@@ -40,7 +41,7 @@ struct Filter {
 struct Rack {
     #[port(range = -24.0..=24.0, default = 0.0, unit = Db, scale_points = [ScalePoint::new(-24.0, "Mute")])]
     gain: Control<f32>,
-    #[port(range = 0.001..=10.0, default = 0.005, unit = S, logarithmic)]
+    #[port(range = 0.001..=10.0, default = 0.005, unit = Second, logarithmic)]
     attack: Control<f32>,
     #[port(range = 0..=127, default = 60, unit = MidiNote, display_priority = 1)]
     root: Control<i32>,

@@ -11,8 +11,8 @@ const NOTES: [&str; 12] = [
 fn fitting(unit: Unit, value: f32) -> Unit {
     match (unit, value.abs()) {
         (Unit::Hz, 999.5..) => Unit::Khz,
-        (Unit::Ms, 999.5..) => Unit::S,
-        (Unit::S, ..0.9995) => Unit::Ms,
+        (Unit::Ms, 999.5..) => Unit::Second,
+        (Unit::Second, ..0.9995) => Unit::Ms,
         _ => unit,
     }
 }
@@ -35,7 +35,7 @@ pub(crate) fn show(entry: Entry, scale: Scale, value: f32) -> String {
     }
     let (is_whole, own) = (
         has(PortProperty::Integer),
-        entry.unit().unwrap_or(Unit::Coef),
+        entry.unit().unwrap_or(Unit::Coefficient),
     );
     if own == Unit::MidiNote && value.fract() == 0.0 {
         return note_name(value as i32);
@@ -69,7 +69,7 @@ pub(crate) fn parse(entry: Entry, scale: Scale, current: f32, text: &str) -> Opt
     if let Some(point) = points.find(|it| it.label().to_lowercase() == text) {
         return Some(point.value());
     }
-    let own = entry.unit().unwrap_or(Unit::Coef);
+    let own = entry.unit().unwrap_or(Unit::Coefficient);
     let is_named =
         |note: &u8| own == Unit::MidiNote && note_name((*note).into()).to_lowercase() == text;
     if let Some(note) = (0..128).find(is_named) {

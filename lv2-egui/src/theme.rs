@@ -1,8 +1,9 @@
 //! The look that editors start with, and the frames that go with it.
 
+use egui::epaint::RectShape;
 use egui::{
     Align, Color32, Context, CornerRadius, FontId, Frame, Layout, Margin, Rect, Response, RichText,
-    Sense, Stroke, StrokeKind, TextStyle, Theme, Ui, UiBuilder, vec2,
+    Sense, Shape, Stroke, StrokeKind, TextStyle, Theme, Ui, UiBuilder, vec2,
 };
 
 const BACKDROP: Color32 = Color32::from_rgb(0x15, 0x18, 0x1E);
@@ -102,18 +103,30 @@ pub fn header(ui: &mut Ui, title: &str, subtitle: &str, contents: impl FnOnce(&m
     });
 }
 
-/// A panel that fills `rect`, with `contents` inside it. An empty title takes no room.
-pub fn card(ui: &mut Ui, rect: Rect, title: &str, contents: impl FnOnce(&mut Ui)) -> Response {
-    let (visuals, painter) = (ui.visuals(), ui.painter());
-    let outline = visuals.widgets.noninteractive.bg_stroke;
-    painter.rect(
-        rect,
-        8.0,
-        visuals.faint_bg_color,
-        outline,
-        StrokeKind::Inside,
-    );
-    let mut inside = rect.shrink(PADDING);
+/// A panel as wide as `ui`, and as high as its `contents` need. An empty title takes no room.
+pub fn card(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) -> Response {
+    let room = ui.available_rect_before_wrap();
+    panel(ui, room, title, contents, |used| {
+        room.with_max_y(used.bottom() + PADDING)
+    })
+}
+
+/// A [`card`] that fills `rect`.
+pub fn card_at(ui: &mut Ui, rect: Rect, title: &str, contents: impl FnOnce(&mut Ui)) -> Response {
+    panel(ui, rect, title, contents, |_| rect)
+}
+
+/// `bounds` makes the panel's rectangle of that which the contents have used.
+fn panel(
+    ui: &mut Ui,
+    room: Rect,
+    title: &str,
+    contents: impl FnOnce(&mut Ui),
+    bounds: impl FnOnce(Rect) -> Rect,
+) -> Response {
+    // Its size is known last, but it is painted first.
+    let background = ui.painter().add(Shape::Noop);
+    let mut inside = room.shrink(PADDING);
     if !title.is_empty() {
         let text = RichText::new(title.to_uppercase())
             .size(11.5)
@@ -123,6 +136,15 @@ pub fn card(ui: &mut Ui, rect: Rect, title: &str, contents: impl FnOnce(&mut Ui)
             .add(label);
         inside.min.y += TITLE;
     }
-    contents(&mut ui.new_child(UiBuilder::new().max_rect(inside)));
+    let mut child = ui.new_child(UiBuilder::new().max_rect(inside));
+    contents(&mut child);
+
+    let (rect, visuals) = (bounds(child.min_rect()), ui.visuals());
+    let (fill, outline) = (
+        visuals.faint_bg_color,
+        visuals.widgets.noninteractive.bg_stroke,
+    );
+    let shape = RectShape::new(rect, 8.0, fill, outline, StrokeKind::Inside);
+    ui.painter().set(background, shape);
     ui.allocate_rect(rect, Sense::empty())
 }

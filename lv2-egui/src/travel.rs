@@ -83,7 +83,7 @@ impl Travel {
 
     fn on_step(&self, value: f32) -> f32 {
         let value = match self.scale.steps() {
-            Some(_) => self.scale.from_step(self.scale.to_step(value)),
+            Some(_) => self.scale.at_step(self.scale.nearest_step(value)),
             None => value,
         };
         if self.is_integer {

@@ -17,6 +17,8 @@ pub struct Egui<E> {
     is_embedded: bool,
 }
 
+lv2_core::__opaque_debug!(Egui<E> where E);
+
 impl<E: Editor> Ui for Egui<E> {
     type Plugin = E::Plugin;
     const KEYS: UiKeys = E::KEYS.show_interface(true);

@@ -1,7 +1,8 @@
 //! What event ports say of themselves.
 
+use lv2_core::extend::keys;
 use lv2_core::extend::{Attributes, Buffer, Declaration, Description, Direction, Port, uri};
-use lv2_core::{Statement, Value, keys, sys};
+use lv2_core::{Statement, Value, sys};
 use lv2_midi::MidiEvent;
 use lv2_urid::{HasUri, Map, UriMap};
 

@@ -30,8 +30,11 @@ impl EventType {
     /// none must still start.
     pub(crate) fn midi(host: &Host) -> Option<Self> {
         let midi = Self::of(host, MidiEvent::URI);
-        midi.map_err(|error| host.report(format_args!("an event port carries no MIDI: {error}")))
-            .ok()
+        midi.map_err(|error| {
+            host.log()
+                .error(format_args!("an event port carries no MIDI: {error}"))
+        })
+        .ok()
     }
 }
 

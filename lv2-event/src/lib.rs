@@ -39,4 +39,4 @@ mod references;
 pub use description::EventKeys;
 pub use event::{Event, EventType};
 pub use input::{EventIn, EventIter, Events};
-pub use output::{EventOut, EventSink, PushError};
+pub use output::{EventOut, EventSink};

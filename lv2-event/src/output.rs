@@ -1,8 +1,9 @@
 use std::cell::Cell;
-use std::fmt;
 
+use lv2_atom::WriteError;
 use lv2_core::Error;
-use lv2_core::extend::{Cycle, Description, Direction, Field, Reporter, Setup};
+use lv2_core::Logger;
+use lv2_core::extend::{Cycle, Description, Direction, Field, Setup};
 use lv2_core::sys::{self, LV2_Event_Buffer};
 use lv2_midi::MidiMessage;
 
@@ -22,7 +23,7 @@ pub struct Link {
     latest: Cell<(u32, u32)>,
     lost: Cell<u64>,
     symbol: String,
-    reporter: Reporter,
+    log: Logger<'static>,
 }
 
 impl Link {
@@ -32,8 +33,7 @@ impl Link {
             let message = format_args!(
                 "port `{symbol}` left out {lost} events that did not fit or were invalid"
             );
-            // SAFETY: a link ends with its instance.
-            unsafe { self.reporter.error(message) };
+            self.log.error(message);
         }
     }
 }
@@ -67,7 +67,8 @@ unsafe impl Field for EventOut {
             latest: Cell::default(),
             lost: Cell::default(),
             symbol: setup.entry().symbol(),
-            reporter: setup.host().reporter(),
+            // SAFETY: it stays in a link, which ends with its instance.
+            log: unsafe { setup.host().log().detach() },
         };
         Ok((Self, link))
     }
@@ -106,6 +107,8 @@ pub struct EventSink<'a> {
     cycle: Cycle<'a>,
 }
 
+lv2_core::__opaque_debug!(EventSink<'_>);
+
 impl EventSink<'_> {
     /// Sends a message. Those that had to be left out are counted, and the count is logged when the
     /// host restarts or removes the plugin.
@@ -116,8 +119,8 @@ impl EventSink<'_> {
 
     /// Sends a message, or says why it was left out.
     #[inline]
-    pub fn try_push(&self, frame: usize, message: MidiMessage) -> Result<(), PushError> {
-        let (midi, bytes) = (self.link.midi.ok_or(PushError::Invalid)?, message.bytes());
+    pub fn try_push(&self, frame: usize, message: MidiMessage) -> Result<(), WriteError> {
+        let (midi, bytes) = (self.link.midi.ok_or(WriteError::Invalid)?, message.bytes());
         self.write(frame, 0, Some(midi), bytes.size(), |data| {
             bytes.copy_to(data)
         })
@@ -128,8 +131,8 @@ impl EventSink<'_> {
         self.count(self.try_push_event(frame, event));
     }
 
-    /// As [`try_push`](Self::try_push), for an event of any type.
-    pub fn try_push_event(&self, frame: usize, event: Event) -> Result<(), PushError> {
+    /// As [`try_push`](Self::try_push), for an event of any type. Data of over 65,535 bytes is invalid.
+    pub fn try_push_event(&self, frame: usize, event: Event) -> Result<(), WriteError> {
         let copy = |data: &mut [u8]| data.copy_from_slice(event.data);
         self.write(frame, event.subframes, event.kind, event.data.len(), copy)?;
         self.link.references.take(event);
@@ -137,7 +140,7 @@ impl EventSink<'_> {
     }
 
     #[inline]
-    fn count(&self, result: Result<(), PushError>) {
+    fn count(&self, result: Result<(), WriteError>) {
         if result.is_err() && port(self.cycle).is_some() {
             self.link.lost.update(|lost| lost + 1);
         }
@@ -151,14 +154,14 @@ impl EventSink<'_> {
         kind: Option<EventType>,
         size: usize,
         fill: impl FnOnce(&mut [u8]),
-    ) -> Result<(), PushError> {
-        let stated_size = u16::try_from(size).map_err(|_| PushError::Invalid)?;
+    ) -> Result<(), WriteError> {
+        let stated_size = u16::try_from(size).map_err(|_| WriteError::Invalid)?;
         // SAFETY: it is this field's output, and no code of the author's runs during this borrow.
-        let port = unsafe { &mut *port(self.cycle).ok_or(PushError::NoSpace)? };
+        let port = unsafe { &mut *port(self.cycle).ok_or(WriteError::NoSpace)? };
         let (start, length) = (port.size as usize, buffer::padded(size));
         let capacity = (port.capacity as usize).min(isize::MAX as usize);
         if port.data.is_null() || start + length > capacity {
-            return Err(PushError::NoSpace);
+            return Err(WriteError::NoSpace);
         }
         // SAFETY: by the spec `data` has `capacity` bytes, and `begin` has reset `size`.
         let events = unsafe { std::slice::from_raw_parts_mut(port.data, start + length) };
@@ -190,24 +193,3 @@ fn sort_last(events: &mut [u8], length: usize, stamp: (u32, u32)) {
     let place = earlier.map(|(_, it)| buffer::padded(it.data.len())).sum();
     events[place..].rotate_right(length);
 }
-
-/// Why an event was left out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum PushError {
-    /// The buffer is too small, or the port is not connected.
-    NoSpace,
-    /// The data is over 65,535 bytes, or the host has no number for the type.
-    Invalid,
-}
-
-impl fmt::Display for PushError {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::NoSpace => "the event does not fit in its buffer",
-            Self::Invalid => "no event can hold the value",
-        })
-    }
-}
-
-impl std::error::Error for PushError {}

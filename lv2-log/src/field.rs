@@ -1,16 +1,12 @@
 use std::fmt::Display;
 
-use lv2_core::Error;
-use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup};
+use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup, uri};
 use lv2_core::keys::NoKeys;
-use lv2_urid::Map;
-
-use crate::Logger;
-use crate::logger::FEATURE;
+use lv2_core::{Error, Logger, sys};
 
 /// A `#[host]` field that asks for the host's log. In `io` it is a [`Tracer`].
 ///
-/// Off the audio thread, [`Logger::of`] gives the other levels.
+/// Off the audio thread, [`Host::log`](lv2_core::Host::log) gives the other levels.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Log;
@@ -23,14 +19,14 @@ unsafe impl Field for Log {
 
     const KEYS: NoKeys = NoKeys::NEW;
     const DESCRIPTION: &'static Description = &Description::nothing().declares(&[
-        Declaration::optional_feature(FEATURE),
-        Declaration::optional_feature(Map::URI),
+        Declaration::optional_feature(uri(sys::LV2_LOG__log)),
+        Declaration::optional_feature(uri(sys::LV2_URID__map)),
     ]);
     const MARKER: Marker = Marker::Host;
 
     fn new(_: &'static NoKeys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
         // SAFETY: a link ends with its instance.
-        Ok((Self, unsafe { Logger::of_instance(setup.host()) }))
+        Ok((Self, unsafe { setup.host().log().detach() }))
     }
 
     #[inline]
@@ -44,8 +40,8 @@ unsafe impl Field for Log {
 pub struct Tracer<'a>(&'a Logger<'a>);
 
 impl Tracer<'_> {
-    /// Logs for debugging, without allocating. Where the host has no log it does nothing, since
-    /// writing to standard error could block.
+    /// Logs for debugging, without allocating: the line is cut with `…` at 1,000 bytes. Where the host
+    /// has no log it does nothing, since writing to standard error could block.
     pub fn trace(self, message: impl Display) {
         self.0.trace(message);
     }

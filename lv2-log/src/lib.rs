@@ -12,7 +12,7 @@
 //!
 //! impl Process for Chatty {
 //!     fn activate(&mut self, host: &Host) {
-//!         Logger::of(host).note(format_args!("running at {} Hz", host.sample_rate()));
+//!         host.log().note(format_args!("running at {} Hz", host.sample_rate()));
 //!     }
 //!
 //!     fn run(&mut self, io: Io<Self>) {
@@ -28,13 +28,7 @@
 //!     log.error("this could block");
 //! }
 //! ```
-//!
-//! A message is one line that starts with the plugin's name. It is formatted on the stack, and cut
-//! with `…` where it would pass 1,000 bytes.
 
 mod field;
-mod line;
-mod logger;
 
 pub use field::{Log, Tracer};
-pub use logger::Logger;

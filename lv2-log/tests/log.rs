@@ -17,7 +17,7 @@ struct Talker {
 
 impl Process for Talker {
     fn activate(&mut self, host: &Host) {
-        let log = Logger::of(host);
+        let log = host.log();
         log.error("an error");
         log.warning("a warning");
         log.note("a\0note");
@@ -65,6 +65,23 @@ fn a_long_line_is_cut_between_characters() {
         .log()
         .remove(4);
     assert_eq!(line, format!("Talker: {}…", "♪".repeat(330)));
+}
+
+#[test]
+fn other_levels_are_not_cut() {
+    #[derive(Plugin)]
+    #[plugin(uri = "urn:test:wordy")]
+    struct Wordy {}
+
+    impl Process for Wordy {
+        fn activate(&mut self, host: &Host) {
+            host.log().error("/folder".repeat(500));
+        }
+
+        fn run(&mut self, _: Io<Self>) {}
+    }
+    let line = format!("Wordy: {}", "/folder".repeat(500));
+    assert_eq!(Instance::new::<Wordy>().log(), [line]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Turns the description that `export!` embeds in a library into the Turtle of its
-//! [bundle](https://lv2plug.in/ns/lv2core#bundles).
+//! [bundle](https://lv2plug.in/ns/lv2core#bundles). That part serves `cargo lv2` alone, and is no
+//! part of the API; plugins use `dynmanifest`, through `lv2-sdk`.
 //!
 //! ```
 //! # fn files(section: &[u8]) -> Result<(), Box<dyn std::error::Error>> {
@@ -26,8 +27,10 @@ mod turtle;
 mod ui;
 mod version;
 
-pub use error::Error;
-pub use files::TurtleFile;
-pub use library::{Library, PluginDescription};
 #[doc(hidden)]
-pub use prefixes::{abbreviate, expand};
+pub use self::{
+    error::Error,
+    files::TurtleFile,
+    library::{Library, PluginDescription},
+    prefixes::{abbreviate, expand},
+};

@@ -9,7 +9,7 @@ use lv2_core::{Statement, Value, sys};
 use crate::Controller;
 
 /// Binds a control to the pitch bender.
-pub const BENDER: Statement = binding(&[class(sys::LV2_MIDI__Bender)]);
+pub const PITCH_BEND: Statement = binding(&[class(sys::LV2_MIDI__Bender)]);
 
 /// Binds a control to channel pressure.
 pub const CHANNEL_PRESSURE: Statement = binding(&[class(sys::LV2_MIDI__ChannelPressure)]);

@@ -52,7 +52,7 @@ controllers! {
     NRPN_MSB = 99,
     RPN_LSB = 100,
     RPN_MSB = 101,
-    ALL_SOUNDS_OFF = 120,
+    ALL_SOUND_OFF = 120,
     RESET_CONTROLLERS = 121,
     LOCAL_CONTROL = 122,
     ALL_NOTES_OFF = 123,

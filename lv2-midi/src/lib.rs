@@ -6,7 +6,7 @@
 //! fn describe(message: MidiMessage) -> String {
 //!     match message {
 //!         MidiMessage::NoteOn { note, .. } => format!("{} Hz", note.frequency()),
-//!         MidiMessage::Controller { controller: Controller::SUSTAIN, value, .. } => {
+//!         MidiMessage::ControlChange { controller: Controller::SUSTAIN, value, .. } => {
 //!             format!("pedal down: {}", value.is_on())
 //!         }
 //!         _ => String::new(),
@@ -19,6 +19,7 @@
 mod atom;
 pub mod binding;
 mod controller;
+mod held;
 mod message;
 mod values;
 mod wide;
@@ -26,6 +27,7 @@ mod wire;
 
 pub use atom::MidiEvent;
 pub use controller::Controller;
+pub use held::HeldNotes;
 pub use message::MidiMessage;
 pub use values::{Channel, Note, SystemExclusive, U7};
 pub use wide::{Bend, U14};

@@ -27,7 +27,8 @@ pub enum MidiMessage<'a> {
         pressure: U7,
     } = 0xA,
     /// A control change or a channel mode message.
-    Controller {
+    #[doc(alias = "Controller")]
+    ControlChange {
         channel: Channel,
         controller: Controller,
         value: U7,
@@ -37,7 +38,8 @@ pub enum MidiMessage<'a> {
     /// The pressure on all keys.
     ChannelPressure { channel: Channel, pressure: U7 } = 0xD,
     /// Pitch bend.
-    Bender { channel: Channel, value: Bend } = 0xE,
+    #[doc(alias = "Bender")]
+    PitchBend { channel: Channel, value: Bend } = 0xE,
     /// A manufacturer's own message, or a universal one.
     SystemExclusive(SystemExclusive<'a>) = 0x10,
     /// A piece of MIDI time code.
@@ -101,10 +103,10 @@ impl MidiMessage<'_> {
             Self::NoteOff { channel, .. }
             | Self::NoteOn { channel, .. }
             | Self::Aftertouch { channel, .. }
-            | Self::Controller { channel, .. }
+            | Self::ControlChange { channel, .. }
             | Self::ProgramChange { channel, .. }
             | Self::ChannelPressure { channel, .. }
-            | Self::Bender { channel, .. } => Some(channel),
+            | Self::PitchBend { channel, .. } => Some(channel),
             _ => None,
         }
     }

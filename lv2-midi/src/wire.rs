@@ -104,12 +104,12 @@ impl<'a> MidiMessage<'a> {
                     note,
                     pressure: value,
                 },
-                0xB => Self::Controller {
+                0xB => Self::ControlChange {
                     channel,
                     controller: Controller(first),
                     value,
                 },
-                _ => Self::Bender {
+                _ => Self::PitchBend {
                     channel,
                     value: Bend(u16::from_le_bytes([first, second])),
                 },
@@ -167,12 +167,12 @@ impl<'a> MidiMessage<'a> {
                 note,
                 pressure,
             } => (0xA, channel, [note.0, pressure.0]),
-            Self::Controller {
+            Self::ControlChange {
                 channel,
                 controller,
                 value,
             } => (0xB, channel, [controller.0, value.0]),
-            Self::Bender { channel, value } => (0xE, channel, value.0.to_le_bytes()),
+            Self::PitchBend { channel, value } => (0xE, channel, value.0.to_le_bytes()),
             _ => return None,
         };
         ((kind, second) != (0x9, 0)).then_some([kind << 4 | channel.0, first, second])
@@ -206,14 +206,14 @@ impl<'a> MidiMessage<'a> {
                 note,
                 pressure,
             } => three(0xA0 | channel.0, note.0, pressure.0),
-            Self::Controller {
+            Self::ControlChange {
                 channel,
                 controller,
                 value,
             } => three(0xB0 | channel.0, controller.0, value.0),
             Self::ProgramChange { channel, program } => two(0xC0 | channel.0, program),
             Self::ChannelPressure { channel, pressure } => two(0xD0 | channel.0, pressure),
-            Self::Bender { channel, value } => wide(0xE0 | channel.0, value.0),
+            Self::PitchBend { channel, value } => wide(0xE0 | channel.0, value.0),
             Self::SystemExclusive(message) => Form::Exclusive(message.data()),
             Self::QuarterFrame(piece) => two(0xF1, piece),
             Self::SongPosition(position) => wide(0xF2, position.0),

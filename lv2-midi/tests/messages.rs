@@ -39,7 +39,7 @@ fn each_message_has_the_bytes_that_midi_gives_it() {
         ),
         (
             &[0xB2, 64, 5],
-            M::Controller {
+            M::ControlChange {
                 channel,
                 controller: Controller::SUSTAIN,
                 value: five,
@@ -61,14 +61,14 @@ fn each_message_has_the_bytes_that_midi_gives_it() {
         ),
         (
             &[0xE2, 1, 0x40],
-            M::Bender {
+            M::PitchBend {
                 channel,
                 value: Bend::clamped(1),
             },
         ),
         (
             &[0xE2, 0, 0],
-            M::Bender {
+            M::PitchBend {
                 channel,
                 value: Bend::MIN,
             },

@@ -32,12 +32,12 @@ pub struct BlockLength<R = ()> {
 
 impl<R> BlockLength<R> {
     /// The fewest frames in a block.
-    pub fn min(&self) -> Option<usize> {
+    pub fn minimum(&self) -> Option<usize> {
         self.value(0)
     }
 
     /// The most frames in a block.
-    pub fn max(&self) -> Option<usize> {
+    pub fn maximum(&self) -> Option<usize> {
         self.value(1).filter(|&frames| frames > 0)
     }
 
@@ -89,7 +89,7 @@ unsafe impl<R: Restriction> Field for BlockLength<R> {
         };
         field.update(&slots);
         if R::NEEDS_WHOLE_BLOCKS {
-            setup.keep_unbroken(field.max().unwrap_or(0).min(LONGEST_UNBROKEN));
+            setup.keep_unbroken(field.maximum().unwrap_or(0).min(LONGEST_UNBROKEN));
         }
         Ok((field, slots))
     }

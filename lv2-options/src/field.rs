@@ -42,6 +42,8 @@ pub trait OptionKey: HasUri + 'static {
 /// ```
 pub struct HostOption<K: OptionKey>(Option<K::Value>);
 
+lv2_core::__opaque_debug!(HostOption<K> where K: OptionKey);
+
 impl<K: OptionKey> HostOption<K> {
     /// The value, or `None` until the host has given one of the right type.
     #[inline]

@@ -14,7 +14,7 @@
 //!
 //! impl Process for Buffered {
 //!     fn activate(&mut self, _: &Host) {
-//!         self.scratch.resize(self.block.max().unwrap_or(4096), 0.0);
+//!         self.scratch.resize(self.block.maximum().unwrap_or(4096), 0.0);
 //!     }
 //!
 //!     fn run(&mut self, _: Io<Self>) {}

@@ -36,7 +36,7 @@ struct Curious {
 impl Process for Curious {
     fn run(&mut self, _: Io<Self>) {
         self.max
-            .set(self.block.max().map_or(-1.0, |max| max as f32));
+            .set(self.block.maximum().map_or(-1.0, |max| max as f32));
         self.letters
             .set(self.title.get().map_or(-1.0, |title| title.len() as f32));
     }
@@ -106,8 +106,8 @@ fn the_host_can_set_and_get_options_later() {
         .option(TITLE, "one")
         .instantiate::<Curious>()
         .unwrap();
-    assert_eq!(plugin.get_option(TITLE), Some("one".to_owned()));
-    assert_eq!(plugin.get_option::<i32>(MAX), None);
+    assert_eq!(plugin.option(TITLE), Some("one".to_owned()));
+    assert_eq!(plugin.option::<i32>(MAX), None);
     for title in ["three", "eleven"] {
         plugin.set_option(TITLE, title).unwrap();
         // The run would fail if it freed the old title.
@@ -117,7 +117,7 @@ fn the_host_can_set_and_get_options_later() {
     assert_eq!(plugin.set_option(MAX, "many"), Err(8));
     assert_eq!(plugin.set_option("urn:test:unknown", 1), Err(4));
     assert_eq!(
-        (plugin.run(1).get("max"), plugin.get_option(MAX)),
+        (plugin.run(1).get("max"), plugin.option(MAX)),
         (64.0, Some(64))
     );
 }

@@ -12,7 +12,7 @@ use loading::Loading;
 use lv2_core::Error;
 use lv2_core::extend::{Cycle, Description, Direction, Field, Marker, Setup};
 use lv2_state::Slot;
-use lv2_worker::Channel;
+use lv2_worker::JobQueue;
 
 use crate::PropertyKeys;
 use crate::dispatch::{PORTS, STATE_CHANGED};
@@ -30,17 +30,25 @@ pub struct File<T> {
     changed: bool,
 }
 
+lv2_core::__opaque_debug!(File<T> where T);
+
 impl<T> File<T> {
     /// What the file holds, or `None` if there is no file or it could not be loaded.
     #[inline]
     pub fn get(&self) -> Option<&T> {
-        self.content.as_deref()
+        self.content.as_deref()?.as_ref().ok()
     }
 
     /// As [`get`](Self::get), for content that keeps working data. Changes to it are not saved.
     #[inline]
     pub fn get_mut(&mut self) -> Option<&mut T> {
-        self.content.as_deref_mut()
+        self.content.as_deref_mut()?.as_mut().ok()
+    }
+
+    /// Why the file could not be loaded, if it could not. That has been logged too.
+    #[inline]
+    pub fn error(&self) -> Option<&str> {
+        Some(self.content.as_deref()?.as_ref().err()?.as_str())
     }
 
     /// Whether the content has been replaced since the last `run`. It is true in the first after
@@ -81,18 +89,18 @@ unsafe impl<T: Load> Field for File<T> {
             PORTS,
             STATE_CHANGED,
             Slot::<FileKey<T>>::DECLARATION,
-            Channel::<Loader<T>>::OPTIONAL,
+            JobQueue::<Loader<T>>::OPTIONAL,
         ]);
     const MARKER: Marker = Marker::Property;
 
     fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, Link<T>), Error> {
         let stored = FileKey(Key::new(keys, setup)?, PhantomData);
         let (slot, ([first, buffer], content)) = Slot::new(setup, stored)?;
-        // SAFETY: the channel stays in the link, and `activate` does not use it.
-        let (worker, channel) = unsafe { Channel::new(setup, Loader(PhantomData), 4) }?;
+        // SAFETY: the queue stays in the link, and `activate` does not use it.
+        let (worker, queue) = unsafe { JobQueue::new(setup, Loader(PhantomData), 4) }?;
         // SAFETY: the binding stays in the link, and gets every hook.
-        let (path, binding) = unsafe { Binding::new(setup, keys, first, channel.is_served()) }?;
-        let loading = Loading::new(worker, channel, buffer);
+        let (path, binding) = unsafe { Binding::new(setup, keys, first, queue.is_served()) }?;
+        let loading = Loading::new(worker, queue, buffer);
         Ok((
             Self {
                 path,
@@ -165,7 +173,7 @@ unsafe impl<T: Load> Field for File<T> {
         slot.end(binding.end(cycle), |snapshot| {
             PathBuf::assign(snapshot, self.path());
         });
-        loading.channel.end(&mut loading.worker, cycle);
+        loading.queue.end(&mut loading.worker, cycle);
     }
 
     fn silence(link: &mut Link<T>, cycle: Cycle) {

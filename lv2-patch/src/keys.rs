@@ -5,8 +5,9 @@ mod texts;
 
 use std::marker::PhantomData;
 
+use lv2_core::Value;
 use lv2_core::extend::{Attributes, Direction};
-use lv2_core::{Value, keys, refuse};
+use lv2_core::extend::{keys, refuse};
 
 use crate::kind::Kind;
 use crate::terms::patch;
@@ -20,6 +21,8 @@ pub struct PropertyKeys<K> {
     pub(crate) capacity: usize,
     kind: PhantomData<fn() -> K>,
 }
+
+lv2_core::__opaque_debug!(PropertyKeys<K> where K);
 
 impl<K> Clone for PropertyKeys<K> {
     fn clone(&self) -> Self {

@@ -28,6 +28,8 @@ pub type Lent<'a, T> = <<T as Sorted>::Sort as Kind>::Lent<'a>;
 /// `run` is called anew at the frame of each message, so the value holds throughout it.
 pub struct Property<T: PropertyValue>(Current<T::Sort>);
 
+lv2_core::__opaque_debug!(Property<T> where T: PropertyValue);
+
 impl<T: PropertyValue> Property<T> {
     /// The value. A number is always finite and in range.
     #[inline]

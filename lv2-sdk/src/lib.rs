@@ -124,9 +124,12 @@ macro_rules! default_editor {
 }
 
 /// What a plugin needs: `use lv2_sdk::prelude::*;`.
+///
+/// That is the macros, the traits to implement, the usual field types, and the values that their
+/// keys and MIDI messages take.
 pub mod prelude {
     pub use crate::atom::{Atom, AtomIn, AtomObject, AtomOut};
-    pub use crate::log::{Log, Logger};
+    pub use crate::log::Log;
     pub use crate::midi::{Bend, Channel, Controller, MidiIn, MidiMessage, MidiOut, Note, U7};
     pub use crate::options::BlockLength;
     #[cfg(feature = "patch")]
@@ -135,13 +138,13 @@ pub mod prelude {
     pub use crate::state::Serde;
     #[cfg(feature = "state")]
     pub use crate::state::State;
-    pub use crate::time::{Position, Transport};
+    pub use crate::time::Transport;
     #[cfg(feature = "worker")]
     pub use crate::worker::{Work, Worker};
     pub use crate::{
         AudioIn, AudioOut, Choice, Control, ControlOut, CustomUnit, CvIn, CvOut, Enabled, Error,
         FreeWheeling, Host, Init, Io, Latency, Mono, Plugin, Ports, Preset, Process, ScalePoint,
-        Smoothed, Smoother, Smoothing, Statement, Stereo, Trigger, Unit, Value, db_to_gain,
-        default_editor, export, gain_to_db, preset,
+        Smoothed, Smoother, Smoothing, Statement, Stereo, Trigger, Unit, Value, crossfade,
+        db_to_gain, default_editor, export, gain_to_db, preset,
     };
 }

@@ -11,7 +11,7 @@ use lv2_atom::{ControlInput, NotifyOutput, ToAtom};
 use lv2_core::extend::{Cycle, Description, Field, Marker, Setup};
 use lv2_core::{Error, Host};
 use lv2_urid::{HasUri, Map, Urid, Urids};
-use lv2_worker::{Channel, Full, Work, Worker};
+use lv2_worker::{Full, JobQueue, Work, Worker};
 
 use crate::value::{Held, Key, Snapshot};
 use crate::{Slot, StateChanged, StateKeys, StateValue};
@@ -107,7 +107,7 @@ impl Work for Bin {
 pub struct Link<T: StateValue> {
     slot: Slot<Key<T>>,
     key: Urid,
-    channel: Channel<Bin>,
+    queue: JobQueue<Bin>,
     notify: NotifyOutput,
     state_changed: Urid<StateChanged>,
     is_unannounced: bool,
@@ -127,7 +127,7 @@ unsafe impl<T: StateValue> Field for State<T> {
     const KEYS: StateKeys<T> = StateKeys::NEW;
     const DESCRIPTION: &'static Description = &Description::resource(&[]).declares(&[
         Slot::<Key<T>>::DECLARATION,
-        Channel::<Bin>::OPTIONAL,
+        JobQueue::<Bin>::OPTIONAL,
         NotifyOutput::declare(&[ControlInput::supports(StateChanged::URI)]),
     ]);
     const MARKER: Marker = Marker::State;
@@ -137,12 +137,12 @@ unsafe impl<T: StateValue> Field for State<T> {
         let key = stored.value;
         let (slot, first) = Slot::new(setup, stored)?;
         // SAFETY: both stay in the link, and the hooks below use them as they ask.
-        let ((bin, channel), notify) =
-            unsafe { (Channel::new(setup, Bin, 16)?, NotifyOutput::new(setup)?) };
+        let ((bin, queue), notify) =
+            unsafe { (JobQueue::new(setup, Bin, 16)?, NotifyOutput::new(setup)?) };
         let link = Link {
             slot,
             key,
-            channel,
+            queue,
             notify,
             state_changed: Urids::map(Map::of(setup.host())?)?,
             is_unannounced: false,
@@ -200,7 +200,7 @@ unsafe impl<T: StateValue> Field for State<T> {
                 let _ = self.bin.retire(old);
             }
         });
-        link.channel.end(&mut self.bin, cycle);
+        link.queue.end(&mut self.bin, cycle);
 
         if has_changed || link.is_unannounced {
             let write =

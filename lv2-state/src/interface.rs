@@ -61,7 +61,8 @@ unsafe extern "C" fn save(
                 Some(Ok(())) => has_saved = true,
                 Some(Err(error)) => call
                     .host
-                    .report(format_args!("`{name}` is not saved: {error}")),
+                    .log()
+                    .error(format_args!("`{name}` is not saved: {error}")),
                 None => {}
             }
         });

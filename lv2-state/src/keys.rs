@@ -2,7 +2,8 @@
 
 use lv2_atom::{Atom, FromAtom};
 use lv2_core::extend::Attributes;
-use lv2_core::{Error, Host, refuse};
+use lv2_core::extend::refuse;
+use lv2_core::{Error, Host};
 use lv2_urid::{Map, Urids};
 
 pub(crate) type Migrate<T> = fn(Old) -> Result<T, Error>;
@@ -14,6 +15,8 @@ pub struct StateKeys<T> {
     pub(crate) version: i32,
     pub(crate) migrate: Option<Migrate<T>>,
 }
+
+lv2_core::__opaque_debug!(StateKeys<T> where T);
 
 impl<T> Clone for StateKeys<T> {
     fn clone(&self) -> Self {
@@ -31,7 +34,7 @@ impl<T> StateKeys<T> {
         migrate: None,
     };
 
-    lv2_core::keys!(base(check), resource);
+    lv2_core::extend::keys!(base(check), resource);
 
     /// The symbol that ends the key's URI, in place of the field's name. Projects refer to it, so
     /// it never changes.
@@ -81,6 +84,8 @@ pub struct Old<'a> {
     pub(crate) atom: Atom<'a>,
     pub(crate) host: &'a Host,
 }
+
+lv2_core::__opaque_debug!(Old<'_>);
 
 impl<'a> Old<'a> {
     /// The field's `version` when it was saved.

@@ -67,7 +67,7 @@ pub trait Stored: Send + Sync + 'static {
 ///     fn restore(&self, retrieve: &Retrieve) -> (i64, i64) {
 ///         let frames = retrieve.retrieve(self.0).and_then(|saved| {
 ///             let frames = saved.as_atom(retrieve.types()).read();
-///             frames.map_err(|error| retrieve.report_default(error)).ok()
+///             frames.map_err(|error| retrieve.log_default(error)).ok()
 ///         });
 ///         (frames.unwrap_or(0), frames.unwrap_or(0))
 ///     }
@@ -114,6 +114,8 @@ pub struct Slot<S> {
     has_changed: bool,
     stored: PhantomData<fn() -> S>,
 }
+
+lv2_core::__opaque_debug!(Slot<S> where S);
 
 impl<S: Stored> Slot<S> {
     /// What a field with a slot declares.

@@ -27,6 +27,8 @@ pub struct Store<'a> {
     pub(crate) function: sys::LV2_State_Store_Function,
 }
 
+lv2_core::__opaque_debug!(Store<'_>);
+
 impl<'a> Store<'a> {
     /// The host.
     pub fn host(&self) -> &'a Host {
@@ -83,6 +85,8 @@ pub struct Retrieve<'a> {
     pub(crate) field: &'a str,
 }
 
+lv2_core::__opaque_debug!(Retrieve<'_>);
+
 impl<'a> Retrieve<'a> {
     /// The host.
     pub fn host(&self) -> &'a Host {
@@ -109,19 +113,19 @@ impl<'a> Retrieve<'a> {
             return None;
         }
         if i32::try_from(size).is_err() {
-            self.report_default("it is larger than 2 GiB");
+            self.log_default("it is larger than 2 GiB");
             return None;
         }
         // SAFETY: the value has `size` bytes, and stays valid until `restore` returns.
         let body = unsafe { std::slice::from_raw_parts(value.cast::<u8>(), size) };
         let decoded = format.decode(Atom::new(Urid::new(kind), body, &format.types), paths);
-        decoded.map_err(|error| self.report_default(error)).ok()
+        decoded.map_err(|error| self.log_default(error)).ok()
     }
 
     /// Tells the user why the field takes its default in place of the saved value.
-    pub fn report_default(&self, cause: impl Display) {
+    pub fn log_default(&self, cause: impl Display) {
         let field = self.field;
-        self.host().report(format_args!(
+        self.host().log().error(format_args!(
             "`{field}` takes its default, since its saved value cannot be used: {cause}"
         ));
     }

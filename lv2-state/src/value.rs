@@ -121,7 +121,7 @@ impl<T: StateValue> Stored for Key<T> {
         };
         let version = retrieve.retrieve(self.version);
         let Ok(version) = version.map_or(Ok(1), |it| it.as_atom(types).read()) else {
-            retrieve.report_default("its version is not an integer");
+            retrieve.log_default("its version is not an integer");
             return (self.blank(), self.default.clone());
         };
         match self
@@ -134,7 +134,7 @@ impl<T: StateValue> Stored for Key<T> {
         {
             Ok(value) => (Snapshot::Value(Held::new(value.clone())), value),
             Err(error) => {
-                retrieve.report_default(error);
+                retrieve.log_default(error);
                 let snapshot = match version == self.keys.version {
                     true => self.blank(),
                     false => Snapshot::Foreign { version, value },

@@ -1,9 +1,10 @@
 //! What string ports say of themselves.
 
 use lv2_core::extend::{Attributes, Buffer, Declaration, Description, Direction, Port};
-use lv2_core::{Statement, Value, keys, refuse};
+use lv2_core::extend::{keys, refuse};
+use lv2_core::{Statement, Value};
 
-use crate::raw::{DEFAULT, PORT, REQUIRED_SPACE, TRANSFER};
+use crate::sys::{DEFAULT, PORT, REQUIRED_SPACE, TRANSFER};
 
 pub(crate) const fn describe(direction: Direction) -> Description {
     Description::port(Port::new(direction, Buffer::Opaque, PORT))

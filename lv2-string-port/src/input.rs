@@ -3,7 +3,7 @@ use std::fmt;
 use lv2_core::Error;
 use lv2_core::extend::{Cycle, Description, Direction, Field, Setup};
 
-use crate::raw::{CHANGED, StringData};
+use crate::sys::{CHANGED, StringData};
 use crate::{StringInKeys, description};
 
 /// A text that the host sets, and saves with the project. In `io` it is a [`Text`].

@@ -33,7 +33,7 @@
 mod description;
 mod input;
 mod output;
-pub mod raw;
+pub mod sys;
 #[cfg(feature = "ui")]
 mod transfer;
 

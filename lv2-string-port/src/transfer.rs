@@ -7,7 +7,7 @@ use lv2_core::extend::Entry;
 use lv2_ui::{Protocol, Readable, Writable};
 
 use crate::input::decode;
-use crate::raw::{CHANGED, PORT, StringData, TRANSFER};
+use crate::sys::{CHANGED, PORT, StringData, TRANSFER};
 use crate::{StringError, StringIn, StringOut};
 
 /// `sp:StringTransfer`. A UI that follows or sets a string port names it in `#[ui(protocols = […])]`.

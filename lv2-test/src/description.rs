@@ -2,7 +2,7 @@
 
 use lv2_core::extend::{Buffer, Direction, Entry, Layout, uri};
 use lv2_core::{Value, sys};
-use lv2_string_port::raw as string;
+use lv2_string_port::sys as string;
 
 /// A plugin's ports and keys.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +15,8 @@ pub struct Description {
     pub control: Option<String>,
     /// The symbol of the port that sends them.
     pub notify: Option<String>,
+    /// That of a plugin that is compiled with the test.
+    pub layout: Option<&'static Layout>,
 }
 
 /// One port.
@@ -81,6 +83,7 @@ impl Description {
             keys: keys.collect(),
             control: lv2_atom::ControlInput::port(layout).map(|it| it.symbol()),
             notify: lv2_atom::NotifyOutput::port(layout).map(|it| it.symbol()),
+            layout: Some(layout),
         }
     }
 
@@ -98,7 +101,7 @@ impl Description {
 
 impl PortInfo {
     fn of(entry: Entry, sample_rate: f64) -> Option<Self> {
-        let (port, attributes) = (entry.port()?, entry.attributes());
+        let port = entry.port()?;
         let sequence = Value::Uri(uri(sys::LV2_ATOM__Sequence));
         let is_sequence = port.statements().iter().any(|it| it.value() == sequence);
         let is_atom = port.class() == uri(sys::LV2_ATOM__AtomPort);
@@ -117,7 +120,7 @@ impl PortInfo {
             kind,
             is_input: port.direction() == Direction::Input,
             is_optional: entry.is_optional(),
-            default: attributes.at_rate(attributes.default_value(), sample_rate),
+            default: entry.default(sample_rate),
             text: match entry.stated(string::DEFAULT) {
                 Some(Value::Text(text)) => text.into(),
                 _ => String::new(),

@@ -131,6 +131,7 @@ impl TestHost {
                     ports,
                     services,
                     description: Arc::new(description),
+                    bundle: self.bundle.clone(),
                 })
             }
             None => Err(match services.log.since(0).pop() {

@@ -22,6 +22,7 @@ pub struct Instance {
     pub(crate) ports: Ports,
     pub(crate) services: Arc<Services>,
     pub(crate) description: Arc<Description>,
+    pub(crate) bundle: std::path::PathBuf,
 }
 
 // SAFETY: lv2core ties no function to one thread, and all that the pointers lead to moves along.

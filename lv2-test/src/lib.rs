@@ -49,6 +49,7 @@ mod morph;
 mod options;
 mod paths;
 mod ports;
+mod presets;
 mod properties;
 mod raw;
 mod saved_state;

@@ -96,7 +96,7 @@ impl Instance {
 
     /// Asks the plugin's interface for an option. It is `None` if the plugin has no such `T`.
     #[track_caller]
-    pub fn get_option<T: for<'a> FromAtom<'a>>(&mut self, uri: &str) -> Option<T> {
+    pub fn option<T: for<'a> FromAtom<'a>>(&mut self, uri: &str) -> Option<T> {
         let mut options = [
             LV2_Options_Option {
                 key: urid(uri).get(),

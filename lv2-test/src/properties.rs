@@ -1,6 +1,8 @@
 //! Setting and following properties by name, through `patch:Set`.
 
 use lv2_atom::{AtomBuf, FromAtom, Object, ToAtom};
+use lv2_core::extend::uri;
+use lv2_core::{Value, sys};
 use lv2_urid::{Urid, Urids};
 
 use crate::Instance;
@@ -21,10 +23,14 @@ struct Patch {
 
 impl Instance {
     /// Queues a `patch:Set`, `frame` frames after the start of the next run. The property is named
-    /// by its field's path or symbol, or by its URI, and a file's value is a `Path`.
+    /// by its field's path or symbol, or by its URI, and a file by a `Path` or by the name of an asset.
     #[track_caller]
     pub fn set_property(&mut self, name: &str, frame: usize, value: impl ToAtom) -> &mut Self {
-        let (patch, property, value) = (map::<Patch>(), self.property_urid(name), to_atom(value));
+        let (patch, property) = (map::<Patch>(), self.property_urid(name));
+        let mut value = to_atom(value);
+        if let (true, Ok(asset)) = (self.is_path(name), value.as_atom(&TYPES).read::<&str>()) {
+            value = to_atom(self.bundle.join(asset));
+        }
         let message = AtomBuf::build(&TYPES, |writer| {
             writer.object(patch.set, |set| {
                 set.push(patch.property, property)?;
@@ -53,5 +59,20 @@ impl Instance {
     #[track_caller]
     pub fn property_urid(&self, name: &str) -> Urid {
         urid(&self.description.uri_of(name))
+    }
+
+    fn is_path(&self, name: &str) -> bool {
+        let (key, path) = (
+            self.description.uri_of(name),
+            Value::Uri(uri(sys::LV2_ATOM__Path)),
+        );
+        let entries = self
+            .description
+            .layout
+            .into_iter()
+            .flat_map(|it| it.entries());
+        let named = entries.filter(|entry| entry.uri().as_ref() == Some(&key));
+        let mut statements = named.flat_map(|entry| entry.resource().unwrap_or_default());
+        statements.any(|it| it.value() == path)
     }
 }

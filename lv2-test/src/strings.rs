@@ -2,7 +2,7 @@
 
 use std::ffi::c_void;
 
-use lv2_string_port::raw::{CHANGED, StringData};
+use lv2_string_port::sys::{CHANGED, StringData};
 
 use crate::Instance;
 use crate::description::{Kind, PortInfo};

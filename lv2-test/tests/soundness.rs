@@ -119,7 +119,7 @@ fn work_that_drops_its_own_instance_keeps_its_host() {
     let plugin = working_on(move |host| {
         let plugin = take.recv().unwrap();
         let _ = catch_unwind(AssertUnwindSafe(|| drop(plugin)));
-        host.report("still here");
+        host.log().error("still here");
         answer.send(host.sample_rate()).unwrap();
     });
     give.send(plugin).unwrap();

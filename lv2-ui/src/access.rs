@@ -18,6 +18,8 @@ pub struct Access<T> {
     memory: NonNull<T>,
 }
 
+lv2_core::__opaque_debug!(Access<T> where T);
+
 // SAFETY: it only lends a `&T`, which is `Sync`.
 unsafe impl<T: Atomics> Send for Access<T> {}
 // SAFETY: as for `Send`.

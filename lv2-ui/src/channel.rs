@@ -65,6 +65,8 @@ pub struct Receiver<F: Readable> {
     urids: F::Urids,
 }
 
+lv2_core::__opaque_debug!(Receiver<F> where F: Readable);
+
 impl<F: Readable> Receiver<F> {
     pub(crate) fn new(link: Arc<Link>, field: Entry, protocol: Urid, urids: F::Urids) -> Self {
         let inbox = Arc::new(Inbox {
@@ -115,6 +117,8 @@ pub struct Sender<F: Writable> {
     pub(crate) protocol: Urid,
     pub(crate) urids: F::Urids,
 }
+
+lv2_core::__opaque_debug!(Sender<F> where F: Writable);
 
 impl<F: Writable> Sender<F> {
     /// Sends a message. It fails if the value has no form in the protocol, or the UI has been closed.

@@ -3,9 +3,10 @@
 use std::ffi::CStr;
 
 use lv2_core::__private::{Encoder, tag};
+use lv2_core::Plugin;
+use lv2_core::extend::refuse;
 use lv2_core::extend::uri as text;
 use lv2_core::sys::{self, LV2UI_Descriptor};
-use lv2_core::{Plugin, refuse};
 
 use crate::{Protocol, Ui, UiKeys, View, options, runtime, shared};
 

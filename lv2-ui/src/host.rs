@@ -23,6 +23,8 @@ pub struct UiHost<P> {
     thread: PhantomData<*const ()>,
 }
 
+lv2_core::__opaque_debug!(UiHost<P> where P);
+
 impl<P: Plugin> UiHost<P> {
     pub(crate) fn new(core: Host, keys: UiKeys, link: Link) -> Self {
         Self {

@@ -66,7 +66,7 @@ pub struct UiKeys {
 }
 
 impl UiKeys {
-    /// No key given.
+    #[doc(hidden)]
     pub const NEW: Self = Self {
         uri: None,
         comment: "",
@@ -162,6 +162,7 @@ impl UiKeys {
     }
 
     /// Whether the user may resize it.
+    #[doc(hidden)]
     pub const fn is_resizable(&self) -> bool {
         !(self.fixed_size || self.no_user_resize)
     }

@@ -4,7 +4,6 @@ mod fields;
 mod link;
 mod parameter;
 mod patch;
-#[cfg(feature = "patch")]
 mod properties;
 
 use std::fmt::Display;
@@ -30,6 +29,8 @@ pub struct Remote<P> {
     pub(crate) link: Arc<Link>,
     plugin: PhantomData<fn() -> P>,
 }
+
+lv2_core::__opaque_debug!(Remote<P> where P);
 
 impl<P: Plugin> Remote<P> {
     pub(crate) fn new(link: Arc<Link>) -> Self {
@@ -77,8 +78,10 @@ impl<P: Plugin> Remote<P> {
     }
 
     /// Tells the user of an error, through the host's log or on standard error.
-    pub fn report(&self, message: impl Display) {
-        self.link.outbox.push(Request::Report(message.to_string()));
+    pub fn log_error(&self, message: impl Display) {
+        self.link
+            .outbox
+            .push(Request::LogError(message.to_string()));
     }
 }
 

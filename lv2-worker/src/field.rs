@@ -2,13 +2,14 @@
 
 use std::fmt;
 
+use lv2_core::extend::refuse;
 use lv2_core::extend::{Attributes, Cycle, Declaration, Description, Field, Marker, Setup};
-use lv2_core::{Error, Init, refuse};
+use lv2_core::{Error, Init};
 use rtrb::{Consumer, Producer};
 
-use crate::channel::{DECLARED_INTERFACE, SCHEDULE};
+use crate::queue::{DECLARED_INTERFACE, SCHEDULE};
 use crate::retired::Retired;
-use crate::{Channel, Work};
+use crate::{JobQueue, Work};
 
 /// A `#[worker]` field, which has `W` do jobs off the audio thread. In `io` it is a [`Scheduler`].
 ///
@@ -56,7 +57,9 @@ impl<W: Work> Worker<W> {
 }
 
 /// Sends jobs to a [`Worker`].
-pub struct Scheduler<'a, W: Work>(&'a Channel<W>);
+pub struct Scheduler<'a, W: Work>(&'a JobQueue<W>);
+
+lv2_core::__opaque_debug!(Scheduler<'_, W> where W: Work);
 
 impl<W: Work> Scheduler<'_, W> {
     /// Queues a job, or gives it back if the queue is full.
@@ -99,7 +102,7 @@ pub struct WorkerKeys {
 }
 
 impl WorkerKeys {
-    lv2_core::keys!(base);
+    lv2_core::extend::keys!(base);
 
     /// How many jobs may wait, and as many replies and retired values. Without this key it is 32.
     #[track_caller]
@@ -112,10 +115,10 @@ impl WorkerKeys {
     }
 }
 
-// SAFETY: it has no port, and lends its channel for one piece.
+// SAFETY: it has no port, and lends its queue for one piece.
 unsafe impl<W: Work + Init> Field for Worker<W> {
     type Keys = WorkerKeys;
-    type Link = Channel<W>;
+    type Link = JobQueue<W>;
     type Io<'a> = Scheduler<'a, W>;
 
     const KEYS: WorkerKeys = WorkerKeys {
@@ -126,23 +129,23 @@ unsafe impl<W: Work + Init> Field for Worker<W> {
         .declares(&[Declaration::required_feature(SCHEDULE), DECLARED_INTERFACE]);
     const MARKER: Marker = Marker::Worker;
 
-    fn new(keys: &'static WorkerKeys, setup: &mut Setup) -> Result<(Self, Channel<W>), Error> {
+    fn new(keys: &'static WorkerKeys, setup: &mut Setup) -> Result<(Self, JobQueue<W>), Error> {
         let work = W::init(setup.host())?;
-        // SAFETY: the channel is the link.
-        let (worker, channel) = unsafe { Channel::new(setup, work, keys.capacity) }?;
-        match channel.is_served() {
-            true => Ok((worker, channel)),
+        // SAFETY: the queue is the link.
+        let (worker, queue) = unsafe { JobQueue::new(setup, work, keys.capacity) }?;
+        match queue.is_served() {
+            true => Ok((worker, queue)),
             false => Err(Error::missing_feature(SCHEDULE)),
         }
     }
 
     #[inline]
-    fn lend<'a>(channel: &'a mut Channel<W>, _: Cycle<'a>) -> Scheduler<'a, W> {
-        Scheduler(channel)
+    fn lend<'a>(queue: &'a mut JobQueue<W>, _: Cycle<'a>) -> Scheduler<'a, W> {
+        Scheduler(queue)
     }
 
     #[inline]
-    fn end(&mut self, channel: &mut Channel<W>, cycle: Cycle) {
-        channel.end(self, cycle);
+    fn end(&mut self, queue: &mut JobQueue<W>, cycle: Cycle) {
+        queue.end(self, cycle);
     }
 }

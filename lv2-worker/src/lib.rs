@@ -44,14 +44,14 @@
 //! which is sent again if it is refused or lost, so whatever a host does with it, each value is
 //! dropped once and off the audio thread.
 
-mod channel;
 mod field;
 mod interface;
+mod queue;
 mod retired;
 
-pub use channel::Channel;
 pub use field::{Full, Scheduler, Worker, WorkerKeys};
 use lv2_core::Host;
+pub use queue::JobQueue;
 
 /// What a [`Worker`] does. It starts as its [`Init`](lv2_core::Init) or `Default` says.
 pub trait Work: Send + 'static {

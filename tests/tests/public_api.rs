@@ -20,7 +20,10 @@ const MINOR_AUTO_TRAITS: [&str; 5] = [
 fn the_libraries_match_their_snapshots() {
     Command::new(env!("CARGO"))
         .args(["doc", "--workspace", "--all-features", "--no-deps", "--lib"])
-        .env("RUSTDOC", checkout().join("scripts/support/unstable-rustdoc"))
+        .env(
+            "RUSTDOC",
+            checkout().join("scripts/support/unstable-rustdoc"),
+        )
         .env("RUSTDOCFLAGS", "-Z unstable-options --output-format json")
         .current_dir(checkout())
         .succeeds();
@@ -35,6 +38,7 @@ fn the_libraries_match_their_snapshots() {
         .map(|library| {
             let json = format!("doc/{}.json", library.name);
             let items = list_items(metadata.target_directory.join(json).as_ref());
+            assert_all_are_debug(&items);
             compare(&library.name, &items)
         })
         .collect();
@@ -82,18 +86,43 @@ fn list_items(json: &Path) -> String {
     let mut lines = String::new();
     for item in api.items() {
         let line = item.to_string();
-        let is_implied = !line.starts_with("pub type")
-            && item.parent_id().is_some_and(|it| trait_impls.contains(&it));
+        let is_promised_type = line.starts_with("pub type") && !line.contains("::Link = ");
+        let is_implied =
+            !is_promised_type && item.parent_id().is_some_and(|it| trait_impls.contains(&it));
         let is_minor = MINOR_AUTO_TRAITS.map(|name| line.contains(&format!("{name} for ")));
         // `sys` is held to the C headers instead.
-        let is_raw = line.split(['(', '<']).next().unwrap().contains("::sys::")
-            || line.contains(" for lv2_core::sys::");
+        let mut words = line.split(' ');
+        let is_raw = words
+            .find(|it| it.contains("lv2_"))
+            .is_some_and(|it| it.starts_with("lv2_core::sys::"))
+            || line.starts_with("impl") && line.contains("lv2_core::sys::");
         if !is_implied && !is_minor.contains(&true) && !is_raw {
             lines += &without_std_paths(&line);
             lines.push('\n');
         }
     }
     lines
+}
+
+fn assert_all_are_debug(items: &str) {
+    let types = items.lines().filter_map(|line| {
+        let (_, rest) = line
+            .split_once("pub struct ")
+            .or(line.split_once("pub enum "))?;
+        rest.split(['<', '(']).next()
+    });
+    // An item that is offered at two paths has its impls under one of them.
+    let last_segment = |path: &str| path.rsplit("::").next().unwrap().to_owned();
+    let shown: HashSet<_> = items
+        .lines()
+        .filter_map(|line| line.split_once("Debug for ")?.1.split(['<', ' ']).next())
+        .map(last_segment)
+        .collect();
+    let missing: Vec<_> = types
+        .map(last_segment)
+        .filter(|it| !shown.contains(it))
+        .collect();
+    assert!(missing.is_empty(), "implement `Debug` for {missing:?}");
 }
 
 /// The modules that define the standard library's items change between its versions.

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 use lv2_sdk::extend::{PortProperty, uri};
-use lv2_sdk::string_port::raw;
+use lv2_sdk::string_port::sys as string;
 use lv2_sdk::ui::Toolkit;
 use lv2_sdk::{Class, Designation, GroupClass, Unit, sys};
 use oxrdf::{NamedOrBlankNode, Term};
@@ -131,7 +131,12 @@ fn assert_named(terms: Vec<&str>, least: usize, names: &[&str]) {
 #[test]
 fn every_term_has_a_variant_or_a_constant() {
     let constants = CONSTANTS.iter().map(|it| uri(it)).collect();
-    let draft = vec![raw::PORT, raw::TRANSFER, raw::DEFAULT, raw::REQUIRED_SPACE];
+    let draft = vec![
+        string::PORT,
+        string::TRANSFER,
+        string::DEFAULT,
+        string::REQUIRED_SPACE,
+    ];
     let names = [
         constants,
         draft,

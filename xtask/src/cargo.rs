@@ -35,7 +35,7 @@ pub struct Cargo {
     #[arg(long)]
     no_default_features: bool,
     /// The folder for all that is built, bundles included
-    #[arg(long, value_name = "DIRECTORY")]
+    #[arg(long, value_name = "DIR")]
     target_dir: Option<PathBuf>,
     /// The Cargo.toml to start from
     #[arg(long, value_name = "PATH")]

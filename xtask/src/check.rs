@@ -30,9 +30,9 @@ use crate::{binary, bundle, host, table};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// How to print the report
-    #[arg(long, value_name = "FORMAT", default_value = "human")]
-    message_format: MessageFormat,
+    /// Print the report as one line of JSON
+    #[arg(long)]
+    json: bool,
     /// Fail on warnings too
     #[arg(long)]
     strict: bool,
@@ -48,12 +48,6 @@ pub struct Options {
     child: Option<String>,
     #[command(flatten)]
     bundles: bundle::Source,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum MessageFormat {
-    Human,
-    Json,
 }
 
 struct Plan {
@@ -76,9 +70,9 @@ pub fn run(options: Options) -> Result<()> {
     let folders = bundle::folders_without_ui(options.bundles)?;
     let bundles = folders.iter().map(|it| plan.check_bundle(it));
     let report = Report::new(bundles.collect::<Result<_>>()?, options.strict);
-    table::print(&match options.message_format {
-        MessageFormat::Json => serde_json::to_string(&report)? + "\n",
-        MessageFormat::Human => report.text(),
+    table::print(&match options.json {
+        true => serde_json::to_string(&report)? + "\n",
+        false => report.text(),
     })?;
     ensure!(report.passed, "the check failed: {}", report.summary());
     crate::report::status("Passed", report.summary());

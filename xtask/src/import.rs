@@ -43,8 +43,8 @@ pub struct Options {
     /// The bundle to read, such as /usr/lib/lv2/eg-amp.lv2
     bundle: PathBuf,
     /// The folder of the new crate, which also names it
-    #[arg(short, long, value_name = "DIRECTORY")]
-    output: PathBuf,
+    #[arg(short, long, value_name = "DIR")]
+    out: PathBuf,
     /// Import only the plugin with this name or URI; it may be repeated
     #[arg(long, value_name = "NAME")]
     plugin: Vec<String>,
@@ -53,7 +53,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<()> {
-    let mut project = Project::named(&options.output, names::package, &options.sdk)?;
+    let mut project = Project::named(&options.out, names::package, &options.sdk)?;
     let bundle = Bundle::read(&options.bundle)?;
     let plugins = choose(&bundle, &options.plugin)?;
     let presets: Vec<_> = bundle.instances("pset:Preset").collect();
@@ -87,8 +87,8 @@ pub fn run(options: &Options) -> Result<()> {
     }
     project.write()?;
 
-    findings.notes.print(&options.output.join(notes::FILE));
-    report::status("Imported", options.output.display());
+    findings.notes.print(&options.out.join(notes::FILE));
+    report::status("Imported", options.out.display());
     for source in &sources {
         report::status("", format_args!("{} <{}>", source.name, source.uri));
     }

@@ -24,7 +24,7 @@ const EMPTY_MANIFEST: &str = "# The plugin is uninstalled. The files here are it
 #[derive(clap::Args)]
 pub struct Options {
     /// The folder of bundles [default: this platform's LV2 folder for the user]
-    #[arg(long, value_name = "DIRECTORY")]
+    #[arg(long, value_name = "DIR")]
     dest: Option<PathBuf>,
     #[command(flatten)]
     bundles: bundle::Options,

@@ -11,7 +11,7 @@ use lv2_sdk::prelude::*;
 )]
 struct Effect {
     /// How hard the signal is pushed.
-    #[port(range = 1.0..=20.0, default = 2.0, unit = Coef, logarithmic)]
+    #[port(range = 1.0..=20.0, default = 2.0, unit = Coefficient, logarithmic)]
     drive: Smoothed,
     /// The host's bypass switch.
     #[port]

@@ -80,8 +80,8 @@ impl Process for Instrument {
             match message {
                 MidiMessage::NoteOn { note, velocity, .. } => self.press(note, velocity),
                 MidiMessage::NoteOff { note, .. } => self.release(|key| key == note),
-                MidiMessage::Controller {
-                    controller: Controller::ALL_NOTES_OFF | Controller::ALL_SOUNDS_OFF,
+                MidiMessage::ControlChange {
+                    controller: Controller::ALL_NOTES_OFF | Controller::ALL_SOUND_OFF,
                     ..
                 } => self.release(|_| true),
                 _ => {}

@@ -1,3 +1,4 @@
+use lv2_sdk::midi::HeldNotes;
 use lv2_sdk::prelude::*;
 
 /// Moves notes up or down.
@@ -21,6 +22,8 @@ struct MidiEffect {
     shift: Control<i32>,
     // A field without an attribute is the plugin's own.
     held: Held,
+    sounding: HeldNotes,
+    is_restarted: bool,
 }
 
 /// For each channel and key, the note that it started. The shift may change while a key is held.
@@ -35,10 +38,15 @@ impl Default for Held {
 impl Process for MidiEffect {
     fn activate(&mut self, _: &Host) {
         self.held = Held::default();
+        self.is_restarted = true;
     }
 
     // This is the audio thread: do not allocate, lock or wait here.
     fn run(&mut self, io: Io<Self>) {
+        // Only `run` can send, so the notes from before a restart end here.
+        if std::mem::take(&mut self.is_restarted) {
+            self.sounding.release(0, &io.midi_out);
+        }
         for (frame, message) in io.midi_in {
             let (Some(channel), Some(key)) = (message.channel(), message.note()) else {
                 io.midi_out.push(frame, message);
@@ -53,6 +61,7 @@ impl Process for MidiEffect {
             }
             if let Some(note) = moved {
                 io.midi_out.push(frame, message.with_note(note));
+                self.sounding.apply(message.with_note(note));
             }
         }
     }
@@ -77,5 +86,14 @@ mod tests {
         plugin.set("shift", -12);
         plugin.send("midi_in", 9, midi(&[0x80, 60, 0])).run(64);
         assert_eq!(plugin.received("midi_out"), [(9, midi(&[0x80, 67, 0]))]);
+    }
+
+    #[test]
+    fn a_restart_leaves_no_note_hanging() {
+        let midi = |bytes| MidiMessage::from_bytes(bytes).unwrap();
+        let mut plugin = Instance::new::<MidiEffect>();
+        plugin.send("midi_in", 5, midi(&[0x90, 60, 100])).run(64);
+        plugin.restart().run(64);
+        assert_eq!(plugin.received("midi_out"), [(0, midi(&[0x80, 72, 64]))]);
     }
 }

@@ -44,7 +44,7 @@ impl Band {
 
     fn draw_card(&self, ui: &mut egui::Ui, rect: Rect, shape: Parameter) {
         set_accent(ui, self.color);
-        card(ui, rect, &format!("Band {}", self.number), |ui| {
+        card_at(ui, rect, &format!("Band {}", self.number), |ui| {
             ui.add_space(8.0);
             ui.spacing_mut().item_spacing.x = 0.0;
             ui.columns_const(|[frequency, gain, q]| {

@@ -17,7 +17,12 @@ const METER_FALL: f64 = 20.0;
 /// Shapes the tone of a stereo signal with four filters in a row.
 #[derive(Plugin)]
 #[plugin(uri = "urn:lv2-sdk:eq", name = "EQ", class = ParaEq, presets = [
-    preset!("Flat", Eq {}),
+    preset!("Flat", Eq {
+        bands[0].frequency: 100.0,
+        bands[1].frequency: 500.0,
+        bands[2].frequency: 2000.0,
+        bands[3].frequency: 8000.0,
+    }).initial(),
     preset!("Rumble filter", Eq {
         bands[0].shape: Shape::HighPass,
         bands[0].frequency: 80.0,
@@ -27,7 +32,6 @@ const METER_FALL: f64 = 20.0;
         bands[0].frequency: 120.0,
         bands[0].gain: 6.0,
         bands[3].shape: Shape::HighShelf,
-        bands[3].frequency: 8000.0,
         bands[3].gain: 4.0,
     }).bank("Colour"),
     preset!("Telephone", Eq {
@@ -60,7 +64,7 @@ struct Band {
     #[port(causes_artifacts)]
     shape: Control<Shape>,
     /// The centre of a bell or a notch, the middle of a shelf's slope, or the cutoff.
-    #[port(range = 20.0..=20_000.0, default = 1000.0, unit = Hz, logarithmic)]
+    #[port(range = 20.0..=20_000.0, unit = Hz, logarithmic)]
     frequency: Smoothed,
     /// How much a bell or a shelf lifts or cuts.
     #[port(range = -24.0..=24.0, default = 0.0, unit = Db)]

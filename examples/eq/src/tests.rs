@@ -57,6 +57,7 @@ fn each_shape_acts_on_its_own_side_of_the_frequency() {
     ] {
         let mut eq = Instance::new::<Eq>();
         eq.set("bands[0].shape", shape).set("bands[0].gain", 12.0);
+        eq.set("bands[0].frequency", 1000.0);
         for (hertz, expected) in [20.0, 1000.0, 20_000.0].into_iter().zip(expected) {
             let gain = gain_at(&mut eq, hertz);
             match expected {
@@ -73,6 +74,7 @@ fn the_editors_curve_is_what_is_heard() {
     for shape in [Bell, LowShelf, HighShelf, HighPass, LowPass, Notch] {
         let (mut eq, mut filter) = (Instance::new::<Eq>(), Filter::default());
         eq.set("bands[0].shape", shape)
+            .set("bands[0].frequency", 1000.0)
             .set("bands[0].gain", -9.0)
             .set("bands[0].q", 2.0);
         filter.tune(shape, 1000.0 / 48_000.0, -9.0, 2.0);
@@ -89,13 +91,15 @@ fn the_editors_curve_is_what_is_heard() {
 fn bands_add_up() {
     let mut eq = Instance::new::<Eq>();
     eq.set("bands[1].gain", 9.0).set("bands[3].gain", -4.0);
-    assert_near(gain_at(&mut eq, 1000.0), 5.0);
+    eq.set("bands[3].frequency", 500.0);
+    assert_near(gain_at(&mut eq, 500.0), 5.0);
 }
 
 #[test]
 fn neither_the_bypass_nor_a_jump_in_gain_clicks() {
     let mut eq = Instance::new::<Eq>();
     eq.set("bands[0].shape", Shape::LowShelf);
+    eq.set("bands[0].frequency", 1000.0);
     let steady = [0.1; 4800];
     let mut heard = Vec::new();
     for (control, value) in [("enabled", 1.0), ("bands[0].gain", 20.0), ("enabled", 0.0)] {
@@ -120,7 +124,7 @@ fn the_meter_shows_the_peak_and_falls_by_20_db_a_second() {
 fn a_restart_ends_the_ringing() {
     let mut eq = Instance::new::<Eq>();
     eq.set("bands[0].gain", 24.0).set("bands[0].q", 10.0);
-    gain_at(&mut eq, 1000.0);
+    gain_at(&mut eq, 100.0);
     assert_eq!(eq.restart().run(64).read("audio_out_left"), [0.0; 64]);
 }
 

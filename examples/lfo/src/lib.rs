@@ -18,7 +18,7 @@ struct Lfo {
     #[port(range = 0.03125..=32.0, default = 1.0, unit = Hz, logarithmic, steps = 121)]
     rate: Control<f32>,
     /// How far the wave swings to each side.
-    #[port(range = 0.0..=1.0, default = 1.0, unit = Coef)]
+    #[port(range = 0.0..=1.0, default = 1.0, unit = Coefficient)]
     depth: Smoothed,
     /// Where in its cycle the wave starts, in steps of 15 degrees.
     #[port(range = 0.0..=360.0, unit = Degree, steps = 25)]

@@ -1,4 +1,5 @@
 use lv2_sdk::prelude::*;
+use lv2_sdk::time::Position;
 use lv2_test::Instance;
 
 use super::Metro;

@@ -38,8 +38,8 @@ impl Process for Sampler {
                     let pitch = ((f64::from(note.get()) - 60.0) / 12.0).exp2();
                     self.voices.rotate_right(1);
                     self.voices[0] = Some((0.0, pitch * sample.speed, velocity.fraction()));
-                } else if let MidiMessage::Controller { controller, .. } = message {
-                    let is_panic = controller == Controller::ALL_SOUNDS_OFF;
+                } else if let MidiMessage::ControlChange { controller, .. } = message {
+                    let is_panic = controller == Controller::ALL_SOUND_OFF;
                     self.voices = self.voices.map(|voice| voice.filter(|_| !is_panic));
                 }
             }
@@ -80,7 +80,10 @@ impl Load for Sample {
         let speed = f64::from(codec.sample_rate.unwrap_or(48_000)) / host.sample_rate();
         let mut decoder = codecs.make_audio_decoder(codec, &<_>::default())?;
         let (mut frames, mut block) = (Vec::new(), Vec::<f32>::new());
-        let report = |error: &_| host.report(format!("{} stops short: {error}", path.display()));
+        let report = |error: &_| {
+            host.log()
+                .error(format!("{} stops short: {error}", path.display()))
+        };
         while let Ok(Some(packet)) = format.next_packet().inspect_err(report) {
             let audio = decoder.decode(&packet)?;
             audio.copy_to_vec_interleaved(&mut block);

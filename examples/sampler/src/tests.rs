@@ -123,8 +123,8 @@ fn a_file_that_is_shorter_than_its_header_says_is_logged_and_plays() {
 #[test]
 fn all_sound_off_and_a_restart_silence_it() {
     let mut sampler = Instance::new::<Sampler>();
-    let (channel, controller) = (Channel::MIN, Controller::ALL_SOUNDS_OFF);
-    let off = MidiMessage::Controller {
+    let (channel, controller) = (Channel::MIN, Controller::ALL_SOUND_OFF);
+    let off = MidiMessage::ControlChange {
         channel,
         controller,
         value: U7::MIN,

@@ -71,7 +71,7 @@ impl Editor for ScopeEditor {
             painter.line(points, Stroke::new(1.5, COLORS[channel]));
         }
 
-        card(ui, controls, "", |ui| {
+        card_at(ui, controls, "", |ui| {
             ui.spacing_mut().item_spacing.x = 22.0;
             ui.spacing_mut().slider_width = (ui.available_width() - 270.0) / 2.0;
             ui.horizontal_centered(|ui| {

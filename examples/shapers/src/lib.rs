@@ -49,7 +49,9 @@ impl Dynamic for Shaper {
                     let name = format!("Shaper: {}", id.replace(['-', '_'], " "));
                     found.add(Listing::new(id, table).name(name));
                 }
-                Err(error) => found.report(format_args!("skipped {}: {error}", path.display())),
+                Err(error) => found
+                    .log()
+                    .error(format_args!("skipped {}: {error}", path.display())),
             }
         }
         Ok(())

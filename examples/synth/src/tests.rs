@@ -25,7 +25,7 @@ fn off(note: i32) -> MidiMessage<'static> {
 }
 
 fn control(controller: Controller, value: U7) -> MidiMessage<'static> {
-    MidiMessage::Controller {
+    MidiMessage::ControlChange {
         channel: CHANNEL,
         controller,
         value,
@@ -102,7 +102,7 @@ fn a_high_note_does_not_alias() {
 #[test]
 fn the_bender_reaches_a_whole_tone_on_its_own_channel() {
     let mut synth = organ();
-    let down = MidiMessage::Bender {
+    let down = MidiMessage::PitchBend {
         channel: CHANNEL,
         value: Bend::MIN,
     };
@@ -136,7 +136,7 @@ fn the_pedal_holds_notes_even_through_all_notes_off() {
 fn all_sounds_off_and_a_restart_are_immediate() {
     let mut synth = organ();
     play(&mut synth, &[on(69)]);
-    synth.send("notes", 0, control(Controller::ALL_SOUNDS_OFF, U7::MIN));
+    synth.send("notes", 0, control(Controller::ALL_SOUND_OFF, U7::MIN));
     assert!(is_silent(synth.run(64).read("out")));
     play(&mut synth, &[on(69)]);
     assert!(is_silent(synth.restart().run(64).read("out")));

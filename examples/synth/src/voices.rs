@@ -55,15 +55,15 @@ impl Voices {
                     .filter(|voice| voice.note == note)
                     .for_each(|voice| voice.key_down = false);
             }
-            MidiMessage::Bender { value, .. } => {
+            MidiMessage::PitchBend { value, .. } => {
                 controls.semitones = value.fraction() * BEND_SEMITONES
             }
-            MidiMessage::Controller {
+            MidiMessage::ControlChange {
                 controller, value, ..
             } => match controller {
                 Controller::SUSTAIN => controls.pedal_down = value.is_on(),
                 Controller::RESET_CONTROLLERS => *controls = Controls::default(),
-                Controller::ALL_SOUNDS_OFF => voices.for_each(|voice| *voice = Voice::default()),
+                Controller::ALL_SOUND_OFF => voices.for_each(|voice| *voice = Voice::default()),
                 _ if controller.releases_notes() => voices.for_each(|voice| voice.key_down = false),
                 _ => {}
             },

@@ -11,15 +11,15 @@ use lv2_sdk::prelude::*;
 #[plugin(uri = "urn:lv2-sdk:vca", name = "VCA", class = Amplifier)]
 struct Vca {
     /// What the signal is multiplied by.
-    #[port(range = 0.0..=2.0, default = 1.0, unit = Coef)]
+    #[port(range = 0.0..=2.0, default = 1.0, unit = Coefficient)]
     gain: MorphIn,
     /// A second factor, such as an envelope.
-    #[port(range = 0.0..=1.0, default = 1.0, unit = Coef)]
+    #[port(range = 0.0..=1.0, default = 1.0, unit = Coefficient)]
     envelope: MorphIn,
     #[port]
     audio: Mono,
     /// The product of the two, to drive another amplifier with.
-    #[port(range = 0.0..=2.0, unit = Coef)]
+    #[port(range = 0.0..=2.0, unit = Coefficient)]
     level: AutoMorphOut,
 }
 

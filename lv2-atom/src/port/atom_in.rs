@@ -78,6 +78,8 @@ pub struct Events<'a, T: Payload> {
     schema: &'a Schema<T>,
 }
 
+lv2_core::__opaque_debug!(Events<'_, T> where T: Payload);
+
 impl<'a, T: Payload> Events<'a, T> {
     /// The events that read as `T`.
     #[inline]
@@ -102,6 +104,8 @@ impl<'a, T: Payload> Events<'a, T> {
 
 /// The iterator of [`Events`].
 pub struct EventIter<'a, T: Payload>(Events<'a, T>);
+
+lv2_core::__opaque_debug!(EventIter<'_, T> where T: Payload);
 
 impl<'a, T: Payload> Iterator for EventIter<'a, T> {
     type Item = (usize, T::Lent<'a>);

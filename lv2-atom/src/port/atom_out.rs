@@ -86,6 +86,8 @@ pub struct EventSink<'a, T: Payload> {
     piece: Span,
 }
 
+lv2_core::__opaque_debug!(EventSink<'_, T> where T: Payload);
+
 impl<T: Payload> EventSink<'_, T> {
     /// Sends an event. Those that had to be left out are counted, and the count is logged when the
     /// host restarts or removes the plugin.

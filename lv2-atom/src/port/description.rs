@@ -3,7 +3,8 @@
 use std::marker::PhantomData;
 
 use lv2_core::extend::{Attributes, Buffer, Description, Direction, Port, uri};
-use lv2_core::{Statement, Value, keys, refuse, sys};
+use lv2_core::extend::{keys, refuse};
+use lv2_core::{Statement, Value, sys};
 use lv2_urid::Map;
 
 use crate::Payload;

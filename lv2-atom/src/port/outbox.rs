@@ -8,7 +8,8 @@ use std::ffi::c_void;
 use std::hint::cold_path;
 use std::slice::from_raw_parts_mut;
 
-use lv2_core::extend::{Cycle, Reporter, Setup};
+use lv2_core::Logger;
+use lv2_core::extend::{Cycle, Setup};
 
 use super::room::Room;
 use crate::atom::Scope;
@@ -33,7 +34,7 @@ pub struct Outbox {
     pub(super) is_open: Cell<bool>,
     lost: Cell<u64>,
     symbol: String,
-    reporter: Reporter,
+    log: Logger<'static>,
 }
 
 impl Outbox {
@@ -48,7 +49,8 @@ impl Outbox {
             is_open: Cell::new(false),
             lost: Cell::new(0),
             symbol,
-            reporter: setup.host().reporter(),
+            // SAFETY: it stays in a link, which ends with its instance.
+            log: unsafe { setup.host().log().detach() },
         }
     }
 
@@ -64,8 +66,7 @@ impl Outbox {
             let message = format_args!(
                 "port `{symbol}` left out {lost} events that did not fit or were invalid"
             );
-            // SAFETY: an outbox lives in links, which end with their instance.
-            unsafe { self.reporter.error(message) };
+            self.log.error(message);
         }
     }
 

@@ -142,6 +142,8 @@ pub struct ResizableSink<'a, T: Payload> {
     resizer: Resizer<'a>,
 }
 
+lv2_core::__opaque_debug!(ResizableSink<'_, T> where T: Payload);
+
 impl<'a, T: Payload> ResizableSink<'a, T> {
     fn new(link: &'a mut <AtomOut<T> as Field>::Link, resizer: Resizer<'a>) -> Self {
         let sink = AtomOut::lend(link, resizer.1);
@@ -201,6 +203,8 @@ pub struct ResizableSlot<'a, T: Payload> {
     resizer: Resizer<'a>,
     payload: PhantomData<fn() -> T>,
 }
+
+lv2_core::__opaque_debug!(ResizableSlot<'_, T> where T: Payload);
 
 impl<'a, T: Payload> ResizableSlot<'a, T> {
     fn new(link: &'a mut <ValueOut<T> as Field>::Link, resizer: Resizer<'a>) -> Self {

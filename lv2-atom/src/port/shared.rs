@@ -127,6 +127,8 @@ pub struct NotifyOutput {
     outbox: Rc<Outbox>,
 }
 
+lv2_core::__opaque_debug!(NotifyOutput);
+
 pub(super) fn notify_outbox(setup: &mut Setup) -> Result<Rc<Outbox>, Error> {
     setup.local(|setup| {
         let port = setup.host().layout().shared_port(NOTIFY);

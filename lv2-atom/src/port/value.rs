@@ -126,6 +126,8 @@ pub struct ValueSlot<'a, T: Payload> {
     schema: &'a Schema<T>,
 }
 
+lv2_core::__opaque_debug!(ValueSlot<'_, T> where T: Payload);
+
 impl<T: Payload> ValueSlot<'_, T> {
     /// Puts a value in the port. If that fails, the port holds the null atom.
     pub fn set(self, value: T::Lent<'_>) -> Result<(), WriteError> {

@@ -2,6 +2,7 @@ use lv2_atom::{ControlInput, NotifyOutput};
 use lv2_sdk::extend::{Cycle, Description, Field, Marker, Setup};
 use lv2_sdk::keys::NoKeys;
 use lv2_sdk::prelude::*;
+use lv2_sdk::time::Position;
 use lv2_test::Instance;
 
 use crate::relay;

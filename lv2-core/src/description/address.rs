@@ -53,6 +53,8 @@ pub struct Address<P, F: Field> {
     plugin: PhantomData<fn() -> P>,
 }
 
+crate::__opaque_debug!(Address<P, F> where P, F: Field);
+
 impl<P, F: Field> Clone for Address<P, F> {
     fn clone(&self) -> Self {
         *self
@@ -62,6 +64,11 @@ impl<P, F: Field> Clone for Address<P, F> {
 impl<P, F: Field> Copy for Address<P, F> {}
 
 impl<P, F: Field> Address<P, F> {
+    const IS_CONTROL: bool = matches!(
+        &F::DESCRIPTION.connected().shape,
+        Shape::Port(port) if matches!(port.buffer, Buffer::Control)
+    );
+
     /// What the field's attribute says.
     pub const fn keys(self) -> &'static F::Keys {
         self.keys
@@ -99,17 +106,20 @@ impl<P, F: Field> Address<P, F> {
         Setting {
             node: self.node,
             value,
+            suits_default: Self::IS_CONTROL,
         }
     }
 
     #[doc(hidden)]
     #[track_caller]
     pub const fn __raw_setting(self, number: f32) -> Setting {
-        let shape = &F::DESCRIPTION.connected().shape;
-        if !matches!(shape, Shape::Port(port) if matches!(port.buffer, Buffer::Control)) {
+        if !Self::IS_CONTROL {
             refuse!("`raw` gives the number on a control port, and this field is none");
         }
-        self.__setting(Value::Float(number))
+        Setting {
+            suits_default: false,
+            ..self.__setting(Value::Float(number))
+        }
     }
 }
 

@@ -1,14 +1,15 @@
 //! What an author's attribute says of one field.
 
+use super::names::check_symbol;
 use super::{Direction, PortProperty};
-use crate::statement::{check_language, check_uri};
+use crate::statement::check_uri;
 use crate::terms::{lv2, pg, rdf};
 use crate::text::each;
 use crate::{Designation, GroupClass, ScalePoint, Statement, Unit, Value, refuse};
 
 const ADDED: usize = 8;
 
-/// The values of a field's keys. A type of keys wraps one of these: see [`keys!`](crate::keys!).
+/// The values of a field's keys. A type of keys wraps one of these: see [`keys!`](crate::extend::keys!).
 ///
 /// Each setter checks its value against those already set. It runs in a constant, so its panic is a
 /// compile error at the author's key.
@@ -96,64 +97,6 @@ impl Attributes {
             source: None,
             inherits: false,
         }
-    }
-
-    /// Sets what comes from the field itself. An empty `comment` keeps that of the field's type.
-    pub const fn field(
-        mut self,
-        field: &'static str,
-        name: &'static str,
-        comment: &'static str,
-    ) -> Self {
-        (self.field, self.symbol, self.name) = (field, field, name);
-        if !comment.is_empty() {
-            self.comment = comment;
-        }
-        self
-    }
-
-    /// Sets `lv2:symbol`.
-    #[track_caller]
-    pub const fn symbol(mut self, symbol: &'static str) -> Self {
-        check_symbol(symbol);
-        self.symbol = symbol;
-        self
-    }
-
-    /// Sets `lv2:name`.
-    pub const fn name(mut self, name: &'static str) -> Self {
-        self.name = name;
-        self
-    }
-
-    /// Sets `rdfs:comment`.
-    pub const fn comment(mut self, comment: &'static str) -> Self {
-        self.comment = comment;
-        self
-    }
-
-    /// Sets `lv2:shortName`.
-    #[track_caller]
-    pub const fn short_name(mut self, name: &'static str) -> Self {
-        check_short_name(name);
-        self.short_name = Some(name);
-        self
-    }
-
-    /// Sets the name in other languages.
-    #[track_caller]
-    pub const fn translations(mut self, names: &'static [(&'static str, &'static str)]) -> Self {
-        each!((language, _) in names => check_language(language));
-        self.translations = names;
-        self
-    }
-
-    /// Sets the URI of a group or a resource.
-    #[track_caller]
-    pub const fn uri(mut self, uri: &'static str) -> Self {
-        check_uri(uri);
-        self.uri = Some(uri);
-        self
     }
 
     /// Sets `lv2:index` of the field's first port.
@@ -297,6 +240,7 @@ impl Attributes {
     }
 
     /// Makes the checks that need every key.
+    #[doc(hidden)]
     #[track_caller]
     pub const fn finish(self) -> Self {
         check_symbol(self.symbol);
@@ -312,27 +256,5 @@ impl Attributes {
             );
         }
         self
-    }
-}
-
-#[track_caller]
-pub(super) const fn check_symbol(symbol: &str) {
-    let mut is_valid = !matches!(symbol.as_bytes(), [] | [b'0'..=b'9', ..]);
-    each!(byte in symbol.as_bytes() => is_valid &= byte.is_ascii_alphanumeric() || *byte == b'_');
-    if !is_valid {
-        refuse!(
-            "`",
-            symbol,
-            "` is not a symbol, which has only ASCII letters, digits and `_`, and starts with no digit; give one such as `symbol = \"low_gain\"`"
-        );
-    }
-}
-
-#[track_caller]
-pub(super) const fn check_short_name(name: &str) {
-    let mut characters = 0;
-    each!(byte in name.as_bytes() => characters += (*byte & 0xC0 != 0x80) as usize);
-    if characters >= 16 {
-        refuse!("a short name has under 16 characters; shorten `", name, "`");
     }
 }

@@ -71,7 +71,8 @@ impl Attributes {
         )
     }
 
-    /// The stated default, or else the value in range that is nearest to 0.
+    /// The stated default, or else the value in range that is nearest to 0. For a control port, use
+    /// [`Entry::default`](crate::extend::Entry::default).
     pub const fn default_value(&self) -> f64 {
         let (minimum, maximum) = self.bounds();
         or(self.default, 0f64.clamp(minimum, maximum))
@@ -91,7 +92,7 @@ impl Attributes {
     }
 
     /// A stated number as the port carries it, which `lv2:sampleRate` makes depend on the rate.
-    pub fn at_rate(&self, number: f64, sample_rate: f64) -> f32 {
+    pub(crate) fn at_rate(&self, number: f64, sample_rate: f64) -> f32 {
         let is_relative = self.has(PortProperty::SampleRate) && !self.is_in_hertz(number);
         let number = if is_relative {
             number * sample_rate

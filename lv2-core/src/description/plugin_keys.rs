@@ -1,7 +1,7 @@
 //! The keys of `#[plugin(…)]`.
 
-use super::Preset;
-use super::attributes::{check_short_name, check_symbol};
+use super::names::{check_short_name, check_symbol};
+use super::{Preset, Setting};
 use crate::statement::{check_language, check_uri};
 use crate::terms::lv2;
 use crate::text::{each, same};
@@ -27,6 +27,8 @@ pub struct PluginKeys {
     pub(crate) optional_features: &'static [&'static str],
     pub(crate) assets: &'static [&'static str],
     pub(crate) presets: &'static [Preset],
+    /// The values of the initial preset.
+    pub(crate) defaults: &'static [Setting],
     pub(crate) statements: &'static [Statement],
     pub(crate) hard_rt_capable: bool,
     pub(crate) live: bool,
@@ -90,6 +92,7 @@ impl PluginKeys {
             optional_features: &[],
             assets: &[],
             presets: &[],
+            defaults: &[],
             statements: &[],
             hard_rt_capable: true,
             live: false,
@@ -142,6 +145,13 @@ impl PluginKeys {
             refuse!("the preset `", preset.label, "` names another struct; name this plugin in its `preset!`");
         });
         Preset::refuse_repeats(presets);
+        let mut has_initial = false;
+        each!(preset in presets => if preset.is_initial {
+            if has_initial {
+                refuse!("a plugin starts with one preset, and `", preset.label, "` is the second that is `initial`; remove one");
+            }
+            (has_initial, self.defaults) = (true, preset.settings);
+        });
         self.presets = presets;
         self
     }

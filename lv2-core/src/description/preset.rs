@@ -15,17 +15,17 @@ pub struct Preset {
     pub(crate) comment: Option<&'static str>,
     pub(crate) uri: Option<&'static str>,
     pub(crate) is_partial: bool,
+    pub(crate) is_initial: bool,
     pub(crate) statements: &'static [Statement],
 }
 
 /// One value of a preset.
-///
-/// A field can stand in a preset if its keys have a method
-/// `const fn __preset(&self, value: YourType) -> Value`, which checks the value.
 #[derive(Clone, Copy, Debug)]
 pub struct Setting {
     pub(crate) node: usize,
     pub(crate) value: Value,
+    /// Whether it is a checked value of a control port, and so may be a default.
+    pub(crate) suits_default: bool,
 }
 
 impl Preset {
@@ -43,6 +43,7 @@ impl Preset {
             comment: None,
             uri: None,
             is_partial: false,
+            is_initial: false,
             statements: &[],
         }
     }
@@ -72,6 +73,17 @@ impl Preset {
     /// defaults, so that the preset always sounds the same.
     pub const fn partial(mut self) -> Self {
         self.is_partial = true;
+        self
+    }
+
+    /// Has the plugin start with this preset: its values become the defaults of their ports. That is
+    /// how the elements of an array, or two uses of one group, get different defaults.
+    #[track_caller]
+    pub const fn initial(mut self) -> Self {
+        each!(setting in self.settings => if !setting.suits_default {
+            refuse!("an `initial` preset gives defaults to control ports, and `", self.label, "` has a property or a `raw` value; give a property the key `default`");
+        });
+        self.is_initial = true;
         self
     }
 

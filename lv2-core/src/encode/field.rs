@@ -44,7 +44,7 @@ impl Encoder<'_> {
         }
         let stated = layout.nodes[stated].attributes;
         self.text(rdfs!("comment"), stated.comment);
-        self.numbers(this.attributes);
+        self.numbers(layout, node);
         self.properties(
             this.attributes.properties
                 | (this.optional.is_some() as u32 * PortProperty::ConnectionOptional.bit())
@@ -106,7 +106,7 @@ impl Encoder<'_> {
         self.statements(statements);
         self.names(rdfs!("label"), layout, node);
         self.text(rdfs!("comment"), attributes.comment);
-        self.numbers(attributes);
+        self.numbers(layout, node);
         // Port properties are for ports, and validators say so. Its `rdfs:range` tells these two.
         let implied = PortProperty::Integer.bit() | PortProperty::Toggled.bit();
         self.properties(attributes.properties & !implied);
@@ -168,12 +168,10 @@ impl Encoder<'_> {
         });
     }
 
-    const fn numbers(&mut self, attributes: &Attributes) {
+    const fn numbers(&mut self, layout: &Layout, node: usize) {
+        let attributes = layout.nodes[node].attributes;
         if attributes.states_default {
-            self.value(
-                lv2!("default"),
-                attributes.literal(attributes.default_value()),
-            );
+            self.value(lv2!("default"), attributes.literal(layout.default_of(node)));
         }
         if let Some(minimum) = attributes.minimum
             && attributes.states_range

@@ -1,11 +1,10 @@
 //! The statements about factory presets.
 
 use super::{Encoder, tag};
-use crate::description::{Buffer, PortProperty};
-use crate::layout::{Layout, Node};
+use crate::layout::Layout;
 use crate::terms::{lv2, pset, rdf, rdfs, sdk, state};
 use crate::text::each;
-use crate::{Designation, Preset, Value};
+use crate::{Preset, Value};
 
 impl Encoder<'_> {
     pub(super) const fn presets(&mut self, layout: &Layout) {
@@ -14,9 +13,9 @@ impl Encoder<'_> {
         }
         // Written once. The bundler adds them to each preset that is not partial.
         self.open(tag::NODE, sdk!("presetDefaults"));
-        each!(node in layout.by_index => if is_part_of_the_sound(&layout.nodes[*node]) {
+        each!(node in layout.by_index => if layout.nodes[*node].is_part_of_the_sound() {
             let attributes = layout.nodes[*node].attributes;
-            self.port_value(layout, *node, attributes.literal(attributes.default_value()));
+            self.port_value(layout, *node, attributes.literal(layout.default_of(*node)));
         });
         self.stored_defaults(state!("state"), layout);
         self.close();
@@ -88,37 +87,4 @@ impl Encoder<'_> {
             other => self.0.bytes(&[b'%', HEX[other as usize >> 4], HEX[other as usize & 15]]),
         });
     }
-}
-
-/// Whether loading a preset should reset the port. Not so for what the host drives, nor for a
-/// default that depends on the sample rate, which a preset cannot hold.
-const fn is_part_of_the_sound(node: &Node) -> bool {
-    use Designation::*;
-    let is_control_input = matches!(
-        node.port(),
-        Some(port) if !port.is_output() && matches!(port.buffer, Buffer::Control)
-    );
-    let is_the_hosts = matches!(
-        node.designation,
-        Some(
-            Enabled
-                | FreeWheeling
-                | Bypass
-                | SampleRate
-                | Bar
-                | BarBeat
-                | Beat
-                | BeatUnit
-                | BeatsPerBar
-                | BeatsPerMinute
-                | Frame
-                | FramesPerSecond
-                | Speed
-        )
-    );
-    is_control_input
-        && !is_the_hosts
-        && node.attributes.states_default
-        && !node.attributes.has(PortProperty::Trigger)
-        && !node.attributes.has(PortProperty::SampleRate)
 }

@@ -104,6 +104,13 @@ impl Entry {
         self.node().attributes
     }
 
+    /// The number that it starts with at this sample rate: that of the
+    /// [initial](crate::Preset::initial) preset, or else that of its keys.
+    pub fn default(self, sample_rate: f64) -> f32 {
+        let default = self.layout.default_of(self.node);
+        self.attributes().at_rate(default, sample_rate)
+    }
+
     /// Whether it is inside an `Option`.
     pub fn is_optional(self) -> bool {
         self.node().optional.is_some()

@@ -27,7 +27,7 @@ pub unsafe trait Choice: Sized + Send + 'static {
     fn from_index(index: usize) -> Self;
 
     /// What hosts show for the variant.
-    fn label(&self) -> &'static str {
+    fn name(&self) -> &'static str {
         Self::POINTS[self.index()].label
     }
 }

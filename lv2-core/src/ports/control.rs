@@ -65,12 +65,12 @@ impl<T: ControlValue> Control<T> {
 
     /// The step nearest to the value, counted from 0.
     pub fn step(&self) -> u32 {
-        self.scale.to_step(self.value.to_number())
+        self.scale.nearest_step(self.value.to_number())
     }
 
-    pub(super) fn from_attributes(attributes: &Attributes, sample_rate: f64) -> Self {
-        let scale = attributes.scale(sample_rate);
-        let default = attributes.at_rate(attributes.default_value(), sample_rate);
+    pub(super) fn start(attributes: &Attributes, setup: &Setup) -> Self {
+        let rate = setup.host().sample_rate();
+        let (scale, default) = (attributes.scale(rate), setup.entry().default(rate));
         Self {
             value: T::from_number(default, scale),
             seen: u64::from(default.to_bits()) | FRESH,
@@ -110,10 +110,7 @@ unsafe impl<T: ControlValue> Field for Control<T> {
     const DESCRIPTION: &'static Description = &description(Direction::Input);
 
     fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, ()), Error> {
-        Ok((
-            Self::from_attributes(&keys.attributes, setup.host().sample_rate()),
-            (),
-        ))
+        Ok((Self::start(&keys.attributes, setup), ()))
     }
 
     fn activate(&mut self, _: &mut ()) {

@@ -57,10 +57,7 @@ unsafe impl<T: ControlValue> Field for ControlOut<T> {
 
     fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, f32), Error> {
         let (attributes, rate) = (&keys.attributes, setup.host().sample_rate());
-        let (default, scale) = (
-            attributes.at_rate(attributes.default_value(), rate),
-            attributes.scale(rate),
-        );
+        let (default, scale) = (setup.entry().default(rate), attributes.scale(rate));
         let value = T::from_number(default, scale);
         Ok((
             Self {

@@ -24,6 +24,8 @@ pub struct MonoBuffers<'a> {
     lifetime: PhantomData<&'a mut [f32]>,
 }
 
+crate::__opaque_debug!(MonoBuffers<'_>);
+
 impl MonoBuffers<'_> {
     /// Replaces each sample, in order, with what `process` makes of it. Nothing is copied.
     #[inline]

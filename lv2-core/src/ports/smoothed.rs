@@ -110,7 +110,7 @@ unsafe impl Field for Smoothed {
         };
         let smoother = Smoother::new(keys.smoothing.unwrap_or(implied), keys.milliseconds, rate);
         Ok((
-            Self::with(Control::from_attributes(&keys.attributes, rate), smoother),
+            Self::with(Control::start(&keys.attributes, setup), smoother),
             0,
         ))
     }

@@ -22,6 +22,8 @@ pub struct StereoBuffers<'a> {
     pub right: MonoBuffers<'a>,
 }
 
+crate::__opaque_debug!(StereoBuffers<'_>);
+
 impl StereoBuffers<'_> {
     /// Replaces each frame, in order, with what `process` makes of it.
     #[inline]

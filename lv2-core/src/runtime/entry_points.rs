@@ -50,13 +50,12 @@ unsafe extern "C" fn instantiate<P: Process>(
     // SAFETY: these are the host's arguments.
     let mut host = unsafe { Host::__new(P::LAYOUT, sample_rate, bundle, features) };
     host.end_run = Some(end_run_of::<P>);
-    let reporter = host.reporter();
-    // SAFETY: the instance is being made.
-    match unsafe { guard(reporter, "instantiation", || Instance::<P>::new(host)) } {
+    // SAFETY: the host's features are valid until this call returns, even if it fails.
+    let log = unsafe { host.log().detach() };
+    match guard(log, "instantiation", || Instance::<P>::new(host)) {
         Some(Ok(instance)) => Box::into_raw(instance).cast(),
         Some(Err(error)) => {
-            // SAFETY: the host's features are valid until this call returns.
-            unsafe { reporter.error(format_args!("cannot start: {error}")) };
+            log.error(format_args!("cannot start: {error}"));
             ptr::null_mut()
         }
         None => ptr::null_mut(),
@@ -136,8 +135,7 @@ unsafe fn switch<P: Process>(handle: LV2_Handle, what: &str, body: fn(&Host, &mu
     // SAFETY: the caller's promise is passed on.
     if let Some((host, audio)) = unsafe { borrow::<P>(handle) }
         && !audio.has_panicked
-        // SAFETY: the instance is live.
-        && unsafe { guard(host.reporter(), what, || body(host, audio)) }.is_none()
+        && guard(host.log(), what, || body(host, audio)).is_none()
     {
         audio.stop();
     }
@@ -156,11 +154,9 @@ unsafe extern "C" fn run<P: Process>(handle: LV2_Handle, frames: u32) {
     }));
     if let Err(payload) = result {
         audio.stop();
-        // SAFETY: the instance is live, and its ports still are valid.
-        unsafe {
-            report(host.reporter(), "silent from now on, since `run`", payload);
-            run::silent(audio, host, frames);
-        }
+        report(host.log(), "silent from now on, since `run`", payload);
+        // SAFETY: the ports still are valid.
+        unsafe { run::silent(audio, host, frames) };
     }
 }
 
@@ -171,14 +167,13 @@ unsafe extern "C" fn cleanup<P: Process>(handle: LV2_Handle) {
     // SAFETY: the handle came from `Box::into_raw`, and the host never uses it again.
     let Instance { host, audio } = *unsafe { Box::from_raw(handle.cast::<Instance<P>>()) };
     let Audio { plugin, link, .. } = audio.into_inner();
-    let reporter = host.reporter();
-    // SAFETY: the instance is being cleaned up. Each part has a guard of its own, so that a panic in
-    // one does not meet a panic in the next and abort.
-    unsafe {
-        guard(reporter, "dropping the plugin", || drop(plugin));
-        guard(reporter, "cleanup", || drop(link));
-        guard(reporter, "cleanup", || drop(host));
-    }
+    // SAFETY: it is used only within `cleanup`.
+    let log = unsafe { host.log().detach() };
+    // Each part has a guard of its own, so that a panic in one does not meet a panic in the next
+    // and abort.
+    guard(log, "dropping the plugin", || drop(plugin));
+    guard(log, "cleanup", || drop(link));
+    guard(log, "cleanup", || drop(host));
 }
 
 unsafe extern "C" fn extension_data<P: Process>(uri: *const c_char) -> *const c_void {

@@ -11,7 +11,7 @@ macro_rules! unit_table {
         #[derive(Clone, Copy, Debug, PartialEq)]
         #[non_exhaustive]
         pub enum Unit {
-            $(#[doc = concat!($doc, ": `units:", $term, "`.")] $variant,)*
+            $(#[doc = concat!($doc, ": `units:", $term, "`.")] #[doc(alias = $term)] $variant,)*
             /// A unit that the plugin describes itself.
             Custom(&'static CustomUnit),
             /// A unit of another vocabulary, by its URI.
@@ -49,7 +49,7 @@ unit_table! {
     Bpm "bpm" "BPM" "Beats a minute"
     Cent "cent" "ct" "Hundredths of a semitone"
     Cm "cm" "cm" "Centimetres"
-    Coef "coef" "" "A factor, where 1 changes nothing"
+    Coefficient "coef" "" "A factor, where 1 changes nothing"
     Db "db" "dB" "Decibels"
     Degree "degree" "deg" "Degrees of angle"
     Frame "frame" "frames" "Audio frames"
@@ -57,16 +57,16 @@ unit_table! {
     Inch "inch" "in" "Inches"
     Khz "khz" "kHz" "Kilohertz"
     Km "km" "km" "Kilometres"
-    M "m" "m" "Metres"
+    Meter "m" "m" "Metres"
     Mhz "mhz" "MHz" "Megahertz"
     MidiNote "midiNote" "note" "A MIDI note number"
     Mile "mile" "mi" "Miles"
-    Min "min" "min" "Minutes"
+    Minute "min" "min" "Minutes"
     Mm "mm" "mm" "Millimetres"
     Ms "ms" "ms" "Milliseconds"
-    Oct "oct" "oct" "Octaves"
-    Pc "pc" "%" "Per cent"
-    S "s" "s" "Seconds"
+    Octave "oct" "oct" "Octaves"
+    Percent "pc" "%" "Per cent"
+    Second "s" "s" "Seconds"
     Semitone "semitone12TET" "semi" "Equal-tempered semitones"
 }
 
@@ -75,7 +75,7 @@ impl Unit {
     ///
     /// ```
     /// # use lv2_sdk::prelude::*;
-    /// assert_eq!(Unit::Ms.convert(250.0, Unit::S), Some(0.25));
+    /// assert_eq!(Unit::Ms.convert(250.0, Unit::Second), Some(0.25));
     /// assert_eq!(Unit::Ms.convert(250.0, Unit::Hz), None);
     /// ```
     pub fn convert(self, value: f64, to: Self) -> Option<f64> {
@@ -86,11 +86,11 @@ impl Unit {
     /// A unit that stands for the quantity, and the size of this one on a scale of whole numbers.
     fn in_base(self) -> (Self, f64) {
         match self {
-            Self::S => (Self::Ms, 1e3),
-            Self::Min => (Self::Ms, 6e4),
+            Self::Second => (Self::Ms, 1e3),
+            Self::Minute => (Self::Ms, 6e4),
             Self::Mm => (Self::Mm, 10.0),
             Self::Cm => (Self::Mm, 100.0),
-            Self::M => (Self::Mm, 1e4),
+            Self::Meter => (Self::Mm, 1e4),
             Self::Km => (Self::Mm, 1e7),
             Self::Inch => (Self::Mm, 254.0),
             Self::Mile => (Self::Mm, 16_093_440.0),
@@ -98,8 +98,8 @@ impl Unit {
             Self::Khz => (Self::Bpm, 6e4),
             Self::Mhz => (Self::Bpm, 6e7),
             Self::Semitone => (Self::Cent, 100.0),
-            Self::Oct => (Self::Cent, 1200.0),
-            Self::Coef => (Self::Pc, 100.0),
+            Self::Octave => (Self::Cent, 1200.0),
+            Self::Coefficient => (Self::Percent, 100.0),
             Self::Custom(CustomUnit {
                 conversions: [(factor, to), ..],
                 ..

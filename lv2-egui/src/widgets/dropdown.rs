@@ -10,6 +10,7 @@ use crate::{Edit, accent};
 ///
 /// It is as wide as egui's `combo_width`, or as `add_sized` says.
 #[must_use = "add it with `ui.add`"]
+#[derive(Debug)]
 pub struct Dropdown(Parameter);
 
 impl Dropdown {
@@ -29,7 +30,10 @@ impl Widget for Dropdown {
         };
         let response = ui.allocate_response(vec2(ui.spacing().combo_width, BUTTON), sense);
         let (rect, height) = (response.rect, ui.ctx().content_rect().height() - 24.0);
+        let color = crate::accent(ui);
         Popup::menu(&response).width(rect.width()).show(|ui| {
+            // A popup starts from the context's style, and not from that of its button.
+            crate::set_accent(ui, color);
             egui::ScrollArea::vertical()
                 .max_height(height)
                 .show(ui, |ui| {

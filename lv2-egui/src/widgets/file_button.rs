@@ -11,6 +11,7 @@ use crate::accent;
 ///
 /// It is 220 points wide, or as `add_sized` says. A tall one shows the folder too.
 #[must_use = "add it with `ui.add`"]
+#[derive(Debug)]
 pub struct FileButton(Parameter);
 
 impl FileButton {

@@ -13,6 +13,7 @@ const OVER: Color32 = Color32::from_rgb(0xF2, 0x5F, 0x5C);
 ///
 /// It lies flat, unless `add_sized` makes it taller than it is wide.
 #[must_use = "add it with `ui.add`"]
+#[derive(Debug)]
 pub struct Meter(Parameter);
 
 impl Meter {

@@ -17,6 +17,7 @@ use crate::{Edit, text};
 /// It takes a decimal point or comma, a unit (`2k`, `250 ms`), a label or a note's name. It also
 /// shows and sets a property that is a string or a path.
 #[must_use = "add it with `ui.add`"]
+#[derive(Debug)]
 pub struct Readout(Parameter);
 
 impl Readout {

@@ -2,7 +2,6 @@
 
 use std::any::Any;
 use std::ffi::c_char;
-use std::fmt::Display;
 use std::path::Path;
 use std::ptr::NonNull;
 use std::sync::Arc;
@@ -80,12 +79,14 @@ pub struct Discovery<'a, T> {
     listings: Vec<Listing<T>>,
 }
 
+lv2_core::__opaque_debug!(Discovery<'_, T> where T);
+
 impl<T> Discovery<'_, T> {
     /// Adds a variant. One whose `id` is empty or taken is reported and left out.
     pub fn add(&mut self, listing: Listing<T>) {
         let Listing { id, name, .. } = &listing;
         if id.is_empty() || self.listings.iter().any(|earlier| earlier.id == *id) {
-            self.report(format_args!(
+            self.log().error(format_args!(
                 "left out `{name}`, since its id `{id}` is empty or taken"
             ));
         } else {
@@ -108,9 +109,9 @@ impl<T> Discovery<'_, T> {
         self.host.feature(uri)
     }
 
-    /// Tells the user of an error, through the host's log or on standard error.
-    pub fn report(&self, message: impl Display) {
-        self.host.report(message);
+    /// The host's log, or standard error where it has none.
+    pub fn log(&self) -> lv2_core::Logger<'_> {
+        self.host.log()
     }
 }
 
@@ -165,7 +166,8 @@ unsafe fn discover<P: Dynamic>(
         listings: Vec::new(),
     };
     if let Some(Err(error)) = host.__guard("`discover`", || P::discover(&mut discovery)) {
-        host.report(format_args!("cannot list its plugins: {error}"));
+        host.log()
+            .error(format_args!("cannot list its plugins: {error}"));
     }
     let found = discovery.listings.into_iter().map(|listing| Found {
         template: P::LAYOUT.uri(),

@@ -17,6 +17,8 @@ pub(super) const FEATURE: &CStr = c"urn:lv2-sdk:dynmanifest#data";
 /// that the host chose.
 pub struct Variant<P: Dynamic>(Arc<P::Data>);
 
+lv2_core::__opaque_debug!(Variant<P> where P: Dynamic);
+
 impl<P: Dynamic> Deref for Variant<P> {
     type Target = P::Data;
 

@@ -1,7 +1,8 @@
 //! What morph ports say of themselves.
 
+use lv2_core::extend::keys;
 use lv2_core::extend::{Attributes, Buffer, Description, Direction, Port, uri};
-use lv2_core::{Statement, Value, keys, sys};
+use lv2_core::{Statement, Value, sys};
 
 use crate::field::{FOLLOWS, supported};
 

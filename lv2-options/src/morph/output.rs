@@ -51,7 +51,7 @@ pub struct Link {
 impl Link {
     fn new(setup: &Setup) -> Self {
         let (attributes, rate) = (setup.entry().attributes(), setup.host().sample_rate());
-        let default = attributes.at_rate(attributes.default_value(), rate);
+        let default = setup.entry().default(rate);
         Self {
             value: default,
             default,

@@ -20,7 +20,8 @@ pub trait Load: Sized + Send + 'static {
     fn load(path: &Path, host: &Host) -> Result<Self, Error>;
 }
 
-pub(super) type Content<T> = Option<Box<T>>;
+/// The result of loading, unless there is no file. It is boxed so that it moves without a copy.
+pub(super) type Content<T> = Option<Box<Result<T, Error>>>;
 
 fn load<T: Load>(path: &Path, host: &Host) -> Content<T> {
     if path.as_os_str().is_empty() {
@@ -29,8 +30,12 @@ fn load<T: Load>(path: &Path, host: &Host) -> Content<T> {
     // Decoders may panic on a broken file, which is no reason to lose the path.
     let loaded = catch_unwind(AssertUnwindSafe(|| T::load(path, host)));
     let loaded = loaded.unwrap_or_else(|_| Err(Error::new("its loader panicked")));
-    let report = |error| host.report(format_args!("cannot load {}: {error}", path.display()));
-    loaded.map(Box::new).map_err(report).ok()
+    if let Err(error) = &loaded {
+        let path = path.display();
+        host.log()
+            .error(format_args!("cannot load {path}: {error}"));
+    }
+    Some(Box::new(loaded))
 }
 
 /// The worker. The path's buffer comes back with the reply, to carry the next job.

@@ -3,7 +3,7 @@
 use std::mem::{replace, swap};
 use std::path::PathBuf;
 
-use lv2_worker::{Channel, Full, Worker};
+use lv2_worker::{Full, JobQueue, Worker};
 
 use super::load::{Content, Loader};
 use super::{File, Load};
@@ -13,7 +13,7 @@ use crate::property::Binding;
 /// One load at a time, so a burst of choices costs two loads at most.
 pub(super) struct Loading<T: Load> {
     pub(super) worker: Worker<Loader<T>>,
-    pub(super) channel: Channel<Loader<T>>,
+    pub(super) queue: JobQueue<Loader<T>>,
     /// The buffer for a job's path, unless the worker has it.
     buffer: Option<PathBuf>,
     /// Whether the path still needs a job.
@@ -25,12 +25,12 @@ pub(super) struct Loading<T: Load> {
 impl<T: Load> Loading<T> {
     pub(super) fn new(
         worker: Worker<Loader<T>>,
-        channel: Channel<Loader<T>>,
+        queue: JobQueue<Loader<T>>,
         buffer: PathBuf,
     ) -> Self {
         Self {
             worker,
-            channel,
+            queue,
             buffer: Some(buffer),
             is_wanted: false,
             is_overtaken: false,
@@ -44,7 +44,7 @@ impl<T: Load> Loading<T> {
             && let Some(mut path) = self.buffer.take()
         {
             PathBuf::assign(&mut path, file.path());
-            self.buffer = self.channel.schedule(path).err().map(|Full(path)| path);
+            self.buffer = self.queue.schedule(path).err().map(|Full(path)| path);
             (self.is_wanted, self.is_overtaken) = (self.buffer.is_some(), false);
             // An offline host has done the job already.
             self.collect(file);
@@ -75,7 +75,7 @@ impl<T: Load> Loading<T> {
     ) {
         binding.take_restored(&mut file.path, paths);
         swap(&mut file.content, content);
-        if self.channel.is_served()
+        if self.queue.is_served()
             && let Err(Full(old)) = self.worker.retire(content.take())
         {
             *content = old;

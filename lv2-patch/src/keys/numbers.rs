@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use lv2_core::__private::Chosen;
-use lv2_core::{Choice, ScalePoint, Value, keys, refuse};
+use lv2_core::extend::{keys, refuse};
+use lv2_core::{Choice, ScalePoint, Value};
 
 use super::PropertyKeys;
 

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use lv2_core::{Value, refuse};
+use lv2_core::Value;
+use lv2_core::extend::refuse;
 use lv2_urid::Urid;
 
 use super::PropertyKeys;

@@ -12,6 +12,8 @@ use crate::{PropertyKeys, PropertyValue};
 /// status line. It is not saved. Its types are the [`PropertyValue`]s, and its keys [`PropertyKeys`].
 pub struct PropertyOut<T: PropertyValue>(Current<T::Sort>);
 
+lv2_core::__opaque_debug!(PropertyOut<T> where T: PropertyValue);
+
 impl<T: PropertyValue> PropertyOut<T> {
     /// The value.
     #[inline]

@@ -39,7 +39,7 @@ pub(super) fn behind_links(path: &Path, host: &Host) -> Option<PathBuf> {
         .map(|folder| folder.join(&last.descent));
     let found = candidates.find(|path| last.climb > 0 && path.exists());
     if let Some(found) = &found {
-        host.report(format_args!(
+        host.log().error(format_args!(
             "{} is missing, so {} is used",
             last.target().display(),
             found.display()

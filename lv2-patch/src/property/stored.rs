@@ -42,7 +42,7 @@ impl<K: Kind> Key<K> {
         let saved = retrieve.retrieve(self.value)?;
         let atom = saved.as_atom(retrieve.types());
         let Some(value) = K::read(atom) else {
-            retrieve.report_default(format_args!("it is not a valid <{}>", K::RANGE));
+            retrieve.log_default(format_args!("it is not a valid <{}>", K::RANGE));
             return None;
         };
         // Only a text that is too long is not admitted, and here there is time to make room for it.

@@ -243,3 +243,44 @@ fn restoring_files_while_the_plugin_runs_makes_no_heap_call_there() {
         });
     assert_eq!(level(&mut player), 199.0);
 }
+
+#[test]
+fn the_plugin_can_show_why_a_file_failed() {
+    #[derive(Debug, Plugin)]
+    #[plugin(uri = "urn:test:status", presets = [
+        preset!("Second", Status { file: "assets/2", gain: 0.5 }),
+        preset!("Plain", Status {}),
+    ])]
+    struct Status {
+        #[property(default = "assets/1")]
+        file: File<Level>,
+        #[property(range = 0.0..=1.0, default = 1.0)]
+        gain: Property<f32>,
+        #[property]
+        status: PropertyOut<String>,
+        #[port]
+        out: AudioOut,
+    }
+
+    impl Process for Status {
+        fn run(&mut self, io: Io<Self>) {
+            self.status.set(self.file.error().unwrap_or("fine"));
+            let level = self.file.get().map_or(-1.0, |level| level.0[0]);
+            io.out.fill(level * self.gain.get());
+        }
+    }
+
+    let disk = Disk::new();
+    disk.write("bundle/assets/2", "6");
+    let mut plugin = disk.host().instantiate::<Status>().unwrap();
+    plugin.set_worker(WorkerMode::Immediate);
+    plugin
+        .set_property("file", 0, disk.write("bad", "loud"))
+        .run(1);
+    assert_eq!(plugin.notified("status"), Some("invalid float literal"));
+
+    assert_eq!(level(plugin.load_preset("Second")), 3.0);
+    assert_eq!(plugin.notified("status"), Some("fine"));
+    assert_eq!(level(plugin.load_preset("Plain")), 1.0);
+    assert_eq!(level(plugin.set_property("file", 0, "assets/2")), 6.0);
+}

@@ -14,7 +14,7 @@ impl Process for P {
     }
 
     fn activate(&mut self, host: &Host) {
-        let _: Logger<'static> = Logger::of(host);
+        let _: lv2_sdk::Logger<'static> = host.log();
     }
 
     fn deactivate(&mut self, host: &Host) {

@@ -26,7 +26,7 @@ macro_rules! scale {
 
 fn steps(scale: Scale) -> Vec<f32> {
     (0..scale.steps().unwrap())
-        .map(|step| scale.from_step(step))
+        .map(|step| scale.at_step(step))
         .collect()
 }
 
@@ -36,7 +36,7 @@ fn steps_follow_the_formulas_of_port_props() {
     assert_eq!(steps(scale!(hertz)), [20.0, 200.0, 2000.0, 20_000.0]);
     assert_eq!(steps(scale!(whole)), [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
     assert_eq!(
-        [600.0, 700.0].map(|value| scale!(hertz).to_step(value)),
+        [600.0, 700.0].map(|value| scale!(hertz).nearest_step(value)),
         [1, 2]
     );
     assert_eq!(scale!(negative).steps(), None);
@@ -71,8 +71,8 @@ fn any_number_converts_to_one_in_range() {
                 "{scale:?} {wild}"
             );
             assert!(range.contains(&scale.denormalize(wild)), "{scale:?} {wild}");
-            assert!(range.contains(&scale.from_step(wild.to_bits())));
-            assert!(scale.to_step(wild) < scale.steps().unwrap_or(1));
+            assert!(range.contains(&scale.at_step(wild.to_bits())));
+            assert!(scale.nearest_step(wild) < scale.steps().unwrap_or(1));
         }
     }
 }

@@ -118,3 +118,38 @@ fn a_glide_is_monotonic_and_skipping_agrees_with_stepping() {
         assert_eq!(skipped.is_settled(), stepped.is_settled());
     }
 }
+
+#[test]
+fn a_smoother_that_is_reset_takes_one_target_at_once() {
+    let mut smoother = Smoother::new(Smoothing::Linear, 4.0, 1000.0);
+    smoother.glide_to(8.0);
+    smoother.reset();
+    assert_eq!(smoother.skip(10), 8.0);
+    smoother.glide_to(4.0);
+    assert_eq!(smoother.get(), 4.0);
+    smoother.glide_to(0.0);
+    assert_eq!(smoother.next(), 3.0);
+}
+
+#[test]
+fn a_bypass_ends_its_fade_in_a_plugin_that_mixes_nothing() {
+    #[derive(Plugin)]
+    #[plugin(uri = "urn:test:idle")]
+    struct Idle {
+        #[port]
+        enabled: Enabled,
+        #[port]
+        bypassed: ControlOut<bool>,
+    }
+
+    impl Process for Idle {
+        fn run(&mut self, _: Io<Self>) {
+            self.bypassed.set(self.enabled.is_bypassed());
+        }
+    }
+
+    let mut plugin = lv2_test::Instance::new::<Idle>();
+    plugin.run(1).set("enabled", false);
+    assert_eq!(plugin.run(480).get("bypassed"), 0.0);
+    assert_eq!(plugin.run(1).get("bypassed"), 1.0);
+}

@@ -159,6 +159,6 @@ fn a_macro_can_write_a_plugin() {
             }
         };
     }
-    plugin!(Made, gain: Control<f32>, u8, range = 0.0..=2.0, unit = Coef);
+    plugin!(Made, gain: Control<f32>, u8, range = 0.0..=2.0, unit = Coefficient);
     Graph::of::<Made>().check("gain", &[("maximum", "2.0"), ("unit", "coef")]);
 }

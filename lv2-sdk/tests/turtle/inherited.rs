@@ -54,9 +54,9 @@ fn keys_override_what_a_type_implies() {
 #[test]
 fn a_default_above_a_relative_range_is_in_hertz() {
     Graph::of::<Old>().check("pitch", &[("default", "440.0"), ("maximum", "0.5")]);
-    let pitch = lv2_sdk::field!(Old.pitch).entry().attributes();
-    assert_eq!(pitch.at_rate(pitch.default_value(), 48_000.0), 440.0);
-    assert_eq!(pitch.scale(48_000.0).maximum(), 24_000.0);
+    let pitch = lv2_sdk::field!(Old.pitch).entry();
+    assert_eq!(pitch.default(48_000.0), 440.0);
+    assert_eq!(pitch.attributes().scale(48_000.0).maximum(), 24_000.0);
 }
 
 #[test]

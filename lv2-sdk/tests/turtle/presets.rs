@@ -83,3 +83,49 @@ fn each_preset_has_a_file_and_is_listed_in_the_manifest() {
     );
     assert_eq!(files[0].text().matches("a pset:Bank").count(), 1);
 }
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:spread", presets = [
+    preset!("Loud", Spread { band[0].gain: 9.0 }),
+    preset!("Touch", Spread { band[0].gain: 2.0 }).partial(),
+    preset!("Start", Spread { band[1].gain: -6.0, band[1].shape: Shape::Shelf }).initial(),
+])]
+struct Spread {
+    #[port]
+    band: [Band; 2],
+    #[port]
+    heard: [ControlOut<f32>; 2],
+}
+
+impl Process for Spread {
+    fn run(&mut self, _: Io<Self>) {
+        for (heard, band) in self.heard.iter_mut().zip(&self.band) {
+            heard.set(band.gain.target().get());
+        }
+    }
+}
+
+#[test]
+fn the_initial_preset_gives_the_defaults_of_ports_and_of_other_presets() {
+    let graph = Graph::of::<Spread>();
+    graph.check("band_1_gain", &[("default", "1.0")]);
+    graph.check("band_2_gain", &[("default", "-6.0")]);
+    graph.check("band_2_shape", &[("default", "1")]);
+    let ports = "[band_1_gain 9.0], [band_1_shape 0.0], [band_2_gain -6.0], [band_2_shape 1.0]";
+    graph.check_subject(&uri("urn:test:spread#preset-Loud"), &[("port", ports)]);
+}
+
+#[test]
+fn the_plugin_and_the_test_host_agree_with_that_turtle() {
+    let heard = |plugin: &mut lv2_test::Instance| {
+        plugin.run(1);
+        [plugin.get("heard_1"), plugin.get("heard_2")]
+    };
+    let mut plugin = lv2_test::Instance::new::<Spread>();
+    assert_eq!(plugin.presets(), ["Loud", "Touch", "Start"]);
+    assert_eq!(plugin.get("band_2_gain"), -6.0);
+    assert_eq!(heard(plugin.set("band_2_gain", f32::NAN)), [1.0, -6.0]);
+    plugin.set("band_2_gain", 3.0);
+    assert_eq!(heard(plugin.load_preset("Touch")), [2.0, 3.0]);
+    assert_eq!(heard(plugin.load_preset("Loud")), [9.0, -6.0]);
+}

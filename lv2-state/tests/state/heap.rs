@@ -105,7 +105,7 @@ impl Work for Tape {
     fn work(&mut self, (): (), host: &Host) -> Option<Arc<PathBuf>> {
         assert!(make_path(host, "../outside").is_err());
         let path = make_path(host, "takes/1.txt")
-            .map_err(|error| host.report(error))
+            .map_err(|error| host.log().error(error))
             .ok()?;
         std::fs::write(&path, "a take").unwrap();
         Some(path.into())

@@ -1,9 +1,10 @@
 //! The half of a string output that reaches the host's memory.
 
-use lv2_core::extend::{Cycle, Reporter, Setup};
+use lv2_core::Logger;
+use lv2_core::extend::{Cycle, Setup};
 
 use super::cut;
-use crate::raw::{CHANGED, StringData};
+use crate::sys::{CHANGED, StringData};
 
 pub struct Link {
     /// What the last cycle left in the port.
@@ -13,7 +14,7 @@ pub struct Link {
     pub(super) is_fresh: bool,
     pub(super) cuts: u64,
     symbol: String,
-    reporter: Reporter,
+    log: Logger<'static>,
 }
 
 impl Link {
@@ -24,7 +25,8 @@ impl Link {
             is_fresh: true,
             cuts: 0,
             symbol: setup.entry().symbol(),
-            reporter: setup.host().reporter(),
+            // SAFETY: it stays in a link, which ends with its instance.
+            log: unsafe { setup.host().log().detach() },
         }
     }
 
@@ -59,8 +61,7 @@ impl Link {
     pub(super) fn report(&mut self) {
         if let cuts @ 1.. = std::mem::take(&mut self.cuts) {
             let message = format_args!("port `{}` cut {cuts} texts short", self.symbol);
-            // SAFETY: a link ends with its instance.
-            unsafe { self.reporter.error(message) };
+            self.log.error(message);
         }
     }
 }

@@ -8,7 +8,7 @@ mod intercept;
 mod library;
 mod process;
 
-pub use lv2_string_port::raw as string_port;
+pub use lv2_string_port::sys as string_port;
 
 pub use guest::Guest;
 pub use library::Library;

@@ -59,7 +59,14 @@ controls! {
     Trigger: bool;
     Enabled: bool;
     FreeWheeling: bool;
-    Latency: i32;
+}
+
+impl ParameterField for Latency {
+    type Value = usize;
+
+    fn get(parameter: &Parameter) -> usize {
+        parameter.get() as usize
+    }
 }
 
 inputs!(Control<T>, Smoothed, Trigger, Enabled);

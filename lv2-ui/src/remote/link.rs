@@ -132,7 +132,7 @@ impl Link {
         let number = match stored {
             Stored::Default => None,
             Stored::Number(number) => Some(*number),
-            Stored::Atom(atom) => of_atom(atom.as_atom(&self.patch.types)),
+            Stored::Atom(atom) => of_atom(atom.as_atom(self.patch.types())),
         };
         number.filter(|number| !number.is_nan())
     }

@@ -62,8 +62,7 @@ impl Parameter {
 
     /// The number that it starts with.
     pub fn default(&self) -> f32 {
-        let attributes = self.entry().attributes();
-        attributes.at_rate(attributes.default_value(), self.sample_rate())
+        self.entry().default(self.sample_rate())
     }
 
     /// The value as a number, which is always finite and in range.
@@ -92,7 +91,7 @@ impl Parameter {
             });
             return;
         };
-        let types = &self.link.patch.types;
+        let types = self.link.patch.types();
         match property.range.map(|range| range.1) {
             Some(range) if range == types.float => self.set_value(number),
             Some(range) if range == types.double => self.set_value(f64::from(number)),
@@ -108,7 +107,7 @@ impl Parameter {
         let Stored::Atom(atom) = lock(&self.slot().value).clone() else {
             return None;
         };
-        atom.as_atom(&self.link.patch.types).read().ok()
+        atom.as_atom(self.link.patch.types()).read().ok()
     }
 
     /// Sets a property. A value of the wrong type is reported, and not sent.
@@ -118,18 +117,18 @@ impl Parameter {
             return;
         };
         let message = || {
-            let atom = AtomBuf::new(value, &patch.types)?;
+            let atom = AtomBuf::new(value, patch.types())?;
             if let Some((name, range)) = property.range
                 && atom.type_urid().is_some_and(|kind| kind != range)
             {
                 return Err(Error::new(format_args!("it takes a <{name}>")));
             }
-            let message = patch.set(property.key, atom.as_atom(&patch.types))?;
+            let message = patch.set(property.key, atom.as_atom(patch.types()))?;
             slot.store(Stored::Atom(atom));
             Ok(message)
         };
         self.link.outbox.push(message().unwrap_or_else(|error| {
-            Request::Report(format!("cannot set `{}`: {error}", slot.entry.symbol()))
+            Request::LogError(format!("cannot set `{}`: {error}", slot.entry.symbol()))
         }));
     }
 

@@ -1,8 +1,9 @@
 //! The patch messages by which a UI follows and changes properties.
 
-use lv2_atom::{Atom, AtomBuf, ControlInput, Object, Types, WriteError};
+use lv2_atom::{Atom, ControlInput, Schema, Types};
 use lv2_core::extend::{Entry, Layout, uri};
 use lv2_core::{Error, Value, sys};
+use lv2_patch::{Message, Method};
 use lv2_urid::{Map, Urid, Urids};
 
 use crate::runtime::{Aligned, Request};
@@ -35,82 +36,55 @@ impl Property {
     }
 }
 
-#[derive(Urids)]
-#[urid(crate = lv2_urid)]
-struct Words {
-    #[urid(uri = "http://lv2plug.in/ns/ext/atom#eventTransfer")]
-    event_transfer: Urid,
-    #[urid(uri = "http://lv2plug.in/ns/ext/patch#Get")]
-    get: Urid,
-    #[urid(uri = "http://lv2plug.in/ns/ext/patch#Set")]
-    set: Urid,
-    #[urid(uri = "http://lv2plug.in/ns/ext/patch#Put")]
-    put: Urid,
-    #[urid(uri = "http://lv2plug.in/ns/ext/patch#property")]
-    property: Urid,
-    #[urid(uri = "http://lv2plug.in/ns/ext/patch#value")]
-    value: Urid,
-    #[urid(uri = "http://lv2plug.in/ns/ext/patch#body")]
-    body: Urid,
-}
-
 pub(super) struct Patch {
-    pub(super) types: Types,
-    words: Words,
+    schema: Schema<Message<'static>>,
+    event_transfer: Urid,
     input: Option<Entry>,
 }
 
 impl Patch {
     pub(super) fn new(layout: &'static Layout, map: Map) -> Result<Self, Error> {
         Ok(Self {
-            types: Urids::map(map)?,
-            words: Urids::map(map)?,
+            schema: Urids::map(map)?,
+            event_transfer: map.map(uri(sys::LV2_ATOM__eventTransfer))?,
             input: ControlInput::port(layout),
         })
     }
 
+    pub(super) fn types(&self) -> &Types {
+        self.schema.types()
+    }
+
     /// Asks the plugin for every property.
     pub(super) fn get_all(&self) -> Result<Request, Error> {
-        self.write(AtomBuf::build(&self.types, |writer| {
-            writer.object(self.words.get, |_| Ok(()))
-        }))
+        let (property, accept) = (None, None);
+        self.write(Method::Get { property, accept })
     }
 
-    pub(super) fn set(&self, key: Urid, value: Atom) -> Result<Request, Error> {
-        self.write(AtomBuf::build(&self.types, |writer| {
-            writer.object(self.words.set, |message| {
-                message.push(self.words.property, key)?;
-                message.push(self.words.value, value)
-            })
-        }))
+    pub(super) fn set(&self, property: Urid, value: Atom) -> Result<Request, Error> {
+        self.write(Method::Set { property, value })
     }
 
-    fn write(&self, message: Result<AtomBuf, WriteError>) -> Result<Request, Error> {
+    fn write(&self, method: Method) -> Result<Request, Error> {
         let no_port = || Error::new("the plugin has properties, and no port for their messages");
         Ok(Request::Write {
             port: self.input.ok_or_else(no_port)?,
-            protocol: self.words.event_transfer.get(),
-            kept: Aligned::new(message?.as_bytes()),
+            protocol: self.event_transfer.get(),
+            kept: Aligned::new(self.schema.to_buf(Message::new(method))?.as_bytes()),
             deliver: |kept, write| write(kept),
         })
     }
 
     /// Calls `each` with every key and value that an update sets.
     pub(super) fn read(&self, protocol: u32, buffer: &[u8], mut each: impl FnMut(Urid, Atom)) {
-        let words = &self.words;
-        let message = Atom::from_bytes(buffer, &self.types).and_then(Atom::read::<Object>);
-        let (true, Ok(message)) = (protocol == words.event_transfer.get(), message) else {
+        if protocol != self.event_transfer.get() {
             return;
-        };
-        let [key, value, body] = message.query([words.property, words.value, words.body]);
-        if message.is(words.set)
-            && let (Some(Ok(key)), Some(value)) = (key.map(Atom::read), value)
-        {
-            each(key, value);
-        } else if message.is(words.put)
-            && let Some(Ok(body)) = body.map(Atom::read::<Object>)
-        {
-            body.iter().for_each(|it| each(it.key, it.value));
+        }
+        let message = Atom::from_bytes(buffer, self.types()).and_then(|it| self.schema.read(it));
+        match message.map(|it| it.method) {
+            Ok(Method::Set { property, value }) => each(property, value),
+            Ok(Method::Put { body }) => body.iter().for_each(|it| each(it.key, it.value)),
+            _ => {}
         }
     }
 }

@@ -3,7 +3,8 @@
 use std::ffi::{CString, c_int};
 use std::ptr::{self, NonNull};
 
-use lv2_core::extend::{Entry, Reporter, uri};
+use lv2_core::Logger;
+use lv2_core::extend::{Entry, uri};
 use lv2_core::{Host, sys};
 use lv2_urid::Urid;
 
@@ -40,7 +41,7 @@ pub(crate) enum Request {
     /// A property, its key, and the type of its values.
     Value(Entry, Urid, Option<Urid>),
     Resize(u32, u32),
-    Report(String),
+    LogError(String),
 }
 
 /// The host's functions.
@@ -52,7 +53,7 @@ pub(super) struct Calls {
     /// Read anew at each use, since jalv fills it in after instantiation.
     request: Option<NonNull<sys::LV2UI_Request_Value>>,
     resize: Option<sys::LV2UI_Resize>,
-    reporter: Reporter,
+    log: Logger<'static>,
     /// Each port, and the host's index for it.
     ports: Vec<(Entry, u32)>,
 }
@@ -92,7 +93,7 @@ impl Calls {
                 subscribe: feature(host, sys::LV2_UI__portSubscribe),
                 request: host.feature(uri(sys::LV2_UI__requestValue)),
                 resize: feature(host, sys::LV2_UI__resize),
-                reporter: host.reporter(),
+                log: host.log().detach(),
                 ports: ports
                     .map(|(port, own)| (port, mapped(port).unwrap_or(own)))
                     .filter(|port| port.1 != sys::LV2UI_INVALID_PORT_INDEX)
@@ -175,7 +176,7 @@ impl Calls {
                         .is_some_and(|it| DONE.contains(&it))
                     {
                         let name = property.name();
-                        self.reporter
+                        self.log
                             .error(format_args!("the host has no dialog for `{name}`"));
                     }
                 }
@@ -183,7 +184,7 @@ impl Calls {
                     let [width, height] = [width, height].map(c_int::try_from);
                     self.resize?.ui_resize?(self.resize?.handle, width.ok()?, height.ok()?);
                 }
-                Request::Report(message) => self.reporter.error(message),
+                Request::LogError(message) => self.log.error(message),
             }
         }
         Some(())

@@ -162,6 +162,9 @@ fn attempt<T>(host: &Host, body: impl FnOnce() -> Result<T, Error>) -> Option<T>
 }
 
 fn or_report<T>(host: &Host, what: &str, result: Result<T, Error>) -> Option<T> {
-    let report = |error| host.report(format_args!("the editor cannot {what}: {error}"));
+    let report = |error| {
+        host.log()
+            .error(format_args!("the editor cannot {what}: {error}"))
+    };
     result.map_err(report).ok()
 }

@@ -93,7 +93,7 @@ impl Outbox {
     /// Lets later requests through, but for now makes only those that suit a host which is still
     /// instantiating the UI, and so knows no handle for it.
     pub(super) fn open(&self) {
-        self.perform(|request| matches!(request, Request::Resize(..) | Request::Report(_)));
+        self.perform(|request| matches!(request, Request::Resize(..) | Request::LogError(_)));
         self.let_through();
     }
 
@@ -112,7 +112,7 @@ impl Outbox {
         let releases = grabbed.map(|port| Request::Touch(port, false));
         queue.requests.extend(releases);
         drop(queue);
-        self.perform(|request| in_use || matches!(request, Request::Report(_)));
+        self.perform(|request| in_use || matches!(request, Request::LogError(_)));
         lock(&self.queue).requests.clear();
     }
 

@@ -55,11 +55,7 @@ fn round_trip(original: &Path, work: &Path, tally: &mut Tally) {
         fs::remove_dir_all(&folder).unwrap();
     }
     let mut import = cargo_lv2(checkout());
-    import
-        .arg("import")
-        .arg(original)
-        .arg("--output")
-        .arg(&folder);
+    import.arg("import").arg(original).arg("--out").arg(&folder);
     if count == 0 || !succeeds(&mut import) {
         return;
     }

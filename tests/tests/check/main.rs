@@ -11,7 +11,7 @@ use support::{Bundle, Run, cargo_lv2, example_names};
 
 /// The report of `check` in JSON, whose exit status must agree with it.
 fn report(command: &mut Command) -> Value {
-    let output = command.arg("--message-format=json").output().unwrap();
+    let output = command.arg("--json").output().unwrap();
     let Ok(report) = serde_json::from_slice::<Value>(&output.stdout) else {
         panic!("{}", String::from_utf8_lossy(&output.stderr));
     };

@@ -113,7 +113,7 @@ mod editor {
             ui.add(Knob::new(strain.clone()));
             self.0 += 1;
             if strain.get() == 0.5 {
-                plugin.report(format_args!("frame {}", self.0));
+                plugin.log_error(format_args!("frame {}", self.0));
             } else if strain.get() == 0.25 {
                 ui.ctx().send_viewport_cmd(egui::ViewportCommand::InnerSize(egui::vec2(200.0, 150.0)));
             } else if strain.get() == 1.0 {

@@ -125,8 +125,8 @@ fn dragging_a_band_changes_the_audio_and_the_state_and_a_preset_moves_it_back() 
     let (graph, knobs) = ([20, 60, 880, 300], [20, 440, 215, 80]);
     let (flat, dry) = (desktop.settled(editor, knobs), studio.peak());
 
-    // From 1 kHz and 0 dB, to 240 Hz and 12 dB.
-    desktop.drag(editor, [[525, 212], [338, 142]], graph);
+    // From 100 Hz and 0 dB, to 240 Hz and 12 dB.
+    desktop.drag(editor, [[223, 212], [338, 142]], graph);
     desktop.changes(editor, knobs, &flat);
     let (state, lift) = (studio.save(), 20.0 * (studio.peak() / dry).log10());
     let [hertz, gain] = ["band_1_frequency", "band_1_gain"].map(|it| saved_value(&state, it));

@@ -15,7 +15,7 @@ struct Described {
     number: ValueIn<f64>,
     #[port]
     text: ValueOut<&'static str>,
-    #[port(range = 0.0..=1.0, statements = [binding::controller(Controller::PAN), binding::BENDER])]
+    #[port(range = 0.0..=1.0, statements = [binding::controller(Controller::PAN), binding::PITCH_BEND])]
     pan: Control<f32>,
     #[host]
     transport: Transport,

@@ -30,7 +30,7 @@ struct Trip {
 
 impl Trip {
     fn of(scratch: &Scratch, original: &Path, name: &str) -> Self {
-        let mut import = scratch.lv2(&["import", "--output", name, "--sdk"]);
+        let mut import = scratch.lv2(&["import", "--out", name, "--sdk"]);
         let said = import.arg(checkout()).arg(original).succeeds();
         let folder = scratch.path(name);
         std::fs::copy(scratch.path("Cargo.lock"), folder.join("Cargo.lock")).unwrap();

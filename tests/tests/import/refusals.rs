@@ -7,7 +7,7 @@ use crate::{PREFIXES, old_bundle};
 const PLUGIN: &str = ":a a lv2:Plugin ; doap:name 'A' ";
 
 fn import(scratch: &Scratch) -> std::process::Command {
-    scratch.lv2(&["import", "old.lv2", "--output", "new"])
+    scratch.lv2(&["import", "old.lv2", "--out", "new"])
 }
 
 #[test]

@@ -107,7 +107,7 @@ fn a_file_from_windows_gives_the_same_crate() {
             "old.lv2",
             "--plugin",
             "urn:test:odd",
-            "--output",
+            "--out",
             folder,
         ];
         scratch.lv2(&arguments).succeeds();

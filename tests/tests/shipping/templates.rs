@@ -37,7 +37,7 @@ impl Route<'_> {
 
         cargo(&folder).args(["fmt", "--check"]).succeeds();
         let tested = cargo(&folder).arg("test").succeeds();
-        tested.says(&["1 passed"]);
+        tested.says(&["passed; 0 failed", "... ok"]);
         // egui takes minutes to optimise.
         let bundled = sharing_builds(self.tool, &folder)
             .arg("bundle")

@@ -92,7 +92,7 @@ struct Keeper {
     file: File<Number>,
     #[property]
     no_file: File<Number>,
-    #[property(range = 0.0..=2.0, default = 1.0, unit = Coef, readable)]
+    #[property(range = 0.0..=2.0, default = 1.0, unit = Coefficient, readable)]
     gain: Property<f32>,
     #[property(default = 2.0)]
     precise: Property<f64>,

@@ -16,6 +16,19 @@ pub struct Take {
 }
 
 impl Take {
+    /// Leaves out the messages on the very first frame that only end notes.
+    pub fn drop_first_note_offs(&mut self) {
+        for events in self.events.values_mut() {
+            events.retain(|(frame, event)| {
+                let ends_notes = matches!(
+                    event.body(),
+                    [0x80..=0x8F, ..] | [0x90..=0x9F, _, 0] | [0xB0..=0xBF, 120 | 123, _]
+                );
+                *frame > 0 || !ends_notes
+            });
+        }
+    }
+
     /// The first port of both that differs, and how.
     pub fn difference(&self, other: &Self) -> Option<(&str, String)> {
         let signals = self.signals.iter().filter_map(|(port, ours)| {

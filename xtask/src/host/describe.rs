@@ -98,6 +98,7 @@ pub(super) fn describe(plugin: &Plugin, rate: f64) -> Description {
         keys: Vec::new(),
         control: message_port(false),
         notify: message_port(true),
+        layout: None,
     }
 }
 

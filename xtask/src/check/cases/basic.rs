@@ -3,6 +3,7 @@
 use crate::check::finding::{Finding, Kind};
 use crate::check::player::{Player, is_control_input};
 use crate::check::stage::{BLOCK, Outcome, Stage, needs};
+use crate::check::take::Take;
 use crate::host::stored;
 use crate::turtle::{expand, shorten};
 
@@ -97,7 +98,7 @@ pub fn reset(stage: &Stage) -> Outcome {
         used.play();
         // What it has saved is meant to outlast `activate`.
         let state = used.save()?;
-        let new = stage.steady(|| {
+        let mut new = stage.steady(|| {
             let mut new = stage.start()?.shuffle(seed);
             new.restore(&state)?;
             new.guest.restart();
@@ -105,7 +106,10 @@ pub fn reset(stage: &Stage) -> Outcome {
         })?;
         used.restore(&state)?;
         used.guest.restart();
-        let again = used.play();
+        let mut again = used.play();
+        // `deactivate` cannot send, so this is a plugin's one chance to end the notes that it began.
+        again.drop_first_note_offs();
+        new.iter_mut().for_each(Take::drop_first_note_offs);
         if let Some((port, how)) = new.as_ref().and_then(|it| it.difference(&again)) {
             let message =
                 format!("after `activate`, `{port}` is not that of a new instance ({how})");

@@ -21,7 +21,7 @@ pub(crate) const DECLARED_INTERFACE: Declaration =
 const PATIENCE_SECONDS: f64 = 0.1;
 
 /// For extensions: the half of a [`Worker`] that calls the host. Keep it in the field's link.
-pub struct Channel<W: Work> {
+pub struct JobQueue<W: Work> {
     jobs: RefCell<Producer<W::Job>>,
     schedule: Option<LV2_Worker_Schedule>,
     crew: Arc<Crew>,
@@ -30,7 +30,9 @@ pub struct Channel<W: Work> {
     waiting: Cell<usize>,
 }
 
-impl<W: Work> Channel<W> {
+lv2_core::__opaque_debug!(JobQueue<W> where W: Work);
+
+impl<W: Work> JobQueue<W> {
     /// What a field declares if it can do without the host's worker.
     pub const OPTIONAL: Declaration =
         Declaration::all(&[Declaration::optional_feature(SCHEDULE), DECLARED_INTERFACE]);
@@ -38,7 +40,7 @@ impl<W: Work> Channel<W> {
     /// Both halves of a worker, with room for `capacity` each of jobs, replies and retired values.
     ///
     /// # Safety
-    /// The channel stays in the field's link, and is used only in the hooks of a cycle.
+    /// The queue stays in the field's link, and is used only in the hooks of a cycle.
     pub unsafe fn new(
         setup: &mut Setup,
         work: W,
@@ -69,7 +71,7 @@ impl<W: Work> Channel<W> {
         let feature = setup.host().feature::<LV2_Worker_Schedule>(SCHEDULE);
         // SAFETY: the data of `work:schedule` is an `LV2_Worker_Schedule`.
         let schedule = feature.map(|data| unsafe { data.read() });
-        let channel = Self {
+        let queue = Self {
             jobs: RefCell::new(jobs),
             schedule: schedule.filter(|it| it.schedule_work.is_some()),
             crew,
@@ -82,7 +84,7 @@ impl<W: Work> Channel<W> {
                 retired,
                 has_news: false,
             },
-            channel,
+            queue,
         ))
     }
 

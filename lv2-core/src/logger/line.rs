@@ -5,14 +5,14 @@ const LONGEST: usize = 1000;
 const CUT: &str = "…";
 
 /// A line of text on the stack, which is also a C string.
-pub(crate) struct Line {
+pub(super) struct Line {
     /// With room for the mark of a cut, a newline and a NUL.
     bytes: [u8; LONGEST + CUT.len() + 2],
     length: usize,
 }
 
 impl Line {
-    pub(crate) fn new(text: fmt::Arguments) -> Self {
+    pub(super) fn new(text: fmt::Arguments) -> Self {
         let mut line = Self {
             bytes: [0; _],
             length: 0,
@@ -24,7 +24,7 @@ impl Line {
         line
     }
 
-    pub(crate) fn as_c_str(&self) -> &CStr {
+    pub(super) fn as_c_str(&self) -> &CStr {
         CStr::from_bytes_until_nul(&self.bytes).unwrap_or_default()
     }
 

@@ -1,0 +1,14 @@
+//! `Debug` for types whose contents would say nothing, or need not be `Debug` themselves.
+
+/// Shows a type as its name alone: `opaque_debug!(Events<'_, T> where T: Payload)`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __opaque_debug {
+    ($name:ident $(<$($argument:tt),+>)? $(where $($generic:ident $(: $bound:path)?),+)?) => {
+        impl<$($($generic $(: $bound)?),+)?> ::core::fmt::Debug for $name$(<$($argument),+>)? {
+            fn fmt(&self, formatter: &mut ::core::fmt::Formatter) -> ::core::fmt::Result {
+                formatter.debug_struct(::core::stringify!($name)).finish_non_exhaustive()
+            }
+        }
+    };
+}

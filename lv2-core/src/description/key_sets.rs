@@ -1,0 +1,184 @@
+//! Keys that many field types share.
+
+/// Gives a type of keys the sets of keys that it shares with others.
+///
+/// Use it inside an `impl` of a `Copy` struct that has a field `attributes:`
+/// [`Attributes`](crate::extend::Attributes). Your own keys are `const fn key(self, value) -> Self`
+/// beside it.
+///
+/// | Set | Keys |
+/// |---|---|
+/// | `base` | None. Every type of keys needs it. `base(check)` also calls `const fn check(self) -> Self` after the last key |
+/// | `named` | `symbol`, `name`, `comment`, `translations`, `statements` |
+/// | `resource` | `uri` |
+/// | `port` | `index`, `short_name`, `designation`, `side_chain`, and the keys of a group for arrays |
+/// | `display` | `not_on_gui`, `display_priority` |
+/// | `control` | `not_automatic`, `expensive`, `causes_artifacts` |
+/// | `number` | `unit`, `logarithmic`, `steps`, `scale_points`, `strict_bounds` |
+/// | `float` | `range`, `minimum`, `maximum`, `default`, all of `f32`, and `sample_rate` |
+///
+/// A field can stand in a `preset!` if its keys also have a method
+/// `const fn __preset(&self, value: YourType) -> Value`, which checks the value.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __keys {
+    ($($set:ident $(($check:ident))?),+ $(,)?) => {
+        $($crate::__keys!(@$set $($check)?);)+
+    };
+    (@base $($check:ident)?) => {
+        $crate::__keys!(@field);
+
+        #[doc(hidden)]
+        #[track_caller]
+        pub const fn __finish(mut self) -> Self {
+            self.attributes = self.attributes.finish();
+            self $(.$check())?
+        }
+    };
+    (@field) => {
+        #[doc(hidden)]
+        pub const fn __field(mut self, field: &'static str, name: &'static str, comment: &'static str) -> Self {
+            self.attributes = self.attributes.field(field, name, comment);
+            self
+        }
+
+        #[doc(hidden)]
+        pub const fn __attributes(&self) -> &$crate::extend::Attributes {
+            &self.attributes
+        }
+    };
+    (@named) => {
+        $crate::__keys! { @values
+            /// The symbol, in place of the field's name. Projects refer to it, so it never changes.
+            symbol(&'static str)
+            /// What hosts show, in place of the field's name in title case.
+            name(&'static str)
+            /// A description, in place of the doc comment.
+            comment(&'static str)
+            /// The name in other languages: `translations = [("de", "Pegel")]`.
+            translations(&'static [(&'static str, &'static str)])
+            /// Facts from other vocabularies.
+            statements(&'static [$crate::Statement])
+        }
+    };
+    (@resource) => {
+        $crate::__keys! { @values
+            /// The URI, in place of the plugin's URI followed by `#` and the symbol.
+            uri(&'static str)
+        }
+    };
+    (@port) => {
+        $crate::__keys! { @values
+            /// A name of under 16 characters, for small displays.
+            short_name(&'static str)
+            /// What the port means to the host.
+            designation($crate::Designation)
+        }
+        $crate::__keys!(@grouping);
+    };
+    (@grouping) => {
+        $crate::__keys! { @values
+            /// The index of the first port. Ports without one take the free indices in field order.
+            index(u32)
+            /// The class of a struct's group, or of the group that an array then makes. A class with
+            /// channels designates the ports in order.
+            group($crate::GroupClass)
+            /// Whether the group is the main input or output. Unless one says so, the first audio
+            /// group that is neither optional nor a side chain is.
+            main(bool)
+            /// The symbol of the group that this side chain acts on, if not the main input.
+            side_chain_of(&'static str)
+            /// The symbol of the input group that this output group is made from.
+            source(&'static str)
+        }
+        $crate::__keys! { @flags
+            /// The signal steers the plugin, and is not the one that it processes.
+            side_chain IsSideChain
+        }
+    };
+    (@display) => {
+        $crate::__keys! { @values
+            /// Where there is little room, hosts show higher numbers first.
+            display_priority(u32)
+        }
+        $crate::__keys! { @flags
+            /// Hosts leave it out of the editors that they generate.
+            not_on_gui NotOnGui
+        }
+    };
+    (@control) => {
+        $crate::__keys! { @flags
+            /// It is not meant to be automated.
+            not_automatic NotAutomatic
+            /// Changing it takes much work. Inputs only.
+            expensive Expensive
+            /// Changing it may click. Inputs only.
+            causes_artifacts CausesArtifacts
+        }
+    };
+    (@number) => {
+        $crate::__keys! { @values
+            /// What the value measures.
+            unit($crate::Unit)
+            /// How many evenly spaced values hosts offer, both bounds included.
+            steps(u32)
+            /// Labels for some values.
+            scale_points(&'static [$crate::ScalePoint])
+        }
+        $crate::__keys! { @flags
+            /// Equal ratios are equal distances on a slider. Needs a range without 0.
+            logarithmic Logarithmic
+            /// Asks the host never to leave the range.
+            strict_bounds HasStrictBounds
+        }
+    };
+    (@float) => {
+        $crate::__keys!(@bounds f32);
+        $crate::__keys! { @flags
+            /// The range and the default are multiples of the sample rate. After this key, a default
+            /// above the maximum is in hertz.
+            sample_rate SampleRate
+        }
+    };
+    (@bounds $number:ty) => {
+        /// The lowest and the highest value.
+        #[track_caller]
+        pub const fn range(mut self, range: ::core::ops::RangeInclusive<$number>) -> Self {
+            self.attributes = self.attributes.range(*range.start() as f64, *range.end() as f64);
+            self
+        }
+
+        $crate::__keys! { @numbers $number:
+            /// The lowest value, where there is no highest.
+            minimum
+            /// The highest value, where there is no lowest.
+            maximum
+            /// The value at first. Without this key it is the value in range that is nearest to 0.
+            default
+        }
+    };
+    (@numbers $number:ty: $($(#[$doc:meta])* $key:ident)*) => {$(
+        $(#[$doc])*
+        #[track_caller]
+        pub const fn $key(mut self, value: $number) -> Self {
+            self.attributes = self.attributes.$key(value as f64);
+            self
+        }
+    )*};
+    (@values $($(#[$doc:meta])* $key:ident($type:ty))*) => {$(
+        $(#[$doc])*
+        #[track_caller]
+        pub const fn $key(mut self, value: $type) -> Self {
+            self.attributes = self.attributes.$key(value);
+            self
+        }
+    )*};
+    (@flags $($(#[$doc:meta])* $key:ident $property:ident)*) => {$(
+        $(#[$doc])*
+        #[track_caller]
+        pub const fn $key(mut self, is_on: bool) -> Self {
+            self.attributes = self.attributes.property($crate::extend::PortProperty::$property, is_on);
+            self
+        }
+    )*};
+}

@@ -1,0 +1,72 @@
+//! Loading factory presets, as a host does from their Turtle.
+
+use lv2_core::Value;
+use lv2_core::extend::Entry;
+
+use crate::urids::urid;
+use crate::{Instance, SavedState};
+
+impl Instance {
+    /// The labels of the plugin's factory presets.
+    pub fn presets(&self) -> Vec<&'static str> {
+        let presets = self
+            .description
+            .layout
+            .into_iter()
+            .flat_map(|it| it.__presets());
+        presets.map(|(label, _)| label).collect()
+    }
+
+    /// Loads the first factory preset with this label: sets the controls, and restores the state.
+    ///
+    /// # Panics
+    /// If there is none.
+    #[track_caller]
+    pub fn load_preset(&mut self, label: &str) -> &mut Self {
+        let mut presets = self
+            .description
+            .layout
+            .into_iter()
+            .flat_map(|it| it.__presets());
+        let Some((_, values)) = presets.find(|preset| preset.0 == label) else {
+            panic!(
+                "the plugin has no preset `{label}`, only {:?}",
+                self.presets()
+            );
+        };
+        let mut state = SavedState {
+            description: self.description.clone(),
+            values: Default::default(),
+        };
+        for (entry, value) in values {
+            match entry.index() {
+                Some(index) => self.set_port(index, value),
+                None => self.store(&mut state, entry, value),
+            }
+        }
+        self.restore(&state)
+    }
+
+    fn set_port(&mut self, index: u32, value: Value) {
+        self.ports.all[index as usize].memory[0] = match value {
+            Value::Integer(number) => number as f32,
+            Value::Float(number) => number,
+            Value::Double(number) => number as f32,
+            other => panic!("a preset gives a port {other:?}, which is no number"),
+        };
+    }
+
+    fn store(&self, state: &mut SavedState, entry: Entry, value: Value) {
+        let key = &entry.path();
+        match value {
+            Value::Bool(flag) => state.set(key, flag),
+            Value::Integer(number) => state.set(key, number),
+            Value::Float(number) => state.set(key, number),
+            Value::Double(number) => state.set(key, number),
+            Value::Text(text) => state.set(key, text),
+            Value::Uri(uri) => state.set(key, urid(uri)),
+            Value::File(asset) => state.set(key, self.bundle.join(asset)),
+            other => panic!("the test host cannot restore `{key}` as {other:?}"),
+        };
+    }
+}
