@@ -1,6 +1,7 @@
 //! Sending and reading atoms: MIDI, positions and the plugin's own.
 
 use lv2_atom::{Atom, FromAtom, Sequence, Stamp, ToAtom};
+use lv2_time::Position;
 use lv2_urid::Table;
 
 use crate::Instance;
@@ -9,7 +10,7 @@ use crate::description::{Kind, PortInfo};
 use crate::urids::{TYPES, URIDS, map, to_atom};
 
 impl Instance {
-    /// Queues an event, such as a `MidiMessage` or a `Position`, and connects the port.
+    /// Queues an event, such as a `MidiMessage`, and connects the port.
     ///
     /// `frame` counts from the start of the next run, and an event beyond that waits for its block.
     #[track_caller]
@@ -18,6 +19,18 @@ impl Instance {
         let buffer = self.atom_buffer(port, "an input of events", is);
         buffer.queued.push((frame, to_atom(event)));
         self
+    }
+
+    /// Queues a position of the transport, as [`send`](Self::send) does, on the input that takes them.
+    ///
+    /// # Panics
+    /// If the plugin has no event input.
+    #[track_caller]
+    pub fn send_position(&mut self, frame: usize, position: Position) -> &mut Self {
+        let Some(port) = self.description.control.clone() else {
+            panic!("the plugin takes no positions; give it a `#[host]` field of type `Transport`");
+        };
+        self.send(&port, frame, position)
     }
 
     /// The events of type `T` that an output held after the last run, each with its frame.

@@ -2,7 +2,7 @@
 //!
 //! A host sends a [`Position`] only when something changes, and only the parts that it likes. A
 //! [`Timeline`] merges them and keeps counting in between. A plugin gets one by having a
-//! [`Transport`] field.
+//! [`Transport`] field. A [`Clock`] ticks along it, once for each [`NoteValue`].
 //!
 //! ```
 //! use lv2_time::{Position, Timeline};
@@ -14,12 +14,18 @@
 //! assert_eq!(timeline.beats(40_000).map(|beat| beat.frame).collect::<Vec<_>>(), [0, 32_000]);
 //! ```
 
+mod ardour;
+mod clock;
 mod merge;
+mod note_value;
 mod position;
 mod steps;
+mod sweep;
 mod timeline;
 mod transport;
 
+pub use clock::{Clock, Tick};
+pub use note_value::NoteValue;
 pub use position::Position;
 pub use steps::Step;
 pub use timeline::Timeline;

@@ -11,7 +11,7 @@ const ROUNDING: f64 = 1.0 / 900.0;
 const EXACT: f64 = 1e-6;
 
 /// A larger difference in beats is a jump. A smaller one is drift, as in a tempo ramp.
-const DRIFT: f64 = 0.125;
+pub(crate) const DRIFT: f64 = 0.125;
 
 /// Keeps sums and products of a host's numbers finite.
 const LIMIT: f64 = 1e15;
@@ -30,8 +30,7 @@ impl Timeline {
             .speed
             .filter(|speed| speed.abs() < 1e6)
             .unwrap_or(self.speed);
-        self.beats_per_minute =
-            positive(position.beats_per_minute).unwrap_or(self.beats_per_minute);
+        self.tempo = positive(position.beats_per_minute).or(self.tempo);
         self.beats_per_bar = positive(position.beats_per_bar).unwrap_or(self.beats_per_bar);
         self.beat_unit = position
             .beat_unit
@@ -44,65 +43,90 @@ impl Timeline {
             true => before.moved(expected, frame - expected.frame),
             false => Point { frame, ..expected },
         };
-        let (point, drift) = self.reconcile(position, counted, &before);
-        let jumped = frame_jumped || drift.abs() > DRIFT;
+        let reading = self.read(position, &before, counted, frame_jumped);
+        let (point, drift, is_late_change) = self.reconcile(&reading.position, counted, &before);
+        let is_explained = is_late_change || reading.is_correction;
+        let jumped = frame_jumped || (drift.abs() > DRIFT && !is_explained);
 
-        self.unreported = if !jumped && before.speed > 0.0 && self.speed > 0.0 {
-            // Carrying on from where the last frame ended reports no step twice and skips none.
-            before.unreported() - before.elapsed as f64 * before.beats_per_frame() - drift
-        } else {
-            self.edge(0.0)
-        };
         self.anchor = Point {
             beat: self.running_beat(position, point, counted, drift, jumped),
             ..point
         };
         self.elapsed = 0;
         self.jumped |= jumped;
+        self.carry_on(&before, (!jumped).then_some(drift));
     }
 
-    /// The bar and beat to go by, and how many beats they are ahead of `counted`.
-    fn reconcile(&self, position: &Position, counted: Point, before: &Self) -> (Point, f64) {
-        let meter = self.beats_per_bar;
+    /// Joins the grids of steps and ticks to those of `before`. After a jump there is no `drift`.
+    fn carry_on(&mut self, before: &Self, drift: Option<f64>) {
+        let (steps, (old_anchor, ticks)) = (before.sweep(), before.in_whole_notes());
+        // Bars have round lengths, so this keeps errors from piling up.
+        let round = |beats: f64| (beats * 65_536.0).round() / 65_536.0;
+        self.bar_line = match drift {
+            Some(drift) => {
+                let reached = before.anchor.bar_beat + steps.travelled() + drift;
+                before.bar_line
+                    + round(reached - self.anchor.bar_beat) / f64::from(before.beat_unit)
+            }
+            None => round(self.anchor.beat - self.anchor.bar_beat) / f64::from(self.beat_unit),
+        };
+        let (anchor, new_ticks) = self.in_whole_notes();
+        (self.owed_steps, self.owed_ticks) = match drift {
+            // Carrying on from where the last frame ended reports nothing twice and skips nothing.
+            Some(drift) if before.speed > 0.0 && self.speed > 0.0 => (
+                steps.unreported() - steps.travelled() - drift,
+                ticks.unreported() + (old_anchor - anchor),
+            ),
+            _ => (self.sweep().edge(0), new_ticks.edge(0)),
+        };
+    }
+
+    /// [`ROUNDING`] in this host. Ardour's ticks are parts of a quarter note in any meter.
+    pub(crate) fn rounding(&self) -> f64 {
+        match self.tempo_note {
+            Some(_) => ROUNDING * (self.beats_per_quarter() / 2.0).max(1.0),
+            None => ROUNDING,
+        }
+    }
+
+    /// The bar and beat to go by, how many beats they are ahead of `counted`, and whether that is
+    /// because beats changed their length a little while ago.
+    fn reconcile(&self, position: &Position, counted: Point, before: &Self) -> (Point, f64, bool) {
+        let (meter, rounding) = (self.beats_per_bar, self.rounding());
         let Some(reported) = self.reported(position, counted) else {
-            return (counted.carried(meter), 0.0);
+            return (counted.carried(meter), 0.0, false);
         };
         // Between the two lies at most the end of one bar, which had the old meter.
-        let ahead = |of: Point, meter: f64| {
-            (reported.bar as f64 - of.bar as f64) * meter + reported.bar_beat - of.bar_beat
-        };
-        let drift = ahead(counted, before.beats_per_bar);
-        let refined = |bar_beat: f64| {
-            (
-                Point {
-                    bar_beat,
-                    ..reported
-                },
-                drift + bar_beat - reported.bar_beat,
-            )
+        let drift = reported.beats_after(counted, before.beats_per_bar);
+        let refined = |bar_beat: f64, is_late_change: bool| {
+            let point = Point {
+                bar_beat,
+                ..reported
+            };
+            (point, drift + bar_beat - reported.bar_beat, is_late_change)
         };
         let ours = reported.bar_beat - drift;
 
-        // Tempos change on beats, but Ardour says so only when the next block starts.
+        // Tempos and meters change on beats, but Ardour says so only when the next block starts.
         let last_beat = reported.bar_beat.floor();
         let since = ours - last_beat;
-        let per_frame = before.beats_per_frame();
-        let changed = last_beat + since * self.beats_per_minute / before.beats_per_minute;
-        if (-per_frame..before.elapsed as f64 * per_frame).contains(&since)
+        let sweep = before.sweep();
+        let changed = last_beat + since * self.beats_per_minute() / before.beats_per_minute();
+        if (-sweep.per_frame..sweep.travelled()).contains(&since)
             && drift.abs() > EXACT
-            && (changed - reported.bar_beat).abs() < ROUNDING
+            && (changed - reported.bar_beat).abs() < rounding
         {
-            return refined(changed);
+            return refined(changed, true);
         }
-        if drift.abs() < ROUNDING {
-            return refined(ours);
+        if drift.abs() < rounding {
+            return refined(ours, false);
         }
         // Most songs have one tempo, and then the frame gives the beat without the host's rounding.
-        let steady = ahead(self.moved(Point::default(), counted.frame), meter);
-        if position.frame.is_some() && steady.abs() < ROUNDING {
-            return refined(reported.bar_beat - steady);
+        let steady = reported.beats_after(self.at_one_tempo(counted.frame), meter);
+        if position.frame.is_some() && steady.abs() < rounding {
+            return refined(reported.bar_beat - steady, false);
         }
-        (reported, drift)
+        (reported, drift, false)
     }
 
     /// The bar and beat that a position states, with gaps filled from `counted`.

@@ -14,6 +14,8 @@ macro_rules! position {
         #[non_exhaustive]
         pub struct Position {
             $($(#[$doc])* pub $field: Option<$ty>,)*
+            /// A property that only Ardour sends, and so tells how to read the others.
+            pub(crate) ardour_scale: Option<f64>,
         }
 
         impl Position {
@@ -35,6 +37,7 @@ macro_rules! position {
         pub struct PositionUrids {
             class: Urid<Position>,
             $($field: Urid,)*
+            ardour_scale: Urid,
         }
 
         impl Urids for PositionUrids {
@@ -42,6 +45,7 @@ macro_rules! position {
                 Ok(Self {
                     class: Urids::map(map)?,
                     $($field: map.map(concat!("http://lv2plug.in/ns/ext/time#", $name))?,)*
+                    ardour_scale: map.map("http://ardour.org/lv2/time#scale")?,
                 })
             }
         }
@@ -52,8 +56,11 @@ macro_rules! position {
                 if !object.is(urids.class) {
                     return Err(ReadError::WrongType);
                 }
-                let [$($field),*] = object.query([$(urids.$field),*]);
-                Ok(Self { $($field: $field.and_then(|atom| atom.read().ok()).and_then($read),)* })
+                let [$($field,)* scale] = object.query([$(urids.$field,)* urids.ardour_scale]);
+                Ok(Self {
+                    $($field: $field.and_then(|atom| atom.read().ok()).and_then($read),)*
+                    ardour_scale: scale.and_then(|atom| atom.read().ok()).and_then(finite),
+                })
             }
         }
 
@@ -61,6 +68,7 @@ macro_rules! position {
             fn to_atom(&self, writer: Writer<'_>, urids: &PositionUrids) -> Result<Written, WriteError> {
                 writer.object(urids.class, |object| {
                     $(object.push(urids.$field, self.$field.map(|value| value as $sent))?;)*
+                    object.push(urids.ardour_scale, self.ardour_scale.map(|value| value as f32))?;
                     Ok(())
                 })
             }

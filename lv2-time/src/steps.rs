@@ -1,5 +1,4 @@
 use crate::Timeline;
-use crate::timeline::SLACK;
 
 /// A beat, or an even part of one, that begins within a stretch of audio.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,23 +25,14 @@ impl Timeline {
     ///
     /// Steps start afresh in each bar. Where they are shorter than a frame, only one a frame comes.
     pub fn steps(&self, frames: usize, per_beat: u32) -> impl Iterator<Item = Step> + use<> {
-        let timeline = *self;
-        let (anchor, per_beat) = (self.anchor, f64::from(per_beat));
-        let per_bar = (self.beats_per_bar * per_beat).ceil();
-        let beats_per_frame = self.beats_per_frame();
-        // In beats after the anchor. Every stretch works a step's time out alike, so none is lost
-        // to rounding at an edge.
-        let time = move |bar: f64, index: f64| {
-            bar * timeline.beats_per_bar + index / per_beat - anchor.bar_beat
-        };
-
-        let mut from = self.unreported();
-        let mut next_frame = 0;
-        std::iter::from_fn(move || {
-            if next_frame >= frames || beats_per_frame <= 0.0 || per_beat == 0.0 {
-                return None;
-            }
-            let mut bar = ((anchor.bar_beat + from) / timeline.beats_per_bar).floor();
+        let (anchor, beats_per_bar) = (self.anchor, self.beats_per_bar);
+        let frames = if per_beat == 0 { 0 } else { frames };
+        let per_beat = f64::from(per_beat);
+        let per_bar = (beats_per_bar * per_beat).ceil();
+        let time =
+            move |bar: f64, index: f64| bar * beats_per_bar + index / per_beat - anchor.bar_beat;
+        let first_from = move |from: f64| {
+            let mut bar = ((anchor.bar_beat + from) / beats_per_bar).floor();
             let mut index = ((from - time(bar, 0.0)) * per_beat).floor().max(0.0);
             if time(bar, index) < from {
                 index += 1.0;
@@ -50,19 +40,13 @@ impl Timeline {
             if index >= per_bar {
                 (bar, index) = (bar + 1.0, 0.0);
             }
-            let elapsed = timeline.elapsed as f64;
-            if time(bar, index) >= timeline.edge(elapsed + frames as f64) {
-                return None;
-            }
-            let within = (time(bar, index) / beats_per_frame - elapsed + SLACK) as usize;
-            let frame = within.clamp(next_frame, frames - 1);
-            next_frame = frame + 1;
-            from = (time(bar, index) + 1e-9).max(timeline.edge(elapsed + next_frame as f64));
-            Some(Step {
-                frame,
-                bar: anchor.bar.saturating_add(bar as i64),
-                index: index as u32,
-            })
+            (time(bar, index), (bar, index))
+        };
+        let lines = self.sweep().lines(frames, first_from);
+        lines.map(move |(frame, (bar, index))| Step {
+            frame,
+            bar: anchor.bar.saturating_add(bar as i64),
+            index: index as u32,
         })
     }
 }

@@ -1,22 +1,32 @@
-/// The part of a frame by which rounding may bring forward a step that is exactly on the next.
-pub(crate) const SLACK: f64 = 1e-4;
+use crate::NoteValue;
+use crate::sweep::Sweep;
 
 /// The host's transport as last reported, advanced to the present frame.
 ///
 /// Until the host says otherwise it is stopped at frame 0, in 4/4 at 120 beats a minute. Every value
 /// is finite, and tempo and meter are positive.
+///
+/// A beat is the note that the time signature's lower number names: an eighth in 6/8. So where Ardour
+/// shows 90 quarter notes a minute in 6/8, there are 180 beats a minute here.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Timeline {
     pub(crate) sample_rate: f64,
     pub(crate) speed: f64,
-    pub(crate) beats_per_minute: f64,
+    /// As the host stated it.
+    pub(crate) tempo: Option<f64>,
+    /// The note that `tempo` counts, if the host is Ardour. Other hosts count beats.
+    pub(crate) tempo_note: Option<u32>,
     pub(crate) beats_per_bar: f64,
     pub(crate) beat_unit: u32,
     /// Where the transport was at the last position. Counting from there piles up no error.
     pub(crate) anchor: Point,
     pub(crate) elapsed: u64,
-    /// The earliest time whose step is still to be reported, in beats after the anchor.
-    pub(crate) unreported: f64,
+    /// The earliest time whose step was still to be reported at the anchor, in beats after it.
+    pub(crate) owed_steps: f64,
+    /// The same for the ticks of a clock, in whole notes after the anchor.
+    pub(crate) owed_ticks: f64,
+    /// The whole notes from beat 0 to the start of the anchor's bar.
+    pub(crate) bar_line: f64,
     pub(crate) jumped: bool,
 }
 
@@ -29,6 +39,11 @@ pub(crate) struct Point {
 }
 
 impl Point {
+    /// How far it is beyond `other`, where the bars between them have this length.
+    pub(crate) fn beats_after(self, other: Self, beats_per_bar: f64) -> f64 {
+        (self.bar as f64 - other.bar as f64) * beats_per_bar + self.bar_beat - other.bar_beat
+    }
+
     /// Carries whole bars out of `bar_beat`.
     pub(crate) fn carried(self, beats_per_bar: f64) -> Self {
         let bars = (self.bar_beat / beats_per_bar).floor();
@@ -51,13 +66,27 @@ impl Timeline {
                 48_000.0
             },
             speed: 0.0,
-            beats_per_minute: 120.0,
+            tempo: None,
+            tempo_note: None,
             beats_per_bar: 4.0,
             beat_unit: 4,
             anchor: Point::default(),
             elapsed: 0,
-            unreported: 0.0,
+            owed_steps: 0.0,
+            owed_ticks: 0.0,
+            bar_line: 0.0,
             jumped: false,
+        }
+    }
+
+    /// Stopped at frame 0, with the same tempo and meter.
+    pub(crate) fn rewound(&self) -> Self {
+        Self {
+            tempo: self.tempo,
+            tempo_note: self.tempo_note,
+            beats_per_bar: self.beats_per_bar,
+            beat_unit: self.beat_unit,
+            ..Self::new(self.sample_rate)
         }
     }
 
@@ -94,10 +123,20 @@ impl Timeline {
         self.speed
     }
 
-    /// The tempo.
+    /// Whether the host has ever stated a tempo.
+    #[inline]
+    pub fn has_tempo(&self) -> bool {
+        self.tempo.is_some()
+    }
+
+    /// The tempo, in notes of the [`beat_unit`](Self::beat_unit).
     #[inline]
     pub fn beats_per_minute(&self) -> f64 {
-        self.beats_per_minute
+        let tempo = self.tempo.unwrap_or(120.0);
+        match self.tempo_note {
+            Some(note) => tempo * f64::from(self.beat_unit) / f64::from(note),
+            None => tempo,
+        }
     }
 
     /// The upper number of the time signature.
@@ -115,7 +154,13 @@ impl Timeline {
     /// The length of a beat at normal speed.
     #[inline]
     pub fn frames_per_beat(&self) -> f64 {
-        self.sample_rate * 60.0 / self.beats_per_minute
+        self.sample_rate * 60.0 / self.beats_per_minute()
+    }
+
+    /// The length of a note at normal speed, whether or not the transport rolls.
+    #[inline]
+    pub fn frames_per(&self, note: NoteValue) -> f64 {
+        note.times(self.frames_per_beat() * f64::from(self.beat_unit))
     }
 
     /// The time in audio frames, which is negative in a count-in.
@@ -160,21 +205,28 @@ impl Timeline {
         .carried(self.beats_per_bar)
     }
 
-    /// The beats from the anchor to the start of the frame `elapsed`. A step belongs to the frame
-    /// during which it falls, as in Ardour.
-    pub(crate) fn edge(&self, elapsed: f64) -> f64 {
-        (elapsed - SLACK) * self.beats_per_frame()
+    /// Where `frame` is, if the song has had this tempo and meter from its start.
+    pub(crate) fn at_one_tempo(&self, frame: f64) -> Point {
+        self.moved(Point::default(), frame)
     }
 
-    pub(crate) fn beats_per_frame(&self) -> f64 {
-        self.speed / self.frames_per_beat()
-    }
-
-    /// The earliest time whose step is still to be reported, in beats after the anchor.
-    pub(crate) fn unreported(&self) -> f64 {
-        match self.elapsed {
-            0 => self.unreported,
-            elapsed => self.unreported.max(self.edge(elapsed as f64)),
+    /// The motion since the anchor, in beats.
+    pub(crate) fn sweep(&self) -> Sweep {
+        Sweep {
+            per_frame: self.speed / self.frames_per_beat(),
+            elapsed: self.elapsed,
+            owed: self.owed_steps,
         }
+    }
+
+    /// The anchor and the motion since, in whole notes, which a change of meter leaves as they are.
+    pub(crate) fn in_whole_notes(&self) -> (f64, Sweep) {
+        let unit = f64::from(self.beat_unit);
+        let sweep = Sweep {
+            per_frame: self.sweep().per_frame / unit,
+            elapsed: self.elapsed,
+            owed: self.owed_ticks,
+        };
+        (self.bar_line + self.anchor.bar_beat / unit, sweep)
     }
 }

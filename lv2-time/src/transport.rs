@@ -12,7 +12,8 @@ use crate::{Position, Timeline};
 ///
 /// `run` is called anew wherever the host sends a position, so tempo and speed hold throughout it.
 /// Positions arrive on the plugin's event input; a plugin that has none gets one, named `control`.
-/// In a host that sends none, the transport stays stopped.
+/// In a host that sends none, the transport stays stopped. `activate` stops it at frame 0, and keeps
+/// the tempo and meter, which a host need not send again.
 #[derive(Debug)]
 pub struct Transport(Timeline);
 
@@ -49,7 +50,7 @@ unsafe impl Field for Transport {
     }
 
     fn activate(&mut self, _: &mut Self::Link) {
-        self.0 = Timeline::new(self.0.sample_rate);
+        self.0 = self.0.rewound();
     }
 
     #[inline]

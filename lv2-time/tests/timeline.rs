@@ -1,7 +1,7 @@
 //! Merging positions and counting between them.
 
 use lv2_atom::{AtomBuf, Schema};
-use lv2_time::{Position, Timeline};
+use lv2_time::{Clock, NoteValue, Position, Timeline};
 use lv2_urid::{HasUri, Table, Urids};
 
 const RATE: f64 = 48_000.0;
@@ -36,6 +36,36 @@ fn it_stands_still_until_told_to_roll() {
         (0, 0.0, false)
     );
     assert_eq!(beat_frames(&timeline, 100_000), []);
+}
+
+#[test]
+fn only_a_valid_tempo_from_the_host_counts_as_one() {
+    let mut timeline = rolling(Position::new().with_beats_per_minute(0.0));
+    assert!(!timeline.has_tempo());
+    timeline.apply(&Position::new().with_beats_per_minute(120.0));
+    timeline.apply(&Position::new().with_speed(0.0));
+    assert!(timeline.has_tempo());
+}
+
+#[test]
+fn a_note_is_a_part_of_a_whole_note() {
+    let (timeline, eighth) = (Timeline::new(RATE), NoteValue::new(1, 8));
+    let notes = [
+        eighth,
+        eighth.dotted(),
+        eighth.triplet(),
+        NoteValue::new(2, 1),
+    ];
+    assert_eq!(
+        notes.map(|it| timeline.frames_per(it)),
+        [12_000.0, 18_000.0, 8000.0, 192_000.0]
+    );
+}
+
+#[test]
+#[should_panic(expected = "neither number of a note value can be 0")]
+fn a_note_has_a_length() {
+    NoteValue::new(1, 0);
 }
 
 #[test]
@@ -241,9 +271,10 @@ fn no_position_makes_a_value_infinite_or_a_step_stray() {
     ];
     let integers = [0, -1, 7, i64::MAX, i64::MIN];
     let mut random = fastrand::Rng::with_seed(3);
-    let mut timeline = Timeline::new(RATE);
+    let (mut timeline, mut clock) = (Timeline::new(RATE), Clock::default());
     for _ in 0..20_000 {
         let mut position = Position::new();
+        position.beat_unit = random.choice([0, 1, 2, 4, 8, u32::MAX]);
         let Position {
             speed,
             bar_beat,
@@ -270,6 +301,9 @@ fn no_position_makes_a_value_infinite_or_a_step_stray() {
             .steps(16, random.u32(..5))
             .map(|step| step.frame)
             .collect();
+        assert!(frames.is_sorted_by(|a, b| a < b) && frames.iter().all(|&frame| frame < 16));
+        let ticks = clock.ticks(&timeline, 16, NoteValue::new(1, random.u32(1..)));
+        let frames: Vec<_> = ticks.map(|tick| tick.frame).collect();
         assert!(frames.is_sorted_by(|a, b| a < b) && frames.iter().all(|&frame| frame < 16));
         timeline.advance(16);
     }

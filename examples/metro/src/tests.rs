@@ -13,7 +13,7 @@ fn clicks(positions: &[(usize, Position)]) -> Vec<usize> {
     let [short, long] = [100, 144_000].map(|block| {
         let mut metro = Instance::new::<Metro>();
         for &(frame, position) in positions {
-            metro.send("control", frame, position);
+            metro.send_position(frame, position);
         }
         let blocks = (0..144_000 / block).map(|_| metro.run(block).read("out").to_vec());
         blocks.flatten().collect::<Vec<_>>()
@@ -76,8 +76,16 @@ fn it_clicks_through_a_count_in() {
 }
 
 #[test]
-fn a_restart_forgets_the_transport() {
+fn a_restart_stops_the_transport_and_keeps_the_tempo_and_meter() {
     let mut metro = Instance::new::<Metro>();
-    metro.send("control", 0, rolling_from(0)).run(10).restart();
+    let waltz = rolling_from(5000)
+        .with_beats_per_minute(90.0)
+        .with_beats_per_bar(3.0);
+    metro.send_position(0, waltz).run(10).restart();
     assert_eq!(metro.run(48_000).read("out"), [0.0; 48_000]);
+
+    metro.send_position(0, Position::new().with_speed(1.0));
+    let out = metro.run(128_000).read("out");
+    assert_eq!(out[32_000], db_to_gain(-6.0));
+    assert!(out[..32_000] == out[96_000..]);
 }

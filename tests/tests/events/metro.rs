@@ -3,8 +3,8 @@ use std::fs;
 use support::{Bundle, Run, ardour_export, host};
 use tempfile::TempDir;
 
-/// The range to export: 23.5 beats, in Ardour's ticks. Its Lua has no call that makes one.
-const RANGE: &str = r#"<Locations><Location id="9999" name="session" start="b0" end="b45120"
+/// The range to export: 37.75 quarter notes, in Ardour's ticks. Its Lua has no call that makes one.
+const RANGE: &str = r#"<Locations><Location id="9999" name="session" start="b0" end="b72480"
     flags="IsSessionRange" locked="0" timestamp="0" cue="0"/></Locations>"#;
 
 #[test]
@@ -24,7 +24,7 @@ fn metro_lands_on_ardours_beats_through_changes_of_tempo_and_meter() {
         .lines()
         .filter_map(|line| line.strip_prefix("beat "));
     let beats: Vec<usize> = beats.map(|sample| sample.parse().unwrap()).collect();
-    assert_eq!(beats.len(), 24, "{printed}");
+    assert_eq!(beats.len(), 46, "{printed}");
 
     let session = fs::read_to_string(song.join("song.ardour")).unwrap();
     fs::write(
@@ -44,8 +44,8 @@ fn metro_lands_on_ardours_beats_through_changes_of_tempo_and_meter() {
     assert_eq!(clicks, beats);
 
     // Ten frames in, only the higher click has swung below zero.
-    let bars: Vec<_> = (0..24)
+    let bars: Vec<_> = (0..beats.len())
         .filter(|&beat| audio[clicks[beat] + 10] < 0.0)
         .collect();
-    assert_eq!(bars, [0, 4, 8, 12, 15, 18, 21]);
+    assert_eq!(bars, [0, 6, 12, 16, 20, 24, 27, 30, 32, 34, 40]);
 }

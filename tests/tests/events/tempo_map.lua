@@ -9,12 +9,21 @@ local function main()
   local session = assert(create_session(folder, "song", 48000))
   local map = Temporal.TempoMap.write_copy()
   map:set_tempo(Temporal.Tempo(133, 133, 4), quarters(0))
-  map:set_tempo(Temporal.Tempo(97, 97, 4), quarters(8))
-  map:set_meter(Temporal.Meter(3, 4), quarters(12))
-  map:set_tempo(Temporal.Tempo(171, 171, 4), quarters(15))
+  map:set_meter(Temporal.Meter(6, 8), quarters(0))
+  map:set_meter(Temporal.Meter(4, 4), quarters(6))
+  map:set_tempo(Temporal.Tempo(97, 97, 4), quarters(10))
+  map:set_meter(Temporal.Meter(3, 4), quarters(18))
+  map:set_tempo(Temporal.Tempo(171, 171, 4), quarters(21))
+  map:set_meter(Temporal.Meter(2, 2), quarters(24))
+  map:set_tempo(Temporal.Tempo(143, 143, 4), quarters(28))
+  map:set_meter(Temporal.Meter(6, 8), quarters(32))
   Temporal.TempoMap.update(map)
-  for beat = 0, 23 do
-    print("beat " .. Temporal.TempoMap.read():sample_at_beats(Temporal.Beats(beat, 0)))
+  -- The quarter notes at which each stretch starts and ends, and the ticks in its beat.
+  for _, meter in ipairs { { 0, 6, 960 }, { 6, 24, 1920 }, { 24, 32, 3840 }, { 32, 38, 960 } } do
+    for tick = meter[1] * 1920, meter[2] * 1920 - 1, meter[3] do
+      local beat = Temporal.Beats(tick // 1920, tick % 1920)
+      print("beat " .. Temporal.TempoMap.read():sample_at_beats(beat))
+    end
   end
 
   local last, normal = ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal

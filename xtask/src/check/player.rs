@@ -101,6 +101,15 @@ impl<'a> Player<'a> {
         }
     }
 
+    /// Tells a plugin that follows the transport of the music's tempo, which may outlast `activate`.
+    pub fn hear_tempo(&mut self) {
+        let class = "time:Position";
+        if !self.stage.ports(|it| atoms::takes(it, class)).is_empty() {
+            self.send_all(class, 0, &self.position.clone());
+            self.run_with(1, &HashMap::new());
+        }
+    }
+
     /// Runs a block of these samples, by port index, and of whatever events have been sent.
     pub fn run_with(&mut self, frames: usize, inputs: &HashMap<u32, Vec<f32>>) {
         for (&index, samples) in inputs {

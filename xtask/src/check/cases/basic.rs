@@ -100,6 +100,7 @@ pub fn reset(stage: &Stage) -> Outcome {
         let state = used.save()?;
         let mut new = stage.steady(|| {
             let mut new = stage.start()?.shuffle(seed);
+            new.hear_tempo();
             new.restore(&state)?;
             new.guest.restart();
             Ok(new.play())
