@@ -1,7 +1,8 @@
 //! Values that a host would refuse, change or crash on, stored as objects that hold their bytes.
 //!
 //! The spec forbids an empty value. lilv reads an empty path back as a folder, writes a Float with 8
-//! decimals and a Double with 16, and overruns a buffer on the lowest Long.
+//! decimals and a Double with 16, makes up the decimals of a Double below -461, and overruns a buffer
+//! on the lowest Long.
 
 use std::path::Path;
 
@@ -96,10 +97,10 @@ fn is_fragile_number(atom: Atom) -> bool {
     let Ok(number) = atom.read::<Number>() else {
         return false;
     };
-    let has_enough_decimals = match number {
+    let keeps_its_decimals = match number {
         Number::Float(float) => format!("{float:.8}").parse() == Ok(float),
-        Number::Double(double) => format!("{double:.16}").parse() == Ok(double),
+        Number::Double(double) => double > -400.0 && format!("{double:.16}").parse() == Ok(double),
         Number::Int(_) | Number::Long(_) => true,
     };
-    !(has_enough_decimals && number.to_f64().abs() < 1e14)
+    !(keeps_its_decimals && number.to_f64().abs() < 1e14)
 }

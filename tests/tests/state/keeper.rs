@@ -31,6 +31,7 @@ struct Kit {
     gaps: Vec<Option<i64>>,
     floats: Vec<Option<f32>>,
     doubles: Vec<f64>,
+    negatives: Vec<Option<f64>>,
 }
 
 fn kit(host: &Host) -> Kit {
@@ -42,6 +43,7 @@ fn kit(host: &Host) -> Kit {
         gaps: vec![None, Some(i64::MIN), Some(999_999_999_999_999_999), Some(99_999_999_999_999)],
         floats: (0..=f32::INFINITY.to_bits()).step_by(1_044_480).map(|bits| Some(-f32::from_bits(bits))).collect(),
         doubles: vec![1e-300, 0.3, f64::MAX],
+        negatives: [-0.5, -399.0, -462.0, -1234.5, -1e9].map(Some).into(),
         ..Kit::default()
     }
 }
@@ -139,7 +141,7 @@ impl Process for Keeper {
         let names = |kit: &'_ Kit| kit.files.iter().map(|it| it.file_name().map_or(0, |it| it.len())).sum::<usize>();
         let is_whole = (&kit.name, &kit.bytes, &kit.levels, &kit.gaps, kit.files.len(), names(kit))
             == (&expected.name, &expected.bytes, &expected.levels, &expected.gaps, 2, names(expected))
-            && (&kit.floats, &kit.doubles) == (&expected.floats, &expected.doubles)
+            && (&kit.floats, &kit.doubles, &kit.negatives) == (&expected.floats, &expected.doubles, &expected.negatives)
             && kit.files[0].is_absolute()
             && kit.no_files.len() + kit.no_bytes.len() + kit.no_levels.len() == 0;
         io.out[..10].copy_from_slice(&[
