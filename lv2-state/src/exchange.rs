@@ -10,9 +10,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use lv2_core::__private::Contained;
 use lv2_core::Error;
-use triple_buffer::{Input, Output, TripleBuffer};
 
 use crate::format::Format;
+use crate::triple_buffer::{self, Input, Output};
 use crate::{Retrieve, Store, Stored};
 
 /// A [`Contained`] value of any type.
@@ -82,8 +82,8 @@ pub(crate) struct Desk {
 }
 
 pub(crate) fn new(format: Format) -> (Archive, Desk) {
-    let (snapshots_in, snapshots) = TripleBuffer::default().split();
-    let (deliveries, deliveries_out) = TripleBuffer::default().split();
+    let (snapshots_in, snapshots) = triple_buffer::new();
+    let (deliveries, deliveries_out) = triple_buffer::new();
     let restored = Delivery {
         restore: 1,
         values: Vec::new(),
@@ -137,7 +137,9 @@ impl Shelves {
 
     /// Visits every field with its value, all from one instant.
     pub(crate) fn each_latest(&mut self, mut visit: impl FnMut(&str, &dyn AnyStored, &dyn Any)) {
-        let values = self.snapshots.read().iter().zip(&self.restored.values);
+        self.snapshots.update();
+        let snapshots = self.snapshots.output_buffer_mut().iter();
+        let values = snapshots.zip(&self.restored.values);
         for ((name, stored), (snapshot, restored)) in self.fields.iter().zip(values) {
             let is_newer = snapshot.restore == self.restored.restore;
             visit(

@@ -40,6 +40,7 @@ mod paths;
 mod serde;
 mod slot;
 mod store;
+mod triple_buffer;
 mod value;
 
 #[cfg(feature = "serde")]

@@ -5,6 +5,7 @@ mod compat;
 mod info;
 mod install;
 mod new;
+mod packages;
 mod run;
 mod templates;
 mod users_files;
