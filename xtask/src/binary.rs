@@ -1,5 +1,6 @@
 //! Reads the description out of a plugin's shared library, of any target, without running it.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -23,6 +24,8 @@ pub struct Binary {
     pub ui_description: Option<Vec<u8>>,
     /// The file name and the contents of a second library, with its UIs.
     pub ui: Option<(String, Vec<u8>)>,
+    /// The licence of each font in either library, by its path in the bundle.
+    pub font_licences: BTreeMap<String, Vec<u8>>,
 }
 
 impl Binary {
@@ -53,6 +56,7 @@ impl Binary {
             library,
             ui_description,
             ui: None,
+            font_licences: BTreeMap::new(),
         })
     }
 }

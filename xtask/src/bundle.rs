@@ -100,7 +100,7 @@ pub fn build_with_lines(mut source: Source, folder: &Path) -> Result<Option<Path
     );
     let features = ui::without_ui(package, &cargo.chosen_features(package, &features[index]));
     let flags = ["-Cdebuginfo=line-tables-only", "-Cstrip=none"];
-    cargo.build_cdylib(package, &features, &flags).map(Some)
+    Ok(Some(cargo.build_cdylib(package, &features, &flags)?.path))
 }
 
 fn prepare(package: &Package, binary: Binary) -> Result<Bundle> {

@@ -48,6 +48,13 @@ pub struct Cargo {
     offline: bool,
 }
 
+/// A shared library that cargo has built.
+pub struct Cdylib {
+    pub path: PathBuf,
+    /// The folder of each package in the build, by the name of its crate.
+    pub sources: Vec<(String, PathBuf)>,
+}
+
 impl Cargo {
     /// The features that the user asked for, one by one.
     pub fn features(&self) -> impl Iterator<Item = &str> {
@@ -82,7 +89,7 @@ impl Cargo {
     }
 
     /// Builds the package's shared library with just these features and these flags for rustc,
-    /// showing cargo's progress, and returns its path.
+    /// showing cargo's progress.
     ///
     /// A run for each package keeps one plugin's features out of another. Asking for the cdylib
     /// alone keeps link-time optimisation, which cargo drops for a crate that is also an rlib.
@@ -91,7 +98,7 @@ impl Cargo {
         package: &Package,
         features: &BTreeSet<&str>,
         flags: &[&str],
-    ) -> Result<PathBuf> {
+    ) -> Result<Cdylib> {
         let build = |target| {
             let mut command = self.build_command(package, features, target);
             Self::library_from(command.args(flags), package)
@@ -100,24 +107,30 @@ impl Cargo {
             // `cargo rustc` takes one target at a time.
             Some(universal::TARGET) => {
                 let [intel, arm] = universal::PARTS;
-                universal::join(&build(Some(intel))?, &build(Some(arm))?)
+                let (intel, arm) = (build(Some(intel))?, build(Some(arm))?);
+                Ok(Cdylib {
+                    path: universal::join(&intel.path, &arm.path)?,
+                    sources: [intel.sources, arm.sources].concat(),
+                })
             }
             target => build(target),
         }
     }
 
-    fn library_from(build: &mut Command, package: &Package) -> Result<PathBuf> {
+    fn library_from(build: &mut Command, package: &Package) -> Result<Cdylib> {
         let mut child = build
             .stdout(Stdio::piped())
             .spawn()
             .context("cannot run cargo")?;
         let output = child.stdout.take().context("cargo has no output")?;
-        let mut libraries = Vec::new();
+        let (mut libraries, mut sources) = (Vec::new(), Vec::new());
         for message in Message::parse_stream(BufReader::new(output)).map_while(Result::ok) {
-            if let Message::CompilerArtifact(artifact) = message
-                && artifact.package_id == package.id
-                && artifact.target.is_cdylib()
-            {
+            let Message::CompilerArtifact(artifact) = message else {
+                continue;
+            };
+            let folder = artifact.manifest_path.with_file_name("");
+            sources.push((artifact.target.name.clone(), folder.into()));
+            if artifact.package_id == package.id && artifact.target.is_cdylib() {
                 libraries.extend(artifact.filenames.into_iter().filter(|file| {
                     binary::EXTENSIONS.contains(&file.extension().unwrap_or_default())
                 }));
@@ -130,7 +143,10 @@ impl Cargo {
             "cargo could not build `{name}`, so no bundle was changed"
         );
         match libraries.as_slice() {
-            [library] => Ok(library.into()),
+            [library] => Ok(Cdylib {
+                path: library.into(),
+                sources,
+            }),
             [] => bail!(
                 "cargo made no .so, .dll or .dylib file for `{name}`\n\
                  help: choose a `--target` that has shared libraries"

@@ -25,6 +25,7 @@ mod cargo;
 mod check;
 mod cli;
 mod compat;
+mod fonts;
 mod host;
 mod import;
 mod info;

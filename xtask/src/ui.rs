@@ -7,6 +7,7 @@ use cargo_metadata::Package;
 
 use crate::binary::Binary;
 use crate::cargo::Cargo;
+use crate::fonts;
 
 const FEATURE: &str = "ui";
 
@@ -18,9 +19,11 @@ pub fn is_in(package: &Package) -> bool {
 pub fn build(cargo: &Cargo, package: &Package, features: &[&str], wanted: bool) -> Result<Binary> {
     let in_context = || format!("cannot bundle `{}`", package.name);
     // Both builds write the same file, so each is read at once.
-    let build = |features: &BTreeSet<&str>, flags| {
-        let path = cargo.build_cdylib(package, features, flags)?;
-        Binary::read(&path).with_context(in_context)
+    let build = |features: &BTreeSet<&str>, flags| -> Result<Binary> {
+        let cdylib = cargo.build_cdylib(package, features, flags)?;
+        let mut binary = Binary::read(&cdylib.path).with_context(in_context)?;
+        binary.font_licences = fonts::licences(&binary.bytes, &cdylib.sources)?;
+        Ok(binary)
     };
     let mut features = cargo.chosen_features(package, features);
     let mut plugin = build(&without_ui(package, &features), &[])?;
@@ -86,6 +89,7 @@ fn attach(plugin: &mut Binary, ui: Binary, package: &str) -> Result<()> {
     );
     let name = format!("{package}-ui.{}", ui.extension);
     plugin.library.add_uis(description, &name)?;
+    plugin.font_licences.extend(ui.font_licences);
     plugin.ui = Some((name, ui.bytes));
     Ok(())
 }

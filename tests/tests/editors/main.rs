@@ -2,6 +2,7 @@
 
 mod desktop;
 mod faults;
+mod fonts;
 mod jalv;
 mod session;
 mod spy;

@@ -1,4 +1,4 @@
-//! What goes into one bundle: the binary, the Turtle and the author's assets.
+//! What goes into one bundle: the binary, the Turtle, the fonts' licences and the author's assets.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -71,6 +71,9 @@ impl Bundle {
                 fs::write(path, file.text())
             })?;
         }
+        for (name, text) in &self.binary.font_licences {
+            create(&folder.join(name), |path| fs::write(path, text))?;
+        }
         for (path, source) in &self.assets {
             create(&folder.join(path), |path| {
                 if source.is_dir() {
@@ -98,7 +101,8 @@ impl Bundle {
         // Bundles travel to file systems that ignore case.
         let fold = |path: &Path| PathBuf::from(path.to_string_lossy().to_lowercase());
         let turtle = self.turtle.iter().map(TurtleFile::path);
-        for generated in turtle.chain(self.binaries().map(|it| it.0)) {
+        let licences = self.binary.font_licences.keys().map(String::as_str);
+        for generated in turtle.chain(licences).chain(self.binaries().map(|it| it.0)) {
             let ours = fold(generated.as_ref());
             for (path, source) in &self.assets {
                 let theirs = fold(path);
