@@ -2,6 +2,7 @@
 
 mod ardour;
 mod every_type;
+mod frozen;
 mod sampler;
 
 use std::fs;
