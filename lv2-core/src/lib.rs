@@ -32,6 +32,7 @@ mod field;
 mod host;
 mod layout;
 mod logger;
+mod members;
 mod plugin;
 mod ports;
 mod runtime;
@@ -96,6 +97,7 @@ pub mod __private {
     pub use crate::export::find_descriptor;
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
     pub use crate::layout::{Flat, capacity};
+    pub use crate::members::{Activate, Begin, End, Enter, Hook, Leave, build};
     pub use crate::ports::check_choice;
     pub use crate::sort::{Chosen, Sorted};
     pub use crate::text::{refuse, with_nul};

@@ -4,7 +4,6 @@ use std::any::Any;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::description::Member;
 use crate::extend::{Entry, Field, SharedPort};
 use crate::{Error, Host, Init};
 
@@ -74,11 +73,6 @@ impl Setup<'_> {
     /// Has blocks of up to this length run whole even where they go through scratch memory.
     pub fn keep_unbroken(&mut self, frames: usize) {
         self.unbroken_frames = self.unbroken_frames.max(frames);
-    }
-
-    #[doc(hidden)]
-    pub fn __member<F: Field + Send>(&mut self, member: &Member<F>) -> Result<(F, F::Link), Error> {
-        self.inner(member.place.0, member.keys)
     }
 
     #[doc(hidden)]

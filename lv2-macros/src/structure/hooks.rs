@@ -2,9 +2,12 @@
 //!
 //! Each method is called on the very type that it takes as `self`. Were the receiver to need a
 //! borrow, a trait of the author's with a method of that name would be called in its place.
+//!
+//! rustc searches a struct for each field that is named, and nests a debug scope for each `let`, so
+//! that thousands overflow its stack. Hence the hooks share `each`, and `new` has no local for a member.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::parse_quote;
 use syn::spanned::Spanned;
 
@@ -27,11 +30,7 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
     );
     let ((io, io_type), new) = (io(structure), new(structure));
     let cycle = quote!(::lv2_sdk::extend::Cycle);
-    let each = |hook: &str| {
-        let hook = format_ident!("{hook}");
-        quote!(let __walk = &mut __cycle.walk(); #(__walk.#hook(&mut self.#names, &mut __link.#names);)*)
-    };
-    let [begin, enter, leave, end] = ["begin", "enter", "leave", "end"].map(each);
+    let private = quote!(::lv2_sdk::__private);
     quote! {
         #io
 
@@ -39,6 +38,13 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
         #visibility struct __Link #generics #bounds {
             #(#names: #links,)*
             __of: ::core::marker::PhantomData<fn() -> #name #type_generics>,
+        }
+
+        impl #impl_generics __Link #type_generics #bounds {
+            #[inline]
+            fn each(&mut self, __fields: &mut #name #type_generics, __hook: &mut impl #private::Hook) {
+                #(__hook.call(&mut __fields.#names, &mut self.#names);)*
+            }
         }
 
         #[automatically_derived]
@@ -54,14 +60,20 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
             #new
 
             fn activate(&mut self, __link: &mut Self::Link) {
-                #(::lv2_sdk::extend::Field::activate(&mut self.#names, &mut __link.#names);)*
+                __link.each(self, &mut #private::Activate);
             }
 
             #[inline]
-            fn begin(&mut self, __link: &mut Self::Link, __cycle: #cycle<'_>) { #begin }
+            fn begin(&mut self, __link: &mut Self::Link, __cycle: #cycle<'_>) {
+                __link.each(self, &mut #private::Begin(__cycle.walk()));
+            }
 
             #[inline]
-            fn enter(&mut self, __link: &mut Self::Link, __cycle: #cycle<'_>) -> usize { #enter __walk.until }
+            fn enter(&mut self, __link: &mut Self::Link, __cycle: #cycle<'_>) -> usize {
+                let __hook = &mut #private::Enter(__cycle.walk());
+                __link.each(self, __hook);
+                __hook.0.until
+            }
 
             #[inline]
             fn lend<'__io>(__link: &'__io mut Self::Link, __cycle: #cycle<'__io>) -> Self::Io<'__io> {
@@ -74,10 +86,14 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
             }
 
             #[inline]
-            fn leave(&mut self, __link: &mut Self::Link, __cycle: #cycle<'_>) { #leave }
+            fn leave(&mut self, __link: &mut Self::Link, __cycle: #cycle<'_>) {
+                __link.each(self, &mut #private::Leave(__cycle.walk()));
+            }
 
             #[inline]
-            fn end(&mut self, __link: &mut Self::Link, __cycle: #cycle<'_>) { #end }
+            fn end(&mut self, __link: &mut Self::Link, __cycle: #cycle<'_>) {
+                __link.each(self, &mut #private::End(__cycle.walk()));
+            }
 
             fn silence(__link: &mut Self::Link, __cycle: #cycle<'_>) {
                 let __walk = &mut __cycle.walk();
@@ -89,34 +105,28 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
 
 /// Builds host fields first, so that others can use them, and the author's own last.
 fn new(Structure { marked, own, .. }: &Structure) -> TokenStream {
-    let locals: Vec<_> = (0..marked.len())
-        .map(|index| format_ident!("__field_{index}"))
-        .collect();
-    let mut ordered: Vec<_> = marked.iter().zip(&locals).collect();
-    ordered.sort_by_key(|(it, _)| it.marker != "Host");
-    let builds = ordered
-        .into_iter()
-        .map(|(Marked { field, name, .. }, local)| {
-            let ty = &field.ty;
-            let member = quote_spanned!(ty.span()=> __member::<#ty>);
-            let build = quote!(__setup.#member(&__members.#name));
-            quote!(let #local = #build?;)
-        });
+    let mut ordered: Vec<_> = marked.iter().collect();
+    ordered.sort_by_key(|it| it.marker != "Host");
+    let members = ordered.iter().map(|Marked { field, name, .. }| {
+        let members = keys::local("__members", name.span());
+        quote_spanned!(field.ty.span()=> &#members.#name)
+    });
     let own = own.iter().map(|(name, ty)| {
         let own = quote_spanned!(ty.span()=> __own::<#ty>);
         quote!(#name: __setup.#own()?)
     });
-    let names: Vec<_> = marked.iter().map(|it| it.name).collect();
+    let names: Vec<_> = ordered.iter().map(|it| it.name).collect();
     quote! {
         fn new(
             _: &'static Self::Keys,
             __setup: &mut ::lv2_sdk::extend::Setup<'_>,
         ) -> ::core::result::Result<(Self, Self::Link), ::lv2_sdk::Error> {
             let __members = <Self as ::lv2_sdk::extend::Group>::__MEMBERS;
-            #(#builds)*
+            let __built = ::lv2_sdk::__private::build(&[#(#members),*], __setup)?;
+            let (__fields, __links) = &__built;
             ::core::result::Result::Ok((
-                Self { #(#own,)* #(#names: #locals.0,)* },
-                __Link { #(#names: #locals.1,)* __of: ::core::marker::PhantomData },
+                Self { #(#own,)* #(#names: __fields.take(),)* },
+                __Link { #(#names: __links.take(),)* __of: ::core::marker::PhantomData },
             ))
         }
     }
@@ -157,4 +167,24 @@ fn io(Structure { input, marked, .. }: &Structure) -> (TokenStream, TokenStream)
         }
     };
     (definition, quote!(__Io #type_generics))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// How often the expansion for so many ports has `let`, `?` and an access to a port.
+    fn counts(ports: usize) -> [usize; 3] {
+        let names = (0..ports).map(|index| quote::format_ident!("port_{index}"));
+        let input = parse_quote!(struct Large { #(#[port] #names: Control<f32>),* });
+        let code = expand(&Structure::parse(&input).unwrap(), &[]).to_string();
+        ["let ", "?", ". port_"].map(|pattern| code.matches(pattern).count())
+    }
+
+    #[test]
+    fn a_member_adds_no_scope_or_return_and_few_searches() {
+        let [scopes, returns, searches] = counts(1);
+        assert_eq!(counts(100), [scopes, returns, 100 * searches]);
+        assert!((1..=5).contains(&searches), "{searches}");
+    }
 }

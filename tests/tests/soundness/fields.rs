@@ -119,7 +119,15 @@ mod intercepted {
 
     #[allow(dead_code)]
     trait Thief: Sized {
-        fn begin<A, B>(self, _: A, _: B) {
+        fn each<A, B>(self, _: A, _: B) {
+            panic!("stolen");
+        }
+
+        fn call<A, B>(self, _: A, _: B) {
+            panic!("stolen");
+        }
+
+        fn take<T>(self) -> T {
             panic!("stolen");
         }
 
