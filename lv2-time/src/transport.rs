@@ -12,6 +12,7 @@ use crate::{Position, Timeline};
 ///
 /// `run` is called anew wherever the host sends a position, so tempo and speed hold throughout it.
 /// Positions arrive on the plugin's event input; a plugin that has none gets one, named `control`.
+/// The field does not make the host connect that port, or offer `urid:map`.
 /// In a host that sends none, the transport stays stopped. `activate` stops it at frame 0, and keeps
 /// the tempo and meter, which a host need not send again.
 #[derive(Debug)]
@@ -29,24 +30,25 @@ impl Deref for Transport {
 // SAFETY: it only reads the control input, which it declares.
 unsafe impl Field for Transport {
     type Keys = NoKeys;
-    type Link = (ControlInput, Schema<Position>);
+    /// A host without URIDs can send no position.
+    type Link = Option<(ControlInput, Schema<Position>)>;
     type Io<'a> = ();
 
     const KEYS: NoKeys = NoKeys::NEW;
-    const DESCRIPTION: &'static Description =
-        &Description::nothing().declares(&[ControlInput::declare(&[ControlInput::supports(
-            Position::URI,
-        )])]);
+    const DESCRIPTION: &'static Description = &Description::nothing().declares(&[
+        ControlInput::declare_optional(&[ControlInput::supports(Position::URI)]),
+    ]);
     const MARKER: Marker = Marker::Host;
 
     fn new(_: &'static NoKeys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
-        let schema = Schema::map(Map::of(setup.host())?)?;
+        let transport = Self(Timeline::new(setup.host().sample_rate()));
+        let Ok(map) = Map::of(setup.host()) else {
+            return Ok((transport, None));
+        };
+        let schema = Schema::map(map)?;
         // SAFETY: it stays in the link, and `begin` below is the first to use it.
         let input = unsafe { ControlInput::new(setup) }?;
-        Ok((
-            Self(Timeline::new(setup.host().sample_rate())),
-            (input, schema),
-        ))
+        Ok((transport, Some((input, schema))))
     }
 
     fn activate(&mut self, _: &mut Self::Link) {
@@ -54,12 +56,17 @@ unsafe impl Field for Transport {
     }
 
     #[inline]
-    fn begin(&mut self, (input, _): &mut Self::Link, cycle: Cycle) {
-        input.begin(cycle);
+    fn begin(&mut self, link: &mut Self::Link, cycle: Cycle) {
+        if let Some((input, _)) = link {
+            input.begin(cycle);
+        }
     }
 
     #[inline]
-    fn enter(&mut self, (input, schema): &mut Self::Link, cycle: Cycle) -> usize {
+    fn enter(&mut self, link: &mut Self::Link, cycle: Cycle) -> usize {
+        let Some((input, schema)) = link else {
+            return usize::MAX;
+        };
         input.enter(
             cycle,
             |atom| schema.read(atom).ok(),

@@ -6,7 +6,8 @@
 use std::rc::Rc;
 
 use lv2_core::extend::{
-    Attributes, Cycle, Declaration, Direction, Entry, Field, Layout, Setup, SharedPort,
+    Attributes, Cycle, Declaration, Description, Direction, Entry, Field, Layout, PortProperty,
+    Setup, SharedPort,
 };
 use lv2_core::{Designation, Error, Statement, Value};
 use lv2_urid::{Map, Urids};
@@ -27,6 +28,13 @@ const fn fallback(
         .field(symbol, name, comment)
         .designation(Designation::Control)
 }
+
+const CONTROL_PORT: Attributes = fallback(
+    Direction::Input,
+    "control",
+    "Control",
+    "Messages from the host.",
+);
 
 fn find(setup: &Setup, role: &str) -> Result<SharedPort, Error> {
     setup.shared_port(role).ok_or_else(|| {
@@ -50,17 +58,21 @@ impl ControlInput {
     /// Declares that the field needs the port, of which `statements` are then true. The port
     /// requires `urid:map`.
     pub const fn declare(statements: &'static [Statement]) -> Declaration {
-        const ATTRIBUTES: &Attributes = &fallback(
-            Direction::Input,
-            "control",
-            "Control",
-            "Messages from the host.",
-        );
         Declaration::shared_port(
             CONTROL,
             statements,
-            (ATTRIBUTES, <AtomIn as Field>::DESCRIPTION),
+            (&CONTROL_PORT, <AtomIn as Field>::DESCRIPTION),
         )
+    }
+
+    /// As [`declare`](Self::declare), for a field that can do without the port and `urid:map`. If
+    /// the plugin has no other need of them, both are optional.
+    pub const fn declare_optional(statements: &'static [Statement]) -> Declaration {
+        const ATTRIBUTES: &Attributes =
+            &CONTROL_PORT.property(PortProperty::ConnectionOptional, true);
+        const DESCRIPTION: &Description =
+            &<AtomIn as Field>::DESCRIPTION.declares(&[Declaration::optional_feature(Map::URI)]);
+        Declaration::shared_port(CONTROL, statements, (ATTRIBUTES, DESCRIPTION))
     }
 
     /// The port, if the plugin has one.

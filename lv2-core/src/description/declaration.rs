@@ -57,6 +57,7 @@ impl Declaration {
     ///
     /// That is the port that [serves](super::Port::serves) `role` and is designated `lv2:control`, or
     /// else the first that serves it. If none does, `fallback` is added after the plugin's own ports.
+    /// One with the property `ConnectionOptional` gives way to another field's that is without it.
     /// The port also gets `statements`. [`Setup::shared_port`](crate::extend::Setup::shared_port) finds it.
     pub const fn shared_port(
         role: &'static str,

@@ -46,6 +46,27 @@ const ROOT: Node = Node {
     hash: 0,
 };
 
+type Fallback = (&'static Attributes, &'static Description);
+
+const fn is_optional(fallback: Fallback) -> bool {
+    fallback.0.has(PortProperty::ConnectionOptional)
+}
+
+/// `best`, or if that is optional, the first of these fallbacks for `wanted` that is not.
+const fn needed_fallback(
+    declarations: &[Declaration],
+    wanted: &str,
+    mut best: Fallback,
+) -> Fallback {
+    each!(declaration in declarations => match declaration.0 {
+        Declared::All(inner) => best = needed_fallback(inner, wanted, best),
+        Declared::SharedPort { role, fallback, .. }
+            if is_optional(best) && !is_optional(fallback) && same(role, wanted) => best = fallback,
+        _ => {}
+    });
+    best
+}
+
 impl<const N: usize> Flat<N> {
     /// Lays a plugin out. Mistakes are kept for [`check`](Self::check).
     pub const fn new(plugin: &'static Description) -> Self {
@@ -183,16 +204,26 @@ impl<const N: usize> Flat<N> {
                 assert!(self.roles < ROLES, "a plugin may use eight kinds of shared port");
                 let server = match self.find_server(role) {
                     Some(server) => server,
-                    None => {
-                        self.add(0, 0, fallback.0, fallback.1, &mut None);
-                        self.length - 1
-                    }
+                    None => self.add_fallback(role, fallback),
                 };
                 self.servers[self.roles] = (role, server);
                 self.roles += 1;
             }
             _ => {}
         });
+    }
+
+    /// Adds the port for a role that none serves. It is optional only if no field needs it.
+    const fn add_fallback(&mut self, role: &str, mut fallback: Fallback) -> usize {
+        each!(node in self.nodes.split_at(self.length).0 => {
+            fallback = needed_fallback(node.description.declarations, role, fallback);
+        });
+        let node = self.length;
+        self.add(0, 0, fallback.0, fallback.1, &mut None);
+        if is_optional(fallback) {
+            self.nodes[node].optional = Some(node);
+        }
+        node
     }
 
     const fn is_served(&self, role: &str) -> bool {

@@ -84,7 +84,12 @@ fn without_a_fault_it_passes_every_case_and_each_has_a_fault_and_a_row_in_the_ma
     assert_eq!(list(&plugin["cases"]).len(), proved.len());
     for case in list(&plugin["cases"]) {
         let name = case["name"].as_str().unwrap();
-        assert_eq!(case["result"], "passed", "{case}");
+        if name == "no-features" {
+            assert_eq!(case["result"], "refused");
+            assert_eq!(case["note"], "it requires urid:map");
+        } else {
+            assert_eq!(case["result"], "passed", "{case}");
+        }
         assert!(proved.contains(name), "no fault proves `{name}`");
         assert!(
             manual.contains(&format!("| `{name}` |")),

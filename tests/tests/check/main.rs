@@ -71,7 +71,7 @@ fn every_example_passes_without_a_warning() {
             failures.extend(findings(plugin).iter().map(|it| format!("{name}: {it}")));
             for case in list(&plugin["cases"])
                 .iter()
-                .filter(|it| it["result"] != "skipped")
+                .filter(|it| it["result"] != "skipped" && it["result"] != "refused")
             {
                 assert!(case["note"].is_null(), "{name} was not compared: {case}");
             }

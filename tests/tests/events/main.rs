@@ -4,3 +4,4 @@ mod description;
 mod fifths;
 mod metro;
 mod synth;
+mod transport;

@@ -29,6 +29,8 @@ pub enum Entry {
     Doing(String),
     Note(String),
     Skipped(String),
+    /// It did not start, as it had a right not to, for this reason.
+    Refused(String),
     /// What the dynamic manifests wrote.
     Generated(Vec<String>),
     Done,
@@ -39,6 +41,7 @@ pub struct Played {
     pub findings: Vec<Finding>,
     pub note: Option<String>,
     pub is_skipped: bool,
+    pub is_refused: bool,
     pub generated: Vec<String>,
 }
 
@@ -113,6 +116,7 @@ pub fn play(job: &Job, limit: Duration) -> Result<Played> {
             Entry::Doing(what) => when = Some(what),
             Entry::Note(note) => played.note = Some(note),
             Entry::Skipped(reason) => (played.note, played.is_skipped) = (Some(reason), true),
+            Entry::Refused(reason) => (played.note, played.is_refused) = (Some(reason), true),
             Entry::Generated(texts) => played.generated = texts,
             Entry::Done => is_done = true,
         }

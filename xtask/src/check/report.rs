@@ -38,7 +38,7 @@ pub struct CaseReport {
     name: &'static str,
     plays: &'static str,
     result: &'static str,
-    /// Why it was skipped, or what it could not judge.
+    /// Why it was skipped or refused, or what it could not judge.
     note: Option<String>,
 }
 
@@ -68,6 +68,7 @@ impl PluginReport {
             Some(Severity::Error) => "failed",
             Some(Severity::Warning) => "warned",
             None if played.is_skipped => "skipped",
+            None if played.is_refused => "refused",
             None => "passed",
         };
         self.cases.push(CaseReport {

@@ -121,6 +121,11 @@ impl<'a> Stage<'a> {
         self.journal.write(&Entry::Note(note.into()));
     }
 
+    /// Says why the plugin rightly did not start.
+    pub fn refused(&self, reason: String) {
+        self.journal.write(&Entry::Refused(reason));
+    }
+
     /// Says what the host does from here on. Reports put it after "when".
     pub fn doing(&self, what: impl Into<String>) {
         let what = what.into();

@@ -17,11 +17,16 @@ fn used<'a>(stage: &Stage<'a>) -> Vec<&'a str> {
         .collect()
 }
 
-/// Plays the plugin if it starts, which it must unless it lacks something that it requires.
-fn attempt(stage: &Stage, host: &TestHost, lacks: impl Fn(&str) -> bool) {
-    let may_refuse = used(stage).iter().any(|it| stage.requires(it) && lacks(it))
-        || (stage.plugin.node.get("opts:requiredOption").is_some()
-            && lacks(&expand("opts:options")));
+/// Plays the plugin if it starts, which it must unless it lacks something that it requires. If
+/// it does not, the result is the features that excuse it.
+fn attempt(stage: &Stage, host: &TestHost, lacks: impl Fn(&str) -> bool) -> Vec<String> {
+    let options = expand("opts:options");
+    let mut needed = used(stage);
+    needed.retain(|it| stage.requires(it));
+    if stage.plugin.node.get("opts:requiredOption").is_some() && !needed.contains(&&*options) {
+        needed.push(&options);
+    }
+    needed.retain(|it| lacks(it));
     match stage.instantiate(host, RATE) {
         Ok(guest) => {
             let mut player = Player::new(stage, guest, RATE);
@@ -33,17 +38,26 @@ fn attempt(stage: &Stage, host: &TestHost, lacks: impl Fn(&str) -> bool) {
             player.play();
             let _ = player.guest.try_save();
         }
-        Err(_) if may_refuse => {}
+        Err(_) if !needed.is_empty() => {
+            return needed
+                .into_iter()
+                .map(|it| shorten(it).to_string())
+                .collect();
+        }
         Err(error) => {
             let finding = Finding::error(Kind::Refused, format!("it does not start ({error})"));
             stage.report(finding.help("declare the feature as required, or do without it"));
         }
     }
+    Vec::new()
 }
 
 pub fn none(stage: &Stage) -> Outcome {
     stage.doing("the host has no features");
-    attempt(stage, &stage.usual_host().without_features(), |_| true);
+    let needed = attempt(stage, &stage.usual_host().without_features(), |_| true);
+    if !needed.is_empty() {
+        stage.refused(format!("it requires {}", needed.join(", ")));
+    }
     Ok(())
 }
 
