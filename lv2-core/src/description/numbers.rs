@@ -75,7 +75,15 @@ impl Attributes {
     /// [`Entry::default`](crate::extend::Entry::default).
     pub const fn default_value(&self) -> f64 {
         let (minimum, maximum) = self.bounds();
-        or(self.default, 0f64.clamp(minimum, maximum))
+        // Not `clamp`, whose panic would link 24 KB of float formatting into every plugin.
+        let nearest = if minimum > 0.0 {
+            minimum
+        } else if maximum < 0.0 {
+            maximum
+        } else {
+            0.0
+        };
+        or(self.default, nearest)
     }
 
     /// The range, curve and steps at this sample rate.
