@@ -6,13 +6,15 @@
 mod bundle;
 mod graph;
 mod model;
+mod node;
 mod parse;
+mod pieces;
 mod source;
 mod term;
 #[cfg(test)]
 mod tests;
 
 pub use bundle::{Bundle, Reason};
-pub use graph::{Node, Place};
 pub use model::{Plugin, Port, PortKind};
+pub use node::{Node, Place};
 pub use term::{Literal, Term, expand, shorten};

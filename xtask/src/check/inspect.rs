@@ -13,7 +13,8 @@ use super::take::Take;
 use crate::host;
 use crate::turtle::{Port, expand};
 
-const HEADER: usize = 8;
+/// The bytes of an atom's header.
+pub const HEADER: usize = 8;
 const MAX_FRAMES: usize = 24;
 
 pub struct Inspector<'a> {

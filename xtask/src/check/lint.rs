@@ -2,6 +2,8 @@
 //! is what a careful release has.
 
 mod ports;
+mod presets;
+mod properties;
 
 use std::fmt::Display;
 
@@ -75,8 +77,8 @@ pub fn plugin(bundle: &Bundle, plugin: &Plugin) -> Vec<Finding> {
     features(&mut lints, plugin);
     binary(&mut lints, bundle, plugin);
     ports::ports(&mut lints, plugin);
-    ports::properties(&mut lints, plugin);
-    ports::presets(&mut lints, bundle, plugin);
+    properties::properties(&mut lints, plugin);
+    presets::presets(&mut lints, bundle, plugin);
     lints.0
 }
 

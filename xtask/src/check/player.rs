@@ -14,7 +14,7 @@ use super::stage::{BLOCK, Outcome, Stage};
 use super::take::Take;
 use crate::host::stored::State;
 use crate::host::{self, atoms};
-use crate::turtle::{Port, PortKind};
+use crate::turtle::Port;
 
 pub struct Player<'a> {
     pub guest: Guest,
@@ -87,7 +87,7 @@ impl<'a> Player<'a> {
                 .iter()
                 .any(|uri| it.node.has("lv2:designation", uri))
         };
-        for port in self.stage.ports(is_control_input) {
+        for port in self.stage.ports(|it| it.is_control_input()) {
             if seed != 0 && !port.has("pprops:trigger") && !is_hosts(port) {
                 self.turn(port, random.f32());
             }
@@ -175,8 +175,4 @@ impl AsMut<Guest> for Player<'_> {
     fn as_mut(&mut self) -> &mut Guest {
         &mut self.guest
     }
-}
-
-pub fn is_control_input(port: &Port) -> bool {
-    port.kind == PortKind::Control && !port.is_output
 }

@@ -40,7 +40,7 @@ pub fn compare(old: &Plugin, new: &Plugin, changes: &mut Changes) {
 }
 
 fn is_optional(port: &Port) -> bool {
-    port.node.has("lv2:portProperty", "lv2:connectionOptional")
+    port.has("lv2:connectionOptional")
 }
 
 fn compare_port(old: &Port, new: &Port, changes: &mut Changes) {

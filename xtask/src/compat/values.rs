@@ -95,8 +95,6 @@ fn choices(what: &str, old: Node, new: Node, changes: &mut Changes) {
 }
 
 fn points(node: Node<'_>) -> Vec<(f32, &str)> {
-    let points = node.all("lv2:scalePoint");
-    points
-        .filter_map(|it| Some((it.number("rdf:value")? as f32, it.text("rdfs:label")?)))
-        .collect()
+    let points = node.scale_points();
+    points.map(|(value, label)| (value as f32, label)).collect()
 }

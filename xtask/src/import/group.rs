@@ -20,7 +20,7 @@ struct Named<'a> {
 impl Module<'_> {
     /// Writes a struct for each group, and gives the plugin's own fields.
     pub fn groups<'n>(&mut self, tree: &mut Tree<'n>, plugin: &mut Facts, uri: &str) -> String {
-        let mut named: Vec<_> = (1..tree.branches.len())
+        let named: Vec<_> = (1..tree.branches.len())
             .map(|it| self.name_group(tree, it, uri))
             .collect();
         let symbols: Vec<_> = named.iter().map(|it| it.symbol.clone()).collect();
@@ -39,7 +39,7 @@ impl Module<'_> {
                 mut keys,
                 symbol,
             },
-        ) in (1..).zip(named.drain(..))
+        ) in (1..).zip(named)
         {
             self.topic = format!("the group {symbol:?}");
             let (is_output, group) = (tree.is_output(branch), &tree.branches[branch]);

@@ -183,10 +183,7 @@ fn prepare(guest: &mut Guest, loaded: &Loaded, settings: &Settings) -> Result<()
 }
 
 fn designate(guest: &mut Guest, plugin: &Plugin, designation: &str, value: f32) {
-    let controls = plugin
-        .ports
-        .iter()
-        .filter(|it| it.kind == PortKind::Control && !it.is_output);
+    let controls = plugin.ports.iter().filter(|it| it.is_control_input());
     for port in controls.filter(|it| it.node.has("lv2:designation", designation)) {
         guest.set(port.symbol, value);
     }

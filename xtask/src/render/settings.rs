@@ -94,10 +94,8 @@ fn is_number_input(port: &Port) -> bool {
 
 /// A number in range, or the label of one.
 fn number(node: Node, text: &str, scale: f64, is_whole: bool) -> Result<f64> {
-    let points = node.all("lv2:scalePoint");
-    let points = points.filter_map(|it| Some((it.text("rdfs:label")?, it.number("rdf:value")?)));
-    let (points, text): (Vec<_>, _) = (points.collect(), text.trim().to_lowercase());
-    let labelled = points.iter().find(|it| it.0.to_lowercase() == text);
+    let (points, text): (Vec<_>, _) = (node.scale_points().collect(), text.trim().to_lowercase());
+    let labelled = points.iter().find(|it| it.1.to_lowercase() == text);
     let switch = match &*text {
         "on" | "true" | "yes" if is_whole => Some(1.0),
         "off" | "false" | "no" if is_whole => Some(0.0),
@@ -108,14 +106,14 @@ fn number(node: Node, text: &str, scale: f64, is_whole: bool) -> Result<f64> {
         .parse::<f64>()
         .ok()
         .filter(|it| it.is_finite());
-    let value = plain.or(labelled.map(|it| it.1)).or(switch);
+    let value = plain.or(labelled.map(|it| it.0)).or(switch);
     let is_enumeration = node.has("lv2:portProperty", "lv2:enumeration");
     let value = value
-        .filter(|&value| !is_enumeration || points.iter().any(|it| it.1 as f32 == value as f32));
+        .filter(|&value| !is_enumeration || points.iter().any(|it| it.0 as f32 == value as f32));
     let Some(value) = value else {
         let labels: Vec<_> = points
             .iter()
-            .map(|it| format!("`{}`", it.0.escape_debug()))
+            .map(|it| format!("`{}`", it.1.escape_debug()))
             .collect();
         ensure!(!is_enumeration, "it is one of {}", labels.join(", "));
         bail!("that is no number\nhelp: write it with a point and no unit, such as `-6.5`");

@@ -179,7 +179,7 @@ impl Bundle {
                     self.unfollowed.push(Unfollowed {
                         subject: plugin.clone(),
                         target: link.object.clone(),
-                        place: self.graph.node(&link.object, link.origin).place(),
+                        place: Node::new(&self.graph, &link.object, link.origin).place(),
                         reason: Reason::UnknownPrototype,
                     });
                 }

@@ -148,12 +148,14 @@ impl<'a> Port<'a> {
         self.node.has("lv2:portProperty", property)
     }
 
+    pub fn is_control_input(&self) -> bool {
+        self.kind == PortKind::Control && !self.is_output
+    }
+
     /// Each labelled value, lowest first.
     pub fn scale_points(&self) -> Vec<(f32, &'a str)> {
-        let points = self.node.all("lv2:scalePoint");
-        let mut points: Vec<_> = points
-            .filter_map(|it| Some((it.number("rdf:value")? as f32, it.text("rdfs:label")?)))
-            .collect();
+        let points = self.node.scale_points();
+        let mut points: Vec<_> = points.map(|(value, label)| (value as f32, label)).collect();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         points
     }

@@ -10,7 +10,7 @@ use oxttl::TurtleParser;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::graph::{Graph, Origin};
-use super::source::{MAX_NESTING, pieces};
+use super::pieces::{MAX_NESTING, pieces};
 use super::{Literal, Place, Term, expand};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC

@@ -7,7 +7,6 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 
 const MAX_FILE_MIB: u64 = 32;
-pub(super) const MAX_NESTING: usize = 32;
 
 /// The text of a file, without a byte-order mark and with `\n` at the end of each line.
 pub(super) fn read(path: &Path) -> Result<String> {
@@ -53,47 +52,4 @@ pub(super) fn read(path: &Path) -> Result<String> {
 fn normalise(text: &str) -> String {
     let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
     text.replace("\r\n", "\n").replace('\r', "\n")
-}
-
-/// Cuts the text after each line that ends outside a string, and gives each piece with the number of
-/// its first line. The parser tells no positions of statements, so it is fed piece by piece.
-///
-/// The error is the line at which brackets nest too deeply.
-pub(super) fn pieces(text: &str) -> Result<Vec<(usize, &str)>, usize> {
-    let bytes = text.as_bytes();
-    let mut pieces = Vec::new();
-    let (mut start, mut first_line, mut line) = (0, 1, 1);
-    let (mut at, mut depth) = (0, 0usize);
-    // What ends the comment, URI or string that `at` is in.
-    let mut closer: &[u8] = b"";
-    while let Some(&byte) = bytes.get(at) {
-        let mut length = 1;
-        match (closer, byte) {
-            ([_, _, _], b'\n') => line += 1,
-            (_, b'\n') => {
-                pieces.push((first_line, &text[start..=at]));
-                line += 1;
-                (start, first_line, closer) = (at + 1, line, b"");
-            }
-            ([] | [b'"' | b'\'', ..], b'\\') if bytes.get(at + 1) != Some(&b'\n') => length = 2,
-            ([], b'#') => closer = b"\n",
-            ([], b'<') => closer = b">",
-            ([], b'"' | b'\'') => {
-                if bytes[at..].starts_with(&[byte; 3]) {
-                    length = 3;
-                }
-                closer = &bytes[at..at + length];
-            }
-            ([], b'[' | b'(') if depth == MAX_NESTING => return Err(line),
-            ([], b'[' | b'(') => depth += 1,
-            ([], b']' | b')') => depth = depth.saturating_sub(1),
-            ([first, ..], _) if byte == *first && bytes[at..].starts_with(closer) => {
-                (length, closer) = (closer.len(), b"");
-            }
-            _ => {}
-        }
-        at += length;
-    }
-    pieces.push((first_line, &text[start..]));
-    Ok(pieces)
 }

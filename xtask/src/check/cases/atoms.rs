@@ -3,13 +3,13 @@
 use lv2_test::__tool::TYPES;
 
 use crate::check::finding::Severity;
+use crate::check::inspect::HEADER;
 use crate::check::player::Player;
 use crate::check::stage::{BLOCK, Outcome, Stage, needs};
 use crate::host::atoms::{atom, midi, object, raw};
-use crate::host::{self, capacity};
+use crate::host::capacity;
 use crate::turtle::{Port, PortKind};
 
-const HEADER: usize = 8;
 /// How many MIDI events fill the smallest buffer that the host gives.
 const FLOOD: usize = 1_300;
 
@@ -153,7 +153,7 @@ pub fn odd_headers(stage: &Stage) -> Outcome {
     stage.start()?.play_with(|player| {
         for (port, size) in outputs.iter().zip(&mut sizes) {
             let size = size.max(port.node.number("rsz:minimumSize").unwrap_or(0.0) as usize);
-            let size = size.min(host::capacity(port));
+            let size = size.min(capacity(port));
             player
                 .guest
                 .set_bytes(port.symbol, &header(size, TYPES.chunk.get()));

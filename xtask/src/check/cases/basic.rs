@@ -1,7 +1,7 @@
 //! What even the kindest host does.
 
 use crate::check::finding::{Finding, Kind};
-use crate::check::player::{Player, is_control_input};
+use crate::check::player::Player;
 use crate::check::stage::{BLOCK, Outcome, Stage, needs};
 use crate::check::take::Take;
 use crate::host::stored;
@@ -55,7 +55,11 @@ pub fn presets(stage: &Stage) -> Outcome {
             preset.label.unwrap_or_default()
         ));
         for &(symbol, value) in &preset.values {
-            if stage.plugin.port(symbol).is_some_and(is_control_input) {
+            if stage
+                .plugin
+                .port(symbol)
+                .is_some_and(|it| it.is_control_input())
+            {
                 player.guest.set(symbol, value);
             }
         }
@@ -77,7 +81,7 @@ pub fn sample_rates(stage: &Stage) -> Outcome {
                 let mut player = Player::new(stage, guest, rate).ready()?;
                 (0..16).for_each(|_| player.block(BLOCK));
                 // A filter that is stable at one rate may not be at the top of its range at another.
-                for port in stage.ports(is_control_input) {
+                for port in stage.ports(|it| it.is_control_input()) {
                     player.turn(port, 1.0);
                 }
                 (0..32).for_each(|_| player.block(BLOCK));

@@ -1,6 +1,5 @@
 //! Values in control ports.
 
-use crate::check::player::is_control_input;
 use crate::check::stage::{BLOCK, Outcome, Stage, needs};
 use crate::turtle::Port;
 
@@ -8,7 +7,7 @@ use crate::turtle::Port;
 const MAX_GROUPS: usize = 32;
 
 fn groups<'a>(stage: &Stage<'a>) -> Outcome<Vec<(String, Vec<&'a Port<'a>>)>> {
-    let controls = stage.ports(is_control_input);
+    let controls = stage.ports(|it| it.is_control_input());
     needs(!controls.is_empty(), "it has no control")?;
     let named = |ports: &[&'a Port<'a>]| match ports {
         [first, .., last] => (
@@ -34,7 +33,10 @@ pub fn ranges(stage: &Stage) -> Outcome {
         }
     }
     stage.doing("all controls jump about within their ranges");
-    let (mut random, controls) = (fastrand::Rng::with_seed(1), stage.ports(is_control_input));
+    let (mut random, controls) = (
+        fastrand::Rng::with_seed(1),
+        stage.ports(|it| it.is_control_input()),
+    );
     stage.start()?.play_with(|player| {
         for port in controls
             .iter()

@@ -1,9 +1,8 @@
-//! Lints of ports and properties, and of the presets that set them.
+//! Lints of ports.
 
 use super::Lints;
-use crate::check::player::is_control_input;
 use crate::host;
-use crate::turtle::{Bundle, Node, Plugin, Port, PortKind};
+use crate::turtle::{Node, Plugin, Port, PortKind};
 
 pub(super) fn ports(lints: &mut Lints, plugin: &Plugin) {
     for port in &plugin.ports {
@@ -30,7 +29,7 @@ pub(super) fn ports(lints: &mut Lints, plugin: &Plugin) {
         if port.kind == PortKind::Atom && node.get("atom:bufferType").is_none() {
             error("has no atom:bufferType", "for events that is atom:Sequence");
         }
-        if is_control_input(port) {
+        if port.is_control_input() {
             control(lints, port);
         }
         if !port.is_output {
@@ -77,9 +76,13 @@ fn control(lints: &mut Lints, port: &Port) {
     }
 }
 
-fn range(lints: &mut Lints, node: Node, name: &str) {
+pub(super) fn range(lints: &mut Lints, node: Node, name: &str) {
     let [lowest, default, highest] =
         ["lv2:minimum", "lv2:default", "lv2:maximum"].map(|it| node.number(it));
+    // lv2:sampleRate scales only the bounds, so a default above them is in hertz.
+    let is_in_hertz = |default: f64| {
+        node.has("lv2:portProperty", "lv2:sampleRate") && highest.is_some_and(|it| default > it)
+    };
     if lowest
         .zip(highest)
         .is_some_and(|(lowest, highest)| lowest > highest)
@@ -89,13 +92,15 @@ fn range(lints: &mut Lints, node: Node, name: &str) {
             format!("`{name}` has a minimum above its maximum"),
             "swap them",
         );
-    } else if let Some(default) = default.filter(|&it| !is_within(node, it as f32)) {
+    } else if let Some(default) =
+        default.filter(|&it| !is_within(node, it as f32) && !is_in_hertz(it))
+    {
         let message = format!("`{name}` has a default of {default}, outside its range");
         lints.error(node, message, "move the default, or widen the range");
     }
 }
 
-fn is_within(node: Node, value: f32) -> bool {
+pub(super) fn is_within(node: Node, value: f32) -> bool {
     node.number("lv2:minimum")
         .is_none_or(|it| it as f32 <= value)
         && node
@@ -103,75 +108,27 @@ fn is_within(node: Node, value: f32) -> bool {
             .is_none_or(|it| value <= it as f32)
 }
 
-pub(super) fn properties(lints: &mut Lints, plugin: &Plugin) {
-    let node = plugin.node;
-    let has_port = |is_output| {
-        let mut ports = plugin.ports.iter().filter(|it| it.is_output == is_output);
-        ports.any(|it| it.node.has("atom:supports", "patch:Message"))
+#[test]
+fn a_default_in_hertz_may_exceed_bounds_that_follow_the_sample_rate() {
+    let findings = |statements: &str| {
+        let folder = tempfile::tempdir().unwrap();
+        let turtle = format!(
+            "@prefix lv2: <http://lv2plug.in/ns/lv2core#> .
+             <urn:port> lv2:minimum 0.0 ; lv2:maximum 0.5 ; {statements} ."
+        );
+        std::fs::write(folder.path().join("manifest.ttl"), turtle).unwrap();
+        let bundle = crate::turtle::Bundle::read(folder.path()).unwrap();
+        let mut lints = Lints::default();
+        range(&mut lints, bundle.nodes().next().unwrap(), "cutoff");
+        lints.0.len()
     };
-    let (writable, readable) = (node.get("patch:writable"), node.get("patch:readable"));
-    if writable.is_some() && !has_port(false) {
-        lints.error(
-            node,
-            "it has properties, and no input for patch:Message",
-            "add an atom input that supports it",
-        );
-    }
-    if writable.or(readable).is_some() && !has_port(true) {
-        lints.warning(
-            node,
-            "it has properties, and no output for patch:Message",
-            "a host cannot show their values",
-        );
-    }
-    if writable.is_some() && !node.has("lv2:extensionData", "state:interface") {
-        lints.warning(
-            node,
-            "it has properties, and no state:interface",
-            "a project loses their values",
-        );
-    }
-    let mut seen = Vec::new();
-    for property in node.all("patch:writable").chain(node.all("patch:readable")) {
-        let name = property.term().to_string();
-        // A standard parameter is described by its spec.
-        if seen.contains(&name) || name.starts_with("param:") {
-            continue;
-        }
-        if property.get("rdfs:range").is_none() {
-            lints.error(
-                property,
-                format!("the property {name} has no rdfs:range"),
-                "state its type",
-            );
-        }
-        range(lints, property, &name);
-        seen.push(name);
-    }
-}
-
-pub(super) fn presets(lints: &mut Lints, bundle: &Bundle, plugin: &Plugin) {
-    for preset in bundle.presets(plugin.uri) {
-        let name = preset.node.term();
-        if preset.label.is_none() {
-            lints.error(
-                preset.node,
-                format!("the preset {name} has no rdfs:label"),
-                "name it",
-            );
-        }
-        for &(symbol, value) in &preset.values {
-            let fault = match plugin.port(symbol) {
-                None => "which is no port".into(),
-                // Hosts save the values of outputs too.
-                Some(port) if port.is_output => continue,
-                Some(port) if !port.has("lv2:sampleRate") && !is_within(port.node, value) => {
-                    format!("to {value}, outside its range")
-                }
-                Some(_) => continue,
-            };
-            let message = format!("the preset {name} sets `{symbol}` {fault}");
-            lints.error(preset.node, message, "bring the preset up to date");
-        }
-    }
+    assert_eq!(
+        findings("lv2:default 440 ; lv2:portProperty lv2:sampleRate"),
+        0
+    );
+    assert_eq!(
+        findings("lv2:default -1 ; lv2:portProperty lv2:sampleRate"),
+        1
+    );
+    assert_eq!(findings("lv2:default 440"), 1);
 }
