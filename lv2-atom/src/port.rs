@@ -7,6 +7,8 @@ mod inbox;
 mod outbox;
 #[cfg(feature = "resize-port")]
 mod resizable;
+#[cfg(feature = "resize-port")]
+mod resizer;
 mod room;
 mod shared;
 mod value;

@@ -31,6 +31,7 @@ mod export;
 mod field;
 mod host;
 mod layout;
+mod lock;
 mod logger;
 mod members;
 mod plugin;
@@ -87,7 +88,7 @@ pub mod extend {
     pub use crate::{__keys as keys, __refuse as refuse};
 }
 
-/// What generated code calls. No part of the API.
+/// What generated code and the SDK's other crates call. No part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::contained::Contained;
@@ -97,8 +98,10 @@ pub mod __private {
     pub use crate::export::find_descriptor;
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
     pub use crate::layout::{Flat, capacity};
+    pub use crate::lock::lock;
     pub use crate::members::{Activate, Begin, End, Enter, Hook, Leave, build};
     pub use crate::ports::check_choice;
     pub use crate::sort::{Chosen, Sorted};
+    pub use crate::statement::is_a;
     pub use crate::text::{refuse, with_nul};
 }

@@ -50,13 +50,6 @@ pub use theme::{accent, card, card_at, header, set_accent};
 pub use view::Egui;
 pub use widgets::{Dropdown, FileButton, Knob, Meter, Readout, Slider, Toggle};
 
-/// A window stops at its first panic, so nothing goes on with what one has left half done.
-fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex
-        .lock()
-        .unwrap_or_else(std::sync::PoisonError::into_inner)
-}
-
 /// What an editor needs.
 pub mod prelude {
     pub use lv2_core::Error;

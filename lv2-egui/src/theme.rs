@@ -1,10 +1,11 @@
-//! The look that editors start with, and the frames that go with it.
+//! The look that editors start with.
 
-use egui::epaint::RectShape;
+mod frames;
+
 use egui::{
-    Align, Color32, Context, CornerRadius, FontId, Frame, Layout, Margin, Rect, Response, RichText,
-    Sense, Shape, Stroke, StrokeKind, TextStyle, Theme, Ui, UiBuilder, vec2,
+    Color32, Context, CornerRadius, FontId, Frame, Margin, Stroke, TextStyle, Theme, Ui, vec2,
 };
+pub use frames::{card, card_at, header};
 
 const BACKDROP: Color32 = Color32::from_rgb(0x15, 0x18, 0x1E);
 const CARD: Color32 = Color32::from_rgb(0x20, 0x24, 0x2D);
@@ -86,65 +87,4 @@ pub fn set_accent(ui: &mut Ui, color: Color32) {
 fn paint_selection(visuals: &mut egui::Visuals, color: Color32) {
     visuals.selection.stroke = Stroke::new(1.0, color);
     visuals.selection.bg_fill = visuals.extreme_bg_color.lerp_to_gamma(color, 0.25);
-}
-
-/// A title bar as wide as `ui`, with `contents` at its right end.
-pub fn header(ui: &mut Ui, title: &str, subtitle: &str, contents: impl FnOnce(&mut Ui)) {
-    let size = vec2(ui.available_width(), HEADER);
-    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
-        ui.set_min_size(size);
-        contents(ui);
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            let (mark, _) = ui.allocate_exact_size(vec2(4.0, 20.0), Sense::hover());
-            ui.painter().rect_filled(mark, 2.0, accent(ui));
-            ui.label(RichText::new(title).heading().extra_letter_spacing(0.5));
-            ui.add(egui::Label::new(RichText::new(subtitle).small().weak()).truncate());
-        });
-    });
-}
-
-/// A panel as wide as `ui`, and as high as its `contents` need. An empty title takes no room.
-pub fn card(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) -> Response {
-    let room = ui.available_rect_before_wrap();
-    panel(ui, room, title, contents, |used| {
-        room.with_max_y(used.bottom() + PADDING)
-    })
-}
-
-/// A [`card`] that fills `rect`.
-pub fn card_at(ui: &mut Ui, rect: Rect, title: &str, contents: impl FnOnce(&mut Ui)) -> Response {
-    panel(ui, rect, title, contents, |_| rect)
-}
-
-/// `bounds` makes the panel's rectangle of that which the contents have used.
-fn panel(
-    ui: &mut Ui,
-    room: Rect,
-    title: &str,
-    contents: impl FnOnce(&mut Ui),
-    bounds: impl FnOnce(Rect) -> Rect,
-) -> Response {
-    // Its size is known last, but it is painted first.
-    let background = ui.painter().add(Shape::Noop);
-    let mut inside = room.shrink(PADDING);
-    if !title.is_empty() {
-        let text = RichText::new(title.to_uppercase())
-            .size(11.5)
-            .extra_letter_spacing(1.4);
-        let label = egui::Label::new(text.color(accent(ui))).truncate();
-        ui.new_child(UiBuilder::new().max_rect(inside.translate(vec2(3.0, 1.0))))
-            .add(label);
-        inside.min.y += TITLE;
-    }
-    let mut child = ui.new_child(UiBuilder::new().max_rect(inside));
-    contents(&mut child);
-
-    let (rect, visuals) = (bounds(child.min_rect()), ui.visuals());
-    let (fill, outline) = (
-        visuals.faint_bg_color,
-        visuals.widgets.noninteractive.bg_stroke,
-    );
-    let shape = RectShape::new(rect, 8.0, fill, outline, StrokeKind::Inside);
-    ui.painter().set(background, shape);
-    ui.allocate_rect(rect, Sense::empty())
 }

@@ -2,12 +2,13 @@
 
 use std::sync::{Arc, Mutex};
 
+use lv2_core::__private::lock;
 use lv2_core::extend::uri;
 use lv2_core::{Error, Plugin, sys};
 use lv2_ui::{Remote, Status, Ui, UiHost, UiKeys, View, Widget};
 
+use crate::Editor;
 use crate::window::{Content, Settings, Window};
-use crate::{Editor, lock};
 
 /// The [`View`] of an [`Editor`], for a library that exports other UIs beside it.
 pub struct Egui<E> {

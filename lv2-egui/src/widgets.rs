@@ -10,7 +10,9 @@ mod slider;
 mod toggle;
 
 pub use dropdown::Dropdown;
-use egui::{Align2, Color32, Rect, Response, TextStyle, Ui, text::LayoutJob, text::TextWrapping};
+use egui::{
+    Align2, Color32, Rect, Response, Sense, TextStyle, Ui, text::LayoutJob, text::TextWrapping,
+};
 pub use file_button::FileButton;
 pub use knob::Knob;
 use lv2_ui::Parameter;
@@ -59,6 +61,15 @@ pub(crate) fn caption(ui: &Ui, rect: Rect, anchor: Align2, text: &str) {
     );
 }
 
+/// Only what a UI may change answers to a click.
+fn sense(parameter: &Parameter) -> Sense {
+    if parameter.is_writable() {
+        Sense::click()
+    } else {
+        Sense::hover()
+    }
+}
+
 /// Adds the doc comment as a tooltip, and marks the response if the value is no longer `before`.
 fn finish(mut response: Response, parameter: &Parameter, before: f32) -> Response {
     if parameter.get() != before {
@@ -75,6 +86,7 @@ macro_rules! labelled {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[must_use = "add it with `ui.add`"]
+        #[derive(Debug)]
         pub struct $name {
             parameter: lv2_ui::Parameter,
             label: String,

@@ -1,7 +1,7 @@
 //! What event ports say of themselves.
 
-use lv2_core::extend::keys;
-use lv2_core::extend::{Attributes, Buffer, Declaration, Description, Direction, Port, uri};
+use lv2_core::__private::is_a;
+use lv2_core::extend::{Attributes, Buffer, Declaration, Description, Direction, Port, keys, uri};
 use lv2_core::{Statement, Value, sys};
 use lv2_midi::MidiEvent;
 use lv2_urid::{HasUri, Map, UriMap};
@@ -15,10 +15,7 @@ const REFERENCES: Statement = Statement::new(
     uri(sys::LV2_CORE__optionalFeature),
     Value::Resource(
         uri(sys::LV2_EVENT_URI),
-        &[Statement::new(
-            "http://www.w3.org/1999/02/22-rdf-syntax-ns#type",
-            Value::Uri(uri(sys::LV2_CORE__Feature)),
-        )],
+        &[is_a(uri(sys::LV2_CORE__Feature))],
     ),
 );
 

@@ -1,10 +1,9 @@
 use std::cell::Cell;
 
 use lv2_atom::WriteError;
-use lv2_core::Error;
-use lv2_core::Logger;
 use lv2_core::extend::{Cycle, Description, Direction, Field, Setup};
 use lv2_core::sys::{self, LV2_Event_Buffer};
+use lv2_core::{Error, Logger};
 use lv2_midi::MidiMessage;
 
 use crate::buffer::{self, HEADER, Reader};

@@ -3,6 +3,7 @@
 //! Each is a statement for the control's attribute:
 //! `#[port(statements = [binding::controller(Controller::VOLUME)])]`.
 
+use lv2_core::__private::is_a;
 use lv2_core::extend::uri;
 use lv2_core::{Statement, Value, sys};
 
@@ -33,10 +34,7 @@ pub const fn controller(controller: Controller) -> Statement {
 }
 
 const fn class(class: &'static [u8]) -> Statement {
-    Statement::new(
-        "http://www.w3.org/1999/02/22-rdf-syntax-ns#type",
-        Value::Uri(uri(class)),
-    )
+    is_a(uri(class))
 }
 
 const fn binding(message: &'static [Statement]) -> Statement {

@@ -1,8 +1,9 @@
 //! `opts:interface`, which all the options of an instance share.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use lv2_atom::{Atom, AtomBuf, Types};
+use lv2_core::__private::lock;
 use lv2_core::Host;
 use lv2_core::extend::{Declaration, uri, with_host};
 use lv2_core::sys::{self, LV2_Handle, LV2_Options_Interface, LV2_Options_Option};
@@ -46,10 +47,6 @@ impl Entry {
         }
         is_usable
     }
-}
-
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Registry {

@@ -31,7 +31,7 @@ impl<'a> Options<'a> {
 
     /// The value that the instance is given for the option with this URI, if it is a `T`.
     ///
-    /// A number of any type will do for a number that can hold it.
+    /// A number of any type will do for a number that can hold it. Not for the audio thread.
     pub fn get<T: for<'b> FromAtom<'b>>(self, uri: &str, map: Map<'_>) -> Option<T> {
         let (key, types, urids) = (
             map.map(uri).ok()?,
@@ -74,7 +74,7 @@ pub(crate) unsafe fn value<'a>(option: &LV2_Options_Option, types: &'a Types) ->
     if option.value.is_null() {
         return None;
     }
-    // SAFETY: the caller vouches for it.
+    // SAFETY: the value is not null, so by the caller's promise it has `size` bytes.
     let body = unsafe { std::slice::from_raw_parts(option.value.cast(), option.size as usize) };
     // Ardour calls some integers of four bytes Long. The size is what the memory really holds.
     let type_urid = match (Urid::new(option.type_)?, body.len()) {

@@ -4,13 +4,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use lv2_atom::{Atom, FromAtom, Types};
-use lv2_core::__private::Contained;
+use lv2_core::__private::{Contained, lock};
 use lv2_core::Error;
 use lv2_core::extend::Setup;
 use lv2_urid::{Map, Urids};
 
 use crate::Options;
-use crate::interface::{Entry, Registry, lock};
+use crate::interface::{Entry, Registry};
 use crate::list::convert;
 
 pub struct Slot<T> {

@@ -1,18 +1,18 @@
-//! Answers patch messages for all of a plugin's properties.
+//! The two ports on which patch messages travel, for all of a plugin's properties.
+
+mod responder;
 
 use std::rc::Rc;
 
-use lv2_atom::{
-    Atom, ControlInput, FromAtom, NotifyOutput, Object, ToAtom, WriteError, Writer, Written,
-};
+use lv2_atom::{ControlInput, NotifyOutput};
 use lv2_core::extend::{Cycle, Declaration, Setup, uri};
 use lv2_core::{Designation, Error, Statement, Value, sys};
 use lv2_state::StateChanged;
-use lv2_urid::{HasUri, Map, Urid, Urids};
+use lv2_urid::{HasUri, Map};
 
-use crate::mirror::{Mirror, Mirrors, Reflection};
-use crate::terms::{Terms, patch};
-use crate::{Message, Method};
+use self::responder::Responder;
+use crate::mirror::Mirrors;
+use crate::terms::patch;
 
 /// jalv sends the messages of its own controls and dialogs to no port but one with this designation.
 const OF_PORTS: &[Statement] = &[
@@ -38,28 +38,13 @@ pub(crate) struct Dispatcher {
     responder: Responder,
 }
 
-struct Responder {
-    output: NotifyOutput,
-    mirrors: Rc<Mirrors>,
-    terms: Terms,
-    plugin: Urid,
-    state_changed: Urid<StateChanged>,
-}
-
 impl Dispatcher {
     /// # Safety
     /// The field declares [`PORTS`], keeps this in its link, and passes each of its hooks on.
     pub(crate) unsafe fn new(setup: &mut Setup, mirrors: Rc<Mirrors>) -> Result<Self, Error> {
         // SAFETY: the caller's promise is passed on, and each hook below calls theirs.
         let (input, output) = unsafe { (ControlInput::new(setup)?, NotifyOutput::new(setup)?) };
-        let map = Map::of(setup.host())?;
-        let responder = Responder {
-            output,
-            mirrors,
-            terms: Urids::map(map)?,
-            plugin: map.map(setup.host().layout().uri())?,
-            state_changed: Urids::map(map)?,
-        };
+        let responder = Responder::new(setup.host(), output, mirrors)?;
         Ok(Self { input, responder })
     }
 
@@ -90,154 +75,5 @@ impl Dispatcher {
 
     pub(crate) fn silence(&mut self, cycle: Cycle) {
         self.responder.output.silence(cycle);
-    }
-}
-
-impl Responder {
-    /// The atom as a request to the plugin itself.
-    fn read<'a>(&self, atom: Atom<'a>) -> Option<Message<'a>> {
-        let message = Message::from_atom(atom, &self.terms).ok()?;
-        let is_reply = matches!(
-            message.method,
-            Method::Ack | Method::Error { .. } | Method::Response { .. }
-        );
-        (!is_reply && message.subject.is_none_or(|subject| subject == self.plugin))
-            .then_some(message)
-    }
-
-    fn answer(&self, request: &Message, cycle: Cycle) {
-        let is_done = match request.method {
-            Method::Get { property: None, .. } => {
-                return self.describe(request, &self.mirrors.all.borrow(), cycle);
-            }
-            Method::Get {
-                property: Some(key),
-                ..
-            } => match self.mirrors.find(key) {
-                Some(mirror) => return self.describe(request, &[mirror], cycle),
-                None => false,
-            },
-            Method::Set { property, value } => self.set(property, value),
-            Method::Put { body } => self.set_all(body),
-            // A property always has one value, so removing it makes sense only along with adding.
-            Method::Patch { remove, add } => {
-                self.set_all(add) && remove.iter().all(|it| add.get(it.key).is_some())
-            }
-            _ => false,
-        };
-        self.acknowledge(request, is_done, cycle);
-    }
-
-    fn acknowledge(&self, request: &Message, is_done: bool, cycle: Cycle) {
-        if request.wants_reply() {
-            let reply = request.reply(if is_done {
-                Method::Ack
-            } else {
-                Method::Error { body: None }
-            });
-            self.send(cycle, 0, |writer| reply.to_atom(writer, &self.terms));
-        }
-    }
-
-    fn set(&self, key: Urid, value: Atom) -> bool {
-        let Some(mirror) = self.mirrors.find(key) else {
-            return false;
-        };
-        let is_taken = mirror.is_writable && mirror.value.set(value);
-        mirror.is_set.update(|is_set| is_set || is_taken);
-        // Editors follow the value, and the sender learns if it was clamped or refused.
-        self.mirrors.announce(&mirror);
-        is_taken
-    }
-
-    fn set_all(&self, values: Object) -> bool {
-        let refused = values.iter().filter(|it| !self.set(it.key, it.value));
-        refused.count() == 0
-    }
-
-    /// Answers a `Get`.
-    fn describe(&self, request: &Message, mirrors: &[Rc<Mirror<dyn Reflection>>], cycle: Cycle) {
-        let terms = &self.terms;
-        let with_body = |class| {
-            self.send(cycle, 0, |writer| {
-                request.write_as(class, writer, terms, |reply| {
-                    reply.push_with(terms.body, |writer| {
-                        writer.object_with_id(None, None, |body| {
-                            mirrors.iter().try_for_each(|it| {
-                                body.push_with(it.key, |writer| it.value.write(writer))
-                            })
-                        })
-                    })
-                })
-            })
-        };
-        match (request.method, mirrors) {
-            _ if request.sequence_number == Some(0) => return,
-            _ if request.wants_reply() => {
-                if !with_body(terms.response) {
-                    self.acknowledge(request, false, cycle);
-                }
-            }
-            (
-                Method::Get {
-                    property: Some(_), ..
-                },
-                [mirror],
-            ) => {
-                if self.send_value(request, mirror, cycle, 0) {
-                    return;
-                }
-            }
-            _ => drop(with_body(terms.put)),
-        }
-        // Ardour reads nothing but `Set`, and these also wait for a cycle that has room.
-        mirrors
-            .iter()
-            .for_each(|mirror| self.mirrors.announce(mirror));
-    }
-
-    /// Sends what the host has yet to hear. What does not fit waits for the next cycle.
-    #[inline]
-    fn tell_news(&self, cycle: Cycle, frame: usize) {
-        let mirrors = &*self.mirrors;
-        if mirrors.has_news.take() {
-            for mirror in mirrors.all.borrow().iter().filter(|it| it.is_news.take()) {
-                if !self.send_value(&Message::new(Method::Ack), mirror, cycle, frame) {
-                    mirrors.announce(mirror);
-                }
-            }
-        }
-        if mirrors.is_state_changed.get() {
-            let is_sent = self.send(cycle, frame, |writer| {
-                StateChanged.to_atom(writer, &self.state_changed)
-            });
-            mirrors.is_state_changed.set(!is_sent);
-        }
-    }
-
-    /// Sends a `Set` with the subject of `request`.
-    fn send_value(
-        &self,
-        request: &Message,
-        mirror: &Mirror<dyn Reflection>,
-        cycle: Cycle,
-        frame: usize,
-    ) -> bool {
-        let terms = &self.terms;
-        self.send(cycle, frame, |writer| {
-            request.write_as(terms.set, writer, terms, |set| {
-                set.push(terms.property, mirror.key)?;
-                set.push_with(terms.value, |writer| mirror.value.write(writer))
-            })
-        })
-    }
-
-    fn send(
-        &self,
-        cycle: Cycle,
-        frame: usize,
-        write: impl FnOnce(Writer) -> Result<Written, WriteError>,
-    ) -> bool {
-        self.output.try_push_with(cycle, frame, write).is_ok()
     }
 }

@@ -6,8 +6,7 @@ mod texts;
 use std::marker::PhantomData;
 
 use lv2_core::Value;
-use lv2_core::extend::{Attributes, Direction};
-use lv2_core::extend::{keys, refuse};
+use lv2_core::extend::{Attributes, Direction, keys, refuse};
 
 use crate::kind::Kind;
 use crate::terms::patch;

@@ -4,7 +4,7 @@ mod numbers;
 mod texts;
 
 use lv2_atom::{Atom, WriteError, Writer, Written};
-use lv2_core::__private::Sorted;
+use lv2_core::__private::{Sorted, is_a};
 use lv2_core::extend::{Attributes, uri};
 use lv2_core::{Error, Host, Statement, Value, sys};
 
@@ -43,10 +43,7 @@ pub trait Kind: Sized + 'static {
         Value::Text(_) | Value::File(_) | Value::Uri(_)
     );
     const STATEMENTS: &'static [Statement] = &[
-        Statement::new(
-            "http://www.w3.org/1999/02/22-rdf-syntax-ns#type",
-            Value::Uri("http://lv2plug.in/ns/lv2core#Parameter"),
-        ),
+        is_a("http://lv2plug.in/ns/lv2core#Parameter"),
         Statement::new(
             "http://www.w3.org/2000/01/rdf-schema#range",
             Value::Uri(Self::RANGE),

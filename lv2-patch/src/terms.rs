@@ -12,7 +12,7 @@ pub(crate) use patch;
 
 macro_rules! terms {
     ($($field:ident = $name:literal)*) => {
-        /// Its URIDs.
+        /// The URIDs of the patch vocabulary.
         #[derive(Clone, Debug)]
         pub struct Terms {
             $(pub(crate) $field: Urid,)*

@@ -37,4 +37,5 @@ impl FromAtom<'_> for StateChanged {
 impl Payload for StateChanged {
     type Lent<'a> = Self;
     const SUPPORTS: &'static [&'static str] = &[Self::URI];
+    const BUFFER_TYPES: &'static [&'static str] = Object::SUPPORTS;
 }

@@ -52,7 +52,8 @@ impl<T> State<T> {
     /// Changes the value to one that was made off the audio thread, such as a worker's reply. The
     /// old one is dropped off the audio thread.
     ///
-    /// It gives the value back if the host's worker is a dozen changes behind, or there is none.
+    /// It gives the value back while the host's worker is a dozen changes behind. In a host without
+    /// a worker, that is from then on.
     pub fn replace(&mut self, value: Arc<T>) -> Result<(), Full<Arc<T>>>
     where
         T: Send + Sync + 'static,

@@ -1,8 +1,7 @@
 //! The keys of a state field, and what its migration sees.
 
 use lv2_atom::{Atom, FromAtom};
-use lv2_core::extend::Attributes;
-use lv2_core::extend::refuse;
+use lv2_core::extend::{Attributes, refuse};
 use lv2_core::{Error, Host};
 use lv2_urid::{Map, Urids};
 

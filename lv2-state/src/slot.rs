@@ -5,9 +5,8 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use lv2_core::__private::Contained;
-use lv2_core::Error;
 use lv2_core::extend::{Declaration, Setup, uri};
-use lv2_core::sys;
+use lv2_core::{Error, sys};
 use lv2_urid::{Map, Urids};
 
 use crate::exchange::{self, Archive, Desk};

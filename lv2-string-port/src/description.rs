@@ -1,7 +1,8 @@
 //! What string ports say of themselves.
 
-use lv2_core::extend::{Attributes, Buffer, Declaration, Description, Direction, Port};
-use lv2_core::extend::{keys, refuse};
+use lv2_core::extend::{
+    Attributes, Buffer, Declaration, Description, Direction, Port, keys, refuse,
+};
 use lv2_core::{Statement, Value};
 
 use crate::sys::{DEFAULT, PORT, REQUIRED_SPACE, TRANSFER};

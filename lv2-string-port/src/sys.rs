@@ -48,7 +48,7 @@ impl StringData {
         if self.data.is_null() || isize::try_from(self.len).is_err() {
             return Err(StringError::NoData);
         }
-        // SAFETY: the caller vouches for it.
+        // SAFETY: `data` is not null, so by the caller's promise it has `len` bytes.
         Ok(unsafe { std::slice::from_raw_parts(self.data.cast(), self.len) })
     }
 }

@@ -12,7 +12,7 @@ use crate::Atomics;
 use crate::remote::Link;
 use crate::shared::{INTERFACE, Interface, key};
 
-/// A UI's way to a [`Shared`](crate::Shared) field of the running plugin.
+/// A UI's way to a [`Shared`](crate::Shared) field of the running plugin. Any thread may use it.
 pub struct Access<T> {
     link: Arc<Link>,
     memory: NonNull<T>,

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
 
+use lv2_core::__private::lock;
 use lv2_core::Error;
 use lv2_core::extend::Entry;
 use lv2_urid::Urid;
 
-use crate::remote::{Link, lock};
+use crate::remote::Link;
 use crate::runtime::{Aligned, Request};
 use crate::{Readable, Writable};
 
@@ -55,7 +56,8 @@ impl Inbox {
     }
 }
 
-/// The updates of a field's ports, from [`UiHost::receiver`](crate::UiHost::receiver).
+/// The updates of a field's ports, from [`UiHost::receiver`](crate::UiHost::receiver). Any thread
+/// may use it.
 ///
 /// Where the host has `ui:portSubscribe`, it is a subscription that ends when this is dropped. Of
 /// updates that are not read, the last 4 MiB are kept.
@@ -110,7 +112,7 @@ impl<F: Readable> Drop for Receiver<F> {
     }
 }
 
-/// The way to an input port, from [`UiHost::sender`](crate::UiHost::sender).
+/// The way to an input port, from [`UiHost::sender`](crate::UiHost::sender). Any thread may use it.
 pub struct Sender<F: Writable> {
     pub(crate) link: Arc<Link>,
     pub(crate) port: Entry,

@@ -1,14 +1,15 @@
 //! The entry point of a library of UIs, and the description that it embeds.
 
+pub(crate) mod identity;
+
 use std::ffi::CStr;
 
 use lv2_core::__private::{Encoder, tag};
 use lv2_core::Plugin;
-use lv2_core::extend::refuse;
-use lv2_core::extend::uri as text;
+use lv2_core::extend::{refuse, uri};
 use lv2_core::sys::{self, LV2UI_Descriptor};
 
-use crate::{Protocol, Ui, UiKeys, View, options, runtime, shared};
+use crate::{Protocol, UiKeys, View, options, runtime, shared};
 
 /// Makes UIs the contents of the bundle's second library: `export_ui!(AmpView)`.
 ///
@@ -47,23 +48,23 @@ pub struct Exported {
 }
 
 impl Exported {
-    /// `uri` ends with a NUL.
-    pub const fn new<V: View>(uri: &'static [u8]) -> Self {
-        let Ok(c_uri) = CStr::from_bytes_with_nul(uri) else {
+    /// `with_nul` is its URI.
+    pub const fn new<V: View>(with_nul: &'static [u8]) -> Self {
+        let Ok(c_uri) = CStr::from_bytes_with_nul(with_nul) else {
             refuse!("a URI ends with its only NUL");
         };
         Self {
             descriptor: runtime::descriptor::<V>(c_uri),
-            uri: text(uri),
+            uri: uri(with_nul),
             plugin: V::Plugin::LAYOUT.uri(),
             keys: V::KEYS,
         }
     }
 
     const fn describe(&self, out: &mut Encoder) {
-        const REQUIRED: &str = text(sys::LV2_CORE__requiredFeature);
-        const OPTIONAL: &str = text(sys::LV2_CORE__optionalFeature);
-        const INTERFACE: &str = text(sys::LV2_CORE__extensionData);
+        const REQUIRED: &str = uri(sys::LV2_CORE__requiredFeature);
+        const OPTIONAL: &str = uri(sys::LV2_CORE__optionalFeature);
+        const INTERFACE: &str = uri(sys::LV2_CORE__extensionData);
         let keys = &self.keys;
         out.open(tag::RESOURCE, "sdk:ui");
         out.string(self.uri);
@@ -73,7 +74,7 @@ impl Exported {
             keys.toolkit.uri(),
         );
         out.text("http://www.w3.org/2000/01/rdf-schema#comment", keys.comment);
-        out.uri(REQUIRED, text(sys::LV2_URID__map));
+        out.uri(REQUIRED, uri(sys::LV2_URID__map));
         out.uris(REQUIRED, keys.required_features);
         out.uris(OPTIONAL, runtime::FEATURES);
         out.uris(OPTIONAL, keys.optional_features);
@@ -82,15 +83,15 @@ impl Exported {
             out.uri(INTERFACE, runtime::SHOW);
         }
         if keys.fixed_size {
-            out.uri(OPTIONAL, text(sys::LV2_UI__fixedSize));
+            out.uri(OPTIONAL, uri(sys::LV2_UI__fixedSize));
         }
         if keys.is_resizable() {
             out.uri(INTERFACE, runtime::RESIZE);
         } else {
-            out.uri(OPTIONAL, text(sys::LV2_UI__noUserResize));
+            out.uri(OPTIONAL, uri(sys::LV2_UI__noUserResize));
         }
-        out.uris(text(sys::LV2_OPTIONS__supportedOption), &options::KEYS);
-        out.uris(text(sys::LV2_UI__notifyType), keys.notify_types);
+        out.uris(uri(sys::LV2_OPTIONS__supportedOption), &options::KEYS);
+        out.uris(uri(sys::LV2_UI__notifyType), keys.notify_types);
         out.uri("sdk:accessInterface", shared::INTERFACE);
         describe_protocols(out, "sdk:outputProtocol", Protocol::OF_OUTPUTS);
         describe_protocols(out, "sdk:protocol", keys.protocols);
@@ -107,36 +108,6 @@ const fn describe_protocols(out: &mut Encoder, predicate: &str, mut protocols: &
         out.close();
         protocols = rest;
     }
-}
-
-const fn uri_parts<U: Ui>() -> [&'static [u8]; 2] {
-    if let Some(uri) = U::KEYS.uri {
-        return [uri.as_bytes(), b""];
-    }
-    let plugin = U::Plugin::LAYOUT.uri().as_bytes();
-    let mut rest = plugin;
-    while let [first, others @ ..] = rest {
-        if *first == b'#' {
-            return [plugin, b"/ui"];
-        }
-        rest = others;
-    }
-    [plugin, b"#ui"]
-}
-
-/// The length of a UI's URI, with a final NUL.
-pub const fn uri_size<U: Ui>() -> usize {
-    let [start, end] = uri_parts::<U>();
-    start.len() + end.len() + 1
-}
-
-/// A UI's URI. `N` is its [`uri_size`].
-pub const fn uri<U: Ui, const N: usize>() -> [u8; N] {
-    let ([start, end], mut bytes) = (uri_parts::<U>(), [0; N]);
-    let (first, rest) = bytes.split_at_mut(start.len());
-    first.copy_from_slice(start);
-    rest.split_at_mut(end.len()).0.copy_from_slice(end);
-    bytes
 }
 
 const fn write(mut uis: &[Exported], buffer: &mut [u8]) -> usize {

@@ -2,7 +2,7 @@
 
 use std::sync::{Condvar, Mutex};
 
-use crate::remote::lock;
+use lv2_core::__private::lock;
 
 /// Counts who is using the plugin's memory. Unlike a read lock, one thread may hold several.
 #[derive(Default)]

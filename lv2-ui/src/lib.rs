@@ -76,5 +76,6 @@ pub use widget::Widget;
 pub mod __private {
     pub use lv2_core::sys::LV2UI_Descriptor;
 
-    pub use crate::export::{Exported, encode, find_descriptor, size, uri, uri_size};
+    pub use crate::export::identity::{uri, uri_size};
+    pub use crate::export::{Exported, encode, find_descriptor, size};
 }

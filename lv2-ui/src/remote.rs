@@ -8,21 +8,17 @@ mod properties;
 
 use std::fmt::Display;
 use std::marker::PhantomData;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 pub use fields::{InputField, ParameterField};
 pub(crate) use link::Link;
+use lv2_core::__private::lock;
 use lv2_core::Plugin;
 use lv2_core::extend::Address;
 pub use parameter::Parameter;
 
 use crate::UiOptions;
 use crate::runtime::Request;
-
-/// No author's code runs under these locks, so a poisoned one still holds sound data.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// The controls and properties of the plugin `P`, as the host last told them. Any thread may use it.
 pub struct Remote<P> {

@@ -1,11 +1,13 @@
 //! The C side of a UI: what the host calls, and what calls the host.
 
+mod aligned;
 mod calls;
 mod entry_points;
 mod instance;
 mod outbox;
 
-pub(crate) use calls::{Aligned, Request};
+pub(crate) use aligned::Aligned;
+pub(crate) use calls::Request;
 pub(crate) use entry_points::descriptor;
 use lv2_core::extend::uri;
 use lv2_core::sys;

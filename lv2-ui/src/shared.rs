@@ -5,14 +5,13 @@ use std::ops::Deref;
 use std::sync::atomic;
 use std::sync::{Arc, Mutex};
 
+use lv2_core::__private::{is_a, lock};
 use lv2_core::extend::{
     Cycle, Declaration, Description, Entry, Field, Marker, Setup, uri, with_host,
 };
 use lv2_core::keys::NoKeys;
 use lv2_core::sys::{self, LV2_Handle};
 use lv2_core::{Error, Statement, Value};
-
-use crate::remote::lock;
 
 /// The URI of [`Interface`], which a UI asks for through data access.
 pub(crate) const INTERFACE: &str = "urn:lv2-sdk:shared";
@@ -136,10 +135,7 @@ const DECLARATIONS: &[Declaration] = &[
         uri(sys::LV2_CORE__extensionData),
         Value::Resource(
             INTERFACE,
-            &[Statement::new(
-                "http://www.w3.org/1999/02/22-rdf-syntax-ns#type",
-                Value::Uri("http://lv2plug.in/ns/lv2core#ExtensionData"),
-            )],
+            &[is_a("http://lv2plug.in/ns/lv2core#ExtensionData")],
         ),
     )),
 ];

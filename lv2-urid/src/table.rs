@@ -1,8 +1,9 @@
 use std::collections::HashMap;
 use std::ffi::{CStr, c_char, c_void};
 use std::fmt;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
+use lv2_core::__private::lock;
 use lv2_core::sys::{LV2_URID_Map, LV2_URID_Unmap};
 
 use crate::{Map, Unmap};
@@ -76,16 +77,13 @@ impl fmt::Debug for Table {
     }
 }
 
-fn lock(entries: &Mutex<Entries>) -> MutexGuard<'_, Entries> {
-    entries.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 unsafe extern "C" fn map(handle: *mut c_void, uri: *const c_char) -> u32 {
     if uri.is_null() {
         return 0;
     }
     // SAFETY: the spec has the caller pass the feature's own handle, and a C string.
-    let (mut entries, uri) = unsafe { (lock(&*handle.cast()), CStr::from_ptr(uri)) };
+    let (mut entries, uri) =
+        unsafe { (lock(&*handle.cast::<Mutex<Entries>>()), CStr::from_ptr(uri)) };
     if let Some(&number) = entries.numbers.get(uri) {
         return number;
     }
@@ -100,7 +98,7 @@ unsafe extern "C" fn map(handle: *mut c_void, uri: *const c_char) -> u32 {
 
 unsafe extern "C" fn unmap(handle: *mut c_void, number: u32) -> *const c_char {
     // SAFETY: the spec has the caller pass the feature's own handle.
-    let entries = lock(unsafe { &*handle.cast() });
+    let entries = lock(unsafe { &*handle.cast::<Mutex<Entries>>() });
     let uri = entries.uris.get((number as usize).wrapping_sub(1));
     uri.map_or(std::ptr::null(), |uri| uri.as_ptr())
 }

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use lv2_core::extend::refuse;
-use lv2_core::extend::{Attributes, Cycle, Declaration, Description, Field, Marker, Setup};
+use lv2_core::extend::{Attributes, Cycle, Declaration, Description, Field, Marker, Setup, refuse};
 use lv2_core::{Error, Init};
 use rtrb::{Consumer, Producer};
 

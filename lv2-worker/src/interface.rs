@@ -2,8 +2,9 @@
 
 use std::ffi::c_void;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
+use lv2_core::__private::lock;
 use lv2_core::Host;
 use lv2_core::extend::{self, with_host};
 use lv2_core::sys::{
@@ -27,7 +28,7 @@ pub(crate) struct Crew {
 
 impl Crew {
     pub(crate) fn steps(&self) -> MutexGuard<'_, Vec<Step>> {
-        self.steps.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.steps)
     }
 }
 

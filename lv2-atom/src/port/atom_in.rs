@@ -10,7 +10,7 @@ use super::description::Ports;
 use super::inbox::{Cursor, Inbox};
 use crate::{Atom, Payload, Schema};
 
-/// An input of events. In `io` it is [`Events`].
+/// An input of events. In `io` it is [`Events`]. Like every atom port, it requires `urid:map`.
 ///
 /// `AtomIn` yields every atom, and `AtomIn<T>` those that read as `T`. In a plugin that is
 /// `sample_accurate`, `run` is called anew at each of them.

@@ -2,8 +2,7 @@
 
 use std::marker::PhantomData;
 
-use lv2_core::extend::{Attributes, Buffer, Description, Direction, Port, uri};
-use lv2_core::extend::{keys, refuse};
+use lv2_core::extend::{Attributes, Buffer, Description, Direction, Port, keys, refuse, uri};
 use lv2_core::{Statement, Value, sys};
 use lv2_urid::Map;
 

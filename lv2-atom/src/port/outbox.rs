@@ -21,6 +21,8 @@ use crate::{Types, WriteError, Writer, Written};
 /// The atom's header and the sequence's.
 const HEAD: usize = 2;
 
+/// An output and how far it is filled.
+///
 /// The port always holds a whole sequence in time order, whose header takes in new events on closing.
 pub struct Outbox {
     types: Types,

@@ -1,21 +1,13 @@
 //! Outputs that grow during `run`: the feature of [resize-port](https://lv2plug.in/ns/ext/resize-port).
 
-use std::marker::PhantomData;
-
 use lv2_core::Error;
-use lv2_core::extend::{Cycle, Declaration, Description, Field, Setup, uri};
-use lv2_core::sys::{self, LV2_Resize_Port_Resize};
+use lv2_core::extend::{Cycle, Declaration, Description, Field, Setup};
 use lv2_urid::Map;
 
+use super::resizer::{RESIZE, Resize, Resizer};
 use super::{AtomKeys, AtomOut, EventSink, ValueOut};
-use crate::layout::{WORD, Word};
+use crate::layout::WORD;
 use crate::{Payload, ToAtom, WriteError, Writer, Written};
-
-const RESIZE: &str = uri(sys::LV2_RESIZE_PORT__resize);
-const SUCCESS: i64 = 0;
-
-/// An atom states its size in 32 bits, and a slice may have only 31 on some targets.
-const LARGEST: usize = i32::MAX as usize / WORD * WORD;
 
 /// An [`AtomOut`], a `MidiOut` or a [`ValueOut`] that asks the host for a larger buffer when a
 /// value does not fit. In `io` it is a [`ResizableSink`] or a [`ResizableSlot`].
@@ -42,45 +34,6 @@ const LARGEST: usize = i32::MAX as usize / WORD * WORD;
 #[derive(Debug)]
 pub struct Resizable<F>(F);
 
-/// The host's feature, and the index of the port.
-#[derive(Clone, Copy)]
-pub struct Resize(Option<(LV2_Resize_Port_Resize, u32)>);
-
-/// The way to a larger buffer for one port, during one piece.
-#[derive(Clone, Copy)]
-pub(super) struct Resizer<'a>(Resize, Cycle<'a>);
-
-impl Resizer<'_> {
-    /// Asks for twice `bytes`, or else for less and less, down to `least` more than `bytes`.
-    /// Returns where the buffer now is, and its size.
-    ///
-    /// # Safety
-    /// Nothing borrows the buffer, and on success nothing uses its old address again.
-    pub(super) unsafe fn grow(self, bytes: usize, least: usize) -> Option<(*mut Word, usize)> {
-        let (Self(Resize(feature), cycle), mut more) = (self, bytes.max(least));
-        let (host, index) = feature?;
-        let resize = host.resize?;
-        loop {
-            let size = bytes
-                .saturating_add(more)
-                .min(LARGEST)
-                .next_multiple_of(WORD);
-            if size < bytes.saturating_add(least) {
-                return None;
-            }
-            // SAFETY: the function takes its own data and is of the audio class, and the caller
-            // vouches for the buffer.
-            let status = unsafe { cycle.reconnecting(|| resize(host.data, index, size)) };
-            if i64::from(status) == SUCCESS {
-                return Some((cycle.pointer(0).cast(), size));
-            } else if more == least {
-                return None;
-            }
-            more = (more / 2).max(least);
-        }
-    }
-}
-
 macro_rules! resizable {
     ($port:ident, $io:ident) => {
         // SAFETY: it passes its own cycle on to the port, whose hooks ask for the pointer anew or
@@ -99,12 +52,7 @@ macro_rules! resizable {
                 setup: &mut Setup,
             ) -> Result<(Self, Self::Link), Error> {
                 let (port, link) = Field::new(keys, setup)?;
-                // SAFETY: the data of this feature is an `LV2_Resize_Port_Resize`.
-                let feature = setup.host().feature(RESIZE).map(|it| unsafe { it.read() });
-                Ok((
-                    Self(port),
-                    (link, Resize(feature.zip(setup.entry().index()))),
-                ))
+                Ok((Self(port), (link, Resize::of(setup))))
             }
 
             fn activate(&mut self, link: &mut Self::Link) {
@@ -201,18 +149,13 @@ impl<'a, T: Payload> ResizableSink<'a, T> {
 pub struct ResizableSlot<'a, T: Payload> {
     link: &'a mut <ValueOut<T> as Field>::Link,
     resizer: Resizer<'a>,
-    payload: PhantomData<fn() -> T>,
 }
 
 lv2_core::__opaque_debug!(ResizableSlot<'_, T> where T: Payload);
 
 impl<'a, T: Payload> ResizableSlot<'a, T> {
     fn new(link: &'a mut <ValueOut<T> as Field>::Link, resizer: Resizer<'a>) -> Self {
-        Self {
-            link,
-            resizer,
-            payload: PhantomData,
-        }
+        Self { link, resizer }
     }
 
     /// As [`ValueSlot::set`](super::ValueSlot::set).

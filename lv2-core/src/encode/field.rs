@@ -1,6 +1,7 @@
 //! The statements about ports, groups and resources.
 
-use super::{Encoder, tag, tag_of};
+use super::encoder::tag_of;
+use super::{Encoder, tag};
 use crate::description::{Attributes, Declaration, Declared, Direction, Port, PortProperty, Shape};
 use crate::layout::Layout;
 use crate::terms::{lv2, pg, pprops, rdf, rdfs, sdk, state, units};

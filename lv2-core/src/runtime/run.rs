@@ -18,6 +18,8 @@ pub(super) type CycleFn<P> = unsafe fn(&mut Audio<P>, &Host, usize);
 pub(super) fn fastest<P: Process>() -> CycleFn<P> {
     #[cfg(all(target_arch = "x86_64", not(target_feature = "avx2")))]
     if std::arch::is_x86_feature_detected!("avx2") {
+        /// # Safety
+        /// As for [`cycle`], and the processor has AVX2.
         #[target_feature(enable = "avx2")]
         unsafe fn with_avx2<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
             // SAFETY: the caller's promise is passed on.
@@ -113,9 +115,9 @@ fn whole<'a, P: Process>(connections: &'a Connections, host: &'a Host, frames: u
     let ports = const { P::LAYOUT.by_index.len() };
     Cycle {
         host,
-        // SAFETY: both lists were made with a place for each port of `P::LAYOUT`.
+        // SAFETY: the list was made with a place for each port of `P::LAYOUT`.
         pointers: unsafe { connections.pointers.get_unchecked(..ports) },
-        // SAFETY: as above.
+        // SAFETY: this list too has a place for each port of `P::LAYOUT`.
         connections: unsafe { connections.connected.get_unchecked(..ports) },
         plan: connections,
         first: 0,

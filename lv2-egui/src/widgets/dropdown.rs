@@ -1,8 +1,8 @@
-use egui::{Align2, Popup, Response, Sense, Stroke, TextStyle, Ui, Widget, vec2};
+use egui::{Align2, Popup, Response, Stroke, TextStyle, Ui, Widget, vec2};
 use lv2_ui::Parameter;
 
 use super::adjust::reset_on_double_click;
-use super::{BUTTON, finish, line};
+use super::{BUTTON, finish, line, sense};
 use crate::travel::points;
 use crate::{Edit, accent};
 
@@ -23,14 +23,10 @@ impl Dropdown {
 impl Widget for Dropdown {
     fn ui(self, ui: &mut Ui) -> Response {
         let (parameter, before) = (&self.0, self.0.get());
-        let sense = if parameter.is_writable() {
-            Sense::click()
-        } else {
-            Sense::hover()
-        };
-        let response = ui.allocate_response(vec2(ui.spacing().combo_width, BUTTON), sense);
+        let response =
+            ui.allocate_response(vec2(ui.spacing().combo_width, BUTTON), sense(parameter));
         let (rect, height) = (response.rect, ui.ctx().content_rect().height() - 24.0);
-        let color = crate::accent(ui);
+        let color = accent(ui);
         Popup::menu(&response).width(rect.width()).show(|ui| {
             // A popup starts from the context's style, and not from that of its button.
             crate::set_accent(ui, color);

@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
-use egui::{Align2, Response, Sense, Shape, Stroke, TextStyle, Ui, Widget, vec2};
+use egui::{Align2, Response, Shape, Stroke, TextStyle, Ui, Widget, vec2};
 use lv2_ui::Parameter;
 
-use super::{BUTTON, LINE, caption, line, readout};
+use super::{BUTTON, LINE, caption, line, readout, sense};
 use crate::accent;
 
 /// The name of the file that a path property holds. A click opens the host's file dialog, through
@@ -27,12 +27,7 @@ impl Widget for FileButton {
         if let Some(response) = readout::typing(ui, rect, id, parameter, Align2::LEFT_CENTER) {
             return response;
         }
-        let sense = if parameter.is_writable() {
-            Sense::click()
-        } else {
-            Sense::hover()
-        };
-        let response = ui.interact(rect, id, sense);
+        let response = ui.interact(rect, id, sense(parameter));
         if response.clicked() && parameter.can_request() {
             parameter.request();
         } else if response.clicked() || response.secondary_clicked() {

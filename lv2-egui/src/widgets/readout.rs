@@ -1,14 +1,13 @@
 use egui::text::{CCursor, CCursorRange};
 use egui::widgets::text_edit::TextEditState;
 use egui::{
-    Align2, CursorIcon, Id, Key, Rect, Response, Sense, TextEdit, TextStyle, Ui, UiBuilder, Widget,
-    vec2,
+    Align2, CursorIcon, Id, Key, Rect, Response, TextEdit, TextStyle, Ui, UiBuilder, Widget, vec2,
 };
 use lv2_core::extend::uri;
 use lv2_core::sys;
 use lv2_ui::Parameter;
 
-use super::{BUTTON, finish, line};
+use super::{BUTTON, finish, line, sense};
 use crate::travel::Travel;
 use crate::{Edit, text};
 
@@ -85,12 +84,7 @@ pub(super) fn show(
     if let Some(response) = typing(ui, rect, id, parameter, anchor) {
         return response;
     }
-    let sense = if parameter.is_writable() {
-        Sense::click()
-    } else {
-        Sense::hover()
-    };
-    let mut response = ui.interact(rect, id, sense);
+    let mut response = ui.interact(rect, id, sense(parameter));
     if parameter.is_writable() {
         response = response.on_hover_cursor(CursorIcon::Text);
     }

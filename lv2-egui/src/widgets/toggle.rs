@@ -1,9 +1,9 @@
-use egui::{Align2, Rect, Response, Sense, Stroke, StrokeKind, TextStyle, Ui, Widget, vec2};
+use egui::{Align2, Rect, Response, Stroke, StrokeKind, TextStyle, Ui, Widget, vec2};
 use lv2_core::extend::PortProperty;
 use lv2_ui::Parameter;
 
 use super::adjust::reset_on_double_click;
-use super::{BUTTON, caption, finish, labelled};
+use super::{BUTTON, caption, finish, labelled, sense};
 use crate::travel::has;
 use crate::{Edit, accent};
 
@@ -29,13 +29,11 @@ impl Widget for Toggle {
         } else {
             text.size().x + 8.0
         };
-        let sense = if parameter.is_writable() {
-            Sense::click()
-        } else {
-            Sense::hover()
-        };
         let size = vec2(label + SWITCH.x, BUTTON);
-        let (response, before) = (ui.allocate_response(size, sense), parameter.get());
+        let (response, before) = (
+            ui.allocate_response(size, sense(parameter)),
+            parameter.get(),
+        );
         let is_trigger = has(parameter, PortProperty::Trigger) && parameter.is_writable();
         if is_trigger {
             pulse(ui, &response, parameter);

@@ -6,6 +6,7 @@ use baseview::gl::{GlConfig, GlContext};
 use baseview::{HandlerError, WindowContext};
 use egui::{ClippedPrimitive, TexturesDelta};
 use egui_glow::{Painter, glow};
+use lv2_core::__private::lock;
 
 pub(super) fn config() -> GlConfig {
     GlConfig {
@@ -28,7 +29,7 @@ pub(super) struct Renderer {
 fn with<T>(context: &GlContext, body: impl FnOnce() -> T) -> Result<T, HandlerError> {
     // Under GLX, baseview swaps Xlib's one error handler in and out around each call.
     static TURN: Mutex<()> = Mutex::new(());
-    let _turn = crate::lock(&TURN);
+    let _turn = lock(&TURN);
     // SAFETY: the context cannot leave its window's thread, so it is current on no other.
     unsafe { context.make_current() }?;
     let result = body();

@@ -5,8 +5,7 @@ use std::sync::{Mutex, OnceLock};
 
 use baseview::dpi::{LogicalSize, Size};
 use egui::Vec2;
-
-use crate::lock;
+use lv2_core::__private::lock;
 
 /// AppKit counts in points, and scales them itself.
 pub(super) const HAS_PIXELS: bool = !cfg!(target_vendor = "apple");

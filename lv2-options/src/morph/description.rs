@@ -1,7 +1,7 @@
 //! What morph ports say of themselves.
 
-use lv2_core::extend::keys;
-use lv2_core::extend::{Attributes, Buffer, Description, Direction, Port, uri};
+use lv2_core::__private::is_a;
+use lv2_core::extend::{Attributes, Buffer, Description, Direction, Port, keys, uri};
 use lv2_core::{Statement, Value, sys};
 
 use crate::field::{FOLLOWS, supported};
@@ -11,17 +11,13 @@ pub(super) const CV: &str = uri(sys::LV2_CORE__CVPort);
 pub(super) const CURRENT_TYPE: &str = uri(sys::LV2_MORPH__currentType);
 pub(super) const MORPH: &str = uri(sys::LV2_MORPH__MorphPort);
 const SUPPORTS: &str = uri(sys::LV2_MORPH__supportsType);
-const TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 
 pub(super) const SWITCHED: &[Statement] = &[
-    Statement::new(TYPE, Value::Uri(MORPH)),
+    is_a(MORPH),
     Statement::new(SUPPORTS, Value::Uri(CONTROL)),
     Statement::new(SUPPORTS, Value::Uri(CV)),
 ];
-pub(super) const FOLLOWING: &[Statement] = &[Statement::new(
-    TYPE,
-    Value::Uri(uri(sys::LV2_MORPH__AutoMorphPort)),
-)];
+pub(super) const FOLLOWING: &[Statement] = &[is_a(uri(sys::LV2_MORPH__AutoMorphPort))];
 
 pub(super) const fn describe(
     direction: Direction,

@@ -2,13 +2,14 @@
 
 use std::sync::Mutex;
 
+use lv2_core::__private::lock;
 use lv2_core::extend::{Direction, Entry, Setup, uri};
 use lv2_core::sys::{self, LV2_Options_Option};
 use lv2_core::{Error, Host};
 use lv2_urid::Map;
 
 use super::description::{CONTROL, CURRENT_TYPE, CV, MORPH};
-use crate::interface::{BAD_KEY, BAD_SUBJECT, BAD_VALUE, lock};
+use crate::interface::{BAD_KEY, BAD_SUBJECT, BAD_VALUE};
 
 /// `LV2_OPTIONS_PORT`.
 const PORT: i64 = 3;

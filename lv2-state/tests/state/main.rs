@@ -158,3 +158,13 @@ fn after_a_panic_the_last_whole_cycle_is_still_saved() {
     assert!(plugin.try_run(8).is_err());
     assert_eq!(plugin.save().get("total"), Some(8));
 }
+
+#[test]
+fn a_value_port_of_state_changed_holds_an_object() {
+    use lv2_sdk::atom::Payload;
+
+    assert_eq!(
+        StateChanged::BUFFER_TYPES,
+        ["http://lv2plug.in/ns/ext/atom#Object"]
+    );
+}

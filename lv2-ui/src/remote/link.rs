@@ -3,11 +3,11 @@
 use std::sync::{Arc, Mutex};
 
 use lv2_atom::{Atom, AtomBuf, Number};
+use lv2_core::__private::lock;
 use lv2_core::extend::{Buffer, Direction, Entry, Layout, uri};
 use lv2_core::{Error, sys};
 use lv2_urid::{Map, Urid};
 
-use super::lock;
 use super::patch::{Patch, Property};
 use crate::UiOptions;
 use crate::channel::Inbox;

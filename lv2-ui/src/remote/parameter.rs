@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use lv2_atom::{AtomBuf, FromAtom, ToAtom};
+use lv2_core::__private::lock;
 use lv2_core::extend::{Direction, Entry, PortProperty};
 use lv2_core::{Error, Scale};
 
+use super::Link;
 use super::link::{Slot, Stored};
-use super::{Link, lock};
 use crate::runtime::{Aligned, Request};
 
 /// For ranges that depend on a sample rate which the host has not told.
@@ -135,7 +136,7 @@ impl Parameter {
     /// Tells the host that the user has grabbed a control, or let it go, so that automation yields.
     ///
     /// Only changes are passed on, and what is still grabbed is let go when the UI ends. LV2 has no
-    /// gestures for properties.
+    /// gestures for properties, and a host without `ui:touch` is told nothing.
     pub fn touch(&self, is_grabbed: bool) {
         if self.slot().property.is_none() && self.is_writable() {
             self.link
@@ -149,7 +150,8 @@ impl Parameter {
         self.slot().property.is_some() && self.is_writable() && self.link.outbox.can_request()
     }
 
-    /// Has the host ask the user for a value, as with a file dialog. A refusal is reported.
+    /// Has the host ask the user for a value, as with a file dialog. A refusal is reported, as is
+    /// a host without `ui:requestValue`.
     pub fn request(&self) {
         if let Some(property) = self.slot().property.as_ref().filter(|it| it.is_writable) {
             let range = property.range.map(|range| range.1);

@@ -3,28 +3,11 @@
 use std::ffi::{CString, c_int};
 use std::ptr::{self, NonNull};
 
-use lv2_core::Logger;
 use lv2_core::extend::{Entry, uri};
-use lv2_core::{Host, sys};
+use lv2_core::{Host, Logger, sys};
 use lv2_urid::Urid;
 
-/// Bytes that start on a 64-bit boundary, as atoms must.
-pub(crate) struct Aligned {
-    words: Vec<u64>,
-    length: usize,
-}
-
-impl Aligned {
-    pub(crate) fn new(bytes: &[u8]) -> Self {
-        let (length, mut words) = (bytes.len(), vec![0; bytes.len().div_ceil(8)]);
-        bytemuck::cast_slice_mut(&mut words)[..length].copy_from_slice(bytes);
-        Self { words, length }
-    }
-
-    pub(crate) fn bytes(&self) -> &[u8] {
-        &bytemuck::cast_slice(&self.words)[..self.length]
-    }
-}
+use super::Aligned;
 
 type Deliver = fn(&[u8], &mut dyn FnMut(&[u8]));
 

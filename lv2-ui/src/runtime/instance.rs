@@ -3,14 +3,14 @@
 use std::cell::{Cell, RefCell};
 use std::ffi::c_void;
 
-use lv2_core::extend::uri;
+use lv2_core::__private::lock;
 use lv2_core::{Error, Host, Plugin, sys};
 use lv2_options::Options;
 use lv2_urid::Map;
 
 use super::Outbox;
 use super::calls::Calls;
-use crate::remote::{Link, lock};
+use crate::remote::Link;
 use crate::{UiHost, UiOptions, View};
 
 /// What a handle points to. The host may call in while we call it, so it is only ever shared.
@@ -44,7 +44,7 @@ impl<V: View> Instance<V> {
                 return Err(Error::missing_feature(missing));
             }
             let map = Map::of(&core)?;
-            let list = core.feature::<sys::LV2_Options_Option>(uri(sys::LV2_OPTIONS__options));
+            let list = core.feature::<sys::LV2_Options_Option>(Options::URI);
             // SAFETY: that feature is a list of options, and the caller's promise is passed on.
             let (list, outbox) = unsafe {
                 let list = Options::from_raw(list.map_or(std::ptr::null(), |it| it.as_ptr()));

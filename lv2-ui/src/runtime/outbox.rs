@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 use std::sync::Mutex;
 use std::thread::{self, ThreadId};
 
+use lv2_core::__private::lock;
 use lv2_core::extend::Entry;
 
 use super::calls::{Calls, Request};
-use crate::remote::lock;
 
 pub(crate) struct Outbox {
     calls: Calls,

@@ -2,7 +2,7 @@
 
 use super::Outbox;
 use crate::layout::WORD;
-use crate::port::resizable::Resizer;
+use crate::port::resizer::Resizer;
 
 impl Outbox {
     /// Asks for room for `least` more bytes than are free, and says whether it got it.
