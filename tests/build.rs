@@ -16,8 +16,9 @@ fn manual() -> io::Result<String> {
     for entry in fs::read_dir(env::current_dir()?.join("../docs"))? {
         let path = entry?.path();
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        // That page needs egui, so the tests of editors compile it.
-        if let Some(page) = name.strip_suffix(".md").filter(|page| *page != "editors") {
+        // Those two need egui, so the tests of editors compile them.
+        let page = name.strip_suffix(".md");
+        if let Some(page) = page.filter(|page| !["editors", "tutorial"].contains(page)) {
             let module = page.replace('-', "_");
             modules += &format!("#[doc = include_str!({path:?})]\nmod r#{module} {{}}\n");
         }

@@ -6,6 +6,7 @@ mod fonts;
 mod jalv;
 mod session;
 mod spy;
+mod tutorial;
 mod windows;
 
 use std::sync::LazyLock;
