@@ -29,6 +29,7 @@
 //!
 //! A crate whose own kind of field is saved implements [`Stored`] and keeps a [`Slot`].
 
+mod atomics;
 mod changed;
 mod exchange;
 mod field;

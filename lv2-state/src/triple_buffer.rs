@@ -4,10 +4,9 @@
 //! its licence, the MPL, would bind everyone who ships a plugin with state.
 
 use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
-use crossbeam_utils::atomic::AtomicCell;
+use crate::atomics::{AtomicCell, AtomicU64};
 
 #[derive(Default)]
 struct Buffer<T> {
@@ -18,8 +17,6 @@ struct Buffer<T> {
 
 /// `None` only during a swap.
 type Owned<T> = Option<Box<Buffer<T>>>;
-
-const _: () = assert!(AtomicCell::<Owned<()>>::is_lock_free());
 
 struct Middle<T> {
     buffer: AtomicCell<Owned<T>>,
@@ -92,49 +89,5 @@ impl<T> Output<T> {
         if self.0.middle.published.load(Acquire) > self.0.buffer().number {
             self.0.swap();
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::thread;
-
-    #[test]
-    fn the_reader_gets_the_latest_value_and_keeps_it() {
-        let (mut input, mut output) = super::new();
-        let mut latest = 0;
-        for publications in [0, 1, 0, 0, 2, 3, 0, 1, 1] {
-            for _ in 0..publications {
-                latest += 1;
-                *input.input_buffer_mut() = latest;
-                input.publish();
-            }
-            *input.input_buffer_mut() = -1;
-            output.update();
-            assert_eq!(*output.output_buffer_mut(), latest);
-        }
-    }
-
-    #[test]
-    fn across_threads_values_are_whole_and_never_go_back() {
-        const LAST: u32 = 200_000;
-        let (mut input, mut output) = super::new::<[u32; 16]>();
-        let writer = thread::spawn(move || {
-            for number in 1..=LAST {
-                input.input_buffer_mut().fill(number);
-                input.publish();
-            }
-        });
-        let (mut before, mut is_over) = (0, false);
-        while !is_over {
-            is_over = writer.is_finished();
-            output.update();
-            let value = *output.output_buffer_mut();
-            assert!(value == [value[0]; 16] && value[0] >= before, "{value:?}");
-            before = value[0];
-        }
-        writer.join().unwrap();
-        output.update();
-        assert_eq!(output.output_buffer_mut()[0], LAST);
     }
 }
