@@ -54,7 +54,7 @@ fn next_release() -> PathBuf {
             || name.starts_with("lv2-")
             || ["Cargo.toml", "README.md"].contains(&&*name)
     };
-    let (mut changes, version) = (0, format!("version = {:?}", env!("CARGO_PKG_VERSION")));
+    let (mut changes, version) = (0, env!("CARGO_PKG_VERSION"));
     for entry in WalkDir::new(checkout()).into_iter().filter_entry(is_sdk) {
         let path = entry.unwrap().into_path();
         let Ok(old) = fs::read_to_string(&path) else {
@@ -66,7 +66,8 @@ fn next_release() -> PathBuf {
                 let (start, members) = old.split_once("members = [").unwrap();
                 let rest = members.split_once(']').unwrap().1;
                 format!("{start}members = [\"lv2-sdk\"]{rest}")
-                    .replace(&version, "version = \"99.0.0\"")
+                    .replace(&format!("\"{version}\""), "\"99.0.0\"")
+                    .replace(&format!("\"={version}\""), "\"=99.0.0\"")
             }
             "lv2-core/src/host.rs" => old.replace(
                 "pub struct Host {",

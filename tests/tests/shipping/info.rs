@@ -26,7 +26,7 @@ fn it_shows_ports_features_and_presets() {
         .env("CARGO_TARGET_DIR", target.path());
     let rows = [
         "EQ <urn:lv2-sdk:eq> (ParaEQPlugin, version 2.0)",
-        "1 band_1_frequency Band 1 Frequency control in 20..=20000 1000 hz logarithmic",
+        "1 band_1_frequency Band 1 Frequency control in 20..=20000 100 hz logarithmic",
         "17 level Level control out -60..=12 -60 db",
         "lv2:hardRTCapable optional",
         "Telephone Colour",
