@@ -99,7 +99,7 @@ pub mod __private {
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
     pub use crate::layout::{Flat, capacity};
     pub use crate::lock::lock;
-    pub use crate::members::{Activate, Begin, End, Enter, Hook, Leave, build};
+    pub use crate::members::{Activate, Begin, End, Enter, Hook, Leave, build, recipe};
     pub use crate::ports::check_choice;
     pub use crate::sort::{Chosen, Sorted};
     pub use crate::statement::is_a;

@@ -4,49 +4,72 @@
 //! has. So the generated code has no `let` or `?` for a member, and names each one seldom.
 
 use std::any::Any;
-use std::cell::RefCell;
-use std::collections::VecDeque;
+use std::cell::Cell;
 
 use crate::Error;
 use crate::cycle::Walk;
-use crate::description::Member;
+use crate::description::Place;
 use crate::extend::{Field, Setup};
 
-/// A member of any type, so that one loop can build them all.
-pub trait Build {
-    /// Adds the member's two halves to those that are built.
-    fn build(&self, setup: &mut Setup, fields: &mut Built, links: &mut Built) -> Result<(), Error>;
+/// How to build a member of any type, so that one loop can build them all.
+#[derive(Clone, Copy)]
+pub struct Recipe {
+    /// Which of the struct's marked fields it is.
+    number: usize,
+    keys: &'static dyn Any,
+    build: fn(Self, Place, &mut Setup, &mut (Built, Built)) -> Result<(), Error>,
 }
 
-impl<F: Field + Send> Build for Member<F> {
-    fn build(&self, setup: &mut Setup, fields: &mut Built, links: &mut Built) -> Result<(), Error> {
-        let (field, link) = setup.inner::<F>(self.place.0, self.keys)?;
-        fields.0.get_mut().push_back(Box::new(field));
-        links.0.get_mut().push_back(Box::new(link));
-        Ok(())
+/// The recipe for a member of type `F`.
+pub fn recipe<F: Field + Send>(number: usize, keys: &'static F::Keys) -> Recipe {
+    Recipe {
+        number,
+        keys,
+        build: |recipe, place, setup, (fields, links)| {
+            let Some(keys) = recipe.keys.downcast_ref() else {
+                unreachable!("a recipe holds the keys of its own type");
+            };
+            let (field, link) = setup.inner::<F>(place.0, keys)?;
+            fields.slots[recipe.number].set(Some(Box::new(field)));
+            links.slots[recipe.number].set(Some(Box::new(link)));
+            Ok(())
+        },
     }
 }
 
 /// Builds members in order, and returns their fields and their links.
-pub fn build(members: &[&dyn Build], setup: &mut Setup) -> Result<(Built, Built), Error> {
-    let (mut fields, mut links) = Default::default();
-    for member in members {
-        member.build(setup, &mut fields, &mut links)?;
+pub fn build(
+    recipes: &[Recipe],
+    places: &[Place],
+    setup: &mut Setup,
+) -> Result<(Built, Built), Error> {
+    let mut built = (Built::new(places.len()), Built::new(places.len()));
+    for &recipe in recipes {
+        (recipe.build)(recipe, places[recipe.number], setup, &mut built)?;
     }
-    Ok((fields, links))
+    Ok(built)
 }
 
-/// Values that wait to be moved into their struct.
-#[derive(Default)]
-pub struct Built(RefCell<VecDeque<Box<dyn Any>>>);
+/// Values that wait to be moved into their struct, in the order of its fields.
+pub struct Built {
+    slots: Vec<Cell<Option<Box<dyn Any>>>>,
+    taken: Cell<usize>,
+}
 
 impl Built {
-    /// The oldest value. It takes `&self` since the borrow checker need not track such a borrow.
+    fn new(length: usize) -> Self {
+        Self {
+            slots: (0..length).map(|_| Cell::new(None)).collect(),
+            taken: Cell::new(0),
+        }
+    }
+
+    /// The next value. It takes `&self` since the borrow checker need not track such a borrow.
     pub fn take<T: Any>(&self) -> T {
-        let oldest = self.0.borrow_mut().pop_front();
-        match oldest.map(<Box<dyn Any>>::downcast) {
+        let next = self.slots[self.taken.replace(self.taken.get() + 1)].take();
+        match next.map(<Box<dyn Any>>::downcast) {
             Some(Ok(value)) => *value,
-            _ => unreachable!("members are taken in the order that they were built"),
+            _ => unreachable!("members are taken in the order of their fields"),
         }
     }
 }

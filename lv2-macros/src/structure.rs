@@ -2,6 +2,7 @@
 
 mod describe;
 mod hooks;
+mod link;
 mod parse;
 mod plugin;
 

@@ -31,12 +31,14 @@ impl<const N: usize> Flat<N> {
     }
 
     pub(super) const fn find_repeats(&mut self) {
-        let (mut symbols, mut uris) = ([(0, 0); N], [(0, 0); N]);
+        // Twice the room that is needed keeps each search short.
+        let (mut symbols, mut uris) = ([[(0, 0); 2]; N], [[(0, 0); 2]; N]);
+        let (symbols, uris) = (symbols.as_flattened_mut(), uris.as_flattened_mut());
         let (mut node, mut latency) = (1, None);
         while node < self.length {
             let this = self.nodes[node];
             if this.has_symbol() {
-                if let Some(other) = insert(&mut symbols, this.hash, node) {
+                if let Some(other) = insert(symbols, this.hash, node) {
                     // Blame the author's field rather than a port that the SDK added.
                     let is_added = node >= self.nodes[0].description.nodes;
                     let (blamed, other) = if is_added {
@@ -47,7 +49,7 @@ impl<const N: usize> Flat<N> {
                     self.fail(blamed, Fault::RepeatedSymbol(other));
                 }
                 if let Some(uri) = this.attributes.uri
-                    && let Some(other) = insert(&mut uris, text::hash(text::EMPTY_HASH, uri), node)
+                    && let Some(other) = insert(uris, text::hash(text::EMPTY_HASH, uri), node)
                 {
                     self.fail(node, Fault::RepeatedUri(other));
                 }
@@ -169,15 +171,12 @@ impl<const N: usize> Flat<N> {
 
 /// Adds to a hash table that has room, or returns the node that has the hash already.
 const fn insert(table: &mut [(u64, usize)], hash: u64, node: usize) -> Option<usize> {
-    // Double hashing would need a prime length; a step that grows keeps a nearly full table quick,
-    // and turns into a plain scan so that it must find the free slot.
-    let (mut slot, mut probes) = ((hash % table.len() as u64) as usize, 0);
+    let mut slot = (hash % table.len() as u64) as usize;
     while table[slot].1 != 0 {
         if table[slot].0 == hash {
             return Some(table[slot].1);
         }
-        probes += 1;
-        slot = (slot + if probes < table.len() { probes } else { 1 }) % table.len();
+        slot = (slot + 1) % table.len();
     }
     table[slot] = (hash, node);
     None

@@ -3,25 +3,26 @@
 //! Each method is called on the very type that it takes as `self`. Were the receiver to need a
 //! borrow, a trait of the author's with a method of that name would be called in its place.
 //!
-//! rustc searches a struct for each field that is named, and nests a debug scope for each `let`, so
-//! that thousands overflow its stack. Hence the hooks share `each`, and `new` has no local for a member.
+//! rustc nests a debug scope for each `let`, so that thousands overflow its stack. Hence `new` has no
+//! local for a member.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::parse_quote;
 use syn::spanned::Spanned;
 
+use super::link;
 use super::parse::{Marked, Structure};
 use crate::keys::{self, Key};
 use crate::words;
 
 pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
     let Structure { input, marked, .. } = structure;
-    let (name, visibility, generics) = (&input.ident, &input.vis, &input.generics);
+    let (name, generics) = (&input.ident, &input.generics);
     let (impl_generics, type_generics, bounds) = generics.split_for_impl();
     let names: Vec<_> = marked.iter().map(|it| it.name).collect();
     let types: Vec<_> = marked.iter().map(|it| &it.field.ty).collect();
-    let links = marked.iter().map(|it| it.item(quote!(Link)));
+    let (link, links) = (link::define(structure), link::paths(structure));
     let comment = words::comment(&input.attrs);
     let keys = keys::apply(
         quote!(::lv2_sdk::keys::GroupKeys::NEW.comment(#comment)),
@@ -33,19 +34,7 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
     let private = quote!(::lv2_sdk::__private);
     quote! {
         #io
-
-        #[allow(non_snake_case)]
-        #visibility struct __Link #generics #bounds {
-            #(#names: #links,)*
-            __of: ::core::marker::PhantomData<fn() -> #name #type_generics>,
-        }
-
-        impl #impl_generics __Link #type_generics #bounds {
-            #[inline]
-            fn each(&mut self, __fields: &mut #name #type_generics, __hook: &mut impl #private::Hook) {
-                #(__hook.call(&mut __fields.#names, &mut self.#names);)*
-            }
-        }
+        #link
 
         #[automatically_derived]
         unsafe impl #impl_generics ::lv2_sdk::extend::Field for #name #type_generics #bounds {
@@ -79,7 +68,7 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
             fn lend<'__io>(__link: &'__io mut Self::Link, __cycle: #cycle<'__io>) -> Self::Io<'__io> {
                 let __walk = &mut __cycle.walk();
                 __Io {
-                    #(#names: __walk.lend::<#types>(&mut __link.#names),)*
+                    #(#names: __walk.lend::<#types>(&mut __link.#links),)*
                     __piece: __walk.piece(),
                     __of: ::core::marker::PhantomData,
                 }
@@ -97,36 +86,44 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
 
             fn silence(__link: &mut Self::Link, __cycle: #cycle<'_>) {
                 let __walk = &mut __cycle.walk();
-                #(__walk.silence::<#types>(&mut __link.#names);)*
+                #(__walk.silence::<#types>(&mut __link.#links);)*
             }
         }
     }
 }
 
 /// Builds host fields first, so that others can use them, and the author's own last.
-fn new(Structure { marked, own, .. }: &Structure) -> TokenStream {
-    let mut ordered: Vec<_> = marked.iter().collect();
-    ordered.sort_by_key(|it| it.marker != "Host");
-    let members = ordered.iter().map(|Marked { field, name, .. }| {
-        let members = keys::local("__members", name.span());
-        quote_spanned!(field.ty.span()=> &#members.#name)
-    });
+fn new(structure @ Structure { marked, own, .. }: &Structure) -> TokenStream {
+    let mut ordered: Vec<_> = marked.iter().enumerate().collect();
+    ordered.sort_by_key(|(_, it)| it.marker != "Host");
+    let recipes = ordered.iter().map(
+        |(
+            number,
+            Marked {
+                field, constant, ..
+            },
+        )| {
+            let ty = &field.ty;
+            let recipe = quote_spanned!(ty.span()=> ::lv2_sdk::__private::recipe::<#ty>);
+            quote!(#recipe(#number, Self::#constant))
+        },
+    );
     let own = own.iter().map(|(name, ty)| {
         let own = quote_spanned!(ty.span()=> __own::<#ty>);
         quote!(#name: __setup.#own()?)
     });
-    let names: Vec<_> = ordered.iter().map(|it| it.name).collect();
+    let names: Vec<_> = marked.iter().map(|it| it.name).collect();
+    let link = link::take(structure);
     quote! {
         fn new(
             _: &'static Self::Keys,
             __setup: &mut ::lv2_sdk::extend::Setup<'_>,
         ) -> ::core::result::Result<(Self, Self::Link), ::lv2_sdk::Error> {
-            let __members = <Self as ::lv2_sdk::extend::Group>::__MEMBERS;
-            let __built = ::lv2_sdk::__private::build(&[#(#members),*], __setup)?;
+            let __built = ::lv2_sdk::__private::build(&[#(#recipes),*], Self::__LV2_PLACES, __setup)?;
             let (__fields, __links) = &__built;
             ::core::result::Result::Ok((
                 Self { #(#own,)* #(#names: __fields.take(),)* },
-                __Link { #(#names: __links.take(),)* __of: ::core::marker::PhantomData },
+                #link,
             ))
         }
     }
@@ -185,6 +182,6 @@ mod tests {
     fn a_member_adds_no_scope_or_return_and_few_searches() {
         let [scopes, returns, searches] = counts(1);
         assert_eq!(counts(100), [scopes, returns, 100 * searches]);
-        assert!((1..=5).contains(&searches), "{searches}");
+        assert!((1..=4).contains(&searches), "{searches}");
     }
 }

@@ -1,0 +1,72 @@
+//! A struct's `Link`: the halves of its members that the author cannot reach.
+//!
+//! rustc searches a struct from its start for each field that is named, which is quadratic. So the
+//! links stand in parts of a bounded size, and the hooks share `each`, which alone names the
+//! author's fields.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::parse::{Marked, Structure};
+
+const PART_SIZE: usize = 128;
+
+/// Some members, with the name of their struct, which is also that of its field in the `Link`.
+fn parts<'a>(structure: &'a Structure) -> impl Iterator<Item = (Ident, &'a [Marked<'a>])> {
+    let parts = structure.marked.chunks(PART_SIZE).enumerate();
+    parts.map(|(number, members)| (format_ident!("__Links{number}"), members))
+}
+
+pub fn define(structure: &Structure) -> TokenStream {
+    let input = structure.input;
+    let (name, visibility, generics) = (&input.ident, &input.vis, &input.generics);
+    let (impl_generics, type_generics, bounds) = generics.split_for_impl();
+    let of = quote!(__of: ::core::marker::PhantomData<fn() -> #name #type_generics>);
+    let each = quote! {
+        #[inline]
+        fn each(&mut self, __fields: &mut #name #type_generics, __hook: &mut impl ::lv2_sdk::__private::Hook)
+    };
+    let definitions = parts(structure).map(|(part, members)| {
+        let names: Vec<_> = members.iter().map(|it| it.name).collect();
+        let links = members.iter().map(|it| it.item(quote!(Link)));
+        quote! {
+            #[allow(non_snake_case)]
+            struct #part #generics #bounds { #(#names: #links,)* #of }
+
+            impl #impl_generics #part #type_generics #bounds {
+                #each { #(__hook.call(&mut __fields.#names, &mut self.#names);)* }
+            }
+        }
+    });
+    let parts: Vec<_> = parts(structure).map(|it| it.0).collect();
+    quote! {
+        #(#definitions)*
+
+        #[allow(non_snake_case)]
+        #visibility struct __Link #generics #bounds { #(#parts: #parts #type_generics,)* #of }
+
+        impl #impl_generics __Link #type_generics #bounds {
+            #each { #(self.#parts.each(__fields, __hook);)* }
+        }
+    }
+}
+
+/// Where each member's link is in the `Link`.
+pub fn paths(structure: &Structure) -> Vec<TokenStream> {
+    let paths = parts(structure).flat_map(|(part, members)| {
+        members
+            .iter()
+            .map(move |Marked { name, .. }| quote!(#part.#name))
+    });
+    paths.collect()
+}
+
+/// An expression that makes the `Link` of the values in `__links`.
+pub fn take(structure: &Structure) -> TokenStream {
+    let of = quote!(__of: ::core::marker::PhantomData);
+    let parts = parts(structure).map(|(part, members)| {
+        let names = members.iter().map(|it| it.name);
+        quote!(#part: #part { #(#names: __links.take(),)* #of })
+    });
+    quote!(__Link { #(#parts,)* #of })
+}
