@@ -25,7 +25,9 @@ impl Format {
         let mut is_portable = true;
         let stored = self.rewrite(value, &mut |atom, writer| {
             if Escape::is_needed(atom) {
-                return self.escape.write(atom, writer);
+                // Built apart, since the value may be nested as deep as the writer allows.
+                let escaped = AtomBuf::build(&self.types, |it| self.escape.write(atom, it))?;
+                return writer.write(escaped);
             }
             let Ok(path) = atom.read::<&Path>() else {
                 return writer.write(atom);
@@ -41,7 +43,7 @@ impl Format {
         self.rewrite(
             stored,
             &mut |atom, writer| match (atom.read::<Object>(), atom.read::<&Path>()) {
-                (Ok(escaped), _) => self.escape.read(escaped, writer),
+                (Ok(object), _) if object.is(self.escape.class) => self.escape.read(object, writer),
                 (_, Ok(path)) if !path.as_os_str().is_empty() => {
                     writer.write(paths.to_absolute(path).as_deref().unwrap_or(path))
                 }
@@ -84,7 +86,11 @@ impl Format {
                 })
             })
         } else {
-            leaf(atom, writer)
+            // Without its depth, so that an escaped value can be read at the limit of nesting.
+            leaf(
+                Atom::new(atom.type_urid(), atom.body(), &self.types),
+                writer,
+            )
         }
     }
 }

@@ -164,3 +164,43 @@ fn without_map_path_they_are_stored_as_they_are() {
         .save();
     assert_eq!(saved.get("path"), Some(Path::new("/old/a.wav")));
 }
+
+type Four<T> = ((((T,),),),);
+type Sixteen<T> = Four<Four<Four<Four<T>>>>;
+type Deepest = Sixteen<Sixteen<f32>>;
+
+fn sixteen<T>(value: T) -> Sixteen<T> {
+    fn four<T>(value: T) -> Four<T> {
+        ((((value,),),),)
+    }
+    four(four(four(four(value))))
+}
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:nested")]
+struct Nested {
+    #[state]
+    deepest: State<Deepest>,
+    #[port]
+    is_whole: ControlOut<bool>,
+}
+
+impl Process for Nested {
+    fn run(&mut self, _: Io<Self>) {
+        self.is_whole.set(*self.deepest == sixteen(sixteen(1e-10)));
+    }
+}
+
+#[test]
+fn the_escape_does_not_count_towards_the_limit_of_nesting() {
+    assert_eq!(lv2_sdk::atom::MAX_DEPTH, 32);
+    let mut plugin = Instance::new::<Nested>();
+    let mut state = plugin.save();
+    state.set("deepest", sixteen(sixteen(1e-10_f32)));
+    let saved = plugin.restore(&state).save();
+    assert_eq!(plugin.log(), [""; 0]);
+
+    let mut reopened = Instance::new::<Nested>();
+    assert_eq!(reopened.run(1).get("is_whole"), 0.0);
+    assert_eq!(reopened.restore(&saved).run(1).get("is_whole"), 1.0);
+}
