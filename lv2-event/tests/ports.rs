@@ -1,6 +1,6 @@
 //! Event ports behave as atom ports do, and make no heap call.
 
-use lv2_sdk::event::{EventIn, EventOut};
+use lv2_sdk::event::{Event, EventIn, EventOut};
 use lv2_sdk::prelude::*;
 use lv2_test::Instance;
 
@@ -59,4 +59,34 @@ fn a_host_that_gives_both_ports_one_buffer_keeps_its_input() {
     old.share_buffer("output", "input")
         .send("input", 1, MidiMessage::Start);
     assert_eq!(old.run(8).received("output"), [(1, MidiMessage::Start)]);
+}
+
+/// Sends each event on, a little earlier in its frame than the one before.
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:reverse")]
+struct Reverse {
+    #[port]
+    input: EventIn,
+    #[port]
+    output: EventOut,
+}
+
+impl Process for Reverse {
+    fn run(&mut self, io: Io<Self>) {
+        for ((frame, event), subframes) in io.input.all().zip((0..=u32::MAX).rev()) {
+            let copy = Event::new(event.event_type().unwrap(), event.data());
+            io.output.push_event(frame, copy.with_subframes(subframes));
+        }
+    }
+}
+
+#[test]
+fn subframes_order_the_events_of_one_frame() {
+    let (start, stop, clock) = (MidiMessage::Start, MidiMessage::Stop, MidiMessage::Clock);
+    let mut plugin = Instance::new::<Reverse>();
+    for (frame, message) in [(1, start), (1, stop), (2, clock)] {
+        plugin.send("input", frame, message);
+    }
+    let sent = plugin.run(8).received("output");
+    assert_eq!(sent, [(1, stop), (1, start), (2, clock)]);
 }
