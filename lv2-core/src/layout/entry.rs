@@ -35,11 +35,6 @@ impl Entry {
         compose(|writer| names::name(self.layout.nodes, self.node, "", writer))
     }
 
-    /// The name without those of its groups, such as `Gain`.
-    pub fn own_name(self) -> &'static str {
-        self.attributes().name
-    }
-
     /// The path in Rust, such as `bands[0].gain`.
     pub fn path(self) -> String {
         compose(|writer| names::path(self.layout.nodes, self.node, writer))
