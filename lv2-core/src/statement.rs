@@ -2,6 +2,7 @@
 
 mod check;
 
+pub use self::check::is_language;
 pub(crate) use self::check::{check_finite, check_language, check_uri};
 use crate::refuse;
 use crate::terms::rdf;

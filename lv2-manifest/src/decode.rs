@@ -1,6 +1,6 @@
 //! Reads the embedded description, whose format `docs/architecture.md` gives.
 
-use lv2_core::__private::{VERSION, tag};
+use lv2_core::__private::{VERSION, is_language, tag};
 
 use crate::Error;
 use crate::graph::{Node, Object};
@@ -78,13 +78,6 @@ impl Reader<'_> {
             _ => return None,
         })
     }
-}
-
-fn is_language(tag: &str) -> bool {
-    tag.starts_with(|first: char| first.is_ascii_alphabetic())
-        && tag
-            .split('-')
-            .all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric()))
 }
 
 /// The shortest `xsd:decimal` that reads back as `number`.

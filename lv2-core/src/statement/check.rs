@@ -64,8 +64,8 @@ pub(crate) const fn check_uri(uri: &str) {
     }
 }
 
-#[track_caller]
-pub(crate) const fn check_language(tag: &str) {
+/// Whether this is a language tag that Turtle can hold, such as `pt-BR`.
+pub const fn is_language(tag: &str) -> bool {
     let (mut is_first_part, mut length, mut is_valid) = (true, 0, true);
     each!(byte in tag.as_bytes() => if *byte == b'-' {
         is_valid &= length > 0;
@@ -74,7 +74,12 @@ pub(crate) const fn check_language(tag: &str) {
         length += 1;
         is_valid &= length <= 8 && (byte.is_ascii_alphabetic() || !is_first_part && byte.is_ascii_digit());
     });
-    if !is_valid || length == 0 {
+    is_valid && length > 0
+}
+
+#[track_caller]
+pub(crate) const fn check_language(tag: &str) {
+    if !is_language(tag) {
         refuse!(
             "`",
             tag,

@@ -126,6 +126,26 @@ fn a_newer_or_cut_description_is_refused() {
 }
 
 #[test]
+fn a_language_that_turtle_cannot_hold_is_refused() {
+    let decode = |language: &str| {
+        let mut bytes = encoded();
+        let statement = [
+            b"\x03urn:test:name\xff",
+            language.as_bytes(),
+            b"\xfftext\xff",
+        ];
+        bytes.splice(8..8, statement.concat());
+        Library::decode(&bytes).err()
+    };
+    for language in ["de", "pt-BR", "de-1996"] {
+        assert_eq!(decode(language), None, "{language}");
+    }
+    for language in ["", "v2", "1996", "de-", "de--AT", "de AT"] {
+        assert_eq!(decode(language), Some(Refusal::Damaged), "{language}");
+    }
+}
+
+#[test]
 fn endless_nesting_is_refused() {
     let bytes = [b"LV2SDK\x01\x00".to_vec(), b"\x0a\xff".repeat(1_000_000)].concat();
     assert_eq!(Library::decode(&bytes).unwrap_err(), Refusal::Damaged);

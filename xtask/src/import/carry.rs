@@ -1,10 +1,12 @@
 //! Carries what no key says, as `Statement` constants.
 
+use lv2_core::__private::is_language;
+
 use super::code::Code;
 use super::facts::Facts;
 use super::module::Module;
 use super::names::local;
-use super::vocabulary::{is_language, valid_uri};
+use super::vocabulary::valid_uri;
 use crate::turtle::{Literal, Node, Term, expand, shorten};
 
 /// Within the bundler's limit, and our reader's.

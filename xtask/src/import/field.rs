@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
+use lv2_core::__private::is_language;
+
 use super::code::{Code, Keys};
 use super::control::Control;
 use super::facts::Facts;
 use super::module::Module;
 use super::names::{self, is_implied};
 use super::property::Property;
-use super::vocabulary::is_language;
 use crate::turtle::Node;
 
 /// What the SDK takes only from a field's place and its keys.

@@ -68,13 +68,6 @@ pub fn valid_uri(uri: &str) -> Option<String> {
     (is_scheme && !rest.is_empty()).then_some(valid)
 }
 
-pub fn is_language(tag: &str) -> bool {
-    let is_part =
-        |it: &str| (1..=8).contains(&it.len()) && it.chars().all(|it| it.is_ascii_alphanumeric());
-    let first = tag.split('-').next().unwrap_or_default();
-    tag.split('-').all(is_part) && first.chars().all(|it| it.is_ascii_alphabetic())
-}
-
 #[cfg(test)]
 mod tests {
     use std::path::Path;
