@@ -24,8 +24,8 @@ fn main() -> ExitCode {
     );
     for package in arguments {
         let mut tally = Tally::default();
-        for bundle in fs::read_dir(package.join("usr/lib/lv2")).unwrap() {
-            round_trip(&bundle.unwrap().path(), &work, &mut tally);
+        for bundle in bundles(&package) {
+            round_trip(&bundle, &work, &mut tally);
         }
         let Tally {
             plugins,
@@ -40,6 +40,16 @@ fn main() -> ExitCode {
         is_whole &= plugins > 0 && different == 0;
     }
     ExitCode::from(u8::from(!is_whole))
+}
+
+/// Every bundle below a folder, since not all packages use `/usr/lib/lv2`.
+fn bundles(folder: &Path) -> Vec<PathBuf> {
+    if folder.join("manifest.ttl").exists() {
+        return vec![folder.into()];
+    }
+    let entries = fs::read_dir(folder).unwrap().map(Result::unwrap);
+    let folders = entries.filter(|entry| entry.file_type().unwrap().is_dir());
+    folders.flat_map(|entry| bundles(&entry.path())).collect()
 }
 
 fn round_trip(original: &Path, work: &Path, tally: &mut Tally) {
