@@ -144,7 +144,7 @@ impl PluginKeys {
         each!(preset in presets => if !same(preset.owner, self.identity) {
             refuse!("the preset `", preset.label, "` names another struct; name this plugin in its `preset!`");
         });
-        Preset::refuse_repeats(presets);
+        Preset::check_uris(presets);
         let mut has_initial = false;
         each!(preset in presets => if preset.is_initial {
             if has_initial {

@@ -30,11 +30,7 @@ pub struct Setting {
 
 impl Preset {
     #[doc(hidden)]
-    #[track_caller]
     pub const fn __new<P: super::Group>(label: &'static str, settings: &'static [Setting]) -> Self {
-        if label.is_empty() {
-            refuse!("a preset needs a label for hosts to show");
-        }
         Self {
             label,
             settings,
@@ -93,14 +89,16 @@ impl Preset {
         self
     }
 
+    /// Refuses a preset that gets no URI, or that of another.
     #[track_caller]
-    pub(crate) const fn refuse_repeats(presets: &[Self]) {
+    pub(crate) const fn check_uris(presets: &[Self]) {
         // A synth may have thousands, so a preset meets the others only if its hash has come up.
         const HASHES: usize = 1 << 16;
         let (mut has_come_up, mut earlier) = ([false; HASHES], 0);
         each!(preset in presets => {
             let name = match preset.uri {
                 Some(uri) => uri,
+                None if preset.label.is_empty() => refuse!("a preset's URI follows from its label, which is empty; give it a label"),
                 None => preset.label,
             };
             let hash = hash(EMPTY_HASH, name) as usize % HASHES;

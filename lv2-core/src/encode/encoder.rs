@@ -65,9 +65,9 @@ impl<'a> Encoder<'a> {
         }
     }
 
-    pub(super) const fn optional_text(&mut self, predicate: &str, text: Option<&str>) {
+    pub(super) const fn optional_text(&mut self, predicate: &str, text: Option<&'static str>) {
         if let Some(text) = text {
-            self.text(predicate, text);
+            self.value(predicate, Value::Text(text));
         }
     }
 

@@ -37,7 +37,7 @@ impl Encoder<'_> {
         self.end_string();
         self.uri(rdf!("type"), pset!("Preset"));
         self.uri(lv2!("appliesTo"), layout.keys.uri);
-        self.text(rdfs!("label"), preset.label);
+        self.value(rdfs!("label"), Value::Text(preset.label));
         self.optional_text(rdfs!("comment"), preset.comment);
         self.value(sdk!("partial"), Value::Bool(preset.is_partial));
         if let Some(bank) = preset.bank {

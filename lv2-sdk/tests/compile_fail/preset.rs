@@ -58,4 +58,8 @@ struct Mine {
 #[plugin(uri = "urn:test:p")]
 struct Plain;
 
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:p", presets = [preset!("", Unnamed {})])]
+struct Unnamed;
+
 fn main() {}

@@ -85,9 +85,15 @@ static char* show_blank(const LilvNode* node, int depth) {
   return FORMAT("%s ]", text);
 }
 
+// A part of a file, such as <#maker>, has another URI wherever the bundle lies.
+static bool is_nameless(const LilvNode* node) {
+  return lilv_node_is_blank(node) || (lilv_node_is_uri(node) && is_file(node) &&
+                                      strchr(lilv_node_as_uri(node), '#') && lilv_world_ask(world, node, NULL, NULL));
+}
+
 static char* show(const LilvNode* node, int depth) {
   const char* text = lilv_node_as_string(node);
-  if (lilv_node_is_blank(node)) return show_blank(node, depth);
+  if (is_nameless(node)) return show_blank(node, depth);
   if (lilv_node_is_uri(node) && is_file(node)) {
     const char* path = lilv_file_uri_parse(text, NULL);
     if (!strncmp(path, bundle, strlen(bundle))) path += strlen(bundle);

@@ -93,14 +93,19 @@ impl Original<'_> {
         &'a self,
         subject: &'a str,
         predicate: &str,
-        object: &str,
+        object: &'a str,
     ) -> Option<(&'a str, &'static str)> {
         let number = |predicate| self.get(subject, predicate)?.parse::<f64>().ok();
         let low = number("minimum").unwrap_or(f64::NEG_INFINITY);
         let high = number("maximum").unwrap_or(f64::INFINITY);
         let is_port = |symbol| self.get(&format!("port {symbol}"), "symbol").is_some();
         let (kind, rest) = subject.split_once(' ')?;
+        // Of two ports with one symbol, the second gets a number.
+        let stem = rest.strip_suffix("_2").filter(|_| !is_port(rest));
+        let stem = stem.unwrap_or(rest);
+        let is_repeated = || self.all(&format!("port {stem}"), "index").count() > 1;
         let (symbol, word, is_fault) = match (kind, predicate, object) {
+            ("port", ..) if is_repeated() => (stem, "already", true),
             ("port", "portProperty", "port-props#logarithmic") => (
                 rest,
                 "logarithmic",
@@ -116,10 +121,10 @@ impl Original<'_> {
                 )
             }
             ("port", "shortName", _) => (rest, "short name", object.chars().count() >= 16),
-            ("resource", "symbol", _) => {
-                let symbol = self.get(subject, "symbol")?;
-                (symbol, "symbol", is_port(symbol))
-            }
+            ("resource", "symbol", _) => match self.get(subject, "symbol") {
+                Some(symbol) => (symbol, "symbol", is_port(symbol)),
+                None => (object, "no lv2:symbol", true),
+            },
             ("file", "missing", _) => (rest, "missing", true),
             ("value", ..) => {
                 let symbol = rest.split(' ').next()?;

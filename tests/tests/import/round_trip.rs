@@ -19,7 +19,7 @@ fn odd_bundle() -> Scratch {
 fn an_odd_bundle_keeps_all_that_it_says() {
     let scratch = odd_bundle();
     let trip = Trip::of(&scratch, &scratch.path("old.lv2"), "import-odd");
-    trip.assert_the_same(3);
+    trip.assert_the_same(4);
     assert!(!trip.said.stderr.contains("fault"), "{}", trip.said.stderr);
     trip.said.says(&[
         "the UI <urn:test:editor>",
@@ -67,6 +67,7 @@ fn the_comparison_sees_each_kind_of_change(trip: &Trip) {
         ("atom:Double", "atom:Float"),
         ("pset:value 0.5", "pset:value 0.6"),
         ("\"Acme\"", "\"Other\""),
+        ("\"Keeper\"", "\"Other\""),
     ] {
         let write = |new: &str| {
             for (name, bytes) in &files {

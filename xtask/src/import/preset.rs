@@ -98,20 +98,24 @@ impl Module<'_> {
         preset
     }
 
-    /// A preset that was known by its file gets its URI from its label, which must then be unique.
-    fn label(&mut self, facts: &mut Facts, must_be_unique: bool, labels: &mut Names) -> String {
+    /// A preset that was known by its file gets its URI from its label, which must then be unique
+    /// and not empty.
+    fn label(&mut self, facts: &mut Facts, makes_uri: bool, labels: &mut Names) -> String {
         let node = facts.node;
         let stated = facts.text("rdfs:label").or(node.text("rdfs:label"));
-        let label = stated.filter(|it| !it.is_empty()).unwrap_or_else(|| {
-            let end = match node.term() {
-                Term::Uri(uri) | Term::Local(uri) => local(uri).trim_end_matches(".ttl"),
-                _ => "",
-            };
-            let label = if end.is_empty() { "Preset" } else { end };
-            self.fault(node, "there is no rdfs:label", format!("made it {label:?}"));
-            label
-        });
-        if !must_be_unique {
+        let label = stated
+            .filter(|it| !(makes_uri && it.is_empty()))
+            .unwrap_or_else(|| {
+                let end = match node.term() {
+                    Term::Uri(uri) | Term::Local(uri) => local(uri).trim_end_matches(".ttl"),
+                    _ => "",
+                };
+                let label = if end.is_empty() { "Preset" } else { end };
+                let fault = stated.map_or("there is no rdfs:label", |_| "the rdfs:label is empty");
+                self.fault(node, fault, format!("made it {label:?}"));
+                label
+            });
+        if !makes_uri {
             return label.into();
         }
         let unique = labels.claim(label.into(), " ");
