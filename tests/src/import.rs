@@ -24,7 +24,8 @@ pub fn describe(bundle: &Path) -> BTreeMap<String, Facts> {
     let bundle = bundle.canonicalize().unwrap();
     let files = WalkDir::new(&bundle)
         .into_iter()
-        .map(|it| it.unwrap().into_path());
+        .map(|it| it.unwrap().into_path())
+        .filter(|it| it.is_file());
     let output = Command::new(&*DESCRIBE)
         .arg(bundle.join(""))
         .args(files.filter(|it| it.extension().is_some_and(|it| it == "ttl")))

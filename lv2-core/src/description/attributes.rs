@@ -45,6 +45,8 @@ pub struct Attributes {
     pub(crate) unit: Option<Unit>,
     pub(crate) scale_points: &'static [ScalePoint],
 
+    /// Whether the statements are about a group, and reach none of its ports.
+    pub(crate) is_group: bool,
     pub(crate) group: Option<GroupClass>,
     pub(crate) is_prefix: bool,
     pub(crate) main: Option<bool>,
@@ -90,6 +92,7 @@ impl Attributes {
             steps: None,
             unit: None,
             scale_points: &[],
+            is_group: false,
             group: None,
             is_prefix: true,
             main: None,
@@ -162,7 +165,6 @@ impl Attributes {
         Statement::refuse_any(
             statements,
             &[
-                (lv2!("index"), "use the key `index`"),
                 (
                     "http://lv2plug.in/ns/ext/atom#bufferType",
                     "the field's type decides it",
@@ -173,6 +175,10 @@ impl Attributes {
                 ),
             ],
         );
+        // The SDK writes no index for a group, and some plugins number theirs.
+        if !self.is_group {
+            Statement::refuse_any(statements, &[(lv2!("index"), "use the key `index`")]);
+        }
         // A property is known by its URI, and the SDK writes no symbol for it.
         if self.relation.is_none() {
             Statement::refuse_any(statements, &[(lv2!("symbol"), "use the key `symbol`")]);

@@ -51,7 +51,10 @@ pub struct GroupKeys {
 impl GroupKeys {
     #[doc(hidden)]
     pub const NEW: Self = Self {
-        attributes: Attributes::new(None),
+        attributes: Attributes {
+            is_group: true,
+            ..Attributes::new(None)
+        },
     };
 
     keys!(base, named, resource, grouping);

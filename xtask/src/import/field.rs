@@ -23,6 +23,15 @@ pub const RESERVED: &[&str] = &[
     "lv2:maximum",
 ];
 
+/// The same, for a kind of field that may state `allowed`.
+pub fn reserved_but(allowed: &str) -> Vec<&'static str> {
+    RESERVED
+        .iter()
+        .copied()
+        .filter(|it| *it != allowed)
+        .collect()
+}
+
 pub struct Field<'a> {
     pub marker: &'static str,
     pub identifier: String,

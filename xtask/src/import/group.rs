@@ -4,7 +4,7 @@ use lv2_core::GroupClass;
 
 use super::code::{Code, Keys};
 use super::facts::Facts;
-use super::field::{Field, RESERVED, default_uri};
+use super::field::{Field, default_uri, reserved_but};
 use super::module::Module;
 use super::names::local;
 use super::tree::{Member, Tree};
@@ -71,7 +71,8 @@ impl Module<'_> {
                 facts.take("pg:subGroupOf", Some);
             }
             keys.flag("no_prefix", true);
-            keys.list("statements", self.carry(facts, RESERVED));
+            let reserved = reserved_but("lv2:index");
+            keys.list("statements", self.carry(facts, &reserved));
             let label = group
                 .node
                 .text("lv2:name")

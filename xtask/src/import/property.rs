@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::choice::Point;
 use super::code::{Code, Keys};
 use super::facts::Facts;
-use super::field::{Field, RESERVED};
+use super::field::{Field, reserved_but};
 use super::module::Module;
 use super::names::local;
 use super::number::{Range, single};
@@ -113,11 +113,7 @@ impl Module<'_> {
         self.default(&property, state, node, &mut keys);
         keys.flag("not_on_gui", facts.property("pprops:notOnGUI"));
         let group = facts.take("pg:group", |it| it.as_literal().is_none().then_some(it));
-        let reserved: Vec<_> = RESERVED
-            .iter()
-            .copied()
-            .filter(|it| *it != "lv2:symbol")
-            .collect();
+        let reserved = reserved_but("lv2:symbol");
         keys.list("statements", self.carry(facts, &reserved));
         let side = if property.is_writable { "" } else { "Out" };
         Field {
