@@ -65,7 +65,7 @@ pub fn compare() {
     let sizes =
         [ours("amp"), rust_lv2()].map(|path| path.metadata().expect("it was built").len() / 1000);
     let mut times = [Duration::MAX; 2];
-    for _ in 0..2 {
+    for _ in 0..5 {
         for (time, folder) in times
             .iter_mut()
             .zip(["examples/amp", "bench/peers/rust-lv2"])
