@@ -17,8 +17,10 @@ pub struct Recipe {
     /// Which of the struct's marked fields it is.
     number: usize,
     keys: &'static dyn Any,
-    build: fn(Self, Place, &mut Setup, &mut (Built, Built)) -> Result<(), Error>,
+    build: Builder,
 }
+
+type Builder = fn(Recipe, Place, &mut Setup, &mut (Built, Built)) -> Result<(), Error>;
 
 /// The recipe for a member of type `F`.
 pub fn recipe<F: Field + Send>(number: usize, keys: &'static F::Keys) -> Recipe {
