@@ -2,7 +2,7 @@
 //!
 //! rustc searches a struct from its start for each field that is named, which is quadratic. So the
 //! links stand in parts of a bounded size, and the hooks share `each`, which alone names the
-//! author's fields.
+//! author's fields. A part's `each` is called by its path, where no trait of the author's can take it.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -46,7 +46,7 @@ pub fn define(structure: &Structure) -> TokenStream {
         #visibility struct __Link #generics #bounds { #(#parts: #parts #type_generics,)* #of }
 
         impl #impl_generics __Link #type_generics #bounds {
-            #each { #(self.#parts.each(__fields, __hook);)* }
+            #each { #(#parts::each(&mut self.#parts, __fields, __hook);)* }
         }
     }
 }
