@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 300;
+/// Enough for a race to outlast a busy spell of a shared processor, which can take a second.
+const ROUNDS: usize = 3000;
 const BATCH: Duration = Duration::from_micros(200);
 
 /// Nanoseconds for one call of `work` on each contender: the least over many short batches.
