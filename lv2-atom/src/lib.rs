@@ -39,6 +39,9 @@ mod writer;
 #[doc(hidden)]
 #[path = "derive.rs"]
 pub mod __derive;
+#[doc(hidden)]
+#[path = "shape.rs"]
+pub mod __shape;
 
 pub use atom::{Atom, MAX_DEPTH};
 pub use buf::AtomBuf;

@@ -13,6 +13,7 @@ pub use scalar::Scalar;
 pub use text::{Literal, LiteralKind, Uri};
 pub use vector::{Sound, Vector};
 
+use crate::__shape::Shape;
 use crate::{Atom, ReadError, Tuple, WriteError, Writer, Written};
 
 /// A type that has a form as an atom. [`ToAtom`] and [`FromAtom`] convert.
@@ -42,6 +43,9 @@ use crate::{Atom, ReadError, Tuple, WriteError, Writer, Written};
 pub trait AtomValue {
     /// The URIDs that the type needs besides the standard [`Types`](crate::Types); often `()`.
     type Urids: Urids + Clone + Send + Sync + 'static;
+
+    #[doc(hidden)]
+    const __SHAPE: Shape = Shape::OPAQUE;
 }
 
 /// A value that can be written as an atom.

@@ -78,6 +78,8 @@ impl Library<'_> {
         each!((key, value) in self.package => out.text(key, value));
         out.close();
         each!(plugin in self.plugins => out.plugin(plugin));
+        // Apart from the plugins, since an older bundler ignores only what it finds here.
+        each!(plugin in self.plugins => out.state_fields(plugin));
         out.finish()
     }
 }

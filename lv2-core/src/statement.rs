@@ -118,6 +118,11 @@ pub const fn is_a(class: &'static str) -> Statement {
     Statement::new(rdf!("type"), Value::Uri(class))
 }
 
+/// A statement that the bundler reads and leaves out of the Turtle. Its predicate starts with `sdk:`.
+pub const fn for_bundler(predicate: &'static str, value: Value) -> Statement {
+    Statement { predicate, value }
+}
+
 /// One of the URI constants of [`sys`](crate::sys), without its final NUL.
 pub const fn uri(constant: &'static [u8]) -> &'static str {
     match constant {

@@ -125,7 +125,7 @@ unsafe impl<T: StateValue> Field for State<T> {
     type Link = Link<T>;
     type Io<'a> = ();
 
-    const KEYS: StateKeys<T> = StateKeys::NEW;
+    const KEYS: StateKeys<T> = StateKeys::new(T::__SHAPE.statements);
     const DESCRIPTION: &'static Description = &Description::resource(&[]).declares(&[
         Slot::<Key<T>>::DECLARATION,
         JobQueue::<Bin>::OPTIONAL,

@@ -1,8 +1,9 @@
 //! The keys of a state field, and what its migration sees.
 
 use lv2_atom::{Atom, FromAtom};
+use lv2_core::__private::for_bundler;
 use lv2_core::extend::{Attributes, refuse};
-use lv2_core::{Error, Host};
+use lv2_core::{Error, Host, Statement, Value};
 use lv2_urid::{Map, Urids};
 
 pub(crate) type Migrate<T> = fn(Old) -> Result<T, Error>;
@@ -26,12 +27,14 @@ impl<T> Clone for StateKeys<T> {
 impl<T> Copy for StateKeys<T> {}
 
 impl<T> StateKeys<T> {
-    pub(crate) const NEW: Self = Self {
-        attributes: Attributes::new(None),
-        default: None,
-        version: 1,
-        migrate: None,
-    };
+    pub(crate) const fn new(shape: &'static [Statement]) -> Self {
+        Self {
+            attributes: Attributes::new(None).add(for_bundler("sdk:shape", Value::Node(shape))),
+            default: None,
+            version: 1,
+            migrate: None,
+        }
+    }
 
     lv2_core::extend::keys!(base(check), resource);
 
@@ -68,10 +71,15 @@ impl<T> StateKeys<T> {
     }
 
     #[track_caller]
-    const fn check(self) -> Self {
+    const fn check(mut self) -> Self {
         if self.migrate.is_some() && self.version == 1 {
             refuse!("`migrate` is for earlier versions, and version 1 has none; add `version = 2`");
         }
+        let (version, migrates) = (self.version as i64, self.migrate.is_some());
+        self.attributes = self
+            .attributes
+            .add(for_bundler("sdk:version", Value::Integer(version)))
+            .add(for_bundler("sdk:migrates", Value::Bool(migrates)));
         self
     }
 }

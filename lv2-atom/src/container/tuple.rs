@@ -1,3 +1,4 @@
+use crate::__shape::{Shape, kind, part};
 use crate::atom::Scope;
 use crate::value::views;
 use crate::writer::Children;
@@ -89,6 +90,9 @@ macro_rules! tuples {
     ($(($($name:ident $index:tt)+))*) => {$(
         impl<$($name: AtomValue),+> AtomValue for ($($name,)+) {
             type Urids = ($($name::Urids,)+);
+
+            const __SHAPE: Shape =
+                Shape::new(&[kind("tuple"), $(part::<$name>()),+])$(.holding::<$name>())+;
         }
 
         impl<$($name: ToAtom),+> ToAtom for ($($name,)+) {

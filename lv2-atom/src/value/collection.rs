@@ -1,11 +1,14 @@
 //! References, options, slices, arrays and `Vec`s of values.
 
+use crate::__shape::{Shape, kind, length, part};
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written};
 
 macro_rules! pointers {
     ($($pointer:ty),*) => {$(
         impl<T: AtomValue + ?Sized> AtomValue for $pointer {
             type Urids = T::Urids;
+
+            const __SHAPE: Shape = T::__SHAPE;
         }
 
         impl<T: ToAtom + ?Sized> ToAtom for $pointer {
@@ -36,6 +39,8 @@ impl<'a, T: FromAtom<'a>> FromAtom<'a> for Box<T> {
 
 impl<T: AtomValue> AtomValue for Option<T> {
     type Urids = T::Urids;
+
+    const __SHAPE: Shape = Shape::new(&[kind("option"), part::<T>()]).holding::<T>();
 }
 
 impl<T: ToAtom> ToAtom for Option<T> {
@@ -70,9 +75,12 @@ impl<'a, T: FromAtom<'a>> FromAtom<'a> for Option<T> {
 }
 
 macro_rules! lists {
-    ($($list:ty $(where $length:ident)?),*) => {$(
+    ($($list:ty: $kind:literal $(where $length:ident)?),*) => {$(
         impl<T: AtomValue $(, const $length: usize)?> AtomValue for $list {
             type Urids = T::Urids;
+
+            const __SHAPE: Shape =
+                Shape::new(&[kind($kind), part::<T>() $(, length($length))?]).holding::<T>();
         }
 
         impl<T: ToAtom $(, const $length: usize)?> ToAtom for $list {
@@ -84,7 +92,7 @@ macro_rules! lists {
     )*};
 }
 
-lists!([T], Vec<T>, [T; N] where N);
+lists!([T]: "list", Vec<T>: "list", [T; N]: "array" where N);
 
 impl<'a, T: FromAtom<'a>> FromAtom<'a> for Vec<T> {
     fn from_atom(atom: Atom<'a>, urids: &T::Urids) -> Result<Self, ReadError> {

@@ -1,4 +1,5 @@
 use super::payload;
+use crate::__shape::{Shape, kind};
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written};
 
 /// An `atom:Number` of whichever type the sender chose. `f32` and the like read only their own.
@@ -67,6 +68,8 @@ macro_rules! integers {
     ($($ty:ty as $stored:ty { $($write:item; $read:item)? })*) => {$(
         impl AtomValue for $ty {
             type Urids = ();
+
+            const __SHAPE: Shape = Shape::new(&[kind(stringify!($ty))]);
         }
 
         impl ToAtom for $ty {

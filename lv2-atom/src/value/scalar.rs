@@ -1,6 +1,7 @@
 use lv2_urid::Urid;
 
 use super::Fixed;
+use crate::__shape::{Shape, kind};
 use crate::layout::WORD;
 use crate::{
     Atom, AtomValue, FromAtom, Payload, ReadError, ToAtom, Types, Vector, WriteError, Writer,
@@ -25,7 +26,7 @@ pub trait Stored: Copy + 'static {
 }
 
 macro_rules! scalars {
-    ($($ty:ty: $class:literal $field:ident as $raw:ty, $from:expr, $to:expr;)*) => {$(
+    ($($ty:ty: $kind:literal $class:literal $field:ident as $raw:ty, $from:expr, $to:expr;)*) => {$(
         impl Scalar for $ty {}
 
         impl Stored for $ty {
@@ -49,6 +50,8 @@ macro_rules! scalars {
 
         impl AtomValue for $ty {
             type Urids = ();
+
+            const __SHAPE: Shape = Shape::new(&[kind($kind)]);
         }
 
         impl ToAtom for $ty {
@@ -87,10 +90,10 @@ macro_rules! scalars {
 }
 
 scalars! {
-    i32: "Int" int as i32, Some, i32::from;
-    i64: "Long" long as i64, Some, i64::from;
-    f32: "Float" float as f32, Some, f32::from;
-    f64: "Double" double as f64, Some, f64::from;
-    bool: "Bool" bool as i32, |raw| Some(raw != 0), i32::from;
-    Urid: "URID" urid as u32, Urid::new, Urid::get;
+    i32: "i32" "Int" int as i32, Some, i32::from;
+    i64: "i64" "Long" long as i64, Some, i64::from;
+    f32: "f32" "Float" float as f32, Some, f32::from;
+    f64: "f64" "Double" double as f64, Some, f64::from;
+    bool: "bool" "Bool" bool as i32, |raw| Some(raw != 0), i32::from;
+    Urid: "urid" "URID" urid as u32, Urid::new, Urid::get;
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use lv2_urid::Urid;
 
 use super::payload;
+use crate::__shape::{Shape, kind};
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written, layout};
 
 /// An `atom:URI`: a URI as text, for one that should not be mapped.
@@ -80,6 +81,8 @@ macro_rules! texts {
     ($($written:ty, $read:ty: $field:ident, |$value:ident| $to:expr, $from:expr;)*) => {$(
         impl<'a> AtomValue for $written {
             type Urids = ();
+
+            const __SHAPE: Shape = Shape::new(&[kind(stringify!($field))]);
         }
 
         impl<'a> ToAtom for $written {

@@ -116,6 +116,25 @@ impl Encoder<'_> {
         self.close();
     }
 
+    /// The version and the shape of each state field, by its key.
+    pub(super) const fn state_fields(&mut self, layout: &Layout) {
+        self.open(tag::RESOURCE, sdk!("stateFields"));
+        self.string(layout.keys.uri);
+        let mut node = 1;
+        while node < layout.nodes.len() {
+            // A state field is a resource of which the Turtle says nothing.
+            if let Shape::Resource([]) = layout.nodes[node].description.shape {
+                self.open(tag::RESOURCE, sdk!("field"));
+                layout.write_uri(node, &mut self.0);
+                self.end_string();
+                self.own_statements(layout.nodes[node].attributes);
+                self.close();
+            }
+            node += 1;
+        }
+        self.close();
+    }
+
     /// A node that gives each resource its stored default, unless none has one.
     pub(super) const fn stored_defaults(&mut self, predicate: &str, layout: &Layout) {
         let (mut node, mut is_open) = (1, false);

@@ -27,6 +27,7 @@ pub fn expand(ty: &Type) -> TokenStream {
     let mappings = ty.classes.iter().map(|class| map_class(ty, class));
     let writes = classes().map(|(class, index)| write_class(class, &index));
     let reads = classes().map(|(class, index)| read_class(class, &index));
+    let structure = super::structure::describe(ty);
     quote! {
         const _: () = {
             use ::core::result::Result::{self as __Result, Err as __Err, Ok as __Ok};
@@ -45,6 +46,8 @@ pub fn expand(ty: &Type) -> TokenStream {
             #[automatically_derived]
             impl<#(#declared),*> #atom::AtomValue for #this {
                 type Urids = __Urids;
+
+                const __SHAPE: #atom::__shape::Shape = #structure;
             }
 
             #[automatically_derived]
@@ -177,7 +180,7 @@ fn shape(class: &Class) -> (TokenStream, Vec<Ident>) {
 }
 
 /// Replaces `lifetime` with `'static`, since URIDs borrow nothing.
-fn unbound(tokens: TokenStream, lifetime: Option<&Lifetime>) -> TokenStream {
+pub(super) fn unbound(tokens: TokenStream, lifetime: Option<&Lifetime>) -> TokenStream {
     let mut after_quote = false;
     let replace = |token: TokenTree| {
         let in_lifetime = after_quote;
