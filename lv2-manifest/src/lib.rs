@@ -23,6 +23,7 @@ mod library;
 mod package;
 mod prefixes;
 mod preset;
+mod state;
 mod turtle;
 mod ui;
 mod version;
@@ -33,4 +34,5 @@ pub use self::{
     files::TurtleFile,
     library::{Library, PluginDescription},
     prefixes::{abbreviate, expand},
+    state::{Class, Member, Shape, StateField},
 };

@@ -5,7 +5,9 @@ use lv2_core::extend::Layout;
 
 use crate::graph::{Node, Object};
 use crate::ui::UiDescription;
-use crate::{Error, TurtleFile, decode, dynamic, files, package, preset, ui, version};
+use crate::{
+    Error, StateField, TurtleFile, decode, dynamic, files, package, preset, state, ui, version,
+};
 
 /// All that one shared library says of its plugins.
 #[derive(Clone, Debug)]
@@ -27,6 +29,9 @@ pub struct PluginDescription {
     pub(crate) presets: Vec<(String, Node)>,
     pub(crate) uis: Vec<UiDescription>,
     assets: Node,
+    has_version_key: bool,
+    /// The first release of the SDK did not list them.
+    state_fields: Option<Node>,
 }
 
 impl Library {
@@ -39,6 +44,11 @@ impl Library {
         let plugins = resources(root.take("sdk:plugin")).into_iter();
         let plugins = plugins.map(|(uri, node)| PluginDescription::new(uri, node, &package));
         let mut plugins = plugins.collect::<Result<Vec<_>, _>>()?;
+        for (uri, fields) in resources(root.take("sdk:stateFields")) {
+            if let Some(plugin) = plugins.iter_mut().find(|it| it.uri == uri) {
+                plugin.state_fields = Some(fields);
+            }
+        }
         Ok(Self {
             aborts_on_panic: root.all("sdk:abortsOnPanic").any(Object::is_true),
             is_dynamic: dynamic::check(&mut plugins, &package)?,
@@ -120,9 +130,27 @@ impl PluginDescription {
         self.statements.text("doap:name").unwrap_or_default()
     }
 
+    /// Whether `#[plugin]` states its version, in place of Cargo.toml.
+    pub fn has_version_key(&self) -> bool {
+        self.has_version_key
+    }
+
+    /// Its `State` fields, unless the library is too old to list them.
+    pub fn state_fields(&self) -> Option<Vec<StateField>> {
+        self.state_fields.as_ref().map(state::fields)
+    }
+
+    /// The files and folders that its `assets` key names.
+    pub fn listed_assets(&self) -> Vec<&str> {
+        let mut assets = Vec::new();
+        self.assets.files(&mut assets);
+        assets
+    }
+
     fn new(uri: String, mut statements: Node, package: &Node) -> Result<Self, Error> {
         let mut listing = Node::default();
-        if !statements.has("lv2:minorVersion") {
+        let has_version_key = statements.has("lv2:minorVersion");
+        if !has_version_key {
             let cargo = package.text("version").unwrap_or_default();
             let (minor, micro) =
                 version::from_cargo(cargo).ok_or_else(|| Error::Version(cargo.into()))?;
@@ -172,6 +200,8 @@ impl PluginDescription {
             presets,
             uis: Vec::new(),
             assets,
+            has_version_key,
+            state_fields: None,
         })
     }
 }

@@ -3,9 +3,14 @@
 //! The rules are those of [`lv2:minorVersion`](https://lv2plug.in/ns/lv2core#minorVersion), and that
 //! a saved value must keep its meaning.
 
+mod assets;
 mod changes;
 mod plugin;
 mod ports;
+mod release;
+mod rename;
+mod shape;
+mod state;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -19,15 +24,19 @@ use anyhow::{Context, Result, ensure};
 use walkdir::WalkDir;
 
 use self::changes::{Changes, Level};
+use self::release::{Release, VersionSource};
 use crate::table::{self, plain};
 use crate::turtle::{Bundle, Plugin};
-use crate::{bundle, report};
+use crate::{bundle, names, report};
 
 #[derive(clap::Args)]
 pub struct Options {
     /// The bundle that users have
     #[arg(value_name = "OLD.lv2")]
     old: PathBuf,
+    /// Compare only the plugin with this name or URI in the old bundle
+    #[arg(long, value_name = "NAME")]
+    plugin: Option<String>,
     #[command(flatten)]
     new: bundle::Options,
 }
@@ -38,12 +47,16 @@ type Files = BTreeMap<PathBuf, u64>;
 pub fn run(options: Options) -> Result<()> {
     // Before the build, which may replace this very bundle.
     let (old, old_files) = read(&options.old)?;
-    let old_plugins = old.plugins()?;
+    let old_plugins = match options.plugin.as_deref() {
+        None => old.plugins()?,
+        wanted => vec![names::plugin(std::slice::from_ref(&old), wanted)?.1],
+    };
     ensure!(
         !old_plugins.is_empty(),
         "{} describes no plugin",
         old.folder().display()
     );
+    let old_plugins = Vec::from_iter(old_plugins.into_iter().map(|it| Release::new(&old, it)));
     let folders = bundle::folders(options.new)?;
     let new: Vec<_> = folders.iter().map(|it| read(it)).collect::<Result<_>>()?;
     let mut new_plugins = Vec::new();
@@ -52,19 +65,21 @@ pub fn run(options: Options) -> Result<()> {
     }
 
     let (mut sections, mut failures) = (Vec::new(), 0);
-    for before in &old_plugins {
-        let (changes, after) = match new_plugins.iter().find(|it| it.0.uri == before.uri) {
+    for release in &old_plugins {
+        let before = &release.plugin;
+        let (changes, after, source) = match new_plugins.iter().find(|it| it.0.uri == before.uri) {
             Some((after, bundle, files)) => {
-                let mut changes = plugin::compare((&old, before), (bundle, after));
+                let new = Release::new(bundle, after.clone());
+                let mut changes = plugin::compare(release, &new);
                 compare_files(&old_files, files, &mut changes);
-                (changes, Some(after))
+                (changes, Some(after), new.version_source())
             }
-            None => (
-                plugin::missing(before, new_plugins.iter().map(|it| &it.0)),
-                None,
-            ),
+            None => {
+                let others = new_plugins.iter().map(|it| &it.0);
+                (plugin::missing(before, others), None, VersionSource::Turtle)
+            }
         };
-        let verdict = changes.verdict(before.version, after.and_then(|it| it.version));
+        let verdict = changes.verdict(before.version, after.and_then(|it| it.version), source);
         failures += usize::from(verdict.is_err());
         let (Ok(verdict) | Err(verdict)) = verdict;
         sections.push(format!(
@@ -81,12 +96,15 @@ pub fn run(options: Options) -> Result<()> {
     Ok(())
 }
 
-/// For `install`, which goes on: an author may well be the only user so far.
+/// For `install`, which goes on: an author may well be the only user so far. Both bundles must
+/// still be in their folders.
 pub fn warn_of_breaks(old: &Bundle, new: &Bundle) {
     let new_plugins = new.plugins().unwrap_or_default();
     for before in old.plugins().unwrap_or_default() {
-        for after in new_plugins.iter().filter(|it| it.uri == before.uri) {
-            for cause in plugin::compare((old, &before), (new, after)).at(Level::Breaking) {
+        let before = Release::new(old, before);
+        for after in new_plugins.iter().filter(|it| it.uri == before.plugin.uri) {
+            let changes = plugin::compare(&before, &Release::new(new, after.clone()));
+            for cause in changes.at(Level::Breaking) {
                 let name = after.name;
                 report::warning(plain(&format!(
                     "this breaks projects saved with the previous {name}: {cause}"
@@ -120,17 +138,19 @@ fn read(path: &Path) -> Result<(Bundle, Files)> {
     for entry in WalkDir::new(bundle.folder()) {
         let path = entry?.into_path();
         if path.is_file() {
-            let mut hasher = DefaultHasher::new();
-            hasher.write(
-                &fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?,
-            );
-            files.insert(path.strip_prefix(bundle.folder())?.into(), hasher.finish());
+            files.insert(path.strip_prefix(bundle.folder())?.into(), hash(&path)?);
         }
     }
     Ok((bundle, files))
 }
 
-/// Files that only the old bundle has do not count, since an archive adds the licences.
+fn hash(file: &Path) -> Result<u64> {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(&fs::read(file).with_context(|| format!("cannot read {}", file.display()))?);
+    Ok(hasher.finish())
+}
+
+/// Files that only the old bundle has do not count here, since an archive adds the licences.
 fn compare_files(old: &Files, new: &Files, changes: &mut Changes) {
     let differing = new
         .iter()
@@ -142,7 +162,9 @@ fn compare_files(old: &Files, new: &Files, changes: &mut Changes) {
         let rest = names.split_off(5).len();
         names.push(format!("{rest} more"));
     }
-    if !names.is_empty() {
-        changes.add(Level::Micro, format!("files differ: {}", names.join(", ")));
+    match names.is_empty() {
+        // The same library reads what it wrote.
+        true => changes.0.retain(|it| it.0 != Level::Unknown),
+        false => changes.add(Level::Micro, format!("files differ: {}", names.join(", "))),
     }
 }

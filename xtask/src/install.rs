@@ -13,7 +13,7 @@ use anyhow::{Context, Result, ensure};
 use walkdir::WalkDir;
 
 use self::keep::UsersFiles;
-use self::receipt::Receipt;
+pub use self::receipt::Receipt;
 use crate::staging::Staging;
 use crate::turtle::Bundle;
 use crate::{binary, bundle, compat, report};
@@ -78,15 +78,13 @@ pub fn install(Options { dest, bundles }: Options) -> Result<()> {
             let mut files = UsersFiles::find(installed, &Receipt::of(&staged)?)?;
             files.carry_to(&staged)?;
             kept.push(files);
+            compat::warn_of_breaks(installed, &job.ours);
         }
     }
     staging.commit(&folder)?;
 
     for job in &jobs {
         report::status("Installed", folder.join(&job.name).display());
-        if let Some(installed) = &job.installed {
-            compat::warn_of_breaks(installed, &job.ours);
-        }
         place::warn_of_twins(&folder, &job.name, &uris(&job.ours));
     }
     kept.iter().for_each(UsersFiles::report);

@@ -3,12 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+use super::release::VersionSource;
 use crate::table::table;
 use crate::turtle::{Node, shorten};
 
 /// What a change takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
+    /// The bundles do not tell.
+    Unknown,
     Micro,
     Minor,
     /// A new URI.
@@ -58,28 +61,44 @@ impl Changes {
         &self,
         old: Option<(u32, u32)>,
         new: Option<(u32, u32)>,
+        source: VersionSource,
     ) -> Result<String, String> {
         let due = self.0.iter().map(|it| it.0).max();
         let (old, new) = (old.unwrap_or_default(), new.unwrap_or_default());
+        let next_even = |number: u32| (u64::from(number) | 1) + 1;
+        let raise = |level, place, minor: u64, micro: u64| {
+            let fix = match source {
+                VersionSource::Cargo => {
+                    format!("In Cargo.toml, raise the {place} number of `version`")
+                }
+                VersionSource::Attribute => {
+                    format!("In `#[plugin]`, write `version = ({minor}, {micro})`")
+                }
+                VersionSource::Turtle => format!("In the Turtle, raise lv2:{level}Version"),
+            };
+            format!("A new {level} version is due: {minor}.{micro} or higher. {fix}.")
+        };
         match due {
             Some(Level::Breaking) => Err(
                 "This breaks saved projects, whatever the version. Undo the breaking changes, or \
                  release under a new URI."
                     .into(),
             ),
-            Some(Level::Minor) if new.0 <= old.0 => Err(format!(
-                "A new minor version is due: {}.0 or higher. In Cargo.toml, raise the second number of `version`.",
-                (u64::from(old.0) | 1) + 1,
-            )),
+            Some(Level::Minor) if new.0 <= old.0 => {
+                Err(raise("minor", "second", next_even(old.0), 0))
+            }
             _ if new < old => Err(
                 "The version went down, so hosts would keep loading the old bundle. Raise it."
                     .into(),
             ),
-            Some(Level::Micro) if new == old => Err(format!(
-                "A new micro version is due: {}.{} or higher. In Cargo.toml, raise the third number of `version`.",
-                old.0,
-                (u64::from(old.1) | 1) + 1,
-            )),
+            Some(Level::Micro) if new == old => {
+                Err(raise("micro", "third", old.0.into(), next_even(old.1)))
+            }
+            Some(_) if self.at(Level::Unknown).next().is_some() => Ok(
+                "The version is high enough, but not everything could be compared. Open a project \
+                 that the old version saved, and check what is listed as unknown."
+                    .into(),
+            ),
             Some(_) => Ok("Compatible, and the version is high enough.".into()),
             None => Ok("Nothing changed.".into()),
         }

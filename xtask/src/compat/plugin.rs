@@ -1,27 +1,26 @@
-//! Changes to a plugin as a whole: its features, properties, state and presets.
+//! Changes to a plugin as a whole: its features, properties and presets.
 
 use std::collections::BTreeMap;
 
 use super::Level::{Breaking, Micro, Minor};
-use super::{Changes, ports, values};
+use super::{Changes, Release, assets, ports, rename, state, values};
 use crate::turtle::{Bundle, Node, Plugin, Term, shorten};
 
-pub fn compare(
-    (old_bundle, old): (&Bundle, &Plugin),
-    (new_bundle, new): (&Bundle, &Plugin),
-) -> Changes {
+pub fn compare(old: &Release, new: &Release) -> Changes {
     let mut changes = Changes::default();
-    ports::compare(old, new, &mut changes);
-    features(old.node, new.node, &mut changes);
-    properties(old.node, new.node, &mut changes);
+    ports::compare(&old.plugin, &new.plugin, &mut changes);
+    features(old.plugin.node, new.plugin.node, &mut changes);
+    properties(&old.plugin, &new.plugin, &mut changes);
+    state::compare(old, new, &mut changes);
+    assets::compare(old, new, &mut changes);
 
     let presets = |bundle: &Bundle| -> BTreeMap<Term, String> {
-        let presets = bundle.presets(old.uri).into_iter();
+        let presets = bundle.presets(old.plugin.uri).into_iter();
         presets
             .map(|it| (it.node.term().clone(), it.label.unwrap_or_default().into()))
             .collect()
     };
-    let (before, after) = (presets(old_bundle), presets(new_bundle));
+    let (before, after) = (presets(old.bundle), presets(new.bundle));
     for (_, label) in before.iter().filter(|it| !after.contains_key(it.0)) {
         changes.add(
             Micro,
@@ -69,55 +68,43 @@ fn features(old: Node, new: Node, changes: &mut Changes) {
             format!("{it} is gone from {predicate}")
         });
     }
-    let saves = |plugin: Node| plugin.has("lv2:extensionData", "state:interface");
-    if saves(old) && !saves(new) {
-        changes.add(Breaking, "saved state is no longer restored".into());
-    }
 }
 
-fn properties(old: Node, new: Node, changes: &mut Changes) {
-    let (gained, lost) = ((new, old), (old, new));
-    changes.add_each(Breaking, "patch:writable", lost, |it| {
-        format!("the property {it} can no longer be set, so its saved value is lost")
-    });
-    changes.add_each(Breaking, "patch:readable", lost, |it| {
-        format!("the property {it} can no longer be read")
-    });
-    changes.add_each(Minor, "patch:writable", gained, |it| {
-        format!("the property {it} can now be set")
-    });
-    changes.add_each(Minor, "patch:readable", gained, |it| {
-        format!("the property {it} can now be read")
-    });
+fn properties(old: &Plugin, new: &Plugin, changes: &mut Changes) {
+    let (plugin, old, new) = (old.uri, old.node, new.node);
+    let is_new = |node: &Node| old.all("patch:writable").all(|it| it.term() != node.term());
+    let mut added: Vec<_> = new.all("patch:writable").filter(is_new).collect();
     for before in old.all("patch:writable") {
-        for after in new
+        let what = format!("the property {}", before.term());
+        if let Some(after) = new
             .all("patch:writable")
-            .filter(|it| it.term() == before.term())
+            .find(|it| it.term() == before.term())
         {
-            let what = format!("the property {}", before.term());
             changes.add_each(Breaking, "rdfs:range", (before, after), |it| {
                 format!("{what} no longer takes {it}")
             });
             values::compare(&what, before, after, changes);
+            continue;
         }
+        let mut cause = format!("{what} can no longer be set, so its saved value is lost");
+        let is_like = |it: &mut Node| it.uris("rdfs:range").eq(before.uris("rdfs:range"));
+        let heir = added.extract_if(.., is_like).next().and_then(Node::as_uri);
+        if let Some((key, heir)) = before.as_uri().zip(heir) {
+            let fix = rename::key(plugin, key, heir);
+            cause += &format!("; if it is now {}, {fix}", shorten(heir));
+        }
+        changes.add(Breaking, cause);
     }
-
-    // The default state is all that a description tells of the other keys.
-    let keys = |plugin: Node| -> Vec<String> {
-        let statements = plugin.all("state:state").flat_map(Node::statements);
-        statements.map(|(key, _)| key.into()).collect()
-    };
-    let kept = keys(new);
-    for key in keys(old)
-        .iter()
-        .filter(|key| !kept.contains(key) && !old.has("patch:writable", key))
-    {
+    for property in added {
         changes.add(
-            Breaking,
-            format!(
-                "the state key {} is gone, so its saved value is lost",
-                shorten(key)
-            ),
+            Minor,
+            format!("the property {} can now be set", property.term()),
         );
     }
+    changes.add_each(Breaking, "patch:readable", (old, new), |it| {
+        format!("the property {it} can no longer be read")
+    });
+    changes.add_each(Minor, "patch:readable", (new, old), |it| {
+        format!("the property {it} can now be read")
+    });
 }

@@ -1,7 +1,10 @@
-use std::fs;
+mod shapes;
 
-use super::Level::{self, Breaking, Micro, Minor};
-use super::{Changes, plugin};
+use std::fs;
+use std::path::Path;
+
+use super::Level::{self, Breaking, Micro, Minor, Unknown};
+use super::{Changes, Release, VersionSource, plugin};
 use crate::turtle::{Bundle, expand};
 
 const OLD: &str = "
@@ -19,24 +22,25 @@ const OLD: &str = "
 <urn:preset> a pset:Preset ; lv2:appliesTo <urn:p> ; rdfs:label 'Warm' .
 ";
 
-fn bundle(body: &str) -> Bundle {
-    let prefixes = "atom lv2 midi patch pset rdf rdfs state units urid".split(' ');
+fn bundle_in(folder: &Path, body: &str) -> Bundle {
+    let prefixes = "atom lv2 midi patch pg pset rdf rdfs state units urid".split(' ');
     let prefixes = prefixes.map(|it| format!("@prefix {it}: <{}> .\n", expand(&format!("{it}:"))));
-    let folder = tempfile::tempdir().unwrap();
     fs::write(
-        folder.path().join("manifest.ttl"),
+        folder.join("manifest.ttl"),
         prefixes.collect::<String>() + body,
     )
     .unwrap();
-    Bundle::read(folder.path()).unwrap()
+    Bundle::read(folder).unwrap()
 }
 
 fn compare(old: &str, new: &str) -> Changes {
-    let (old, new) = (bundle(old), bundle(new));
-    plugin::compare(
-        (&old, &old.plugins().unwrap()[0]),
-        (&new, &new.plugins().unwrap()[0]),
-    )
+    let [old, new] = [old, new].map(|it| bundle_in(tempfile::tempdir().unwrap().path(), it));
+    compare_bundles(&old, &new)
+}
+
+fn compare_bundles(old: &Bundle, new: &Bundle) -> Changes {
+    let [old, new] = [old, new].map(|it| Release::new(it, it.plugins().unwrap().remove(0)));
+    plugin::compare(&old, &new)
 }
 
 #[track_caller]
@@ -67,6 +71,7 @@ fn each_edit_has_its_level() {
         maximum 10 | maximum 9 | breaking | from 0..=10 to 0..=9
         minimum 0 | minimum 1 | breaking | cuts off saved values
         'mode' | 'mode' ; lv2:minimum 1 | breaking | from .. to 1..
+        <urn:file> ; | <urn:take> ; | breaking | can no longer be set
         maximum 10 | maximum 20 | minor | grew
         default 5 | default 6 | micro | starts at 6, not 5
         units:ms | units:s | breaking | the unit ms to s
@@ -102,7 +107,7 @@ fn each_edit_has_its_level() {
 }
 
 #[test]
-fn a_port_may_come_if_it_is_optional_and_may_move_but_never_go() {
+fn a_port_may_come_if_it_is_optional_and_last_and_may_never_move_or_go() {
     let port = "<urn:p> lv2:port [ a lv2:InputPort, lv2:AudioPort ; lv2:index 4 ; lv2:symbol 'key'";
     let mandatory = format!("{OLD}{port} ] .");
     let optional = format!("{OLD}{port} ; lv2:portProperty lv2:connectionOptional ] .");
@@ -115,9 +120,102 @@ fn a_port_may_come_if_it_is_optional_and_may_move_but_never_go() {
         .replace("1 ; lv2:symbol", "0 ; lv2:symbol");
     assert_worst(
         &compare(OLD, &swapped),
-        Minor,
-        "`time` moved from index 0 to 1",
+        Breaking,
+        "`time` moved from index 0 to 1, and 1 more moved",
     );
+    let first = optional
+        .replace("index 0", "index  4")
+        .replace("index 4", "index 0");
+    assert_worst(
+        &compare(OLD, &first),
+        Breaking,
+        "`key` is new, so add it last",
+    );
+    let before_atoms = optional
+        .replace("index 3", "index  4")
+        .replace("index 4", "index 3");
+    assert_worst(
+        &compare(OLD, &before_atoms),
+        Minor,
+        "`events` moved from index 3 to 4",
+    );
+}
+
+#[test]
+fn the_advice_for_a_rename_is_the_symbol_of_the_field() {
+    let any = "its old name as `symbol = ";
+    // The port's symbol and its group's, before and after.
+    for (old, new, advice) in [
+        (
+            ("low_gain", ""),
+            ("low_level", ""),
+            "`symbol = \"low_gain\"`",
+        ),
+        (
+            ("band_1_gain", "band_1"),
+            ("band_1_level", "band_1"),
+            "`symbol = \"gain\"`",
+        ),
+        (
+            ("audio_in_left", "audio_input"),
+            ("main_in_left", "main_input"),
+            "`symbol = \"audio\"`",
+        ),
+        (("band_1_gain", "band_1"), ("peak_1_gain", "peak_1"), any),
+        (("send_1", ""), ("aux_1", ""), any),
+    ] {
+        let [old, new] = [old, new].map(|(symbol, group)| match group {
+            "" => OLD.replace("'time'", &format!("'{symbol}'")),
+            _ => OLD.replace(
+                "'time'",
+                &format!("'{symbol}' ; pg:group [ lv2:symbol '{group}' ]"),
+            ),
+        });
+        assert_worst(&compare(&old, &new), Breaking, advice);
+    }
+    for (old, new, advice) in [
+        ("urn:p#take", "urn:p#sample", "`symbol = \"take\"`"),
+        ("urn:p#pad_1_take", "urn:p#pad_1_sample", any),
+        ("urn:take", "urn:p#sample", "`uri = \"urn:take\"`"),
+    ] {
+        let [old, new] = [old, new].map(|it| OLD.replace("urn:file", it));
+        assert_worst(&compare(&old, &new), Breaking, advice);
+    }
+}
+
+#[test]
+fn stating_what_a_type_implies_changes_nothing() {
+    let switch = "lv2:minimum 0 ; lv2:maximum 1 ; lv2:portProperty lv2:toggled, lv2:integer";
+    for (kind, stated) in [
+        ("atom:Bool", switch),
+        ("atom:Int", "lv2:portProperty lv2:integer"),
+    ] {
+        let old = OLD.replace("atom:Path", kind);
+        let new = format!("{old} <urn:file> {stated} .");
+        assert_worst(&compare(&old, &new), Unknown, "state");
+        assert_worst(&compare(&new, &old), Unknown, "state");
+    }
+    let bounded = OLD.replace("'mode'", "'mode' ; lv2:minimum 0 ; lv2:maximum 1");
+    assert_worst(&compare(OLD, &bounded), Unknown, "state");
+}
+
+#[test]
+fn a_file_that_a_preset_or_the_default_state_names_must_stay() {
+    for subject in ["<urn:preset>", "<urn:p>"] {
+        let folders = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let [old, new] = [(0, "hall.wav"), (1, "big.wav")].map(|(at, name)| {
+            fs::write(folders[at].path().join(name), "sound").unwrap();
+            let state = format!("{subject} state:state [ <urn:file> ( 1 <{name}> ) ] .");
+            bundle_in(folders[at].path(), &format!("{OLD}{state}"))
+        });
+        assert_worst(
+            &compare_bundles(&old, &new),
+            Breaking,
+            "`hall.wav` is now `big.wav`",
+        );
+        fs::write(folders[1].path().join("hall.wav"), "sound").unwrap();
+        assert_eq!(compare_bundles(&old, &new).at(Breaking).next(), None);
+    }
 }
 
 #[test]
@@ -125,7 +223,11 @@ fn spelling_and_the_range_of_an_output_change_nothing() {
     let new = OLD
         .replace("maximum 10", "maximum 1.0e1")
         .replace("maximum 6", "maximum 0");
-    assert!(compare(OLD, &new).0.is_empty());
+    assert_worst(
+        &compare(OLD, &new),
+        Unknown,
+        "the old bundle does not list them",
+    );
 }
 
 #[test]
@@ -133,6 +235,11 @@ fn the_version_must_rise_as_far_as_the_worst_change() {
     for (level, new, expected) in [
         (None, (4, 2), Ok("Nothing changed")),
         (None, (4, 0), Err("went down")),
+        (
+            Some(Unknown),
+            (4, 4),
+            Ok("not everything could be compared"),
+        ),
         (Some(Micro), (4, 2), Err("micro version is due: 4.4")),
         (Some(Micro), (4, 3), Ok("Compatible")),
         (Some(Micro), (6, 0), Ok("Compatible")),
@@ -141,7 +248,10 @@ fn the_version_must_rise_as_far_as_the_worst_change() {
         (Some(Breaking), (2000, 0), Err("new URI")),
     ] {
         let changes = Changes(Vec::from_iter(level.map(|it| (it, String::new()))));
-        match (changes.verdict(Some((4, 2)), Some(new)), expected) {
+        match (
+            changes.verdict(Some((4, 2)), Some(new), VersionSource::Cargo),
+            expected,
+        ) {
             (Ok(text), Ok(phrase)) | (Err(text), Err(phrase)) => {
                 assert!(text.contains(phrase), "{text}")
             }

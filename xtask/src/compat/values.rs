@@ -6,15 +6,8 @@ use crate::info::{range, unit};
 use crate::turtle::Node;
 
 pub fn compare(what: &str, old: Node, new: Node, changes: &mut Changes) {
-    let bounds = |node: Node| {
-        let bound = |predicate| node.number(predicate).map(|it| it as f32);
-        (
-            bound("lv2:minimum").unwrap_or(f32::MIN),
-            bound("lv2:maximum").unwrap_or(f32::MAX),
-        )
-    };
     let (before, after) = (bounds(old), bounds(new));
-    if before != after {
+    if before != after && !(is_switch(old) && is_switch(new)) {
         let [from, to] = [old, new].map(|it| {
             Some(range(it))
                 .filter(|it| !it.is_empty())
@@ -44,11 +37,15 @@ pub fn compare(what: &str, old: Node, new: Node, changes: &mut Changes) {
             format!("{what} changed in lv2:sampleRate, which scales its range"),
         );
     }
-    let was_whole = has(old, "lv2:toggled") || has(old, "lv2:integer");
+    let was_whole =
+        is_switch(old) || has(old, "lv2:integer") || takes(old, &["atom:Int", "atom:Long"]);
     for (property, was_so) in [
         ("lv2:integer", was_whole),
-        ("lv2:toggled", was_whole && before == (0.0, 1.0)),
-        ("lv2:enumeration", has(old, "lv2:toggled")),
+        (
+            "lv2:toggled",
+            is_switch(old) || (was_whole && before == (0.0, 1.0)),
+        ),
+        ("lv2:enumeration", is_switch(old)),
     ] {
         if has(new, property) && !has(old, property) && !was_so {
             changes.add(
@@ -70,6 +67,31 @@ pub fn compare(what: &str, old: Node, new: Node, changes: &mut Changes) {
             format!("{what} starts at {to}, not {from}; projects keep their values"),
         );
     }
+}
+
+fn takes(property: Node, types: &[&str]) -> bool {
+    types.iter().any(|it| property.has("rdfs:range", it))
+}
+
+fn is_switch(node: Node) -> bool {
+    node.has("lv2:portProperty", "lv2:toggled") || takes(node, &["atom:Bool"])
+}
+
+/// Where no bound is stated, a switch or a list of choices implies one.
+fn bounds(node: Node) -> (f32, f32) {
+    let values: Vec<_> = match node.has("lv2:portProperty", "lv2:enumeration") {
+        _ if is_switch(node) => vec![0.0, 1.0],
+        true => points(node).iter().map(|it| it.0).collect(),
+        false => Vec::new(),
+    };
+    let bound = |predicate, extreme: fn(f32, f32) -> f32| {
+        let stated = node.number(predicate).map(|it| it as f32);
+        stated.or_else(|| values.iter().copied().reduce(extreme))
+    };
+    (
+        bound("lv2:minimum", f32::min).unwrap_or(f32::MIN),
+        bound("lv2:maximum", f32::max).unwrap_or(f32::MAX),
+    )
 }
 
 fn choices(what: &str, old: Node, new: Node, changes: &mut Changes) {
