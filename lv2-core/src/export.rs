@@ -1,11 +1,16 @@
 //! The library's entry point.
 
+mod resident;
+
+pub use resident::keep_loaded;
+
 use crate::sys::LV2_Descriptor;
 
 /// Makes plugins the contents of this library: `export!(Amp)` or `export!(Amp, Gate)`.
 ///
 /// Use it once in a crate whose `crate-type` has `"cdylib"`. It defines `lv2_descriptor`, and embeds
-/// the description that the bundler turns into Turtle.
+/// the description that the bundler turns into Turtle. Once a host has called that function, the
+/// library stays loaded until the host ends.
 #[macro_export]
 macro_rules! export {
     ($($plugin:ty),+ $(,)?) => {
@@ -70,6 +75,7 @@ pub fn find_descriptor(
     index: u32,
     description: &'static [u8],
 ) -> *const LV2_Descriptor {
+    keep_loaded();
     // Some linkers drop a section that no code refers to.
     std::hint::black_box(description);
     let descriptor = descriptors.get(index as usize);

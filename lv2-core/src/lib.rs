@@ -95,7 +95,7 @@ pub mod __private {
     pub use crate::cycle::{Piece, Walk};
     pub use crate::description::{Member, Part, Place, Setting, places};
     pub use crate::encode::{Encoder, Library, Package, VERSION, tag};
-    pub use crate::export::find_descriptor;
+    pub use crate::export::{find_descriptor, keep_loaded};
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
     pub use crate::layout::{Flat, capacity};
     pub use crate::lock::lock;

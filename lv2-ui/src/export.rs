@@ -4,7 +4,7 @@ pub(crate) mod identity;
 
 use std::ffi::CStr;
 
-use lv2_core::__private::{Encoder, tag};
+use lv2_core::__private::{Encoder, keep_loaded, tag};
 use lv2_core::Plugin;
 use lv2_core::extend::{refuse, uri};
 use lv2_core::sys::{self, LV2UI_Descriptor};
@@ -137,6 +137,7 @@ pub fn find_descriptor(
     index: u32,
     description: &'static [u8],
 ) -> *const LV2UI_Descriptor {
+    keep_loaded();
     // Some linkers drop a section that no code refers to.
     std::hint::black_box(description);
     let ui = uis.get(index as usize);

@@ -19,23 +19,18 @@ pub fn is_in(package: &Package) -> bool {
 pub fn build(cargo: &Cargo, package: &Package, features: &[&str], wanted: bool) -> Result<Binary> {
     let in_context = || format!("cannot bundle `{}`", package.name);
     // Both builds write the same file, so each is read at once.
-    let build = |features: &BTreeSet<&str>, flags| -> Result<Binary> {
-        let cdylib = cargo.build_cdylib(package, features, flags)?;
+    let build = |features: &BTreeSet<&str>| -> Result<Binary> {
+        let cdylib = cargo.build_cdylib(package, features, &[])?;
         let mut binary = Binary::read(&cdylib.path).with_context(in_context)?;
         binary.font_licences = fonts::licences(&binary.bytes, &cdylib.sources)?;
         Ok(binary)
     };
     let mut features = cargo.chosen_features(package, features);
-    let mut plugin = build(&without_ui(package, &features), &[])?;
+    let mut plugin = build(&without_ui(package, &features))?;
     refuse_ui_code(&plugin).with_context(in_context)?;
     if wanted && is_in(package) {
         features.insert(FEATURE);
-        // Toolkits leave threads and handlers behind, which crash a host that unloads their code.
-        let flags: &[&str] = match plugin.extension {
-            "so" => &["-Clink-arg=-Wl,-z,nodelete"],
-            _ => &[],
-        };
-        let ui = build(&features, flags)?;
+        let ui = build(&features)?;
         attach(&mut plugin, ui, &package.name).with_context(in_context)?;
     }
     Ok(plugin)

@@ -1,6 +1,6 @@
 use lv2_sdk::prelude::*;
 use symphonia::core::{formats::TrackType, io::MediaSourceStream};
-use symphonia::default::{register_enabled_codecs, register_enabled_formats};
+use symphonia::default::{get_codecs, get_probe};
 
 /// Plays a WAV or FLAC file to its end at each note. Middle C has the file's own pitch.
 #[derive(Plugin)]
@@ -68,10 +68,7 @@ impl Sample {
 
 impl Load for Sample {
     fn load(path: &std::path::Path, host: &Host) -> Result<Self, Error> {
-        // Symphonia's own statics would leak each time that the host unloads the library.
-        let (mut formats, mut codecs) = Default::default();
-        register_enabled_formats(&mut formats);
-        register_enabled_codecs(&mut codecs);
+        let (formats, codecs) = (get_probe(), get_codecs());
         let file = MediaSourceStream::new(Box::new(std::fs::File::open(path)?), <_>::default());
         let mut format = formats.probe(&<_>::default(), file, <_>::default(), <_>::default())?;
         let track = format.default_track(TrackType::Audio);

@@ -42,6 +42,7 @@ pub unsafe fn lib_descriptor(
     bundle: *const c_char,
     features: *const *const LV2_Feature,
 ) -> *const LV2_Lib_Descriptor {
+    lv2_core::__private::keep_loaded();
     // SAFETY: the caller's promise is passed on.
     let found = unsafe { Template::discover_all(templates, bundle, features) };
     let mut plugins: Vec<_> = found.into_iter().filter_map(Descriptor::new).collect();

@@ -23,6 +23,7 @@ pub unsafe fn open(
     handle: *mut *mut c_void,
     features: *const *const LV2_Feature,
 ) -> c_int {
+    lv2_core::__private::keep_loaded();
     let generate = || {
         let (library, path) = (
             Library::decode(description).ok()?,

@@ -2,6 +2,7 @@
 
 mod real_time;
 mod stress;
+mod unloading;
 
 use std::os::unix::fs::symlink;
 

@@ -1,5 +1,4 @@
-// For a memory or thread checker to watch: `stress CYCLES LOADS INSTANCES`, over every plugin in turn.
-// In the first LOADS cycles the library is unloaded too; in the rest only the instance is.
+// For a memory or thread checker to watch: `stress CYCLES INSTANCES`, over every plugin in turn.
 
 #include "block.h"
 
@@ -42,16 +41,17 @@ static void* worker_thread(void* nothing) {
 }
 
 int main(int count, char** arguments) {
-    CHECK(count == 4);
-    const unsigned kind_count = read_kinds(), cycles = atoi(arguments[1]), loads = atoi(arguments[2]);
+    CHECK(count == 3);
+    const unsigned kind_count = read_kinds(), cycles = atoi(arguments[1]);
     for (unsigned at = 0; at < cycles; at++) {
         const Kind* kind = &kinds[at % kind_count];
-        if (at >= loads) CHECK(dlopen(kind->binary, RTLD_NOW));
         load_and_unload(kind, at / kind_count);
-        if (at < loads) CHECK(!dlopen(kind->binary, RTLD_NOW | RTLD_NOLOAD));
+        // The library stays, though the host has closed it.
+        void* library = dlopen(kind->binary, RTLD_NOW | RTLD_NOLOAD);
+        CHECK(library && !dlclose(library));
     }
 
-    instances = calloc(instance_count = atoi(arguments[3]), sizeof *instances);
+    instances = calloc(instance_count = atoi(arguments[2]), sizeof *instances);
     for (unsigned at = 0; at < instance_count; at++) {
         start(instances[at] = load(&kinds[at % kind_count], at));
         morph(instances[at]);

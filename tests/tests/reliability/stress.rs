@@ -11,13 +11,13 @@ use walkdir::WalkDir;
 
 use crate::{examples, folder_of};
 
-fn program() -> &'static str {
+pub fn program() -> &'static str {
     static PROGRAM: LazyLock<PathBuf> =
         LazyLock::new(|| c_program("tests/tests/reliability/stress.c", &["lilv-0"]));
     PROGRAM.to_str().unwrap()
 }
 
-fn valgrind(lv2_path: &Path, counts: [&str; 3]) -> Finished {
+fn valgrind(lv2_path: &Path, counts: [&str; 2]) -> Finished {
     host("valgrind", lv2_path, lv2_path)
         .args([
             "--quiet",
@@ -39,10 +39,9 @@ fn a_thousand_cycles_and_64_instances_are_clean() {
     let bundles = examples();
     let folder = folder_of(&bundles);
     host(program(), folder.path(), folder.path())
-        .args(["1000", "1000", "64"])
+        .args(["1000", "64"])
         .succeeds();
-    // Valgrind translates a library anew at each load, so here most cycles keep theirs loaded.
-    valgrind(folder.path(), ["1000", "50", "64"]).says(&["1000 cycles, 64 instances"]);
+    valgrind(folder.path(), ["1000", "64"]).says(&["1000 cycles, 64 instances"]);
 }
 
 /// The SDK with another version, and another layout of what every handle points to.
@@ -101,7 +100,7 @@ fn plugins_on_two_versions_of_the_sdk_share_a_process() {
     );
     let bundles = [Bundle::example("amp"), project.bundle("newer")];
     let folder = folder_of(&bundles);
-    valgrind(folder.path(), ["4", "4", "8"]).says(&["2 plugins"]);
+    valgrind(folder.path(), ["4", "8"]).says(&["2 plugins"]);
 
     let input = Audio::sine(1, 1000, 440.0, 0.8);
     input.write(&project.path("in.wav"));
