@@ -23,6 +23,7 @@ impl AtomBuf {
             let mut words = vec![0_u64; room];
             match write(Writer::new(bytemuck::cast_slice_mut(&mut words), types)) {
                 Ok(written) => {
+                    let written = written.verify(bytemuck::cast_slice(&words))?;
                     words.truncate(written.words());
                     words.shrink_to_fit();
                     return Ok(Self { words });
@@ -55,10 +56,7 @@ impl AtomBuf {
 
     /// The header and the body, without padding.
     pub fn as_bytes(&self) -> &[u8] {
-        let bytes = bytemuck::cast_slice(&self.words);
-        bytes
-            .get(..WORD + self.header()[0] as usize)
-            .unwrap_or(bytes)
+        &bytemuck::cast_slice(&self.words)[..WORD + self.header()[0] as usize]
     }
 
     fn header(&self) -> [u32; 2] {

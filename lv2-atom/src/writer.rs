@@ -28,6 +28,17 @@ impl Written {
     pub(crate) fn words(&self) -> usize {
         1 + layout::words(self.body_size)
     }
+
+    /// Refuses the receipt unless `space` starts with a whole atom of its size. Safe code can return
+    /// another writer's receipt, and hosts go by the size in an atom's header.
+    #[inline(always)]
+    pub(crate) fn verify(self, space: &[Word]) -> Result<Self, WriteError> {
+        let atom = space.get(..self.words());
+        match atom.map(|atom| layout::split(atom[0])[0]) == Some(self.body_size as u32) {
+            true => Ok(self),
+            false => Err(WriteError::Invalid),
+        }
+    }
 }
 
 impl<'a> Writer<'a> {
@@ -168,13 +179,7 @@ impl<'a> Children<'a> {
         let (start, space) = free.split_first_chunk_mut().ok_or(WriteError::NoSpace)?;
         *start = prefix;
         let written = write(Writer::within(space, self.scope))?;
-        let words = written.words();
-        // The receipt may be some other writer's, and hosts walk a container by its children's sizes.
-        let stated = space.get(..words).map(|atom| layout::split(atom[0])[0]);
-        if stated != Some(written.body_size as u32) {
-            return Err(WriteError::Invalid);
-        }
-        self.used += PREFIX + words;
+        self.used += PREFIX + written.verify(space)?.words();
         Ok(())
     }
 }

@@ -141,6 +141,7 @@ impl<T: Payload> ValueSlot<'_, T> {
             let mut padded = [0; 2 * WORD];
             let size = value
                 .to_atom(Writer::new(&mut padded, types), urids)?
+                .verify(padded.as_chunks().0)?
                 .size();
             self.buffer
                 .get_mut(..size)
@@ -149,6 +150,7 @@ impl<T: Payload> ValueSlot<'_, T> {
             return Ok(());
         }
         let written = value.to_atom(Writer::new(self.buffer, types), urids);
+        let written = written.and_then(|it| it.verify(self.buffer.as_chunks().0));
         if let (Err(_), Some(header)) = (&written, self.buffer.first_chunk_mut()) {
             *header = [0; WORD];
         }
