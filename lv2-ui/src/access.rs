@@ -48,6 +48,8 @@ impl<T: Atomics> Access<T> {
 
     /// Lends the field, unless the UI has been closed. Closing waits for `body`, so keep it short.
     pub fn with<R>(&self, body: impl FnOnce(&T) -> R) -> Option<R> {
+        // The host might answer a request with `cleanup`, which would wait for this very lease.
+        let _deferral = self.link.outbox.defer();
         let _lease = self.link.leases.take()?;
         // SAFETY: the key matched `T`. The plugin outlives its UI, whose cleanup waits for leases.
         Some(body(unsafe { self.memory.as_ref() }))

@@ -1,5 +1,6 @@
 //! What a UI has of its host on the UI thread.
 
+use std::cell::Cell;
 use std::marker::PhantomData;
 use std::path::Path;
 use std::ptr::NonNull;
@@ -17,7 +18,9 @@ use crate::{
 
 /// The host of a UI for the plugin `P`. It cannot leave the host's UI thread.
 pub struct UiHost<P> {
-    pub(crate) core: Host,
+    core: Host,
+    /// A view can outlast `cleanup`, if the host calls that while the view is busy.
+    is_closed: Cell<bool>,
     keys: UiKeys,
     remote: Remote<P>,
     thread: PhantomData<*const ()>,
@@ -29,10 +32,23 @@ impl<P: Plugin> UiHost<P> {
     pub(crate) fn new(core: Host, keys: UiKeys, link: Link) -> Self {
         Self {
             core,
+            is_closed: Cell::new(false),
             keys,
             remote: Remote::new(Arc::new(link)),
             thread: PhantomData,
         }
+    }
+
+    /// The host's features and log, until `cleanup` ends them.
+    pub(crate) fn core(&self) -> Result<&Host, Error> {
+        match self.is_closed.get() {
+            false => Ok(&self.core),
+            true => Err(Error::new("the UI has been closed")),
+        }
+    }
+
+    pub(crate) fn close(&self) {
+        self.is_closed.set(true);
     }
 
     /// The plugin's parameters and the host's options. A clone works on any thread.
@@ -76,17 +92,17 @@ impl<P: Plugin> UiHost<P> {
 
     /// A field of the running plugin, if the host has both instance access and data access.
     pub fn access<T: Atomics>(&self, field: Address<P, Shared<T>>) -> Option<Access<T>> {
-        Access::find(&self.core, &self.remote.link, field.entry())
+        Access::find(self.core().ok()?, &self.remote.link, field.entry())
     }
 
     /// The host's map, without which no UI is instantiated.
     pub fn map(&self) -> Result<Map<'_>, Error> {
-        Map::of(&self.core)
+        Map::of(self.core()?)
     }
 
     /// The host's unmap. The error says that it has none.
     pub fn unmap(&self) -> Result<Unmap<'_>, Error> {
-        Unmap::of(&self.core)
+        Unmap::of(self.core()?)
     }
 
     /// Whether the host offers the feature with this URI.
@@ -96,7 +112,7 @@ impl<P: Plugin> UiHost<P> {
 
     /// For extensions: a feature's data, unless the feature is missing or its data is null.
     pub fn feature<T>(&self, uri: &str) -> Option<NonNull<T>> {
-        self.core.feature(uri)
+        self.core().ok()?.feature(uri)
     }
 
     fn protocol(&self, protocol: Protocol) -> Result<Urid, Error> {

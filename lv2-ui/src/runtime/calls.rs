@@ -2,6 +2,7 @@
 
 use std::ffi::{CString, c_int};
 use std::ptr::{self, NonNull};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use lv2_core::extend::{Entry, uri};
 use lv2_core::{Host, Logger, sys};
@@ -39,11 +40,13 @@ pub(super) struct Calls {
     log: Logger<'static>,
     /// Each port, and the host's index for it.
     ports: Vec<(Entry, u32)>,
+    /// The host may call `cleanup` in the middle of a request that calls it twice.
+    has_ended: AtomicBool,
 }
 
 // SAFETY: the pointers are used only by unsafe methods, whose callers keep to the host's UI thread.
 unsafe impl Send for Calls {}
-// SAFETY: as for `Send`; nothing here changes.
+// SAFETY: as for `Send`; only an atomic changes.
 unsafe impl Sync for Calls {}
 
 impl Calls {
@@ -81,8 +84,13 @@ impl Calls {
                     .map(|(port, own)| (port, mapped(port).unwrap_or(own)))
                     .filter(|port| port.1 != sys::LV2UI_INVALID_PORT_INDEX)
                     .collect(),
+                has_ended: AtomicBool::new(false),
             }
         }
+    }
+
+    pub(super) fn end(&self) {
+        self.has_ended.store(true, Relaxed);
     }
 
     pub(super) fn port(&self, index: u32) -> Option<Entry> {
@@ -120,7 +128,9 @@ impl Calls {
                 } => {
                     let (write, index) = (self.write?, self.index(port)?);
                     deliver(kept.bytes(), &mut |buffer| {
-                        if let Ok(size) = buffer.len().try_into() {
+                        if let Ok(size) = buffer.len().try_into()
+                            && !self.has_ended.load(Relaxed)
+                        {
                             write(
                                 self.controller,
                                 index,
@@ -157,6 +167,7 @@ impl Calls {
                         .request
                         .and_then(ask)
                         .is_some_and(|it| DONE.contains(&it))
+                        && !self.has_ended.load(Relaxed)
                     {
                         let name = property.name();
                         self.log

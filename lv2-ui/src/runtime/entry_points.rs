@@ -2,6 +2,7 @@
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr;
+use std::rc::Rc;
 
 use lv2_core::sys::{self, LV2UI_Descriptor, LV2UI_Handle};
 use lv2_core::{Error, Host, Plugin};
@@ -21,11 +22,17 @@ pub(crate) const fn descriptor<V: View>(uri: &'static CStr) -> LV2UI_Descriptor 
     }
 }
 
+/// A share in the instance, since the host may call `cleanup` from within any call that we make to it.
+///
 /// # Safety
 /// `handle` is null or a live `Instance<V>`, and this is the host's UI thread.
-unsafe fn instance<'a, V: View>(handle: LV2UI_Handle) -> Option<&'a Instance<V>> {
-    // SAFETY: the host passes back what `instantiate` returned.
-    unsafe { handle.cast::<Instance<V>>().as_ref() }
+unsafe fn instance<V: View>(handle: LV2UI_Handle) -> Option<Rc<Instance<V>>> {
+    let instance = handle.cast::<Instance<V>>().cast_const();
+    // SAFETY: the host passes back what `instantiate` had from `Rc::into_raw`.
+    (!instance.is_null()).then(|| unsafe {
+        Rc::increment_strong_count(instance);
+        Rc::from_raw(instance)
+    })
 }
 
 /// # Safety
@@ -50,7 +57,7 @@ unsafe extern "C" fn instantiate<V: View>(
         let core = Host::__new(V::Plugin::LAYOUT, 0.0, bundle, features);
         Instance::<V>::new(core, bytes(plugin), write, controller)
     };
-    let Some(instance) = instance.map(Box::new) else {
+    let Some(instance) = instance.map(Rc::new) else {
         return ptr::null_mut();
     };
     let Some(made) = instance.open() else {
@@ -61,15 +68,15 @@ unsafe extern "C" fn instantiate<V: View>(
         // SAFETY: it is where the host wants the widget.
         unsafe { widget.write(made) };
     }
-    Box::into_raw(instance).cast()
+    Rc::into_raw(instance).cast_mut().cast()
 }
 
 unsafe extern "C" fn cleanup<V: View>(handle: LV2UI_Handle) {
     // SAFETY: the host calls this on its UI thread.
     if let Some(instance) = unsafe { instance::<V>(handle) } {
         instance.close(true);
-        // SAFETY: the handle came from `Box::into_raw`, and the host never uses it again.
-        drop(unsafe { Box::from_raw(handle.cast::<Instance<V>>()) });
+        // SAFETY: the handle came from `Rc::into_raw`, and the host never uses it again.
+        unsafe { Rc::decrement_strong_count(handle.cast::<Instance<V>>()) };
     }
 }
 

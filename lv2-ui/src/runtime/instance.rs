@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::ffi::c_void;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use lv2_core::__private::lock;
 use lv2_core::{Error, Host, Plugin, sys};
@@ -66,7 +67,7 @@ impl<V: View> Instance<V> {
 
     /// Builds the view, and returns its widget. Failure has been reported.
     pub(super) fn open(&self) -> Option<*mut c_void> {
-        attempt(&self.host.core, || {
+        attempt(self.host.core().ok()?, || {
             let view = V::new(&self.host)?;
             let widget = self.view.borrow_mut().insert(view).widget()?;
             let widget = widget.for_host(V::KEYS.toolkit)?;
@@ -86,35 +87,58 @@ impl<V: View> Instance<V> {
             return None;
         }
         let outbox = &self.link().outbox;
-        let result = self
-            .host
-            .core
-            .__guard("the editor has ended, since it", || {
-                let is_outermost = outbox.hold();
-                let mut result = Ok(None);
-                if let Ok(Some(view)) = self.view.try_borrow_mut().as_deref_mut() {
-                    if self.has_news.take() {
-                        view.changed(self.host.remote());
-                    }
-                    result = body(view, &self.host).map(Some);
+        let result = self.guard("the editor has ended, since it", || {
+            let is_outermost = outbox.hold();
+            let mut result = Ok(None);
+            if let Ok(Some(view)) = self.view.try_borrow_mut().as_deref_mut() {
+                if self.has_news.take() {
+                    view.changed(self.host.remote());
                 }
-                if is_outermost {
-                    outbox.release();
-                }
-                result
-            });
+                result = body(view, &self.host).map(Some);
+            }
+            if is_outermost {
+                outbox.release();
+            }
+            result
+        });
+        let Ok(core) = self.host.core() else {
+            // The host has called `cleanup` meanwhile.
+            self.drop_view();
+            return None;
+        };
         let Some(result) = result else {
             self.end();
             return None;
         };
-        or_report(&self.host.core, what, result)
+        or_report(core, what, result)
+    }
+
+    /// Runs `body`, and reports its panic if the host's log is still there by then.
+    fn guard<T>(&self, what: &str, body: impl FnOnce() -> T) -> Option<T> {
+        let payload = match catch_unwind(AssertUnwindSafe(body)) {
+            Ok(result) => return Some(result),
+            Err(payload) => payload,
+        };
+        match self.host.core() {
+            Ok(core) => core.__guard(what, || resume_unwind(payload)),
+            Err(_) => {
+                // Rust's panic hook has printed it, and its `Drop` may panic too.
+                std::mem::forget(payload);
+                None
+            }
+        }
+    }
+
+    /// A view that is busy is left for the call that is using it.
+    fn drop_view(&self) {
+        let view = self.view.try_borrow_mut().map(|mut view| view.take());
+        self.guard("dropping the editor", || drop(view));
     }
 
     /// Calls the view no more.
     pub(super) fn end(&self) {
         self.has_ended.set(true);
-        let close = || self.link().outbox.close(true);
-        self.host.core.__guard("closing the editor", close);
+        self.guard("closing the editor", || self.link().outbox.close(true));
     }
 
     /// # Safety
@@ -125,7 +149,7 @@ impl<V: View> Instance<V> {
         };
         // SAFETY: the caller's promise is passed on.
         let receive = || unsafe { self.link().receive(port, protocol, buffer) };
-        let is_news = self.host.core.__guard("reading an update", receive);
+        let is_news = self.guard("reading an update", receive);
         self.tell(is_news.unwrap_or(false));
     }
 
@@ -147,11 +171,12 @@ impl<V: View> Instance<V> {
 
     /// Drops the view, and cuts off every handle. Its last requests are made if it was `in_use`.
     pub(super) fn close(&self, in_use: bool) {
-        let (core, link) = (&self.host.core, self.link());
+        let link = self.link();
         self.has_ended.set(true);
         link.outbox.hold();
-        core.__guard("dropping the editor", || drop(self.view.take()));
-        core.__guard("closing the editor", || link.outbox.close(in_use));
+        self.drop_view();
+        self.guard("closing the editor", || link.outbox.close(in_use));
+        self.host.close();
         link.leases.end();
     }
 }

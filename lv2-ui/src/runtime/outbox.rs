@@ -1,6 +1,7 @@
 //! Brings requests from any thread to the host's UI thread.
 
 use std::collections::VecDeque;
+use std::marker::PhantomData;
 use std::sync::Mutex;
 use std::thread::{self, ThreadId};
 
@@ -23,6 +24,15 @@ struct Queue {
     is_closed: bool,
     /// Whether the host had `ui:requestValue` when its UI thread last looked.
     can_request: bool,
+}
+
+/// It stays on the UI thread.
+pub(crate) struct Deferral<'a>(&'a Outbox, PhantomData<*const ()>);
+
+impl Drop for Deferral<'_> {
+    fn drop(&mut self) {
+        self.0.release();
+    }
 }
 
 impl Outbox {
@@ -69,10 +79,13 @@ impl Outbox {
         }
         queue.requests.push_back(request);
         drop(queue);
-        if self.is_ui_thread() && self.hold() {
-            self.release();
-        }
+        drop(self.defer());
         true
+    }
+
+    /// On a UI thread that is free, makes requests wait until the result is dropped.
+    pub(crate) fn defer(&self) -> Option<Deferral<'_>> {
+        (self.is_ui_thread() && self.hold()).then(|| Deferral(self, PhantomData))
     }
 
     fn is_ui_thread(&self) -> bool {
@@ -114,6 +127,7 @@ impl Outbox {
         drop(queue);
         self.perform(|request| in_use || matches!(request, Request::LogError(_)));
         lock(&self.queue).requests.clear();
+        self.calls.end();
     }
 
     fn perform(&self, is_due: impl Fn(&Request) -> bool) {
@@ -124,7 +138,7 @@ impl Outbox {
         // No more than are there now, so that a busy thread cannot keep the host here.
         let count = lock(&self.queue).requests.len();
         for request in std::iter::from_fn(next).take(count) {
-            // SAFETY: only `push`, which checks the thread, and the host's own calls lead here. Once
+            // SAFETY: only `defer`, which checks the thread, and the host's own calls lead here. Once
             // `close` has returned the queue stays empty.
             unsafe { self.calls.perform(request) };
         }

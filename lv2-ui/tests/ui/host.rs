@@ -30,6 +30,8 @@ pub struct Host {
     pub table: Table,
     /// Whether it answers each write at once, as some hosts do.
     pub echoes: Cell<bool>,
+    /// Whether it calls `cleanup` from within the next write or touch.
+    pub closes: Cell<bool>,
     thread: ThreadId,
     request: Cell<LV2UI_Request_Value>,
     symbols: RefCell<Vec<String>>,
@@ -47,6 +49,9 @@ fn host<'a>(handle: *mut c_void) -> &'a Host {
 fn record(handle: *mut c_void, index: u32, call: impl FnOnce(String) -> Call) {
     let symbol = host(handle).symbols.borrow()[(index - FIRST_PORT) as usize].clone();
     host(handle).calls.borrow_mut().push(call(symbol));
+    if host(handle).closes.take() {
+        host(handle).close();
+    }
 }
 
 unsafe extern "C" fn write(
@@ -127,6 +132,7 @@ impl Host {
         Rc::new(Self {
             table: Table::new(),
             echoes: Cell::new(false),
+            closes: Cell::new(false),
             thread: thread::current().id(),
             request: Cell::new(LV2UI_Request_Value {
                 handle: ptr::null_mut(),

@@ -185,7 +185,11 @@ fn instance_access_lends_shared_fields_while_the_ui_is_open() {
     let counts = access(instance, &data).unwrap();
     let read = || counts.with(|it| it.each_ref().map(|count| count.load(Ordering::Relaxed)));
     assert_eq!(read(), Some([0, 1]));
-    host.close();
+    // The host answers a request with `cleanup`, which must not wait for this thread's own lease.
+    let handle = next(remote);
+    host.idle();
+    host.closes.set(true);
+    counts.with(|_| handle().set(field!(Mixer.gains[0]), 1.0));
     // SAFETY: the instance is live, and its UI has been closed.
     unsafe { plugin.cleanup.unwrap()(instance) };
     assert_eq!(read(), None);

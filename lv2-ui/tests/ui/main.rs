@@ -1,5 +1,6 @@
 //! A UI as a host drives it, through its C descriptor.
 
+mod cleanup;
 mod host;
 mod life;
 mod panics;
@@ -65,6 +66,7 @@ type Job = Box<dyn FnOnce(&UiHost<Mixer>) -> Result<(), Error>>;
 thread_local! {
     /// What the probe does in its next `new` or `idle`.
     static JOB: RefCell<Option<Job>> = const { RefCell::new(None) };
+    static DROPS: Cell<usize> = const { Cell::new(0) };
     static CHANGES: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -115,6 +117,7 @@ impl View for Probe {
 
 impl Drop for Probe {
     fn drop(&mut self) {
+        DROPS.set(DROPS.get() + 1);
         reach("drop");
     }
 }
