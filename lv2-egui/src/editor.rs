@@ -6,7 +6,8 @@ use lv2_ui::{Remote, Ui, UiHost};
 
 /// An editor. Derive `Ui` for it too, and name it in [`export_editor!`](crate::export_editor!).
 ///
-/// A panic in it is logged, and closes this editor alone.
+/// A panic in it is logged, and closes this editor alone. It is dropped on the host's UI thread, after
+/// its window has closed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an editor",
     note = "add `impl Editor for {Self}`, with `new` and `draw`"

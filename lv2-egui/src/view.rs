@@ -12,9 +12,10 @@ use crate::window::{Content, Settings, Window};
 
 /// The [`View`] of an [`Editor`], for a library that exports other UIs beside it.
 pub struct Egui<E> {
+    /// Dropped first, so that the editor's `Drop` runs in `cleanup` and not in the window's callbacks.
+    window: Option<Window>,
     /// It outlives a window of its own, which the user may close and the host show again.
     editor: Arc<Mutex<E>>,
-    window: Option<Window>,
     is_embedded: bool,
 }
 

@@ -9,6 +9,7 @@ use std::time::Instant;
 
 use baseview::{Event, EventStatus, HandlerError, WindowContext, WindowHandler, WindowSize};
 use egui::{OutputCommand, Rect, ViewportCommand, ViewportId, ViewportOutput, vec2};
+use lv2_core::__private::Contained;
 
 use super::input::{self, Input};
 use super::renderer::Renderer;
@@ -18,8 +19,9 @@ pub(super) struct Handler {
     // Windows sends events from within the calls that a frame makes, so these are borrowed apart.
     frames: RefCell<Frames>,
     input: RefCell<Input>,
-    content: Box<dyn Content>,
-    context: egui::Context,
+    // On Windows and macOS these are dropped inside a call from the system, which no panic may reach.
+    content: Contained<Box<dyn Content>>,
+    context: Contained<egui::Context>,
     window: WindowContext,
     state: Arc<State>,
 }
@@ -74,8 +76,8 @@ impl Handler {
             Ok(Self {
                 frames: RefCell::new(frames),
                 input: RefCell::default(),
-                content,
-                context,
+                content: Contained::new(content),
+                context: Contained::new(context),
                 window,
                 state,
             })

@@ -123,6 +123,12 @@ mod editor {
         }
     }
 
+    impl Drop for Glass {
+        fn drop(&mut self) {
+            panic!("it shattered");
+        }
+    }
+
     export_editor!(Glass);
 }
 "#;
@@ -162,7 +168,10 @@ fn an_editor_draws_only_for_news_and_its_panic_ends_it_alone() {
     desktop.changes(second, knob, &untouched);
     host.hear("size 1 200 150");
     assert_eq!(desktop.size(second), "200x150");
-    host.ask("cleanup 0");
-    host.ask("cleanup 1");
+    // Only `cleanup` reports this panic, so the editor is not dropped in its window's callbacks.
+    for cleanup in ["cleanup 1", "cleanup 0"] {
+        host.ask(cleanup);
+        host.hear("log Fragile: dropping the editor panicked: it shattered");
+    }
     host.finish();
 }
