@@ -1,12 +1,12 @@
 use std::marker::PhantomData;
-use std::sync::Arc;
 
 use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup, uri};
 use lv2_core::keys::NoKeys;
 use lv2_core::{Error, sys};
 
 use crate::field::{FOLLOWS, supported};
-use crate::slot::Slot;
+use crate::follow::follow;
+use crate::mailbox::Receiver;
 
 const OPTIONS: [&str; 4] = [
     uri(sys::LV2_BUF_SIZE__minBlockLength),
@@ -56,9 +56,9 @@ impl<R> BlockLength<R> {
     }
 
     #[inline]
-    fn update(&mut self, slots: &[Arc<Slot<u32>>; 4]) {
-        for (slot, value) in slots.iter().zip(&mut self.values) {
-            slot.update(value);
+    fn update(&mut self, receivers: &mut [Receiver<u32>; 4]) {
+        for (receiver, value) in receivers.iter_mut().zip(&mut self.values) {
+            receiver.update(value);
         }
     }
 }
@@ -66,7 +66,7 @@ impl<R> BlockLength<R> {
 // SAFETY: it has no port, and its link is `Send`.
 unsafe impl<R: Restriction> Field for BlockLength<R> {
     type Keys = NoKeys;
-    type Link = [Arc<Slot<u32>>; 4];
+    type Link = [Receiver<u32>; 4];
     type Io<'a> = ();
 
     const KEYS: NoKeys = NoKeys::NEW;
@@ -81,26 +81,26 @@ unsafe impl<R: Restriction> Field for BlockLength<R> {
     const MARKER: Marker = Marker::Host;
 
     fn new(_: &'static NoKeys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
-        let [min, max, nominal, sequence_size] = OPTIONS.map(|option| Slot::follow(option, setup));
-        let slots = [min?, max?, nominal?, sequence_size?];
+        let [min, max, nominal, sequence_size] = OPTIONS.map(|option| follow(option, setup));
+        let mut receivers = [min?, max?, nominal?, sequence_size?];
         let mut field = Self {
             values: [None; 4],
             restriction: PhantomData,
         };
-        field.update(&slots);
+        field.update(&mut receivers);
         if R::NEEDS_WHOLE_BLOCKS {
             setup.keep_unbroken(field.maximum().unwrap_or(0).min(LONGEST_UNBROKEN));
         }
-        Ok((field, slots))
+        Ok((field, receivers))
     }
 
-    fn activate(&mut self, slots: &mut Self::Link) {
-        self.update(slots);
+    fn activate(&mut self, receivers: &mut Self::Link) {
+        self.update(receivers);
     }
 
     #[inline]
-    fn begin(&mut self, slots: &mut Self::Link, _: Cycle) {
-        self.update(slots);
+    fn begin(&mut self, receivers: &mut Self::Link, _: Cycle) {
+        self.update(receivers);
     }
 
     #[inline]

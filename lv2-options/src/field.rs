@@ -1,5 +1,3 @@
-use std::sync::Arc;
-
 use lv2_atom::FromAtom;
 use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup, uri};
 use lv2_core::keys::NoKeys;
@@ -7,8 +5,9 @@ use lv2_core::{Error, Statement, Value, sys};
 use lv2_urid::{HasUri, Map};
 
 use crate::Options;
+use crate::follow::follow;
 use crate::interface::INTERFACE;
-use crate::slot::Slot;
+use crate::mailbox::Receiver;
 
 /// An option: its URI, and the type of its value.
 pub trait OptionKey: HasUri + 'static {
@@ -76,7 +75,7 @@ const fn required(option: &'static str) -> Declaration {
 // SAFETY: it has no port, and its link is `Send`.
 unsafe impl<K: OptionKey> Field for HostOption<K> {
     type Keys = NoKeys;
-    type Link = Arc<Slot<K::Value>>;
+    type Link = Receiver<K::Value>;
     type Io<'a> = ();
 
     const KEYS: NoKeys = NoKeys::NEW;
@@ -96,24 +95,24 @@ unsafe impl<K: OptionKey> Field for HostOption<K> {
     const MARKER: Marker = Marker::Host;
 
     fn new(_: &'static NoKeys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
-        let (slot, mut value) = (Slot::follow(K::URI, setup)?, None);
-        slot.update(&mut value);
+        let (mut receiver, mut value) = (follow(K::URI, setup)?, None);
+        receiver.update(&mut value);
         if K::REQUIRED && value.is_none() {
             return Err(Error::new(format_args!(
                 "the host gave no usable value for the required option <{}>",
                 K::URI
             )));
         }
-        Ok((Self(value), slot))
+        Ok((Self(value), receiver))
     }
 
-    fn activate(&mut self, slot: &mut Self::Link) {
-        slot.update(&mut self.0);
+    fn activate(&mut self, receiver: &mut Self::Link) {
+        receiver.update(&mut self.0);
     }
 
     #[inline]
-    fn begin(&mut self, slot: &mut Self::Link, _: Cycle) {
-        slot.update(&mut self.0);
+    fn begin(&mut self, receiver: &mut Self::Link, _: Cycle) {
+        receiver.update(&mut self.0);
     }
 
     #[inline]

@@ -26,11 +26,12 @@
 
 mod block_length;
 mod field;
+mod follow;
 mod interface;
 mod list;
+mod mailbox;
 #[cfg(feature = "morph")]
 pub mod morph;
-mod slot;
 
 pub use block_length::{BlockLength, Bounded, Coarse, Fixed, PowerOf2, Restriction};
 pub use field::{HostOption, OptionKey};
