@@ -101,6 +101,7 @@ pub mod __private {
     pub use crate::lock::lock;
     pub use crate::members::{Activate, Begin, End, Enter, Hook, Leave, build, recipe};
     pub use crate::ports::check_choice;
+    pub use crate::runtime::without_flushing;
     pub use crate::sort::{Chosen, Sorted};
     pub use crate::statement::{for_bundler, is_a, is_language};
     pub use crate::text::{refuse, with_nul};

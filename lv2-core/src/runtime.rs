@@ -10,6 +10,7 @@ mod reentry;
 mod run;
 mod scratch;
 
+pub use denormals::without_flushing;
 pub use entry_points::{descriptor, end_run};
 pub use guard::with_host;
 

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use lv2_core::__private::Contained;
+use lv2_core::__private::{Contained, without_flushing};
 use lv2_core::Error;
 use lv2_core::extend::{Cycle, Declaration, Setup, uri};
 use lv2_core::sys::{self, LV2_Worker_Schedule};
@@ -128,8 +128,10 @@ impl<W: Work> JobQueue<W> {
         // It means nothing, but some hosts take an empty message for none.
         let message = [0_u8; 8];
         self.crew.is_scheduling.store(true, Relaxed);
+        // The host may work within this call, which must give the results that its thread would.
         // SAFETY: `new` was promised that this is inside `run`, and the message has the size given.
-        let status = unsafe { schedule_work(handle, 8, message.as_ptr().cast()) };
+        let status =
+            without_flushing(|| unsafe { schedule_work(handle, 8, message.as_ptr().cast()) });
         self.crew.is_scheduling.store(false, Relaxed);
         let is_accepted = status == sys::LV2_Worker_Status_LV2_WORKER_SUCCESS;
         self.waiting

@@ -27,6 +27,19 @@ impl Drop for Flushing {
     }
 }
 
+/// Makes a call into C with denormals on, as a new thread has them, then restores the mode.
+#[inline]
+pub fn without_flushing<T>(call: impl FnOnce() -> T) -> T {
+    let mode = register::read();
+    if mode & register::FLUSH == 0 {
+        return call();
+    }
+    register::write(mode & !register::FLUSH);
+    let result = call();
+    register::write(mode);
+    result
+}
+
 cfg_select! {
     all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2") => {
         mod register {
@@ -45,7 +58,7 @@ cfg_select! {
 
             #[inline]
             pub fn write(mode: usize) {
-                // SAFETY: the mode is the host's own, at most with the two flushing bits added.
+                // SAFETY: the mode is the host's own, apart from the two flushing bits.
                 unsafe { asm!("ldmxcsr [{}]", in(reg) &(mode as u32), options(nostack)) };
             }
         }
@@ -67,7 +80,7 @@ cfg_select! {
 
             #[inline]
             pub fn write(mode: usize) {
-                // SAFETY: the mode is the host's own, at most with the flushing bit added.
+                // SAFETY: the mode is the host's own, apart from the flushing bit.
                 unsafe { asm!("msr fpcr, {}", in(reg) mode, options(nostack)) };
             }
         }
