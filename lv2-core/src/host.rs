@@ -5,7 +5,7 @@ mod uri_map;
 use std::any::Any;
 use std::ffi::{CStr, c_char, c_void};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use crate::Logger;
 use crate::extend::Layout;
@@ -20,6 +20,7 @@ pub struct Host {
     features: Vec<(Box<str>, *mut c_void)>,
     shared: Vec<Arc<dyn Any + Send + Sync>>,
     logger: Logger<'static>,
+    mapped_uris: Mutex<Vec<(u32, Box<str>)>>,
     /// For the worker interface, which does not know the plugin's type.
     pub(crate) end_run: Option<unsafe fn(*mut c_void)>,
     pub(crate) morphs: Morphs,
@@ -30,7 +31,7 @@ crate::__opaque_debug!(Host);
 
 // SAFETY: the feature pointers are only handed out, never followed; all else is `Send` and `Sync`.
 unsafe impl Send for Host {}
-// SAFETY: as for `Send`, and only atomics change through a shared reference.
+// SAFETY: as for `Send`, and only atomics and what a mutex holds change through a shared reference.
 unsafe impl Sync for Host {}
 
 impl Host {
@@ -52,6 +53,7 @@ impl Host {
             features: unsafe { read_features(features) },
             shared: Vec::new(),
             logger: Logger::to_stderr(layout.name()),
+            mapped_uris: Mutex::default(),
             end_run: None,
             morphs: Morphs::new(layout),
             reentry: Reentry::default(),
@@ -98,6 +100,13 @@ impl Host {
     /// For extensions: the plugin's fields.
     pub fn layout(&self) -> &'static Layout {
         self.layout
+    }
+
+    /// What the plugin has mapped, in the order of the URIDs. It is kept only in a host that has no
+    /// `urid:unmap`.
+    #[doc(hidden)]
+    pub fn __mapped_uris(&self) -> &Mutex<Vec<(u32, Box<str>)>> {
+        &self.mapped_uris
     }
 
     pub(crate) fn shared_arc<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {

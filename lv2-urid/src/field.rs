@@ -16,7 +16,10 @@ impl<'a> Map<'a> {
             .feature(Self::URI)
             .ok_or_else(|| Error::missing_feature(Self::URI))?;
         // SAFETY: this feature's data is an `LV2_URID_Map` that lasts as long as the instance.
-        Ok(unsafe { Self::from_raw(raw.as_ref()) })
+        let mut map = unsafe { Self::from_raw(raw.as_ref()) };
+        let lacks_unmap = host.feature::<()>(Unmap::URI).is_none();
+        (map.is_shared, map.noted) = (true, lacks_unmap.then(|| host.__mapped_uris()));
+        Ok(map)
     }
 }
 
@@ -27,7 +30,9 @@ impl<'a> Unmap<'a> {
             .feature(Self::URI)
             .ok_or_else(|| Error::missing_feature(Self::URI))?;
         // SAFETY: this feature's data is an `LV2_URID_Unmap` that lasts as long as the instance.
-        Ok(unsafe { Self::from_raw(raw.as_ref()) })
+        let mut unmap = unsafe { Self::from_raw(raw.as_ref()) };
+        unmap.is_shared = true;
+        Ok(unmap)
     }
 }
 

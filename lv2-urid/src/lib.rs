@@ -40,6 +40,8 @@ pub use field::Mapped;
 /// another struct of URIDs. `#[urid(crate = lv2_urid)]` on the struct names this crate where
 /// `lv2_sdk` is not a dependency.
 pub use lv2_macros::Urids;
+#[doc(hidden)]
+pub use map::__uri_of;
 pub use map::{Map, MapError, Unmap};
 pub use table::Table;
 #[cfg(feature = "uri-map")]

@@ -4,6 +4,7 @@ use lv2_core::extend::uri;
 use lv2_core::sys::{self, LV2_URI_Map_Feature};
 use lv2_core::{Error, Host};
 
+use crate::map::take_turn;
 use crate::{MapError, Urid};
 
 /// The host's [uri-map](https://lv2plug.in/ns/ext/uri-map) feature, which **LV2 has deprecated**.
@@ -28,6 +29,7 @@ impl<'a> UriMap<'a> {
     /// The number of `uri` in the context with that URI, which may differ from its number in others.
     /// Fails if the host gives none, or either text holds a NUL.
     pub fn map(self, context: &str, uri: &str) -> Result<Urid, MapError> {
+        let _turn = take_turn();
         let number = match (self.0.uri_to_id, CString::new(context), CString::new(uri)) {
             // SAFETY: the function takes its own data and two C strings.
             (Some(map), Ok(context), Ok(uri)) => unsafe {

@@ -7,5 +7,6 @@ mod controls;
 mod denormals;
 mod extension;
 mod lifecycle;
+mod map_threads;
 mod scale;
 mod smoothing;
