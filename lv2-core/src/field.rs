@@ -80,6 +80,11 @@ pub unsafe trait Field: Sized + 'static {
     #[inline]
     fn end(&mut self, _link: &mut Self::Link, _cycle: Cycle) {}
 
+    /// Follows the author's code that is outside a cycle, such as `activate` and `deactivate`. A
+    /// field that is saved takes note here of what that code changed. It may be on the audio thread.
+    #[inline]
+    fn record_edits(&mut self, _link: &mut Self::Link) {}
+
     /// Takes the place of the whole cycle once the plugin has panicked, and leaves the outputs valid
     /// and empty. The SDK zeroes signal outputs itself.
     #[inline]

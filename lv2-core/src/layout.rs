@@ -9,6 +9,7 @@ mod presets;
 
 pub use entry::Entry;
 pub use flatten::{Flat, capacity};
+pub use presets::{PARTIAL_PRESET, PRESET_KEY, PresetContents, WHOLE_PRESET};
 
 use crate::Designation;
 use crate::description::{Attributes, Declaration, Declared, Description, PluginKeys, Port, Shape};
@@ -16,6 +17,9 @@ use crate::text::each;
 
 /// How many kinds of shared port a plugin may use.
 const ROLES: usize = 8;
+
+/// The role of the atom output that fields share.
+pub const NOTIFY_ROLE: &str = "atom notify output";
 
 /// Every marked field of a plugin, however deeply nested. It is computed at compile time.
 #[derive(Debug)]
@@ -70,6 +74,11 @@ impl Node {
         matches!(self.description.shape, Shape::Resource(_))
     }
 
+    /// Whether its field declares `wanted`. Interfaces are compared by their URIs.
+    pub(crate) const fn declares(&self, wanted: &Declared) -> bool {
+        Declaration::all(self.description.declarations).includes(wanted)
+    }
+
     const fn has_symbol(&self) -> bool {
         self.is_group || self.is_resource() || self.port().is_some()
     }
@@ -107,8 +116,36 @@ impl Layout {
         Some(self.entry(server.1))
     }
 
+    /// The bytes that the notify output needs to answer a `patch:Get` of all properties and still
+    /// carry the author's events. It is 0 if there are no properties.
+    #[doc(hidden)]
+    pub const fn __notify_room(&self) -> usize {
+        /// What surrounds one value in a `patch:Set` and in a `patch:Put`, together.
+        const WRAPPING: usize = 104;
+        /// What the smallest hosts give a port that asks for nothing.
+        const FOR_THE_AUTHOR: usize = 4096;
+        const MOST: usize = 16 << 20;
+        let mut room: usize = 0;
+        each!(node in self.nodes => if node.is_resource() && node.attributes.message_size > 0 {
+            let padded = node.attributes.message_size.saturating_add(7) & !7;
+            room = room.saturating_add(padded.saturating_mul(2).saturating_add(WRAPPING));
+        });
+        match room {
+            0 => 0,
+            1..MOST => room + FOR_THE_AUTHOR,
+            _ => MOST,
+        }
+    }
+
     pub(crate) const fn has_morphing_port(&self) -> bool {
         each!(node in self.nodes => if matches!(node.port(), Some(port) if port.is_morphing) {
+            return true;
+        });
+        false
+    }
+
+    pub(crate) const fn calls_end_run(&self) -> bool {
+        each!(node in self.nodes => if node.declares(&Declared::EndRun) {
             return true;
         });
         false

@@ -30,6 +30,7 @@ mod error;
 mod export;
 mod field;
 mod host;
+mod large;
 mod layout;
 mod lock;
 mod logger;
@@ -97,9 +98,14 @@ pub mod __private {
     pub use crate::encode::{Encoder, Library, Package, VERSION, tag};
     pub use crate::export::{find_descriptor, keep_loaded};
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
-    pub use crate::layout::{Flat, capacity};
+    pub use crate::large::{touch_pages, with_stack_for};
+    pub use crate::layout::{
+        Flat, NOTIFY_ROLE, PARTIAL_PRESET, PRESET_KEY, PresetContents, WHOLE_PRESET, capacity,
+    };
     pub use crate::lock::lock;
-    pub use crate::members::{Activate, Begin, End, Enter, Hook, Leave, build, recipe};
+    pub use crate::members::{
+        Activate, Begin, End, Enter, Hook, Leave, RecordEdits, build, recipe,
+    };
     pub use crate::ports::check_choice;
     pub use crate::runtime::without_flushing;
     pub use crate::sort::{Chosen, Sorted};

@@ -92,6 +92,16 @@ impl Hook for Activate {
     }
 }
 
+/// [`Field::record_edits`].
+pub struct RecordEdits;
+
+impl Hook for RecordEdits {
+    #[inline]
+    fn call<F: Field>(&mut self, field: &mut F, link: &mut F::Link) {
+        field.record_edits(link);
+    }
+}
+
 macro_rules! cycle_hooks {
     ($($hook:ident: $method:ident),*) => {$(
         #[doc = concat!("[`Field::", stringify!($method), "`].")]

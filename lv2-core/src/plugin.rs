@@ -29,8 +29,8 @@ pub trait Process: Plugin {
     /// here the plugin stays silent, and is not called again.
     fn run(&mut self, io: Io<Self>);
 
-    /// Called after each cycle, on the audio thread, in a plugin that has a worker. Replies that
-    /// came while it ran can be taken here. Some hosts call it before the first `run` too.
+    /// Called on the audio thread after the last `run` of each cycle, in a plugin that has a
+    /// `Worker`, a `File` or a `State`. Replies that came while it ran can be taken here.
     fn end_run(&mut self) {}
 
     /// Forgets all past audio: clear delay lines, filters and voices here.

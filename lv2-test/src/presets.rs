@@ -14,7 +14,7 @@ impl Instance {
             .layout
             .into_iter()
             .flat_map(|it| it.__presets());
-        presets.map(|(label, _)| label).collect()
+        presets.map(|preset| preset.label).collect()
     }
 
     /// Loads the first factory preset with this label: sets the controls, and restores the state.
@@ -28,7 +28,7 @@ impl Instance {
             .layout
             .into_iter()
             .flat_map(|it| it.__presets());
-        let Some((_, values)) = presets.find(|preset| preset.0 == label) else {
+        let Some(preset) = presets.find(|preset| preset.label == label) else {
             panic!(
                 "the plugin has no preset `{label}`, only {:?}",
                 self.presets()
@@ -38,7 +38,7 @@ impl Instance {
             description: self.description.clone(),
             values: Default::default(),
         };
-        for (entry, value) in values {
+        for (entry, value) in preset.values {
             match entry.index() {
                 Some(index) => self.set_port(index, value),
                 None => self.store(&mut state, entry, value),

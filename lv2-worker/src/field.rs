@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use lv2_core::__private::with_stack_for;
 use lv2_core::extend::{Attributes, Cycle, Declaration, Description, Field, Marker, Setup, refuse};
 use lv2_core::{Error, Init};
 use rtrb::{Consumer, Producer};
@@ -129,9 +130,10 @@ unsafe impl<W: Work + Init> Field for Worker<W> {
     const MARKER: Marker = Marker::Worker;
 
     fn new(keys: &'static WorkerKeys, setup: &mut Setup) -> Result<(Self, JobQueue<W>), Error> {
-        let work = W::init(setup.host())?;
+        let host = setup.host();
+        let work = with_stack_for(size_of::<W>(), || W::init(host).map(Box::new))?;
         // SAFETY: the queue is the link.
-        let (worker, queue) = unsafe { JobQueue::new(setup, work, keys.capacity) }?;
+        let (worker, queue) = unsafe { JobQueue::of_boxed(setup, work, keys.capacity) }?;
         match queue.is_served() {
             true => Ok((worker, queue)),
             false => Err(Error::missing_feature(SCHEDULE)),

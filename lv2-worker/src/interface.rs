@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard};
 
 use lv2_core::__private::lock;
 use lv2_core::Host;
-use lv2_core::extend::{self, with_host};
+use lv2_core::extend::with_host;
 use lv2_core::sys::{
     LV2_Handle, LV2_Worker_Interface, LV2_Worker_Respond_Function, LV2_Worker_Respond_Handle,
     LV2_Worker_Status, LV2_Worker_Status_LV2_WORKER_ERR_UNKNOWN as FAILURE,
@@ -22,8 +22,6 @@ pub(crate) struct Crew {
     steps: Mutex<Vec<Step>>,
     /// The host is inside `work`, so it has not lost the last call.
     pub(crate) is_working: AtomicBool,
-    /// The audio thread is inside `schedule_work`.
-    pub(crate) is_scheduling: AtomicBool,
 }
 
 impl Crew {
@@ -70,14 +68,8 @@ extern "C" fn work_response(_: LV2_Handle, _: u32, _: *const c_void) -> LV2_Work
     SUCCESS
 }
 
-unsafe extern "C" fn end_run(handle: LV2_Handle) -> LV2_Worker_Status {
-    let is_inside_run = |host: &Host| Some(host.shared::<Crew>()?.is_scheduling.load(Relaxed));
-    // SAFETY: the host passes a live instance, on the audio thread. `run` calls out to the worker's
-    // host only in `schedule_work`, so otherwise it is not running.
-    unsafe {
-        if with_host(handle, "`end_run`", is_inside_run) == Some(Some(false)) {
-            extend::end_run(handle);
-        }
-    }
+/// The cycle itself calls `Process::end_run`, since this argument cannot be trusted: PipeWire passes
+/// its `LilvInstance`. lv2lint asks for the function all the same.
+extern "C" fn end_run(_: LV2_Handle) -> LV2_Worker_Status {
     SUCCESS
 }

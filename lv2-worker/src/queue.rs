@@ -14,8 +14,10 @@ use crate::interface::{Crew, INTERFACE};
 use crate::{Full, Work, Worker};
 
 pub(crate) const SCHEDULE: &str = uri(sys::LV2_WORKER__schedule);
-pub(crate) const DECLARED_INTERFACE: Declaration =
-    Declaration::interface(uri(sys::LV2_WORKER__interface), INTERFACE);
+pub(crate) const DECLARED_INTERFACE: Declaration = Declaration::all(&[
+    Declaration::interface(uri(sys::LV2_WORKER__interface), INTERFACE),
+    Declaration::__END_RUN,
+]);
 
 /// How long the host may take to start on a call before it counts as lost.
 const PATIENCE_SECONDS: f64 = 0.1;
@@ -44,6 +46,17 @@ impl<W: Work> JobQueue<W> {
     pub unsafe fn new(
         setup: &mut Setup,
         work: W,
+        capacity: usize,
+    ) -> Result<(Worker<W>, Self), Error> {
+        // SAFETY: the caller's promise is passed on.
+        unsafe { Self::of_boxed(setup, Box::new(work), capacity) }
+    }
+
+    /// # Safety
+    /// As for [`new`](Self::new).
+    pub(crate) unsafe fn of_boxed(
+        setup: &mut Setup,
+        work: Box<W>,
         capacity: usize,
     ) -> Result<(Worker<W>, Self), Error> {
         let (jobs, waiting_jobs) = RingBuffer::new(capacity);
@@ -127,12 +140,10 @@ impl<W: Work> JobQueue<W> {
         };
         // It means nothing, but some hosts take an empty message for none.
         let message = [0_u8; 8];
-        self.crew.is_scheduling.store(true, Relaxed);
         // The host may work within this call, which must give the results that its thread would.
         // SAFETY: `new` was promised that this is inside `run`, and the message has the size given.
         let status =
             without_flushing(|| unsafe { schedule_work(handle, 8, message.as_ptr().cast()) });
-        self.crew.is_scheduling.store(false, Relaxed);
         let is_accepted = status == sys::LV2_Worker_Status_LV2_WORKER_SUCCESS;
         self.waiting
             .set(if is_accepted { self.patience } else { 0 });

@@ -144,7 +144,13 @@ fn note_the_rest(bundle: &Bundle, plugins: &[Node], is_whole: bool, findings: &m
     let chosen: HashSet<_> = plugins.iter().map(|it| it.term()).collect();
     for node in bundle.nodes() {
         let term = node.term();
-        if findings.visited.contains(term) || nested.contains(term) || chosen.contains(term) {
+        // The SDK defines this key itself.
+        let is_ours = node.as_uri() == Some(lv2_core::__private::PRESET_KEY);
+        if is_ours
+            || findings.visited.contains(term)
+            || nested.contains(term)
+            || chosen.contains(term)
+        {
             continue;
         }
         if is_whole || node.statements().any(|it| chosen.contains(it.1.term())) {

@@ -10,7 +10,7 @@ use crate::Payload;
 
 /// The roles of the one input and the one output that fields share.
 pub(super) const CONTROL: &str = "atom control input";
-pub(super) const NOTIFY: &str = "atom notify output";
+pub(super) const NOTIFY: &str = lv2_core::__private::NOTIFY_ROLE;
 
 const BUFFER_TYPE: &str = uri(sys::LV2_ATOM__bufferType);
 pub(super) const SUPPORTS: &str = uri(sys::LV2_ATOM__supports);

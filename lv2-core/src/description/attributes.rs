@@ -31,6 +31,9 @@ pub struct Attributes {
     pub(crate) added: [Option<Statement>; ADDED],
     pub(crate) relation: Option<&'static [&'static str]>,
     pub(crate) stored_default: Option<Value>,
+    pub(crate) is_kept_by_presets: bool,
+    /// The most bytes that its value has in a message, if it sends any on the notify output.
+    pub(crate) message_size: usize,
     /// The symbols of the ports that a key names, and the class that they must have.
     pub(crate) referred: (&'static [&'static str], Option<&'static str>),
 
@@ -82,6 +85,8 @@ impl Attributes {
             added: [None; ADDED],
             relation: None,
             stored_default: None,
+            is_kept_by_presets: false,
+            message_size: 0,
             referred: (&[], None),
             minimum: None,
             maximum: None,
@@ -238,6 +243,28 @@ impl Attributes {
         value.check();
         self.stored_default = Some(value);
         self
+    }
+
+    #[doc(hidden)]
+    pub const fn __kept_by_presets(mut self, is_on: bool) -> Self {
+        self.is_kept_by_presets = is_on;
+        self
+    }
+
+    #[doc(hidden)]
+    pub const fn __is_kept_by_presets(&self) -> bool {
+        self.is_kept_by_presets
+    }
+
+    #[doc(hidden)]
+    pub const fn __sends(mut self, bytes: usize) -> Self {
+        self.message_size = bytes;
+        self
+    }
+
+    #[doc(hidden)]
+    pub const fn __message_size(&self) -> usize {
+        self.message_size
     }
 
     /// Whether a port property is on.

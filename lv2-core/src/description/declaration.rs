@@ -4,6 +4,7 @@ use std::ffi::c_void;
 
 use super::{Attributes, Description};
 use crate::terms::lv2;
+use crate::text::{each, same};
 use crate::{Statement, Value};
 
 /// A feature, an interface, a shared port or another fact that a field brings to its plugin.
@@ -22,6 +23,8 @@ pub(crate) enum Declared {
         fallback: (&'static Attributes, &'static Description),
     },
     All(&'static [Declaration]),
+    /// Each cycle ends with `Process::end_run`.
+    EndRun,
 }
 
 // SAFETY: the only pointer was made from a `&'static T` with `T: Sync`, and is only handed to the host.
@@ -30,6 +33,9 @@ unsafe impl Sync for Declaration {}
 unsafe impl Send for Declaration {}
 
 impl Declaration {
+    #[doc(hidden)]
+    pub const __END_RUN: Self = Self(Declared::EndRun);
+
     /// The plugin cannot do without this feature. Instantiation fails where the host lacks it.
     pub const fn required_feature(uri: &'static str) -> Self {
         Self::statement(Statement::new(lv2!("requiredFeature"), Value::Uri(uri)))
@@ -78,5 +84,19 @@ impl Declaration {
     /// All that another extension declares, for a field that builds on it.
     pub const fn all(declarations: &'static [Self]) -> Self {
         Self(Declared::All(declarations))
+    }
+
+    pub(crate) const fn includes(&self, wanted: &Declared) -> bool {
+        match (&self.0, wanted) {
+            (Declared::All(inner), _) => {
+                each!(declaration in *inner => if declaration.includes(wanted) {
+                    return true;
+                });
+                false
+            }
+            (Declared::Interface(ours, _), Declared::Interface(theirs, _)) => same(ours, theirs),
+            (Declared::EndRun, Declared::EndRun) => true,
+            _ => false,
+        }
     }
 }

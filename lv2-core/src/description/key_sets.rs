@@ -13,7 +13,8 @@
 /// | `resource` | `uri` |
 /// | `port` | `index`, `short_name`, `designation`, `side_chain`, and the keys of a group for arrays |
 /// | `display` | `not_on_gui`, `display_priority` |
-/// | `control` | `not_automatic`, `expensive`, `causes_artifacts` |
+/// | `control` | `not_automatic`, `expensive`, `causes_artifacts`, and the set `kept` |
+/// | `kept` | `kept_by_presets` |
 /// | `number` | `unit`, `logarithmic`, `steps`, `scale_points`, `strict_bounds` |
 /// | `float` | `range`, `minimum`, `maximum`, `default`, all of `f32`, and `sample_rate` |
 ///
@@ -106,7 +107,15 @@ macro_rules! __keys {
             not_on_gui NotOnGui
         }
     };
+    (@kept) => {
+        /// Factory presets that do not name it leave it as it is, as suits a tuning or a MIDI map.
+        pub const fn kept_by_presets(mut self, is_on: bool) -> Self {
+            self.attributes = self.attributes.__kept_by_presets(is_on);
+            self
+        }
+    };
     (@control) => {
+        $crate::__keys!(@kept);
         $crate::__keys! { @flags
             /// It is not meant to be automated.
             not_automatic NotAutomatic

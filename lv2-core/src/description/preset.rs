@@ -65,8 +65,8 @@ impl Preset {
         self
     }
 
-    /// Leaves the controls that the preset does not name as they are. Otherwise they take their
-    /// defaults, so that the preset always sounds the same.
+    /// Leaves the controls, properties and state fields that the preset does not name as they are.
+    /// Otherwise they take their defaults, so that the preset always sounds the same.
     pub const fn partial(mut self) -> Self {
         self.is_partial = true;
         self

@@ -3,10 +3,12 @@
 use super::encoder::tag_of;
 use super::{Encoder, tag};
 use crate::description::{Attributes, Declaration, Declared, Direction, Port, PortProperty, Shape};
-use crate::layout::Layout;
+use crate::layout::{Layout, NOTIFY_ROLE};
 use crate::terms::{lv2, pg, pprops, rdf, rdfs, sdk, state, units};
 use crate::text::{each, same};
 use crate::{Designation, GroupClass, Statement, Unit, Value};
+
+const MINIMUM_SIZE: &str = "http://lv2plug.in/ns/ext/resize-port#minimumSize";
 
 impl Encoder<'_> {
     pub(super) const fn fields(&mut self, layout: &Layout) {
@@ -19,7 +21,7 @@ impl Encoder<'_> {
             }
             node += 1;
         }
-        self.stored_defaults(state!("state"), layout);
+        self.stored_defaults(layout, false);
         each!(node in layout.by_index => if let Some(port) = layout.nodes[*node].port() {
             self.port(layout, *node, port);
         });
@@ -59,10 +61,14 @@ impl Encoder<'_> {
         }
         self.link(pg!("group"), layout, this.group);
         self.statements(port.statements);
+        let mut room = 0;
         each!((role, server) in layout.servers => if *server == node {
             each!(user in layout.nodes => self.shared(role, user.description.declarations));
+            if same(role, NOTIFY_ROLE) {
+                room = layout.__notify_room();
+            }
         });
-        self.own_statements(stated);
+        self.statements_with_room(stated, room);
         self.close();
     }
 
@@ -136,14 +142,12 @@ impl Encoder<'_> {
     }
 
     /// A node that gives each resource its stored default, unless none has one.
-    pub(super) const fn stored_defaults(&mut self, predicate: &str, layout: &Layout) {
+    pub(super) const fn stored_defaults(&mut self, layout: &Layout, is_for_preset: bool) {
         let (mut node, mut is_open) = (1, false);
         while node < layout.nodes.len() {
-            if layout.nodes[node].is_resource()
-                && let Some(value) = layout.nodes[node].attributes.stored_default
-            {
+            if let Some(value) = layout.nodes[node].stored_default(is_for_preset) {
                 if !is_open {
-                    self.open(tag::NODE, predicate);
+                    self.open(tag::NODE, state!("state"));
                     is_open = true;
                 }
                 self.stored(layout, node, value);
@@ -274,9 +278,29 @@ impl Encoder<'_> {
     }
 
     const fn own_statements(&mut self, attributes: &Attributes) {
+        self.statements_with_room(attributes, 0);
+    }
+
+    /// The author's statements, with an `rsz:minimumSize` of at least `room` unless that is 0.
+    const fn statements_with_room(&mut self, attributes: &Attributes, room: usize) {
+        let mut size = room as i64;
         each!(added in &attributes.added => if let Some(statement) = added {
-            self.value(statement.predicate, statement.value);
+            self.unless_size(statement, &mut size);
         });
-        self.statements(attributes.statements);
+        each!(statement in attributes.statements => self.unless_size(statement, &mut size));
+        if size > 0 {
+            self.value(MINIMUM_SIZE, Value::Integer(size));
+        }
+    }
+
+    const fn unless_size(&mut self, statement: &Statement, size: &mut i64) {
+        match statement.value {
+            Value::Integer(stated) if *size > 0 && same(statement.predicate, MINIMUM_SIZE) => {
+                if stated > *size {
+                    *size = stated;
+                }
+            }
+            value => self.value(statement.predicate, value),
+        }
     }
 }

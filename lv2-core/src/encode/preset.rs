@@ -1,7 +1,7 @@
 //! The statements about factory presets.
 
 use super::{Encoder, tag};
-use crate::layout::Layout;
+use crate::layout::{Layout, PRESET_KEY};
 use crate::terms::{lv2, pset, rdf, rdfs, sdk, state};
 use crate::text::each;
 use crate::{Preset, Value};
@@ -17,12 +17,25 @@ impl Encoder<'_> {
             let attributes = layout.nodes[*node].attributes;
             self.port_value(layout, *node, attributes.literal(layout.default_of(*node)));
         });
-        self.stored_defaults(state!("state"), layout);
+        self.stored_defaults(layout, true);
         self.close();
-        each!(preset in layout.keys.presets => self.preset(layout, preset));
+        let (marks, mut is_marked) = ([layout.preset_mark(false), layout.preset_mark(true)], false);
+        each!(preset in layout.keys.presets => {
+            let mark = marks[preset.is_partial as usize];
+            is_marked |= mark.is_some();
+            self.preset(layout, preset, mark);
+        });
+        // Validators object to a key that nothing defines.
+        if is_marked {
+            self.open(tag::RESOURCE, sdk!("describes"));
+            self.string(PRESET_KEY);
+            self.uri(rdf!("type"), rdf!("Property"));
+            self.text(rdfs!("label"), "Kind of preset");
+            self.close();
+        }
     }
 
-    const fn preset(&mut self, layout: &Layout, preset: &Preset) {
+    const fn preset(&mut self, layout: &Layout, preset: &Preset, mark: Option<&str>) {
         self.open(tag::RESOURCE, sdk!("preset"));
         if let Some(uri) = preset.uri {
             self.0.text(uri);
@@ -44,6 +57,11 @@ impl Encoder<'_> {
             self.bank(layout, bank);
         }
         self.statements(preset.statements);
+        if let Some(mark) = mark {
+            self.open(tag::NODE, state!("state"));
+            self.text(PRESET_KEY, mark);
+            self.close();
+        }
         each!(setting in preset.settings => if layout.nodes[setting.node].is_resource() {
             self.open(tag::NODE, state!("state"));
             self.stored(layout, setting.node, setting.value);

@@ -67,6 +67,12 @@ unsafe impl<F: Field, const N: usize> Field for [F; N] {
             .for_each(|(field, link)| walk.end(field, link));
     }
 
+    fn record_edits(&mut self, links: &mut Self::Link) {
+        self.iter_mut()
+            .zip(links)
+            .for_each(|(field, link)| field.record_edits(link));
+    }
+
     fn silence(links: &mut Self::Link, cycle: Cycle) {
         let mut walk = cycle.walk();
         links.iter_mut().for_each(|link| walk.silence::<F>(link));

@@ -1,6 +1,7 @@
 //! The functions of `LV2_Descriptor`.
 
 use std::ffi::{c_char, c_void};
+use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
 
@@ -9,6 +10,7 @@ use super::guard::{guard, report};
 use super::instance::{Audio, Instance};
 use super::run;
 use crate::description::Declared;
+use crate::extend::Field;
 use crate::host::c_string;
 use crate::sys::{LV2_Descriptor, LV2_Feature, LV2_Handle};
 use crate::{Host, Process};
@@ -85,7 +87,7 @@ unsafe extern "C" fn activate<P: Process>(handle: LV2_Handle) {
             handle,
             "silent from now on, since `activate`",
             |host, audio| {
-                crate::extend::Field::activate(&mut audio.plugin, &mut audio.link);
+                Field::activate(&mut audio.plugin, &mut audio.link);
                 Process::activate(&mut audio.plugin, host);
             },
         );
@@ -105,7 +107,10 @@ unsafe extern "C" fn deactivate<P: Process>(handle: LV2_Handle) {
     }
 }
 
-/// Calls [`Process::end_run`], for the worker interface's function of that name.
+/// Calls [`Process::end_run`], for an extension that has a worker interface of its own.
+///
+/// PipeWire passes that interface's `end_run` a pointer that is not the plugin's handle. So the
+/// SDK's own worker does not use this, and has `end_run` called from within the host's `run`.
 ///
 /// # Safety
 /// `handle` is null or a live instance of a plugin in this library. The caller is in the audio
@@ -133,10 +138,14 @@ unsafe fn end_run_of<P: Process>(handle: LV2_Handle) {
 /// As for [`borrow`].
 unsafe fn switch<P: Process>(handle: LV2_Handle, what: &str, body: fn(&Host, &mut Audio<P>)) {
     // SAFETY: the caller's promise is passed on.
-    if let Some((host, audio)) = unsafe { borrow::<P>(handle) }
-        && !audio.has_panicked
-        && guard(host.log(), what, || body(host, audio)).is_none()
-    {
+    let Some((host, audio)) = (unsafe { borrow::<P>(handle) }) else {
+        return;
+    };
+    let call = |audio: &mut Audio<P>| {
+        body(host, audio);
+        Field::record_edits(&mut audio.plugin, &mut audio.link);
+    };
+    if !audio.has_panicked && guard(host.log(), what, || call(audio)).is_none() {
         audio.stop();
     }
 }
@@ -165,15 +174,27 @@ unsafe extern "C" fn cleanup<P: Process>(handle: LV2_Handle) {
         return;
     }
     // SAFETY: the handle came from `Box::into_raw`, and the host never uses it again.
-    let Instance { host, audio } = *unsafe { Box::from_raw(handle.cast::<Instance<P>>()) };
-    let Audio { plugin, link, .. } = audio.into_inner();
-    // SAFETY: it is used only within `cleanup`.
-    let log = unsafe { host.log().detach() };
-    // Each part has a guard of its own, so that a panic in one does not meet a panic in the next
-    // and abort.
-    guard(log, "dropping the plugin", || drop(plugin));
-    guard(log, "cleanup", || drop(link));
-    guard(log, "cleanup", || drop(host));
+    let mut instance = unsafe { Box::from_raw(handle.cast::<ManuallyDrop<Instance<P>>>()) };
+    // Nothing is moved, since the plugin may be larger than the stack.
+    let Instance { host, audio } = &mut **instance;
+    let Audio {
+        cycle: _,
+        has_panicked: _,
+        connections,
+        plugin,
+        link,
+    } = audio.get_mut();
+    // SAFETY: the logger is used only within `cleanup`. Each part is dropped once, here, and the
+    // box then frees only the memory.
+    unsafe {
+        let log = host.log().detach();
+        // Each part has a guard of its own, so that a panic in one does not meet a panic in the
+        // next and abort.
+        guard(log, "dropping the plugin", || ptr::drop_in_place(plugin));
+        guard(log, "cleanup", || ptr::drop_in_place(link));
+        guard(log, "cleanup", || ptr::drop_in_place(host));
+        ptr::drop_in_place(connections);
+    }
 }
 
 unsafe extern "C" fn extension_data<P: Process>(uri: *const c_char) -> *const c_void {

@@ -7,6 +7,7 @@ use super::run;
 use crate::description::Declared;
 use crate::extend::{Layout, Setup};
 use crate::keys::GroupKeys;
+use crate::large::{touch_pages, with_stack_for};
 use crate::terms::lv2;
 use crate::{Error, Host, Process, Value};
 
@@ -29,8 +30,20 @@ pub(super) struct Audio<P: Process> {
 }
 
 impl<P: Process> Instance<P> {
-    pub(super) fn new(mut host: Host) -> Result<Box<Self>, Error> {
+    pub(super) fn new(host: Host) -> Result<Box<Self>, Error> {
+        struct Whole<P: Process>(Box<Instance<P>>);
+        // SAFETY: the plugin is `Send`, and `Field` requires that its links can move between threads
+        // together.
+        unsafe impl<P: Process> Send for Whole<P> {}
+
         check_host(&host)?;
+        let built = with_stack_for(size_of::<Self>(), || Self::build(host).map(Whole));
+        let mut instance = built?.0;
+        touch_pages(&mut *instance);
+        Ok(instance)
+    }
+
+    fn build(mut host: Host) -> Result<Box<Self>, Error> {
         let mut setup = Setup {
             host: &mut host,
             node: 0,

@@ -80,6 +80,10 @@ unsafe fn cycle<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
         }
         start = end;
     }
+    // Not left to the worker interface, to which PipeWire passes a pointer that is not the handle.
+    if const { P::LAYOUT.calls_end_run() } {
+        Process::end_run(plugin);
+    }
     plugin.end(link, whole::<P>(connections, host, frames));
 }
 

@@ -84,6 +84,10 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
                 __link.each(self, &mut #private::End(__cycle.walk()));
             }
 
+            fn record_edits(&mut self, __link: &mut Self::Link) {
+                __link.each(self, &mut #private::RecordEdits);
+            }
+
             fn silence(__link: &mut Self::Link, __cycle: #cycle<'_>) {
                 let __walk = &mut __cycle.walk();
                 #(__walk.silence::<#types>(&mut __link.#links);)*

@@ -163,6 +163,16 @@ impl Original<'_> {
                 .any(|it| it.0 == subject && it.1 == "type" && it.2.starts_with("port-groups#"))
         };
         let kind = subject.split(' ').next().unwrap();
+        if predicate == "resize-port#minimumSize" && has_parameters() {
+            let size = |facts: &Facts| Original(facts).get(subject, predicate)?.parse::<f64>().ok();
+            return size(after) > size(self.0);
+        }
+        if [subject, predicate]
+            .iter()
+            .any(|it| it.ends_with("state#preset"))
+        {
+            return sign == '+' && has_parameters();
+        }
         if sign == '-' {
             // A feature that a field needs is required.
             let required = ("plugin".into(), "requiredFeature".into(), object.into());

@@ -108,7 +108,8 @@ fn each_offence_is_caught() {
             watch(bundle.lv2_path())
                 .env("OFFENCE", format!("{place} {offence}"))
                 .fails()
-                .says(&[&format!("{fault} in {place}")]);
+                // The SDK calls `end_run` from within the host's `run`.
+                .says(&[&format!("{fault} in run")]);
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use lv2_core::__private::PRESET_KEY;
+
 use super::code::Code;
 use super::facts::Facts;
 use super::field::Field;
@@ -62,6 +64,8 @@ impl Module<'_> {
             settings.push(value(field, number).after(&format!("{path}: ")));
         }
         let mut state = facts.take("state:state", Some).map(|it| self.facts(it));
+        // The SDK writes this itself.
+        state.as_mut().and_then(|it| it.text(PRESET_KEY));
         for field in &tree.fields {
             let stored = field.property.as_ref().zip(state.as_mut());
             if let Some(value) = stored.and_then(|(property, state)| self.stored(property, state)) {
