@@ -1,19 +1,21 @@
 //! Times our plugins and their peers in turn, and prints the tables of `docs/performance.md`.
 //!
-//! Arguments choose among `gain`, `events`, `controls` and `build`. With none, all run.
+//! Arguments choose among `gain`, `events`, `controls`, `state` and `build`. With none, all run.
 
 mod build;
 mod cases;
 mod plugin;
+mod state;
 mod timing;
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let all: [(&str, fn()); 4] = [
+    let all: [(&str, fn()); 5] = [
         ("gain", cases::gain),
         ("events", cases::events),
         ("controls", cases::controls),
+        ("state", state::compare),
         ("build", build::compare),
     ];
     let chosen: Vec<_> = std::env::args().skip(1).collect();

@@ -74,6 +74,27 @@ static FORGE: LazyLock<Forge> = LazyLock::new(|| {
     ])
 });
 
+/// The key of `any`'s record, whose bytes are forged as a chunk.
+const RECORD: &str = "urn:fuzz:keeper#any-lv2sdk";
+
+/// A record's header, and the names that most of its layouts need.
+fn record(input: &mut Input) -> Vec<u8> {
+    let types = [
+        "Object", "Tuple", "Vector", "URID", "Path", "Literal", "Sequence", "Property",
+    ];
+    let mut record = vec![2, 0, 1, 0, 0, 0];
+    for number in 1..=3 {
+        let uri = format!(
+            "http://lv2plug.in/ns/ext/atom#{}",
+            types[input.below(types.len())]
+        );
+        record.extend([number, uri.len() as u8].into_iter().chain(uri.bytes()));
+        (0..input.below(6)).for_each(|_| record.push(input.below(4) as u8));
+    }
+    input.damage(&mut record);
+    record
+}
+
 /// Restores any values under a plugin's keys. It runs on, and what it then saves comes back the same.
 pub fn state(bytes: &[u8]) {
     let (input, mut keeper) = (&mut Input(bytes), Instance::new::<Keeper>());
@@ -81,7 +102,8 @@ pub fn state(bytes: &[u8]) {
     let keys: Vec<_> = state.keys().chain(VERSIONS).map(String::from).collect();
     while !input.is_empty() {
         let key = &keys[input.below(keys.len())];
-        match input.below(8) {
+        match input.below(9) {
+            8 => drop(keeper.restore(state.clone().set(RECORD, record(input)))),
             7 => drop(keeper.restore(&state).run(input.below(2))),
             6 => drop(state.remove(key)),
             choice => {

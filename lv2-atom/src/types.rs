@@ -1,4 +1,4 @@
-use lv2_urid::{Urid, Urids};
+use lv2_urid::{Map, MapError, Urid, Urids};
 
 /// The URIDs of the standard atom types, which every reader and writer needs.
 #[derive(Clone, Debug, PartialEq, Eq, Urids)]
@@ -48,4 +48,34 @@ pub struct Types {
     pub(crate) beat_time: Urid,
     #[urid(uri = "http://lv2plug.in/ns/extensions/units#beat")]
     pub(crate) beat: Urid,
+    #[urid(uri = "urn:lv2-sdk:state#Exact")]
+    pub(crate) exact: Urid,
+    purpose: Purpose,
+}
+
+/// Whether writers may use the type `exact`, which only the SDK reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Purpose {
+    Messages,
+    State,
+}
+
+impl Urids for Purpose {
+    fn map(_: Map<'_>) -> Result<Self, MapError> {
+        Ok(Self::Messages)
+    }
+}
+
+impl Types {
+    /// The same types, with which a writer keeps every value exactly.
+    #[doc(hidden)]
+    pub fn __for_state(mut self) -> Self {
+        self.purpose = Purpose::State;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn is_for_state(&self) -> bool {
+        self.purpose == Purpose::State
+    }
 }

@@ -1,6 +1,7 @@
 //! Rust values as atoms.
 
 mod collection;
+mod exact;
 mod number;
 mod scalar;
 mod text;
@@ -33,6 +34,9 @@ use crate::{Atom, ReadError, Tuple, WriteError, Writer, Written};
 /// | A type that derives [`AtomObject`](crate::AtomObject) | Object |
 /// | [`Vector`], [`Tuple`], [`Object`](crate::Object), [`Sequence`](crate::Sequence) | A view of any such atom |
 /// | [`Atom`], [`AtomBuf`](crate::AtomBuf) | Any atom |
+///
+/// An integer above `i64::MAX` and text with a NUL have no such form, and `Some(None)` reads as
+/// `None`. Saved state keeps all three.
 ///
 /// Writing never allocates. Reading does so only to make a `String`, `PathBuf`, `Vec`, `Box` or
 /// `AtomBuf`, so the audio thread reads the borrowed forms.

@@ -2,7 +2,7 @@ use lv2_urid::Urid;
 
 use crate::atom::Scope;
 use crate::layout::{self, WORD, Word};
-use crate::{ToAtom, Types, WriteError};
+use crate::{Atom, ToAtom, Types, WriteError};
 
 /// The place for one atom. Each method writes a whole one, padded with zeros, or fails.
 #[derive(Debug)]
@@ -55,6 +55,16 @@ impl<'a> Writer<'a> {
         Self { space, scope }
     }
 
+    /// A writer of the same place, after which this one can [`peek`](Self::peek) and write again.
+    pub(crate) fn reborrow(&mut self) -> Writer<'_> {
+        Writer::within(self.space, self.scope)
+    }
+
+    /// The atom that is in this place now.
+    pub(crate) fn peek(&self) -> Option<Atom<'_>> {
+        Some(self.scope.split(self.space.as_flattened())?.0)
+    }
+
     /// The URIDs of the standard types.
     #[inline]
     pub fn types(&self) -> &'a Types {
@@ -104,6 +114,24 @@ impl<'a> Writer<'a> {
         fill(&mut body.as_flattened_mut()[..size]);
         Ok(Written {
             body_size: body_size as usize,
+        })
+    }
+
+    /// Writes an atom whose size is not known before. `fill` gets all the room that there is, and
+    /// says how much it used.
+    #[doc(hidden)]
+    pub fn __fill_up_to(
+        self,
+        type_urid: Urid,
+        fill: impl FnOnce(&mut [u8]) -> Result<usize, WriteError>,
+    ) -> Result<Written, WriteError> {
+        let (_, body) = self.space.split_first_mut().ok_or(WriteError::NoSpace)?;
+        let size = fill(body.as_flattened_mut())?;
+        // `fill` below clears the last word, for its padding.
+        let last = body.get(layout::words(size).wrapping_sub(1)).copied();
+        self.fill(type_urid, size, |body| {
+            let tail = body.chunks_mut(WORD).last().unwrap_or_default();
+            tail.copy_from_slice(&last.unwrap_or_default()[..tail.len()]);
         })
     }
 

@@ -1,5 +1,6 @@
 //! The two ports on which patch messages travel, for all of a plugin's properties.
 
+mod pending;
 mod responder;
 
 use std::rc::Rc;
@@ -54,7 +55,7 @@ impl Dispatcher {
 
     pub(crate) fn begin(&mut self, cycle: Cycle) {
         self.input.begin(cycle);
-        self.responder.output.begin(cycle);
+        self.responder.begin(cycle);
     }
 
     pub(crate) fn enter(&mut self, cycle: Cycle) -> usize {
@@ -62,15 +63,14 @@ impl Dispatcher {
         let next = self.input.enter(
             cycle,
             |atom| responder.read(atom),
-            |request| responder.answer(&request, cycle),
+            |request| responder.answer(&request, cycle.start()),
         );
-        responder.tell_news(cycle, 0);
+        responder.tell_news(cycle.start());
         next
     }
 
     pub(crate) fn end(&mut self, cycle: Cycle) {
-        self.responder.tell_news(cycle, usize::MAX);
-        self.responder.output.end(cycle);
+        self.responder.end(cycle);
     }
 
     pub(crate) fn silence(&mut self, cycle: Cycle) {

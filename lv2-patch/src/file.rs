@@ -36,19 +36,19 @@ impl<T> File<T> {
     /// What the file holds, or `None` if there is no file or it could not be loaded.
     #[inline]
     pub fn get(&self) -> Option<&T> {
-        self.content.as_deref()?.as_ref().ok()
+        self.content.as_ref()?.as_deref().ok()
     }
 
     /// As [`get`](Self::get), for content that keeps working data. Changes to it are not saved.
     #[inline]
     pub fn get_mut(&mut self) -> Option<&mut T> {
-        self.content.as_deref_mut()?.as_mut().ok()
+        self.content.as_mut()?.as_deref_mut().ok()
     }
 
     /// Why the file could not be loaded, if it could not. That has been logged too.
     #[inline]
     pub fn error(&self) -> Option<&str> {
-        Some(self.content.as_deref()?.as_ref().err()?.as_str())
+        Some(self.content.as_ref()?.as_ref().err()?.as_str())
     }
 
     /// Whether the content has been replaced since the last `run`. It is true in the first after
@@ -170,10 +170,18 @@ unsafe impl<T: Load> Field for File<T> {
         }: &mut Link<T>,
         cycle: Cycle,
     ) {
-        slot.end(binding.end(cycle), |snapshot| {
-            PathBuf::assign(snapshot, self.path());
+        loading.is_wanted |= binding.end(&mut self.path, cycle);
+        slot.end(binding.take_unsaved(), |snapshot| {
+            self.path.copy_to(snapshot)
         });
         loading.queue.end(&mut loading.worker, cycle);
+    }
+
+    fn record_edits(&mut self, link: &mut Link<T>) {
+        link.loading.is_wanted |= link.binding.take_edit(&mut self.path);
+        let is_unsaved = link.binding.take_unsaved();
+        link.slot
+            .record_edits(is_unsaved, |snapshot| self.path.copy_to(snapshot));
     }
 
     fn silence(link: &mut Link<T>, cycle: Cycle) {

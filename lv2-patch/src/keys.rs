@@ -51,7 +51,7 @@ impl<K: Kind> PropertyKeys<K> {
         }
     }
 
-    keys!(base(check), named, resource, display);
+    keys!(base(check), named, resource, display, kept);
 
     /// Lists a writable property as `patch:readable` too. It answers `patch:Get` either way.
     pub const fn readable(mut self, is_on: bool) -> Self {
@@ -66,6 +66,12 @@ impl<K: Kind> PropertyKeys<K> {
     #[track_caller]
     const fn check(mut self) -> Self {
         self.check_length(self.text);
+        let size = match K::CAPACITY {
+            usize::MAX => size_of::<f64>(),
+            // Text ends with a NUL.
+            _ => self.capacity.saturating_add(1),
+        };
+        self.attributes = self.attributes.__sends(size);
         if self.is_writable && K::IS_NUMBER {
             self.attributes = self
                 .attributes

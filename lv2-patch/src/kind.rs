@@ -5,7 +5,7 @@ mod texts;
 
 use lv2_atom::{Atom, WriteError, Writer, Written};
 use lv2_core::__private::{Sorted, is_a};
-use lv2_core::extend::{Attributes, uri};
+use lv2_core::extend::{Attributes, Setup, uri};
 use lv2_core::{Error, Host, Statement, Value, sys};
 
 use crate::PropertyKeys;
@@ -53,12 +53,19 @@ pub trait Kind: Sized + 'static {
     /// The default.
     fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Self::Held, Error>;
 
-    /// A copy with room for any value that `admit` lets in. Not for the audio thread.
-    fn hold(value: Self::Lent<'_>, keys: &PropertyKeys<Self>) -> Self::Held;
+    /// The bytes that each copy needs. It is the same for all of a plugin's properties of this sort,
+    /// since the author may swap two fields.
+    fn room(_setup: &mut Setup) -> Result<usize, Error> {
+        Ok(Self::CAPACITY)
+    }
+
+    /// A copy with [`room`](Self::room) for other values. Not for the audio thread.
+    fn hold(value: Self::Lent<'_>, room: usize) -> Self::Held;
 
     fn lend(held: &Self::Held) -> Self::Lent<'_>;
 
-    /// Overwrites a value without allocating, and says whether it changed.
+    /// Overwrites a value without allocating, and says whether it changed. Only a text that was
+    /// restored with more than its capacity can lack room, and is then cut.
     fn assign(held: &mut Self::Held, value: Self::Lent<'_>) -> bool;
 
     /// The nearest value that the property may have, if there is one.
@@ -68,11 +75,6 @@ pub trait Kind: Sized + 'static {
     fn read(atom: Atom<'_>) -> Option<Self::Lent<'_>>;
 
     fn write(value: Self::Lent<'_>, writer: Writer<'_>) -> Result<Written, WriteError>;
-
-    /// The value, if it is a path.
-    fn path(_held: &mut Self::Held) -> Option<&mut std::path::PathBuf> {
-        None
-    }
 }
 
 const INT: &str = uri(sys::LV2_ATOM__Int);

@@ -2,7 +2,6 @@
 
 mod binding;
 mod output;
-mod search;
 mod stored;
 mod traffic;
 
@@ -65,7 +64,8 @@ unsafe impl<T: PropertyValue> Field for Property<T> {
     const MARKER: Marker = Marker::Property;
 
     fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
-        let (slot, [first, _]) = Slot::new(setup, Key::new(keys, setup)?)?;
+        let stored = Key::new(keys, setup)?;
+        let (slot, [first, _]) = Slot::new(setup, stored)?;
         // SAFETY: the binding stays in the link, and gets every hook.
         let (current, binding) = unsafe { Binding::new(setup, keys, first, true) }?;
         Ok((Self(current), (binding, slot)))
@@ -97,9 +97,13 @@ unsafe impl<T: PropertyValue> Field for Property<T> {
 
     #[inline]
     fn end(&mut self, (binding, slot): &mut Self::Link, cycle: Cycle) {
-        slot.end(binding.end(cycle), |snapshot| {
-            T::Sort::assign(snapshot, self.0.get());
-        });
+        binding.end(&mut self.0, cycle);
+        slot.end(binding.take_unsaved(), |snapshot| self.0.copy_to(snapshot));
+    }
+
+    fn record_edits(&mut self, (binding, slot): &mut Self::Link) {
+        binding.take_edit(&mut self.0);
+        slot.record_edits(binding.take_unsaved(), |snapshot| self.0.copy_to(snapshot));
     }
 
     fn silence((binding, _): &mut Self::Link, cycle: Cycle) {

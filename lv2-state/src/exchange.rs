@@ -2,14 +2,15 @@
 //! whose contents are all fields together.
 //!
 //! Restores are numbered, from 1 for the defaults. A snapshot says under which number its field
-//! changed. If that is not the latest, the audio thread has not changed the field since the last
-//! restore, or has not even seen that, and a save takes the restored value instead.
+//! changed. If that is not the last restore that set the field, the audio thread has not changed it
+//! since, or has not even seen that restore, and a save takes the restored value instead.
 
 use std::any::Any;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use lv2_core::__private::Contained;
 use lv2_core::Error;
+use lv2_core::extend::Entry;
 
 use crate::format::Format;
 use crate::triple_buffer::{self, Input, Output};
@@ -50,11 +51,22 @@ pub(crate) struct Snapshot {
     pub(crate) changes: u64,
 }
 
-/// What a restore hands each field.
-#[derive(Default)]
-pub(crate) struct Delivery {
+/// A field's value from a restore, with the number of that restore.
+pub(crate) struct Restored {
     pub(crate) restore: u64,
-    pub(crate) values: Vec<Erased>,
+    pub(crate) value: Erased,
+}
+
+/// What restores hand each field. The audio thread sets the number of one that it has taken to 0.
+type Delivery = Vec<Option<Restored>>;
+
+/// A field as `save` and `restore` know it.
+#[derive(Clone)]
+pub(crate) struct SavedField {
+    /// Its path in Rust, for messages.
+    pub(crate) name: Arc<str>,
+    pub(crate) is_kept_by_presets: bool,
+    pub(crate) stored: Arc<dyn AnyStored>,
 }
 
 /// The side of `save` and `restore`. The audio thread never takes its lock.
@@ -64,9 +76,10 @@ pub(crate) struct Archive {
 }
 
 pub(crate) struct Shelves {
-    /// Each field, with its name for messages.
-    pub(crate) fields: Vec<(Arc<str>, Arc<dyn AnyStored>)>,
-    restored: Delivery,
+    pub(crate) fields: Vec<SavedField>,
+    /// The number of the last restore, and each field's snapshot from the last one that set it.
+    restore: u64,
+    restored: Vec<Restored>,
     snapshots: Output<Vec<Snapshot>>,
     deliveries: Input<Delivery>,
 }
@@ -79,18 +92,17 @@ pub(crate) struct Desk {
     /// How many slots have yet to end this cycle, and whether any has changed in it.
     pub(crate) open_slots: usize,
     pub(crate) has_changes: bool,
+    /// How many slots have recorded their edits since the author's code last ran outside a cycle.
+    pub(crate) recorded_slots: usize,
 }
 
 pub(crate) fn new(format: Format) -> (Archive, Desk) {
     let (snapshots_in, snapshots) = triple_buffer::new();
     let (deliveries, deliveries_out) = triple_buffer::new();
-    let restored = Delivery {
-        restore: 1,
-        values: Vec::new(),
-    };
     let shelves = Mutex::new(Shelves {
         fields: Vec::new(),
-        restored,
+        restore: 1,
+        restored: Vec::new(),
         snapshots,
         deliveries,
     });
@@ -100,6 +112,7 @@ pub(crate) fn new(format: Format) -> (Archive, Desk) {
         cycle: 0,
         open_slots: 0,
         has_changes: false,
+        recorded_slots: 0,
     };
     (Archive { format, shelves }, desk)
 }
@@ -115,7 +128,7 @@ impl Shelves {
     pub(crate) fn add<S: Stored>(
         &mut self,
         desk: &mut Desk,
-        name: &str,
+        entry: Entry,
         stored: S,
         default: S::Snapshot,
     ) -> usize {
@@ -129,41 +142,66 @@ impl Shelves {
         desk.snapshots.publish();
         desk.snapshots.input_buffer_mut().push(blank());
         self.snapshots.output_buffer_mut().push(blank());
-        self.restored.values.push(erase(default));
-        self.fields
-            .push((name.into(), Arc::new(Contained::new(stored))));
+        self.restored.push(Restored {
+            restore: 1,
+            value: erase(default),
+        });
+        self.fields.push(SavedField {
+            name: entry.path().into(),
+            is_kept_by_presets: entry.attributes().__is_kept_by_presets(),
+            stored: Arc::new(Contained::new(stored)),
+        });
         self.fields.len() - 1
     }
 
     /// Visits every field with its value, all from one instant.
     pub(crate) fn each_latest(&mut self, mut visit: impl FnMut(&str, &dyn AnyStored, &dyn Any)) {
         self.snapshots.update();
-        let snapshots = self.snapshots.output_buffer_mut().iter();
-        let values = snapshots.zip(&self.restored.values);
-        for ((name, stored), (snapshot, restored)) in self.fields.iter().zip(values) {
-            let is_newer = snapshot.restore == self.restored.restore;
-            visit(
-                name,
-                &**stored,
-                if is_newer {
-                    &*snapshot.value
-                } else {
-                    &**restored
-                },
-            );
+        let values = self
+            .snapshots
+            .output_buffer_mut()
+            .iter()
+            .zip(&self.restored);
+        for (field, (snapshot, restored)) in self.fields.iter().zip(values) {
+            let value = match snapshot.restore == restored.restore {
+                true => &*snapshot.value,
+                false => &*restored.value,
+            };
+            visit(&field.name, &*field.stored, value);
         }
     }
 
-    /// Makes these the values of the next save and of the next cycle.
-    pub(crate) fn deliver(&mut self, snapshots: Vec<Erased>, values: Vec<Erased>) {
-        let restore = self.restored.restore + 1;
-        self.restored = Delivery {
-            restore,
-            values: snapshots,
+    /// Gives fields a snapshot for the next save and a value for the next cycle. `None` leaves one.
+    pub(crate) fn deliver(&mut self, values: Vec<Option<(Erased, Erased)>>) {
+        self.restore += 1;
+        let restore = self.restore;
+        // A field that is left still needs what an earlier restore gave it, if it has not taken that.
+        let mut earlier = match values.iter().any(Option::is_none) {
+            true => self.send(Delivery::new()).into_iter(),
+            false => Delivery::new().into_iter(),
         };
-        *self.deliveries.input_buffer_mut() = Delivery { restore, values };
+        let delivery = values
+            .into_iter()
+            .zip(&mut self.restored)
+            .map(|(new, restored)| {
+                let untaken = earlier.next().flatten().filter(|it| it.restore != 0);
+                let Some((snapshot, value)) = new else {
+                    return untaken;
+                };
+                *restored = Restored {
+                    restore,
+                    value: snapshot,
+                };
+                Some(Restored { restore, value })
+            });
+        let delivery = delivery.collect();
+        self.send(delivery);
+    }
+
+    /// Returns what was waiting for the audio thread, or what that has left behind.
+    fn send(&mut self, delivery: Delivery) -> Delivery {
+        *self.deliveries.input_buffer_mut() = delivery;
         self.deliveries.publish();
-        // What the audio thread has left there need not wait for the next restore.
-        *self.deliveries.input_buffer_mut() = Delivery::default();
+        std::mem::take(self.deliveries.input_buffer_mut())
     }
 }

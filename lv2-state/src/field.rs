@@ -13,7 +13,10 @@ use lv2_core::{Error, Host};
 use lv2_urid::{HasUri, Map, Urid, Urids};
 use lv2_worker::{Full, JobQueue, Work, Worker};
 
-use crate::value::{Held, Key, Snapshot};
+use crate::at_rest::Cycles;
+use crate::edited::Edited;
+use crate::old_values::OldValues;
+use crate::value::{Key, Snapshot};
 use crate::{Slot, StateChanged, StateKeys, StateValue};
 
 /// How many snapshots may each hold an old value that is still to be retired.
@@ -26,9 +29,9 @@ const SNAPSHOTS: usize = 3;
 /// [`replace`](Self::replace). The host is told on the plugin's event output; a plugin that has
 /// none gets one, named `notify`.
 pub struct State<T> {
-    held: Held<T>,
-    /// `Copy` for code that does not know that `T` has it.
-    copy: Option<fn(&T, &mut Option<T>)>,
+    /// The value, which saves share, unless `edited` has one.
+    shared: Arc<T>,
+    edited: Edited<T>,
     bin: Worker<Bin>,
     is_edited: bool,
     is_restored: bool,
@@ -45,8 +48,7 @@ impl<T> State<T> {
         T: Copy,
     {
         self.is_edited = true;
-        self.copy = Some(|from, to| *to = Some(*from));
-        self.held.edited.get_or_insert_with(|| *self.held.shared)
+        self.edited.get_or_copy(&self.shared)
     }
 
     /// Changes the value to one that was made off the audio thread, such as a worker's reply. The
@@ -61,8 +63,9 @@ impl<T> State<T> {
         if self.bin.room() <= SNAPSHOTS {
             return Err(Full(value));
         }
-        (*self.held.edited, self.is_edited) = (None, true);
-        self.bin.retire(replace(&mut self.held.shared, value))
+        self.edited.clear();
+        self.is_edited = true;
+        self.bin.retire(replace(&mut self.shared, value))
     }
 
     /// Whether the host has restored the value since the last `run`. It is true in the first after
@@ -72,9 +75,32 @@ impl<T> State<T> {
         self.is_restored
     }
 
-    fn take_restored(&mut self, value: &mut Arc<T>) {
-        swap(&mut self.held.shared, value);
-        (*self.held.edited, self.is_edited, self.is_restored) = (None, false, true);
+    fn take_restored(&mut self, old_values: &mut OldValues, restored: &mut (Arc<T>, OldValues)) {
+        swap(&mut self.shared, &mut restored.0);
+        swap(old_values, &mut restored.1);
+        self.edited.clear();
+        (self.is_edited, self.is_restored) = (false, true);
+    }
+}
+
+impl<T: StateValue> State<T> {
+    /// Whether the author has changed the field since the last call.
+    #[inline]
+    fn take_change(&mut self, link: &Link<T>) -> bool {
+        take(&mut self.is_edited) | (replace(&mut self.key, link.key) != link.key)
+    }
+
+    fn fill(&mut self, snapshot: &mut Snapshot<T>, old_values: &mut OldValues) {
+        let Snapshot::Value(shared, edited) = snapshot else {
+            return;
+        };
+        edited.copy_from(&self.edited);
+        if self.edited.get().is_none()
+            && let Some(old) = shared.replace(self.shared.clone())
+            && !Arc::ptr_eq(&old, &self.shared)
+        {
+            old_values.retire(old, &mut self.bin);
+        }
     }
 }
 
@@ -83,13 +109,13 @@ impl<T> Deref for State<T> {
 
     #[inline]
     fn deref(&self) -> &T {
-        self.held.get()
+        self.edited.get().unwrap_or(&self.shared)
     }
 }
 
 impl<T: std::fmt::Debug> std::fmt::Debug for State<T> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_tuple("State").field(self.held.get()).finish()
+        f.debug_tuple("State").field(&**self).finish()
     }
 }
 
@@ -109,6 +135,8 @@ pub struct Link<T: StateValue> {
     slot: Slot<Key<T>>,
     key: Urid,
     queue: JobQueue<Bin>,
+    old_values: OldValues,
+    cycles: Arc<Cycles<T>>,
     notify: NotifyOutput,
     state_changed: Urid<StateChanged>,
     is_unannounced: bool,
@@ -135,8 +163,9 @@ unsafe impl<T: StateValue> Field for State<T> {
 
     fn new(keys: &'static StateKeys<T>, setup: &mut Setup) -> Result<(Self, Link<T>), Error> {
         let stored = Key::new(keys, setup)?;
-        let key = stored.value;
-        let (slot, first) = Slot::new(setup, stored)?;
+        let key = Map::of(setup.host())?.map(&setup.entry().uri().unwrap_or_default())?;
+        let cycles = stored.cycles.clone();
+        let (slot, (shared, old_values)) = Slot::new(setup, stored)?;
         // SAFETY: both stay in the link, and the hooks below use them as they ask.
         let ((bin, queue), notify) =
             unsafe { (JobQueue::new(setup, Bin, 16)?, NotifyOutput::new(setup)?) };
@@ -144,16 +173,17 @@ unsafe impl<T: StateValue> Field for State<T> {
             slot,
             key,
             queue,
+            old_values,
+            cycles,
             notify,
             state_changed: Urids::map(Map::of(setup.host())?)?,
             is_unannounced: false,
             announced: setup.local(|_| Ok(Announced::default()))?,
         };
-        let held = Held::new(first);
         Ok((
             Self {
-                held,
-                copy: None,
+                shared,
+                edited: Edited::with_room(),
                 bin,
                 is_edited: false,
                 is_restored: true,
@@ -165,7 +195,8 @@ unsafe impl<T: StateValue> Field for State<T> {
 
     fn activate(&mut self, link: &mut Link<T>) {
         link.notify.activate();
-        link.slot.activate(|value| self.take_restored(value));
+        link.slot
+            .activate(|value| self.take_restored(&mut link.old_values, value));
         self.is_restored = true;
     }
 
@@ -173,7 +204,11 @@ unsafe impl<T: StateValue> Field for State<T> {
     fn begin(&mut self, link: &mut Link<T>, cycle: Cycle) {
         link.notify.begin(cycle);
         link.announced.0.set(false);
-        link.slot.begin(|value| self.take_restored(value));
+        if Key::<T>::MAY_CHANGE_UNSEEN {
+            link.cycles.begin();
+        }
+        link.slot
+            .begin(|value| self.take_restored(&mut link.old_values, value));
     }
 
     #[inline]
@@ -185,22 +220,14 @@ unsafe impl<T: StateValue> Field for State<T> {
     }
 
     fn end(&mut self, link: &mut Link<T>, cycle: Cycle) {
-        let has_changed =
-            take(&mut self.is_edited) | (replace(&mut self.key, link.key) != link.key);
+        if Key::<T>::MAY_CHANGE_UNSEEN {
+            link.cycles.end();
+        }
+        let has_changed = self.take_change(link);
         link.slot.end(has_changed, |snapshot| {
-            let Snapshot::Value(snapshot) = snapshot else {
-                return;
-            };
-            if let (Some(edited), Some(copy)) = (&*self.held.edited, self.copy) {
-                return copy(edited, &mut snapshot.edited);
-            }
-            *snapshot.edited = None;
-            let old = replace(&mut snapshot.shared, self.held.shared.clone());
-            if !Arc::ptr_eq(&old, &self.held.shared) {
-                // `replace` has left room for each snapshot.
-                let _ = self.bin.retire(old);
-            }
+            self.fill(snapshot, &mut link.old_values)
         });
+        link.old_values.hand_over(&mut self.bin);
         link.queue.end(&mut self.bin, cycle);
 
         if has_changed || link.is_unannounced {
@@ -214,7 +241,16 @@ unsafe impl<T: StateValue> Field for State<T> {
         link.notify.end(cycle);
     }
 
+    fn record_edits(&mut self, link: &mut Link<T>) {
+        let has_changed = self.take_change(link);
+        link.slot.record_edits(has_changed, |snapshot| {
+            self.fill(snapshot, &mut link.old_values)
+        });
+        link.is_unannounced |= has_changed;
+    }
+
     fn silence(link: &mut Link<T>, cycle: Cycle) {
+        link.cycles.end();
         link.notify.silence(cycle);
     }
 }

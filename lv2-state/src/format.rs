@@ -1,96 +1,164 @@
-//! The stored form of an atom. Projects hold it, so it can never change: see `docs/state.md`.
+//! How values are laid out in the host's dictionary. Projects hold them, so no format can ever
+//! change: `docs/stored-format.md` describes both.
+//!
+//! Format 2 is written. A value is a record of bytes with no URID in them, and what hosts must
+//! understand of it stands in keys beside that. Format 1 is the value as an atom. It is still read,
+//! from old projects and from presets.
 
+mod decode;
+mod encode;
 mod escape;
+pub(crate) mod first;
+pub(crate) mod plain;
+mod words;
 
-use std::path::Path;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use escape::Escape;
-use lv2_atom::{Atom, AtomBuf, Object, Tuple, Types, WriteError, Writer, Written};
-use lv2_urid::Urids;
+use lv2_atom::{Atom, AtomBuf, Types};
+use lv2_core::Error;
+use lv2_urid::{Map, MapError, Urids};
 
-use crate::paths::Paths;
+pub(crate) use self::encode::{Outside, encode};
+use crate::files::SavedPath;
 
-#[derive(Urids)]
-#[urid(crate = lv2_urid)]
+/// The first byte of a record.
+const FORMAT: u8 = 2;
+
+/// What follows a field's URI in the key of its record. No symbol has a dash.
+const RECORD: &str = "-lv2sdk";
+
+const DAMAGED: &str = "it is damaged or cut short";
+
+/// The URIDs that reading and writing need.
 pub(crate) struct Format {
     pub(crate) types: Types,
     escape: Escape,
 }
 
-type Outcome = Result<Written, WriteError>;
+impl Urids for Format {
+    fn map(map: Map<'_>) -> Result<Self, MapError> {
+        Ok(Self {
+            types: Types::map(map)?.__for_state(),
+            escape: Urids::map(map)?,
+        })
+    }
+}
 
-impl Format {
-    /// What to hand the host, and whether it is free of this machine's paths.
-    pub(crate) fn encode(&self, value: Atom, paths: Paths) -> Result<(AtomBuf, bool), WriteError> {
-        let mut is_portable = true;
-        let stored = self.rewrite(value, &mut |atom, writer| {
-            if Escape::is_needed(atom) {
-                // Built apart, since the value may be nested as deep as the writer allows.
-                let escaped = AtomBuf::build(&self.types, |it| self.escape.write(atom, it))?;
-                return writer.write(escaped);
-            }
-            let Ok(path) = atom.read::<&Path>() else {
-                return writer.write(atom);
-            };
-            let mapped = paths.to_abstract(path);
-            is_portable &= mapped.is_some();
-            writer.write(mapped.as_deref().unwrap_or(path))
-        })?;
-        Ok((stored, is_portable))
+/// What a record says besides its value.
+#[derive(Clone, Copy)]
+pub(crate) struct Header {
+    /// Whether the field's own key holds the value too, for hosts and people to read.
+    pub(crate) has_plain_copy: bool,
+    /// The `version` of a state field.
+    pub(crate) version: i32,
+}
+
+/// The keys of the value with this URI.
+#[derive(Clone, Copy)]
+pub(crate) struct Keys<'a>(pub(crate) &'a str);
+
+impl Keys<'_> {
+    pub(crate) fn record(self) -> String {
+        format!("{}{RECORD}", self.0)
     }
 
-    pub(crate) fn decode(&self, stored: Atom, paths: Paths) -> Result<AtomBuf, WriteError> {
-        self.rewrite(
-            stored,
-            &mut |atom, writer| match (atom.read::<Object>(), atom.read::<&Path>()) {
-                (Ok(object), _) if object.is(self.escape.class) => self.escape.read(object, writer),
-                (_, Ok(path)) if !path.as_os_str().is_empty() => {
-                    writer.write(paths.to_absolute(path).as_deref().unwrap_or(path))
-                }
-                _ => writer.write(atom),
-            },
-        )
-    }
-
-    fn rewrite(
-        &self,
-        atom: Atom,
-        leaf: &mut dyn FnMut(Atom, Writer) -> Outcome,
-    ) -> Result<AtomBuf, WriteError> {
-        AtomBuf::build(&self.types, |writer| self.copy(atom, writer, leaf))
-    }
-
-    /// Copies objects and tuples, and has `leaf` write all else, an escaped value included.
-    fn copy(
-        &self,
-        atom: Atom,
-        writer: Writer,
-        leaf: &mut dyn FnMut(Atom, Writer) -> Outcome,
-    ) -> Outcome {
-        if let Ok(object) = atom.read::<Object>()
-            && !object.is(self.escape.class)
-        {
-            writer.object_with_id(object.id(), object.otype(), |copy| {
-                object.iter().try_for_each(|property| {
-                    copy.push_with(property.key, |writer| {
-                        self.copy(property.value, writer, leaf)
-                    })
-                })
-            })
-        } else if let Ok(tuple) = atom.read::<Tuple>()
-            && !atom.body().is_empty()
-        {
-            writer.tuple(|copy| {
-                tuple.iter().try_for_each(|element| {
-                    copy.push_with(|writer| self.copy(element, writer, leaf))
-                })
-            })
-        } else {
-            // Without its depth, so that an escaped value can be read at the limit of nesting.
-            leaf(
-                Atom::new(atom.type_urid(), atom.body(), &self.types),
-                writer,
-            )
+    /// The key of the value's path with this number, from 1.
+    pub(crate) fn path(self, number: usize, header: Header) -> String {
+        match header.has_plain_copy {
+            true => self.0.into(),
+            false => format!("{}{RECORD}-path-{number}", self.0),
         }
     }
+
+    /// The key of a URID whose URI only the host knows, by its number from 1.
+    pub(crate) fn urid(self, number: usize) -> String {
+        format!("{}{RECORD}-urid-{number}", self.0)
+    }
+
+    /// In format 1, the key of a state field's version.
+    pub(crate) fn version(self) -> String {
+        format!("{}-version", self.0)
+    }
+
+    /// In format 1, the key of a file's path from the bundle.
+    pub(crate) fn asset(self) -> String {
+        format!("{}-asset", self.0)
+    }
+}
+
+/// A dictionary that is being read.
+pub(crate) struct Source<'a> {
+    pub(crate) get: &'a dyn Fn(&str) -> Option<AtomBuf>,
+    pub(crate) map: Map<'a>,
+    pub(crate) types: &'a Types,
+    /// Gives the path that the plugin is to use.
+    pub(crate) locate: &'a dyn Fn(SavedPath) -> PathBuf,
+}
+
+impl Source<'_> {
+    pub(crate) fn read_record(
+        &self,
+        keys: Keys,
+        record: &AtomBuf,
+    ) -> Result<(Header, AtomBuf), Error> {
+        decode::decode(record.as_atom(self.types).read()?, keys, self)
+    }
+
+    /// The path under a key, unless there is none or the host has given it another type.
+    pub(crate) fn path(&self, key: &str) -> Option<PathBuf> {
+        (self.get)(key)?.as_atom(self.types).read().ok()
+    }
+}
+
+/// For the test host: a saved dictionary with each record turned into the keys that a preset would
+/// have. A record that cannot be read stays.
+pub fn unpack(
+    saved: &BTreeMap<String, AtomBuf>,
+    map: Map,
+) -> Result<BTreeMap<String, AtomBuf>, Error> {
+    let (types, mut unpacked) = (&Types::map(map)?, saved.clone());
+    for (key, record) in saved {
+        let Some(keys) = key.strip_suffix(RECORD).map(Keys) else {
+            continue;
+        };
+        let asset = std::cell::Cell::new(String::new());
+        let source = Source {
+            get: &|key| saved.get(key).cloned(),
+            map,
+            types,
+            locate: &|saved| {
+                asset.set(saved.asset);
+                saved.path
+            },
+        };
+        let Ok((header, value)) = source.read_record(keys, record) else {
+            continue;
+        };
+        let parts = unpacked.range(key.clone()..).map(|it| it.0.clone());
+        let parts: Vec<_> = parts.take_while(|it| it.starts_with(key)).collect();
+        parts.iter().for_each(|part| drop(unpacked.remove(part)));
+        // A host that never deletes a key may still have these from format 1.
+        unpacked.remove(&keys.version());
+        unpacked.remove(&keys.asset());
+        if header.version != 1 {
+            unpacked.insert(keys.version(), AtomBuf::new(header.version, types)?);
+        }
+        let asset = asset.take();
+        if !asset.is_empty() && is_path(value.as_atom(types)) {
+            unpacked.insert(keys.asset(), AtomBuf::new(asset, types)?);
+        }
+        unpacked.insert(keys.0.into(), value);
+    }
+    Ok(unpacked)
+}
+
+pub(crate) fn is_path(atom: Atom) -> bool {
+    atom.type_urid() == Some(atom.types().path)
+}
+
+/// The path that an atom holds, unless it is of another type or is text with a NUL.
+pub(crate) fn as_path(atom: Atom<'_>) -> Option<&Path> {
+    atom.read().ok().filter(|_| is_path(atom))
 }

@@ -1,5 +1,6 @@
 //! `state:interface`.
 
+use lv2_core::__private::{PARTIAL_PRESET, PRESET_KEY, WHOLE_PRESET};
 use lv2_core::Host;
 use lv2_core::extend::with_host;
 use lv2_core::sys::{
@@ -7,11 +8,21 @@ use lv2_core::sys::{
     LV2_State_Status, LV2_State_Status_LV2_STATE_ERR_UNKNOWN as FAILURE,
     LV2_State_Status_LV2_STATE_SUCCESS as SUCCESS, LV2_State_Store_Function,
 };
+use lv2_urid::Map;
 
 use crate::exchange::Archive;
+use crate::format::Format;
 use crate::paths::Paths;
-use crate::store::Call;
 use crate::{Retrieve, Store};
+
+/// What one field may use of a call to `save` or `restore`.
+#[derive(Clone, Copy)]
+pub(crate) struct Call<'a> {
+    pub(crate) host: &'a Host,
+    pub(crate) format: &'a Format,
+    pub(crate) paths: Paths<'a>,
+    pub(crate) handle: LV2_State_Handle,
+}
 
 pub(crate) const INTERFACE: &LV2_State_Interface = &LV2_State_Interface {
     save: Some(save),
@@ -81,23 +92,26 @@ unsafe extern "C" fn restore(
     features: *const *const LV2_Feature,
 ) -> LV2_State_Status {
     let body = |archive: &Archive, call: Call| {
+        let key = Map::of(call.host).ok()?.map(PRESET_KEY).ok()?;
+        let mark = Retrieve::new(call, function, PRESET_KEY, false).get(key);
+        let mark = mark.as_ref().map(|it| it.as_atom(&archive.format.types));
+        let mark = mark.and_then(|it| it.read::<&str>().ok());
         let fields = archive.shelves().fields.clone();
-        let values = fields.iter().map(|(field, stored)| {
-            let attempt = |function| {
+        let values = fields.iter().map(|field| {
+            let may_be_left = mark == Some(PARTIAL_PRESET)
+                || mark == Some(WHOLE_PRESET) && field.is_kept_by_presets;
+            let attempt = |function, may_be_left| {
+                let retrieve = Retrieve::new(call, function, &field.name, may_be_left);
                 let restore = |_: &Host| {
-                    stored.restore(&Retrieve {
-                        call,
-                        function,
-                        field,
-                    })
+                    Some(field.stored.restore(&retrieve)).filter(|_| !retrieve.__is_left())
                 };
                 // SAFETY: the host passes a live instance.
-                unsafe { with_host(instance, &format!("restoring `{field}`"), restore) }
+                unsafe { with_host(instance, &format!("restoring `{}`", field.name), restore) }
             };
-            attempt(function).or_else(|| attempt(None))
+            attempt(function, may_be_left).or_else(|| attempt(None, false))
         });
-        let (snapshots, values) = values.collect::<Option<_>>()?;
-        archive.shelves().deliver(snapshots, values);
+        let values = values.collect::<Option<_>>()?;
+        archive.shelves().deliver(values);
         Some(())
     };
     // SAFETY: these are the host's arguments.

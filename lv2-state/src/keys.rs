@@ -36,7 +36,7 @@ impl<T> StateKeys<T> {
         }
     }
 
-    lv2_core::extend::keys!(base(check), resource);
+    lv2_core::extend::keys!(base(check), resource, kept);
 
     /// The symbol that ends the key's URI, in place of the field's name. Projects refer to it, so
     /// it never changes.

@@ -29,14 +29,19 @@
 //!
 //! A crate whose own kind of field is saved implements [`Stored`] and keeps a [`Slot`].
 
+mod at_rest;
 mod atomics;
 mod changed;
+mod edited;
 mod exchange;
 mod field;
+mod files;
 mod format;
 mod interface;
 mod keys;
+mod old_values;
 mod paths;
+mod retrieve;
 #[cfg(feature = "serde")]
 mod serde;
 mod slot;
@@ -48,8 +53,11 @@ mod value;
 pub use self::serde::Serde;
 pub use changed::StateChanged;
 pub use field::State;
+#[doc(hidden)]
+pub use format::unpack as __unpack;
 pub use keys::{Old, StateKeys};
 pub use paths::make_path;
+pub use retrieve::Retrieve;
 pub use slot::{Slot, Stored};
-pub use store::{Retrieve, Store};
+pub use store::Store;
 pub use value::StateValue;

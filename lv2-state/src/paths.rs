@@ -106,10 +106,7 @@ impl<'a> Paths<'a> {
         }
         // SAFETY: the result is a C string that is ours to free.
         let bytes = unsafe { CStr::from_ptr(result) }.to_bytes();
-        let path: PathBuf = cfg_select! {
-            unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }
-            _ => { String::from_utf8_lossy(bytes).into_owned().into() }
-        };
+        let path = path_of(bytes);
         unsafe extern "C" {
             fn free(memory: *mut c_void);
         }
@@ -122,6 +119,14 @@ impl<'a> Paths<'a> {
             None => unsafe { free(result.cast()) },
         }
         Some(path).filter(|path| !path.as_os_str().is_empty())
+    }
+}
+
+/// Unix paths are any bytes. Elsewhere hosts use UTF-8.
+pub(crate) fn path_of(bytes: &[u8]) -> PathBuf {
+    cfg_select! {
+        unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }
+        _ => { String::from_utf8_lossy(bytes).into_owned().into() }
     }
 }
 

@@ -11,9 +11,8 @@ use lv2_urid::{Map, Urids};
 
 use crate::exchange::{self, Archive, Desk};
 use crate::format::Format;
-use crate::interface::INTERFACE;
+use crate::interface::{Call, INTERFACE};
 use crate::paths::{self, Paths};
-use crate::store::Call;
 use crate::{Retrieve, Store};
 
 /// For extensions: how a field is saved and restored. Nothing here is on the audio thread.
@@ -33,6 +32,9 @@ pub trait Stored: Send + Sync + 'static {
 
     /// Reads the value, or gives the default if it is missing or unusable. Saves use the snapshot
     /// until the field next changes. This may run at the same time as `run`.
+    ///
+    /// If a partial preset has none of the keys that this retrieves, the result is dropped and the
+    /// field stays as it is.
     fn restore(&self, retrieve: &Retrieve) -> (Self::Snapshot, Self::Restored);
 }
 
@@ -104,7 +106,7 @@ pub trait Stored: Send + Sync + 'static {
 pub struct Slot<S> {
     desk: Rc<RefCell<Desk>>,
     place: usize,
-    /// The last cycle that it began.
+    /// The last cycle that it began, or round of `record_edits` that it was in.
     cycle: u64,
     /// The number of the last restore that the field has taken.
     restore: u64,
@@ -142,14 +144,10 @@ impl<S: Stored> Slot<S> {
             paths: Paths::of(host),
             handle: std::ptr::null_mut(),
         };
-        let (default, first) = stored.restore(&Retrieve {
-            call,
-            function: None,
-            field,
-        });
+        let (default, first) = stored.restore(&Retrieve::new(call, None, field, false));
         let place = archive
             .shelves()
-            .add(&mut desk.borrow_mut(), field, stored, default);
+            .add(&mut desk.borrow_mut(), setup.entry(), stored, default);
         let slot = Self {
             desk,
             place,
@@ -188,12 +186,11 @@ impl<S: Stored> Slot<S> {
     #[inline]
     fn receive(&mut self, take: impl FnOnce(&mut S::Restored)) {
         let mut desk = self.desk.borrow_mut();
-        let delivery = desk.deliveries.output_buffer_mut();
-        if delivery.restore > self.restore
-            && let Some(value) =
-                delivery.values[self.place].downcast_mut::<Contained<S::Restored>>()
+        if let Some(Some(restored)) = desk.deliveries.output_buffer_mut().get_mut(self.place)
+            && restored.restore != 0
+            && let Some(value) = restored.value.downcast_mut::<Contained<S::Restored>>()
         {
-            (self.restore, self.has_changed) = (delivery.restore, false);
+            (self.restore, self.has_changed) = (std::mem::take(&mut restored.restore), false);
             take(value);
         }
     }
@@ -202,6 +199,35 @@ impl<S: Stored> Slot<S> {
     /// in this cycle and in a few later ones. The restore itself is no change.
     #[inline]
     pub fn end(&mut self, has_changed: bool, copy: impl FnOnce(&mut S::Snapshot)) {
+        self.update_snapshot(has_changed, copy);
+        let desk = &mut *self.desk.borrow_mut();
+        desk.open_slots = desk.open_slots.saturating_sub(1);
+        if desk.open_slots == 0 && std::mem::take(&mut desk.has_changes) {
+            desk.snapshots.publish();
+        }
+    }
+
+    /// As [`end`](Self::end), from [`Field::record_edits`](lv2_core::extend::Field::record_edits).
+    ///
+    /// A save sees these edits at once if every slot of the plugin gets this call, and otherwise
+    /// after the next cycle.
+    pub fn record_edits(&mut self, has_changed: bool, copy: impl FnOnce(&mut S::Snapshot)) {
+        self.update_snapshot(has_changed, copy);
+        let desk = &mut *self.desk.borrow_mut();
+        // As in `begin`, a slot that is called a second time starts a new round.
+        if self.cycle == desk.cycle {
+            (desk.cycle, desk.recorded_slots) = (desk.cycle + 1, 0);
+        }
+        (self.cycle, desk.recorded_slots) = (desk.cycle, desk.recorded_slots + 1);
+        if desk.recorded_slots == desk.snapshots.input_buffer_mut().len()
+            && std::mem::take(&mut desk.has_changes)
+        {
+            desk.snapshots.publish();
+        }
+    }
+
+    #[inline]
+    fn update_snapshot(&mut self, has_changed: bool, copy: impl FnOnce(&mut S::Snapshot)) {
         let desk = &mut *self.desk.borrow_mut();
         self.changes += u64::from(has_changed);
         self.has_changed |= has_changed;
@@ -213,10 +239,6 @@ impl<S: Stored> Slot<S> {
         {
             copy(value);
             (snapshot.restore, snapshot.changes) = (self.restore, self.changes);
-        }
-        desk.open_slots = desk.open_slots.saturating_sub(1);
-        if desk.open_slots == 0 && std::mem::take(&mut desk.has_changes) {
-            desk.snapshots.publish();
         }
     }
 }

@@ -1,24 +1,15 @@
-//! The host's dictionary, during `save` and `restore`.
+//! The host's dictionary during `save`.
 
-use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use lv2_atom::{Atom, AtomBuf, Types, WriteError, Writer, Written};
 use lv2_core::sys::{self, LV2_State_Flags as Flags};
 use lv2_core::{Error, Host};
-use lv2_urid::Urid;
+use lv2_urid::{__uri_of, Map, Urid};
 
-use crate::format::Format;
-use crate::paths::Paths;
-
-/// What one field may use of a call to `save` or `restore`.
-#[derive(Clone, Copy)]
-pub(crate) struct Call<'a> {
-    pub(crate) host: &'a Host,
-    pub(crate) format: &'a Format,
-    pub(crate) paths: Paths<'a>,
-    pub(crate) handle: sys::LV2_State_Handle,
-}
+use crate::files::SavedPath;
+use crate::format::{self, Header, Keys, Outside, plain};
+use crate::interface::Call;
 
 /// For extensions: where [`Stored::save`](crate::Stored::save) puts its values.
 pub struct Store<'a> {
@@ -35,31 +26,72 @@ impl<'a> Store<'a> {
         self.call.host
     }
 
-    /// Stores the atom that `write` makes. Paths in it are mapped, also inside objects and tuples.
+    /// Stores the atom that `write` makes, so that it comes back exactly in any host. Paths in it are
+    /// mapped. Hosts see a number, a toggle, text or a path as such under `key`.
+    ///
+    /// Store every key in every save: Carla keeps the old value of one that is left out.
     pub fn store(
         &self,
         key: Urid,
         write: impl FnMut(Writer<'_>) -> Result<Written, WriteError>,
     ) -> Result<(), Error> {
-        let Call {
-            format,
-            paths,
-            handle,
-            ..
-        } = self.call;
-        let value = AtomBuf::build(&format.types, write)?;
-        let (stored, is_portable) = format.encode(value.as_atom(&format.types), paths)?;
+        let value = AtomBuf::build(self.types(), write)?;
+        let value = value.as_atom(self.types());
+        // Only a key that was mapped without `Map`, in a host without unmap, has no known URI.
+        let Some(uri) = __uri_of(key, self.host()) else {
+            return self.put(key, value, true);
+        };
+        let header = Header {
+            has_plain_copy: plain::has_copy(value),
+            version: 1,
+        };
+        self.record(Keys(&uri), header, value)?;
+        plain::copy(value)?.map_or(Ok(()), |copy| {
+            self.put(key, copy.as_atom(self.types()), true)
+        })
+    }
+
+    /// As [`make_path`](crate::make_path), also in a host that allows it only while it saves.
+    pub fn make_path(&self, name: impl AsRef<Path>) -> Result<PathBuf, Error> {
+        self.call.paths.make(name.as_ref())
+    }
+
+    pub(crate) fn types(&self) -> &'a Types {
+        &self.call.format.types
+    }
+
+    /// Stores a record, and the paths within it.
+    pub(crate) fn record(&self, keys: Keys, header: Header, value: Atom) -> Result<(), Error> {
+        let mut beside = Beside {
+            store: self,
+            keys,
+            header,
+            paths: 0,
+            urids: 0,
+        };
+        let record = format::encode(header, value, &mut beside)?;
+        let chunk = Atom::new(Some(self.types().chunk), &record, self.types());
+        self.put(self.key(&keys.record())?, chunk, true)
+    }
+
+    fn key(&self, uri: &str) -> Result<Urid, Error> {
+        Ok(Map::of(self.host())?.map(uri)?)
+    }
+
+    fn put(&self, key: Urid, value: Atom, is_portable: bool) -> Result<(), Error> {
         let flags = match is_portable {
             true => Flags::LV2_STATE_IS_POD | Flags::LV2_STATE_IS_PORTABLE,
             false => Flags::LV2_STATE_IS_POD,
         };
-        let (body, kind) = (stored.body(), stored.type_urid().map_or(0, Urid::get));
+        let (body, kind) = (value.body(), value.type_urid().map_or(0, Urid::get));
+        let store = self.function.filter(|_| !body.is_empty());
         // SAFETY: `save` is running, and the host copies the body, which is not empty, as it is POD.
-        let status = self.function.map(|store| unsafe {
+        let status = store.map(|store| unsafe {
+            let data = body.as_ptr().cast();
             store(
-                handle,
+                self.call.handle,
                 key.get(),
-                body.as_ptr().cast(),
+                data,
                 body.len(),
                 kind,
                 flags.0 as _,
@@ -70,63 +102,45 @@ impl<'a> Store<'a> {
             _ => Err(Error::new("the host refused it")),
         }
     }
-
-    /// As [`make_path`](crate::make_path), also in a host that allows it only while it saves.
-    pub fn make_path(&self, name: impl AsRef<Path>) -> Result<PathBuf, Error> {
-        self.call.paths.make(name.as_ref())
-    }
 }
 
-/// For extensions: where [`Stored::restore`](crate::Stored::restore) finds its values.
-pub struct Retrieve<'a> {
-    pub(crate) call: Call<'a>,
-    /// Valid with the call's handle for `'a`. Without one the state is empty.
-    pub(crate) function: sys::LV2_State_Retrieve_Function,
-    pub(crate) field: &'a str,
+/// Stores the keys beside one record, and counts them.
+struct Beside<'a> {
+    store: &'a Store<'a>,
+    keys: Keys<'a>,
+    header: Header,
+    paths: usize,
+    urids: usize,
 }
 
-lv2_core::__opaque_debug!(Retrieve<'_>);
-
-impl<'a> Retrieve<'a> {
-    /// The host.
-    pub fn host(&self) -> &'a Host {
-        self.call.host
-    }
-
-    /// The URIDs of the standard types.
-    pub fn types(&self) -> &'a Types {
-        &self.call.format.types
-    }
-
-    /// The value of a key, with its paths made absolute.
-    pub fn retrieve(&self, key: Urid) -> Option<AtomBuf> {
-        let Call {
-            format,
-            paths,
-            handle,
-            ..
-        } = self.call;
-        let (mut size, mut kind, mut flags) = (0, 0, 0);
-        // SAFETY: `restore` is running, and the last three are places for its answers.
-        let value = unsafe { self.function?(handle, key.get(), &mut size, &mut kind, &mut flags) };
-        if value.is_null() {
-            return None;
+impl Outside for Beside<'_> {
+    fn uri(&mut self, urid: Urid) -> Result<String, Error> {
+        let store = self.store;
+        if let Some(uri) = __uri_of(urid, store.host()).filter(|uri| !uri.is_empty()) {
+            return Ok(uri);
         }
-        if i32::try_from(size).is_err() {
-            self.log_default("it is larger than 2 GiB");
-            return None;
-        }
-        // SAFETY: the value has `size` bytes, and stays valid until `restore` returns.
-        let body = unsafe { std::slice::from_raw_parts(value.cast::<u8>(), size) };
-        let decoded = format.decode(Atom::new(Urid::new(kind), body, &format.types), paths);
-        decoded.map_err(|error| self.log_default(error)).ok()
+        self.urids += 1;
+        let (key, value) = (
+            self.keys.urid(self.urids),
+            AtomBuf::new(urid, store.types())?,
+        );
+        store.put(store.key(&key)?, value.as_atom(store.types()), true)?;
+        Ok(String::new())
     }
 
-    /// Tells the user why the field takes its default in place of the saved value.
-    pub fn log_default(&self, cause: impl Display) {
-        let field = self.field;
-        self.host().log().error(format_args!(
-            "`{field}` takes its default, since its saved value cannot be used: {cause}"
-        ));
+    fn path(&mut self, path: &Path) -> Result<SavedPath, Error> {
+        let (store, is_none) = (self.store, path.as_os_str().is_empty());
+        let mapped = match is_none {
+            true => Some(PathBuf::new()),
+            false => store.call.paths.to_abstract(path),
+        };
+        let is_portable = mapped.is_some();
+        let saved = SavedPath::new(path, mapped.unwrap_or_else(|| path.into()), store.host());
+        self.paths += 1;
+        let key = store.key(&self.keys.path(self.paths, self.header))?;
+        let value = AtomBuf::new(saved.shown(), store.types())?;
+        // The record has the path too, so one that the host refuses is not lost.
+        let _ = store.put(key, value.as_atom(store.types()), is_portable);
+        Ok(saved)
     }
 }

@@ -1,12 +1,19 @@
 //! The value of a state field, and how it is saved and restored.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use lv2_atom::{AtomBuf, FromAtom, ToAtom};
+use lv2_core::__private::{touch_pages, with_stack_for};
 use lv2_core::extend::Setup;
-use lv2_core::{Error, Init};
-use lv2_urid::{Map, Urid, Urids};
+use lv2_core::{Error, Host, Init};
+use lv2_urid::{Map, Urids};
 
+use crate::at_rest::Cycles;
+use crate::edited::Edited;
+use crate::format::{Header, Keys};
+use crate::old_values::OldValues;
 use crate::{Old, Retrieve, StateKeys, Store, Stored};
 
 /// A type that [`State`](crate::State) can hold: any that is written and read as an atom, borrows
@@ -19,62 +26,71 @@ pub trait StateValue: ToAtom + for<'a> FromAtom<'a> + Init + Send + Sync + 'stat
 
 impl<T: ToAtom + for<'a> FromAtom<'a> + Init + Send + Sync + 'static> StateValue for T {}
 
-/// A value that is shared between threads, or else one that the audio thread has edited.
-pub struct Held<T> {
-    pub(crate) shared: Arc<T>,
-    /// Only ever a `Copy` type, so overwriting it frees nothing.
-    pub(crate) edited: Box<Option<T>>,
-}
-
-impl<T> Held<T> {
-    pub(crate) fn new(shared: Arc<T>) -> Self {
-        Self {
-            shared,
-            edited: Box::new(None),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn get(&self) -> &T {
-        (*self.edited).as_ref().unwrap_or(&self.shared)
-    }
-}
-
+/// What a save finds of a state field.
 pub enum Snapshot<T> {
-    Value(Held<T>),
+    /// The edited value if there is one, and else the shared one. A blank snapshot has neither.
+    Value(Option<Arc<T>>, Edited<T>),
     /// Data of another version that could not be read. It is saved again as it came.
-    Foreign {
-        version: i32,
-        value: AtomBuf,
-    },
+    Foreign { version: i32, value: AtomBuf },
 }
 
 pub struct Key<T: StateValue> {
-    pub(crate) value: Urid,
-    version: Urid,
+    uri: String,
     urids: T::Urids,
     keys: StateKeys<T>,
     default: Arc<T>,
+    /// Whether the audio thread has had `default`.
+    is_default_used: AtomicBool,
+    pub(crate) cycles: Arc<Cycles<T>>,
 }
 
 impl<T: StateValue> Key<T> {
+    /// Whether `run` might change a `T` through a shared reference. None of the types whose structure
+    /// is known allows that.
+    pub(crate) const MAY_CHANGE_UNSEEN: bool = T::__SHAPE.is_opaque;
+
     pub(crate) fn new(keys: &StateKeys<T>, setup: &Setup) -> Result<Self, Error> {
-        let (map, uri) = (
-            Map::of(setup.host())?,
-            setup.entry().uri().unwrap_or_default(),
-        );
-        let default = match keys.default {
-            Some(make) => make(),
-            None => T::init(setup.host())?,
-        };
         Ok(Self {
-            value: map.map(&uri)?,
-            // No symbol has a dash, so this is no other field's key.
-            version: map.map(&format!("{uri}-version"))?,
-            urids: Urids::map(map)?,
+            uri: setup.entry().uri().unwrap_or_default(),
+            urids: Urids::map(Map::of(setup.host())?)?,
             keys: *keys,
-            default: Arc::new(default),
+            default: Self::make_default(keys, setup.host())?,
+            is_default_used: AtomicBool::new(false),
+            cycles: Arc::new(Cycles::new()),
         })
+    }
+
+    /// Puts a value on the heap, however large it is.
+    fn make(make: impl FnOnce() -> Result<T, Error> + Send) -> Result<Arc<T>, Error> {
+        with_stack_for(size_of::<T>().max(T::__SHAPE.largest_part), || {
+            let mut value = Arc::new(make()?);
+            Arc::get_mut(&mut value).map(touch_pages);
+            Ok(value)
+        })
+    }
+
+    fn make_default(keys: &StateKeys<T>, host: &Host) -> Result<Arc<T>, Error> {
+        Self::make(|| {
+            keys.default
+                .map_or_else(|| T::init(host), |make| Ok(make()))
+        })
+    }
+
+    /// The default, which is made anew if `run` may have changed it.
+    fn default(&self, retrieve: &Retrieve) -> Arc<T> {
+        if Self::MAY_CHANGE_UNSEEN
+            && !retrieve.__is_left()
+            && self.is_default_used.swap(true, Relaxed)
+        {
+            let host = retrieve.host();
+            match Self::make_default(&self.keys, host) {
+                Ok(default) => return default,
+                Err(error) => host
+                    .log()
+                    .error(format_args!("cannot make <{}> anew: {error}", self.uri)),
+            }
+        }
+        self.default.clone()
     }
 
     fn read(&self, old: Old) -> Result<T, Error> {
@@ -87,60 +103,72 @@ impl<T: StateValue> Key<T> {
             _ => Ok(T::from_atom(old.atom, &self.urids)?),
         }
     }
+
+    fn write(
+        &self,
+        shared: &Option<Arc<T>>,
+        edited: Option<&T>,
+        store: &Store,
+    ) -> Result<AtomBuf, Error> {
+        let (shared, types) = (shared.as_ref().unwrap_or(&self.default), store.types());
+        if edited.is_some() || !Self::MAY_CHANGE_UNSEEN {
+            let value = edited.unwrap_or(shared);
+            return Ok(AtomBuf::build(types, |writer| {
+                value.to_atom(writer, &self.urids)
+            })?);
+        }
+        let (atom, is_whole) = self.cycles.write(shared, &self.urids, types)?;
+        if !is_whole {
+            store.host().log().warning(format_args!(
+                "<{}> changed while it was saved, so its parts may be of different cycles",
+                self.uri
+            ));
+        }
+        Ok(atom)
+    }
 }
 
 impl<T: StateValue> Stored for Key<T> {
     type Snapshot = Snapshot<T>;
-    type Restored = Arc<T>;
+    type Restored = (Arc<T>, OldValues);
 
     fn blank(&self) -> Snapshot<T> {
-        Snapshot::Value(Held::new(self.default.clone()))
+        Snapshot::Value(None, Edited::with_room())
     }
 
     fn save(&self, snapshot: &Snapshot<T>, store: &Store) -> Result<(), Error> {
-        let version = match snapshot {
-            Snapshot::Value(held) => {
-                store.store(self.value, |writer| held.get().to_atom(writer, &self.urids))?;
-                self.keys.version
+        let (version, value) = match snapshot {
+            Snapshot::Value(shared, edited) => {
+                (self.keys.version, &self.write(shared, edited.get(), store)?)
             }
-            Snapshot::Foreign { version, value } => {
-                store.store(self.value, |writer| writer.write(value))?;
-                *version
-            }
+            Snapshot::Foreign { version, value } => (*version, value),
         };
-        match version {
-            1 => Ok(()),
-            _ => store.store(self.version, |writer| writer.write(version)),
-        }
+        // With no plain copy, whose type would change with the field's.
+        let header = Header {
+            has_plain_copy: false,
+            version,
+        };
+        store.record(Keys(&self.uri), header, value.as_atom(store.types()))
     }
 
-    fn restore(&self, retrieve: &Retrieve) -> (Snapshot<T>, Arc<T>) {
-        let (host, types) = (retrieve.host(), retrieve.types());
-        let Some(value) = retrieve.retrieve(self.value) else {
-            return (self.blank(), self.default.clone());
-        };
-        let version = retrieve.retrieve(self.version);
-        let Ok(version) = version.map_or(Ok(1), |it| it.as_atom(types).read()) else {
-            retrieve.log_default("its version is not an integer");
-            return (self.blank(), self.default.clone());
-        };
-        match self
-            .read(Old {
+    fn restore(&self, retrieve: &Retrieve) -> (Snapshot<T>, Self::Restored) {
+        let (mut read, mut foreign) = (None, None);
+        if let Some((version, value)) = retrieve.versioned(Keys(&self.uri)) {
+            let old = Old {
                 version,
-                atom: value.as_atom(types),
-                host,
-            })
-            .map(Arc::new)
-        {
-            Ok(value) => (Snapshot::Value(Held::new(value.clone())), value),
-            Err(error) => {
-                retrieve.log_default(error);
-                let snapshot = match version == self.keys.version {
-                    true => self.blank(),
-                    false => Snapshot::Foreign { version, value },
-                };
-                (snapshot, self.default.clone())
+                atom: value.as_atom(retrieve.types()),
+                host: retrieve.host(),
+            };
+            read = Self::make(|| self.read(old))
+                .map_err(|error| retrieve.log_default(error))
+                .ok();
+            if read.is_none() && version != self.keys.version {
+                foreign = Some(Snapshot::Foreign { version, value });
             }
         }
+        let value = read.unwrap_or_else(|| self.default(retrieve));
+        let snapshot =
+            foreign.unwrap_or_else(|| Snapshot::Value(Some(value.clone()), Edited::without_room()));
+        (snapshot, (value, OldValues::new()))
     }
 }

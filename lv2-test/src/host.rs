@@ -26,6 +26,7 @@ pub struct TestHost {
     promised: Vec<String>,
     pub(crate) options: Vec<options::Given>,
     pub(crate) project: Option<PathBuf>,
+    pub(crate) has_raw_state: bool,
 }
 
 impl TestHost {
@@ -40,6 +41,7 @@ impl TestHost {
             promised: Vec::new(),
             options: Vec::new(),
             project: None,
+            has_raw_state: false,
         }
     }
 

@@ -1,5 +1,6 @@
 //! Loading factory presets, as a host does from their Turtle.
 
+use lv2_core::__private::PRESET_KEY;
 use lv2_core::Value;
 use lv2_core::extend::Entry;
 
@@ -34,17 +35,19 @@ impl Instance {
                 self.presets()
             );
         };
-        let mut state = SavedState {
-            description: self.description.clone(),
-            values: Default::default(),
-        };
+        let mut state = SavedState::new(self.description.clone(), Default::default());
+        if let Some(mark) = preset.mark {
+            state.set(PRESET_KEY, mark);
+        }
         for (entry, value) in preset.values {
             match entry.index() {
                 Some(index) => self.set_port(index, value),
                 None => self.store(&mut state, entry, value),
             }
         }
-        self.restore(&state)
+        self.wait_for_work();
+        self.state_here().restore_preset(&state);
+        self
     }
 
     fn set_port(&mut self, index: u32, value: Value) {

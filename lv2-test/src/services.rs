@@ -10,6 +10,7 @@ use lv2_core::sys;
 use crate::features::{Feature, data};
 use crate::log::Lines;
 use crate::paths::Project;
+use crate::state::raw_bytes::RawBytes;
 use crate::urids::URIDS;
 use crate::worker::HostWorker;
 use crate::{TestHost, options};
@@ -20,6 +21,7 @@ pub(crate) struct Services {
     log_feature: sys::LV2_Log_Log,
     pub(crate) worker: Arc<HostWorker>,
     pub(crate) project: Arc<Project>,
+    pub(crate) raw_bytes: Option<RawBytes>,
     host: TestHost,
 }
 
@@ -36,6 +38,7 @@ impl Services {
             log,
             worker: HostWorker::new(),
             project: Project::new(host),
+            raw_bytes: host.has_raw_state.then(RawBytes::default),
             host: host.clone(),
         })
     }

@@ -1,6 +1,7 @@
 //! Saving and restoring.
 
 mod callbacks;
+pub(crate) mod raw_bytes;
 
 use std::marker::PhantomData;
 use std::sync::Arc;
@@ -130,19 +131,32 @@ impl StateThread<'_> {
     }
 
     pub(crate) fn try_save(&mut self) -> Result<SavedState, String> {
-        let mut state = SavedState {
-            description: self.description.clone(),
-            values: Default::default(),
-        };
+        let mut state = SavedState::new(self.description.clone(), Default::default());
         if let Some(save) = self.interface.and_then(|it| it.save) {
             let handle = ptr::from_mut(&mut state).cast();
             // SAFETY: the instance is live, and `store` takes this handle.
             self.call(|features| unsafe { save(self.plugin, Some(store), handle, POD, features) })?;
         }
+        if let Some(kept) = &self.services.raw_bytes {
+            state.values = kept.add(state.values);
+        }
         Ok(state)
     }
 
     pub(crate) fn try_restore(&mut self, state: &SavedState) -> Result<(), String> {
+        if let Some(kept) = &self.services.raw_bytes {
+            kept.replace(state.values.clone());
+        }
+        self.call_restore(state)
+    }
+
+    /// A preset is no project, so it leaves the keys that the host keeps.
+    #[track_caller]
+    pub(crate) fn restore_preset(&mut self, preset: &SavedState) {
+        self.strictly("restore", |thread| thread.call_restore(preset));
+    }
+
+    fn call_restore(&mut self, state: &SavedState) -> Result<(), String> {
         let Some(restore) = self.interface.and_then(|it| it.restore) else {
             return Ok(());
         };

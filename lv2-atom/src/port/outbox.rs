@@ -187,6 +187,11 @@ impl Outbox {
         });
     }
 
+    #[inline]
+    pub(super) fn free_bytes(&self) -> usize {
+        self.free.get() * WORD
+    }
+
     fn used(&self) -> usize {
         (self.next.get().addr() - self.port.get().addr()) / WORD
     }

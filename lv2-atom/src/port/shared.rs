@@ -220,6 +220,13 @@ impl NotifyOutput {
         unsafe { self.outbox.push(Span::of(cycle), frame, write) }
     }
 
+    /// How many bytes of events the port can still take in this cycle.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __free_bytes(&self) -> usize {
+        self.outbox.free_bytes()
+    }
+
     /// Call it from [`Field::end`].
     #[inline]
     pub fn end(&mut self, _cycle: Cycle) {

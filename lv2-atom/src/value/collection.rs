@@ -1,5 +1,6 @@
 //! References, options, slices, arrays and `Vec`s of values.
 
+use super::exact;
 use crate::__shape::{Shape, kind, length, part};
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written};
 
@@ -47,6 +48,9 @@ impl<T: ToAtom> ToAtom for Option<T> {
     #[inline]
     fn to_atom(&self, writer: Writer<'_>, urids: &T::Urids) -> Result<Written, WriteError> {
         match self {
+            Some(value) if writer.types().is_for_state() => {
+                exact::write_some(writer, &|writer| value.to_atom(writer, urids))
+            }
             Some(value) => value.to_atom(writer, urids),
             None => writer.fill_raw(0, 0, |_| ()),
         }
@@ -64,7 +68,7 @@ impl<'a, T: FromAtom<'a>> FromAtom<'a> for Option<T> {
         if atom.is_null() {
             Ok(None)
         } else {
-            T::from_atom(atom, urids).map(Some)
+            T::from_atom(exact::inside_some(atom), urids).map(Some)
         }
     }
 

@@ -1,4 +1,4 @@
-use super::payload;
+use super::{exact, payload};
 use crate::__shape::{Shape, kind};
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written};
 
@@ -75,7 +75,11 @@ macro_rules! integers {
         impl ToAtom for $ty {
             #[inline]
             fn to_atom(&self, writer: Writer<'_>, (): &()) -> Result<Written, WriteError> {
-                writer.write(<$stored>::try_from(*self).map_err(|_| WriteError::Invalid)?)
+                match <$stored>::try_from(*self).ok() {
+                    Some(number) => writer.write(number),
+                    // Only an unsigned number can be too large.
+                    None => exact::write_unsigned(writer, *self as u64),
+                }
             }
 
             $($write)?
@@ -84,7 +88,11 @@ macro_rules! integers {
         impl FromAtom<'_> for $ty {
             #[inline]
             fn from_atom(atom: Atom<'_>, (): &()) -> Result<Self, ReadError> {
-                atom.read::<$stored>()?.try_into().map_err(|_| ReadError::Invalid)
+                let number = match atom.read::<$stored>() {
+                    Ok(number) => Self::try_from(number).ok(),
+                    Err(error) => Self::try_from(exact::read_unsigned(atom).ok_or(error)?).ok(),
+                };
+                number.ok_or(ReadError::Invalid)
             }
 
             $($read)?

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use lv2_urid::Urid;
 
-use super::payload;
+use super::{exact, payload};
 use crate::__shape::{Shape, kind};
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written, layout};
 
@@ -37,7 +37,7 @@ fn until_nul(body: &[u8]) -> &[u8] {
 }
 
 fn read_text(body: &[u8]) -> Result<&str, ReadError> {
-    str::from_utf8(until_nul(body)).map_err(|_| ReadError::Invalid)
+    str::from_utf8(body).map_err(|_| ReadError::Invalid)
 }
 
 #[inline]
@@ -48,7 +48,10 @@ fn write_text(
     text: &[u8],
 ) -> Result<Written, WriteError> {
     if text.contains(&0) {
-        return Err(WriteError::Invalid);
+        return match head {
+            [] => exact::write_text(writer, text),
+            _ => Err(WriteError::Invalid),
+        };
     }
     let end = head.len() + text.len();
     writer.fill(type_urid, end + 1, |body| {
@@ -70,7 +73,7 @@ fn read_path(body: &[u8]) -> Result<&Path, ReadError> {
     cfg_select! {
         unix => {
             use std::os::unix::ffi::OsStrExt;
-            Ok(Path::new(std::ffi::OsStr::from_bytes(until_nul(body))))
+            Ok(Path::new(std::ffi::OsStr::from_bytes(body)))
         }
         _ => read_text(body).map(Path::new),
     }
@@ -96,7 +99,8 @@ macro_rules! texts {
         impl<'a> FromAtom<'a> for $read {
             #[inline]
             fn from_atom(atom: Atom<'a>, (): &()) -> Result<Self, ReadError> {
-                atom.body_of(atom.types().$field).and_then($from)
+                let text = atom.body_of(atom.types().$field).map(until_nul);
+                text.or_else(|error| exact::read_text(atom).ok_or(error)).and_then($from)
             }
         }
     )*};
@@ -142,7 +146,7 @@ impl<'a> FromAtom<'a> for Literal<'a> {
             [Some(_), Some(_)] => return Err(ReadError::Invalid),
         };
         Ok(Self {
-            text: read_text(text)?,
+            text: read_text(until_nul(text))?,
             kind,
         })
     }

@@ -8,12 +8,14 @@ use lv2_core::{Error, Host};
 use lv2_state::StateChanged;
 use lv2_urid::{Map, Urid, Urids};
 
+use super::pending::Pending;
 use crate::mirror::{Mirror, Mirrors, Reflection};
 use crate::terms::Terms;
 use crate::{Message, Method};
 
 pub(super) struct Responder {
     pub(super) output: NotifyOutput,
+    pending: Pending,
     mirrors: Rc<Mirrors>,
     terms: Terms,
     plugin: Urid,
@@ -29,11 +31,25 @@ impl Responder {
         let map = Map::of(host)?;
         Ok(Self {
             output,
+            pending: Pending::new(host.layout().__notify_room()),
             mirrors,
             terms: Urids::map(map)?,
             plugin: map.map(host.layout().uri())?,
             state_changed: Urids::map(map)?,
         })
+    }
+
+    #[inline]
+    pub(super) fn begin(&mut self, cycle: Cycle) {
+        self.output.begin(cycle);
+        self.pending.begin(&self.output);
+    }
+
+    #[inline]
+    pub(super) fn end(&mut self, cycle: Cycle) {
+        self.tell_news(cycle.frames());
+        self.pending.send(&self.output, cycle);
+        self.output.end(cycle);
     }
 
     /// The atom as a request to the plugin itself.
@@ -47,16 +63,16 @@ impl Responder {
             .then_some(message)
     }
 
-    pub(super) fn answer(&self, request: &Message, cycle: Cycle) {
+    pub(super) fn answer(&self, request: &Message, frame: usize) {
         let is_done = match request.method {
             Method::Get { property: None, .. } => {
-                return self.describe(request, &self.mirrors.all.borrow(), cycle);
+                return self.describe(request, &self.mirrors.all.borrow(), frame);
             }
             Method::Get {
                 property: Some(key),
                 ..
             } => match self.mirrors.find(key) {
-                Some(mirror) => return self.describe(request, &[mirror], cycle),
+                Some(mirror) => return self.describe(request, &[mirror], frame),
                 None => false,
             },
             Method::Set { property, value } => self.set(property, value),
@@ -67,17 +83,17 @@ impl Responder {
             }
             _ => false,
         };
-        self.acknowledge(request, is_done, cycle);
+        self.acknowledge(request, is_done, frame);
     }
 
-    fn acknowledge(&self, request: &Message, is_done: bool, cycle: Cycle) {
+    fn acknowledge(&self, request: &Message, is_done: bool, frame: usize) {
         if request.wants_reply() {
             let reply = request.reply(if is_done {
                 Method::Ack
             } else {
                 Method::Error { body: None }
             });
-            self.send(cycle, 0, |writer| reply.to_atom(writer, &self.terms));
+            self.send(frame, |writer| reply.to_atom(writer, &self.terms));
         }
     }
 
@@ -98,10 +114,10 @@ impl Responder {
     }
 
     /// Answers a `Get`.
-    fn describe(&self, request: &Message, mirrors: &[Rc<Mirror<dyn Reflection>>], cycle: Cycle) {
+    fn describe(&self, request: &Message, mirrors: &[Rc<Mirror<dyn Reflection>>], frame: usize) {
         let terms = &self.terms;
         let with_body = |class| {
-            self.send(cycle, 0, |writer| {
+            self.send(frame, |writer| {
                 request.write_as(class, writer, terms, |reply| {
                     reply.push_with(terms.body, |writer| {
                         writer.object_with_id(None, None, |body| {
@@ -117,7 +133,7 @@ impl Responder {
             _ if request.sequence_number == Some(0) => return,
             _ if request.wants_reply() => {
                 if !with_body(terms.response) {
-                    self.acknowledge(request, false, cycle);
+                    self.acknowledge(request, false, frame);
                 }
             }
             (
@@ -126,7 +142,7 @@ impl Responder {
                 },
                 [mirror],
             ) => {
-                if self.send_value(request, mirror, cycle, 0) {
+                if self.send_value(request, mirror, frame) {
                     return;
                 }
             }
@@ -140,17 +156,17 @@ impl Responder {
 
     /// Sends what the host has yet to hear. What does not fit waits for the next cycle.
     #[inline]
-    pub(super) fn tell_news(&self, cycle: Cycle, frame: usize) {
+    pub(super) fn tell_news(&self, frame: usize) {
         let mirrors = &*self.mirrors;
         if mirrors.has_news.take() {
             for mirror in mirrors.all.borrow().iter().filter(|it| it.is_news.take()) {
-                if !self.send_value(&Message::new(Method::Ack), mirror, cycle, frame) {
+                if !self.send_value(&Message::new(Method::Ack), mirror, frame) {
                     mirrors.announce(mirror);
                 }
             }
         }
         if mirrors.is_state_changed.get() {
-            let is_sent = self.send(cycle, frame, |writer| {
+            let is_sent = self.send(frame, |writer| {
                 StateChanged.to_atom(writer, &self.state_changed)
             });
             mirrors.is_state_changed.set(!is_sent);
@@ -158,15 +174,9 @@ impl Responder {
     }
 
     /// Sends a `Set` with the subject of `request`.
-    fn send_value(
-        &self,
-        request: &Message,
-        mirror: &Mirror<dyn Reflection>,
-        cycle: Cycle,
-        frame: usize,
-    ) -> bool {
+    fn send_value(&self, request: &Message, mirror: &Mirror<dyn Reflection>, frame: usize) -> bool {
         let terms = &self.terms;
-        self.send(cycle, frame, |writer| {
+        self.send(frame, |writer| {
             request.write_as(terms.set, writer, terms, |set| {
                 set.push(terms.property, mirror.key)?;
                 set.push_with(terms.value, |writer| mirror.value.write(writer))
@@ -176,10 +186,9 @@ impl Responder {
 
     fn send(
         &self,
-        cycle: Cycle,
         frame: usize,
         write: impl FnOnce(Writer) -> Result<Written, WriteError>,
     ) -> bool {
-        self.output.try_push_with(cycle, frame, write).is_ok()
+        self.pending.push(&self.output, frame, write)
     }
 }

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
+use lv2_core::__private::with_stack_for;
 use lv2_core::{Error, Host};
 use lv2_state::{Retrieve, Store, Stored};
 use lv2_worker::Work;
@@ -21,21 +22,24 @@ pub trait Load: Sized + Send + 'static {
 }
 
 /// The result of loading, unless there is no file. It is boxed so that it moves without a copy.
-pub(super) type Content<T> = Option<Box<Result<T, Error>>>;
+pub(super) type Content<T> = Option<Result<Box<T>, Error>>;
 
 fn load<T: Load>(path: &Path, host: &Host) -> Content<T> {
     if path.as_os_str().is_empty() {
         return None;
     }
     // Decoders may panic on a broken file, which is no reason to lose the path.
-    let loaded = catch_unwind(AssertUnwindSafe(|| T::load(path, host)));
-    let loaded = loaded.unwrap_or_else(|_| Err(Error::new("its loader panicked")));
+    let load = || {
+        let loaded = catch_unwind(AssertUnwindSafe(|| T::load(path, host)));
+        Ok(Box::new(loaded.map_err(|_| "its loader panicked")??))
+    };
+    let loaded = with_stack_for(size_of::<T>(), load);
     if let Err(error) = &loaded {
         let path = path.display();
         host.log()
             .error(format_args!("cannot load {path}: {error}"));
     }
-    Some(Box::new(loaded))
+    Some(loaded)
 }
 
 /// The worker. The path's buffer comes back with the reply, to carry the next job.
@@ -69,7 +73,8 @@ impl<T: Load> Stored for FileKey<T> {
 
     fn restore(&self, retrieve: &Retrieve) -> (PathBuf, Self::Restored) {
         let (path, copies) = self.0.restore(retrieve);
-        let content = load(&path, retrieve.host());
+        let content = (!retrieve.__is_left()).then(|| load(&path, retrieve.host()));
+        let content = content.flatten();
         (path, (copies, content))
     }
 }

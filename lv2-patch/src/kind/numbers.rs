@@ -22,7 +22,7 @@ macro_rules! plain {
         type Held = Self;
         type Lent<'a> = Self;
 
-        fn hold(value: Self, _: &PropertyKeys<Self>) -> Self {
+        fn hold(value: Self, _: usize) -> Self {
             value
         }
 
@@ -130,7 +130,7 @@ impl<E: Choice> Kind for Chosen<E> {
         Ok(nearest::<E>(keys.attributes.default_value()))
     }
 
-    fn hold(value: E, _: &PropertyKeys<Self>) -> usize {
+    fn hold(value: E, _: usize) -> usize {
         value.index()
     }
 

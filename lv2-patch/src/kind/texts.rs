@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use lv2_atom::{Atom, Literal, WriteError, Writer, Written};
-use lv2_core::extend::uri;
+use lv2_core::extend::{Setup, uri};
 use lv2_core::{Error, Host, Value, sys};
 use lv2_urid::{Map, Urid};
 
@@ -23,11 +23,26 @@ impl Kind for String {
     const CAPACITY: usize = 1024;
 
     fn first(keys: &PropertyKeys<Self>, _: &Host) -> Result<Self, Error> {
-        Ok(Self::hold(keys.text, keys))
+        Ok(keys.text.into())
     }
 
-    fn hold(text: &str, keys: &PropertyKeys<Self>) -> Self {
-        Self::with_capacity(keys.capacity) + text
+    fn room(setup: &mut Setup) -> Result<usize, Error> {
+        struct Longest(usize);
+        let longest = setup.local(|setup| {
+            let entries = setup.host().layout().entries();
+            let texts = entries.filter(|it| it.resource() == Some(Self::STATEMENTS));
+            Ok(Longest(
+                texts
+                    .map(|it| it.attributes().__message_size())
+                    .max()
+                    .unwrap_or(0),
+            ))
+        })?;
+        Ok(longest.0)
+    }
+
+    fn hold(text: &str, room: usize) -> Self {
+        Self::with_capacity(room) + text
     }
 
     #[inline]
@@ -38,7 +53,7 @@ impl Kind for String {
     fn assign(held: &mut Self, text: &str) -> bool {
         let differs = held != text;
         held.clear();
-        held.push_str(text);
+        held.push_str(&text[..text.floor_char_boundary(held.capacity())]);
         differs
     }
 
@@ -68,13 +83,13 @@ impl Kind for PathBuf {
 
     fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Self, Error> {
         Ok(match keys.text {
-            "" => Self::hold(Path::new(""), keys),
-            asset => Self::hold(&host.bundle().join(asset), keys),
+            "" => Self::new(),
+            asset => host.bundle().join(asset),
         })
     }
 
-    fn hold(path: &Path, keys: &PropertyKeys<Self>) -> Self {
-        let mut held = Self::with_capacity(keys.capacity);
+    fn hold(path: &Path, room: usize) -> Self {
+        let mut held = Self::with_capacity(room.max(path.as_os_str().len()));
         Self::assign(&mut held, path);
         held
     }
@@ -87,7 +102,9 @@ impl Kind for PathBuf {
     fn assign(held: &mut Self, path: &Path) -> bool {
         let differs = held.as_os_str() != path.as_os_str();
         held.clear();
-        held.as_mut_os_string().push(path);
+        if path.as_os_str().len() <= held.capacity() {
+            held.as_mut_os_string().push(path);
+        }
         differs
     }
 
@@ -101,10 +118,6 @@ impl Kind for PathBuf {
 
     fn write(path: &Path, writer: Writer<'_>) -> Result<Written, WriteError> {
         writer.write(path)
-    }
-
-    fn path(held: &mut Self) -> Option<&mut Self> {
-        Some(held)
     }
 }
 
@@ -122,7 +135,7 @@ impl Kind for Urid {
         })
     }
 
-    fn hold(urid: Option<Self>, _: &PropertyKeys<Self>) -> Option<Self> {
+    fn hold(urid: Option<Self>, _: usize) -> Option<Self> {
         urid
     }
 

@@ -31,6 +31,11 @@ impl<K: Kind> Current<K> {
     }
 
     #[inline]
+    pub(crate) fn copy_to(&self, snapshot: &mut K::Held) {
+        K::assign(snapshot, self.get());
+    }
+
+    #[inline]
     pub(crate) fn set(&mut self, value: K::Lent<'_>) -> bool {
         let admitted = K::admit(value, self.keys);
         admitted
@@ -63,8 +68,10 @@ impl<K: Kind> Binding<K> {
         // SAFETY: the caller's promise is passed on.
         let dispatcher = is_first.then(|| unsafe { Dispatcher::new(setup, mirrors.clone()) });
         let dispatcher = dispatcher.transpose()?.map(Box::new);
+        let room = K::room(setup)?;
+        let copy = || K::hold(K::lend(&held), room);
         let value = Reflected {
-            held: RefCell::new(K::hold(K::lend(&held), keys)),
+            held: RefCell::new(copy()),
             keys,
         };
         let mirror = Rc::new(Mirror {
@@ -76,7 +83,7 @@ impl<K: Kind> Binding<K> {
         });
         mirrors.add(mirror.clone());
         let current = Current {
-            held,
+            held: copy(),
             keys,
             key,
             changed: true,
@@ -102,7 +109,7 @@ impl<K: Kind> Binding<K> {
     #[inline]
     pub(crate) fn begin(&mut self, current: &mut Current<K>, cycle: Cycle) -> bool {
         self.dispatcher.iter_mut().for_each(|it| it.begin(cycle));
-        // The author may also set it in `activate` and `end_run`.
+        // A field of another crate that holds this one may not pass `record_edits` on.
         self.take_edit(current)
     }
 
@@ -142,8 +149,9 @@ impl<K: Kind> Binding<K> {
         self.take_edit(current)
     }
 
+    /// Returns whether the author has changed the value.
     #[inline]
-    fn take_edit(&mut self, current: &mut Current<K>) -> bool {
+    pub(crate) fn take_edit(&mut self, current: &mut Current<K>) -> bool {
         let is_swapped = replace(&mut current.key, self.mirror.key) != self.mirror.key;
         if !take(&mut current.is_edited) && !is_swapped {
             return false;
@@ -157,10 +165,17 @@ impl<K: Kind> Binding<K> {
         true
     }
 
+    /// Returns whether the author has changed the value in `end_run`.
+    #[inline]
+    pub(crate) fn end(&mut self, current: &mut Current<K>, cycle: Cycle) -> bool {
+        let is_edited = self.take_edit(current);
+        self.dispatcher.iter_mut().for_each(|it| it.end(cycle));
+        is_edited
+    }
+
     /// Returns whether the next save needs a new snapshot.
     #[inline]
-    pub(crate) fn end(&mut self, cycle: Cycle) -> bool {
-        self.dispatcher.iter_mut().for_each(|it| it.end(cycle));
+    pub(crate) fn take_unsaved(&mut self) -> bool {
         take(&mut self.is_unsaved)
     }
 

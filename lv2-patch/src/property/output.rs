@@ -72,7 +72,7 @@ unsafe impl<T: PropertyValue> Field for PropertyOut<T> {
 
     #[inline]
     fn end(&mut self, binding: &mut Self::Link, cycle: Cycle) {
-        binding.end(cycle);
+        binding.end(&mut self.0, cycle);
     }
 
     fn silence(binding: &mut Self::Link, cycle: Cycle) {

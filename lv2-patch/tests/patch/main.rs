@@ -1,8 +1,12 @@
 //! Properties, through the C interface. The test host fails any heap call in `run`.
 
+mod edits;
 mod files;
 mod messages;
+mod presets;
+mod raw_state;
 mod requests;
+mod shared_output;
 mod values;
 
 use std::path::PathBuf;

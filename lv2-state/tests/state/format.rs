@@ -1,10 +1,11 @@
-//! The stored format, which can never change.
+//! The stored formats, which can never change.
 
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use lv2_sdk::atom::Object;
+use lv2_sdk::atom::AtomBuf;
 use lv2_sdk::prelude::*;
-use lv2_sdk::urid::Urid;
 use lv2_test::{Instance, TestHost};
 
 #[derive(AtomObject, Clone, Debug, Default, PartialEq)]
@@ -13,9 +14,10 @@ struct Kit {
     drums: Vec<PathBuf>,
 }
 
-#[derive(AtomObject, Debug, Default, PartialEq)]
-#[atom(uri = "urn:test:Numbers")]
-struct Numbers(f32, f64, i64, Vec<f32>);
+/// Serde refuses a path that is not UTF-8.
+fn unsavable() -> Serde<PathBuf> {
+    Serde(OsStr::from_bytes(b"\xFF").into())
+}
 
 #[derive(Plugin)]
 #[plugin(uri = "urn:test:format")]
@@ -28,11 +30,8 @@ struct Format {
     path: State<PathBuf>,
     #[state(uri = "urn:test:kit")]
     kit: State<Kit>,
-    #[state]
-    numbers: State<Numbers>,
-    /// No atom can hold it.
-    #[state(default = || "\0".into())]
-    unsavable: State<String>,
+    #[state(default = unsavable)]
+    unsavable: State<Serde<PathBuf>>,
 }
 
 impl Process for Format {
@@ -45,7 +44,6 @@ fn keys_follow_from_the_fields_and_one_bad_field_spoils_no_other() {
     let keys = [
         "urn:test:format#bytes",
         "urn:test:format#maybe",
-        "urn:test:format#numbers",
         "urn:test:format#old_name",
         "urn:test:kit",
     ];
@@ -57,81 +55,107 @@ fn keys_follow_from_the_fields_and_one_bad_field_spoils_no_other() {
 }
 
 #[test]
-fn an_empty_value_is_stored_as_an_object_and_does_not_become_the_default() {
+fn an_empty_value_does_not_become_the_default() {
     let mut plugin = Instance::new::<Format>();
     let mut state = plugin.save();
-    let saved = plugin
-        .restore(state.set("bytes", [0_u8; 0]).set("maybe", None::<i32>))
-        .save();
-    assert_eq!(plugin.restore(&saved).save(), saved);
+    state.set("bytes", [0_u8; 0]).set("maybe", None::<i32>);
+    let saved = plugin.restore(&state).save();
+    let saved = Instance::new::<Format>().restore(&saved).save();
+    assert_eq!(saved.get("bytes"), Some(Vec::<u8>::new()));
+    assert_eq!(saved.get("maybe"), Some(None::<i32>));
+}
 
-    let uri = |urid: Urid| plugin.urids().as_unmap().unmap(urid).unwrap();
-    let described = |key| {
-        let object = saved.get::<Object>(key).unwrap();
-        assert_eq!(uri(object.otype().unwrap()), "urn:lv2-sdk:state#Escaped");
-        object
-            .iter()
-            .map(|it| (uri(it.key), uri(it.value.read().unwrap())))
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(
-        described("bytes"),
-        [(
-            "urn:lv2-sdk:state#type",
-            "http://lv2plug.in/ns/ext/atom#Chunk"
-        )]
-    );
-    assert_eq!(
-        described("path"),
-        [(
-            "urn:lv2-sdk:state#type",
-            "http://lv2plug.in/ns/ext/atom#Path"
-        )]
-    );
-    assert_eq!(described("maybe"), []);
+/// `Kit { drums: ["/kick.wav"] }`, of version 1 and with no plain copy.
+fn kit_record() -> Vec<u8> {
+    let name = |number: u8, uri: &str| [&[number, uri.len() as u8], uri.as_bytes()].concat();
+    [
+        vec![2, 0, 1, 0, 0, 0],
+        name(1, "http://lv2plug.in/ns/ext/atom#Object"),
+        vec![0],
+        name(2, "urn:test:Kit"),
+        vec![1],
+        name(3, "urn:test:Kit#drums"),
+        vec![0],
+        name(4, "http://lv2plug.in/ns/ext/atom#Tuple"),
+        vec![1],
+        name(5, "http://lv2plug.in/ns/ext/atom#Path"),
+        b"\x09/kick.wav\0\0".into(),
+        vec![0, 0],
+    ]
+    .concat()
+}
+
+/// What the plugin holds after it has restored one key, and what it said of that.
+fn restored_kit(key: &str, value: impl lv2_sdk::atom::ToAtom) -> (Option<Kit>, Vec<String>) {
+    let mut plugin = Instance::new::<Format>();
+    let mut state = Instance::new::<Format>().save();
+    let log = plugin.restore(state.clear().set(key, value)).log();
+    (plugin.save().get("kit"), log)
 }
 
 #[test]
-fn a_number_that_turtle_would_spoil_is_stored_as_its_bytes() {
-    let mut plugin = Instance::new::<Format>();
-    let mut state = plugin.save();
-    let plain = Numbers(0.001, 0.3, -1 << 40, vec![0.7, 20_000.0]);
+fn a_record_is_laid_out_as_the_manual_says() {
+    let drums = vec!["/kick.wav".into()];
     assert_eq!(
-        plugin
-            .restore(state.set("numbers", &plain))
-            .save()
-            .get("numbers"),
-        Some(plain)
+        restored_kit("urn:test:kit-lv2sdk", kit_record()),
+        (Some(Kit { drums }), vec![])
     );
+}
 
-    state.set(
-        "numbers",
-        Numbers(1e-10, f64::INFINITY, i64::MIN, vec![1.0, f32::MAX]),
-    );
-    let saved = plugin.restore(&state).save();
-    assert_eq!(plugin.restore(&saved).save(), saved);
-    let key = |name| {
-        plugin
-            .urids()
-            .as_map()
-            .map(&format!("urn:lv2-sdk:state#{name}"))
-            .unwrap()
+#[test]
+fn a_value_that_is_cut_short_is_reported() {
+    let record = kit_record();
+    let assert_reported = |(kit, log): (Option<Kit>, Vec<String>)| {
+        assert_eq!(kit, Some(Kit::default()));
+        assert!(
+            log.len() == 1 && log[0].contains("`kit` takes its default"),
+            "{log:?}"
+        );
     };
-    let escaped = saved.get::<Object>("numbers").unwrap().iter().map(|field| {
-        let object = field.value.read::<Object>().unwrap();
-        assert!(object.is(key("Escaped")) && object.get(key("type")).is_some());
-        (
-            object.get(key("childType")).is_some(),
-            object.get(key("bytes")).unwrap().read::<Vec<u8>>().unwrap(),
-        )
-    });
-    let expected = [
-        (false, 1e-10_f32.to_le_bytes().to_vec()),
-        (false, f64::INFINITY.to_le_bytes().to_vec()),
-        (false, i64::MIN.to_le_bytes().to_vec()),
-        (true, [1.0, f32::MAX].map(f32::to_le_bytes).concat()),
-    ];
-    assert_eq!(escaped.collect::<Vec<_>>(), expected);
+    for length in 0..record.len() {
+        assert_reported(restored_kit("urn:test:kit-lv2sdk", &record[..length]));
+    }
+
+    let mut state = Instance::new::<Format>().save();
+    state.set(
+        "kit",
+        Kit {
+            drums: vec!["/kick.wav".into()],
+        },
+    );
+    let whole = state.get::<Atom>("kit").unwrap();
+    for length in 0..whole.body().len() {
+        let cut = Atom::new(whole.type_urid(), &whole.body()[..length], whole.types());
+        assert_reported(restored_kit("kit", AtomBuf::from(cut)));
+    }
+}
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:list")]
+struct List {
+    #[state]
+    names: State<Vec<String>>,
+}
+
+impl Process for List {
+    fn run(&mut self, _: Io<Self>) {}
+}
+
+#[test]
+fn a_list_of_format_1_that_ends_within_an_element_is_reported() {
+    let mut plugin = Instance::new::<List>();
+    let mut state = plugin.save();
+    let whole = state
+        .set("names", ["a long name"])
+        .get::<Atom>("names")
+        .unwrap();
+    let cut = AtomBuf::from(Atom::new(
+        whole.type_urid(),
+        &whole.body()[..12],
+        whole.types(),
+    ));
+    let log = plugin.restore(state.set("names", cut)).log();
+    assert!(log[0].ends_with("it is damaged or cut short"), "{log:?}");
 }
 
 #[test]
@@ -192,7 +216,7 @@ impl Process for Nested {
 }
 
 #[test]
-fn the_escape_does_not_count_towards_the_limit_of_nesting() {
+fn a_value_at_the_limit_of_nesting_comes_back() {
     assert_eq!(lv2_sdk::atom::MAX_DEPTH, 32);
     let mut plugin = Instance::new::<Nested>();
     let mut state = plugin.save();

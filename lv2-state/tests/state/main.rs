@@ -2,7 +2,11 @@
 
 mod format;
 mod heap;
+mod in_place;
+mod large;
+mod late;
 mod snapshots;
+mod values;
 mod versions;
 
 use lv2_sdk::prelude::*;

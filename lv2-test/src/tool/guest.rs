@@ -88,11 +88,7 @@ impl Guest {
 
     /// The error says how `restore` failed.
     pub fn try_restore(&mut self, values: &BTreeMap<String, AtomBuf>) -> Result<(), String> {
-        let (description, values) = (self.0.description.clone(), values.clone());
-        let state = SavedState {
-            description,
-            values,
-        };
+        let state = SavedState::new(self.0.description.clone(), values.clone());
         self.0.wait_for_work();
         self.0.state_here().try_restore(&state)
     }

@@ -1,4 +1,6 @@
-//! A project that the first release saved still opens, with every value.
+//! A project of each stored format still opens, with every value.
+
+use std::path::Path;
 
 use support::{Run, Scratch, checkout};
 
@@ -43,7 +45,7 @@ serde = ({"third": 0.3333333333333333, "é": -0.0}, [Ok(18446744073709551615), E
 "#;
 
 #[test]
-fn every_value_that_the_first_release_saved_is_restored() {
+fn every_value_of_every_format_is_restored() {
     let project = Scratch::plugin("heirloom", include_str!("heirloom.rs"));
     let features = "{ features = [\"patch\", \"serde\"], path";
     project.replace("Cargo.toml", "{ path", features);
@@ -55,12 +57,22 @@ fn every_value_that_the_first_release_saved_is_restored() {
         printed.stderr
     };
 
-    let saved = checkout()
-        .join("tests/fixtures/heirloom")
-        .canonicalize()
-        .unwrap();
-    let restored = printed(Script::default().with_path("restore", &saved.join("state.ttl")));
-    assert_eq!(restored.replace(saved.to_str().unwrap(), "PROJECT"), VALUES);
+    for fixture in ["heirloom", "heirloom-2"] {
+        let saved = checkout().join("tests/fixtures").join(fixture);
+        let saved = saved.canonicalize().unwrap();
+        let assert_whole = |printed: String| {
+            assert_eq!(
+                printed.replace(saved.to_str().unwrap(), "PROJECT"),
+                VALUES,
+                "{fixture}"
+            );
+        };
+        let restore =
+            |folder: &Path| Script::default().with_path("restore", &folder.join("state.ttl"));
+        let again = project.path(fixture);
+        assert_whole(printed(restore(&saved).with_path("save", &again)));
+        assert_whole(printed(restore(&again)));
+    }
 
     // Or a value that is lost would go unnoticed.
     let defaults = printed(Script::default().lines(&["default"]));

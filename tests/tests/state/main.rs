@@ -3,6 +3,8 @@
 mod ardour;
 mod every_type;
 mod frozen;
+mod links;
+mod random;
 mod sampler;
 
 use std::fs;

@@ -4,6 +4,7 @@
 //   save FOLDER                             write a preset labelled "saved" to FOLDER/state.ttl
 //   control SYMBOL VALUE | roll | get | midi FRAME STATUS A B | set PROPERTY PATH
 //   run BLOCKS                              of 256 frames, appended to AUDIO_FILE as raw floats
+//   quiet                                   print no more objects
 //   wait                                    until the worker is idle
 //
 // It prints the objects that the plugin sends as Turtle, and at the end counts the heap calls.
@@ -27,7 +28,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { BLOCK = 256, PORTS = 16, URIS = 512 };
+enum { BLOCK = 256, PORTS = 16, URIS = 4096 };
 
 // These take the place of the C library's in the plugin too.
 static _Thread_local int *heap_calls;
@@ -118,6 +119,7 @@ int main(int argc, char **argv) {
   lv2_atom_forge_set_buffer(&forge, (uint8_t *)input, sizeof(input));
   lv2_atom_forge_sequence_head(&forge, &sequence, 0);
   Sratom *sratom = sratom_new(&map);
+  bool is_quiet = false;
   FILE *recording = fopen(argv[2], "wb");
 
   for (char line[4096]; fgets(line, sizeof(line), stdin);) {
@@ -172,6 +174,7 @@ int main(int argc, char **argv) {
       lv2_atom_forge_path(&forge, path, strlen(path));
       lv2_atom_forge_pop(&forge, &object);
     }
+    ON("quiet") is_quiet = true;
     ON("wait") while (unfinished) usleep(1000);
     ON("run") for (int blocks = atoi(rest); blocks; --blocks) {
       *(LV2_Atom *)output = (LV2_Atom){sizeof(output) - sizeof(LV2_Atom), forge.Chunk};
@@ -182,7 +185,7 @@ int main(int argc, char **argv) {
       fwrite(audio, sizeof(audio), 1, recording);
       LV2_ATOM_SEQUENCE_FOREACH((LV2_Atom_Sequence *)output, event) {
         const LV2_Atom *atom = &event->body;
-        if (atom->type != forge.Object) continue;
+        if (is_quiet || atom->type != forge.Object) continue;
         puts(sratom_to_turtle(sratom, &unmap, "file:///", NULL, NULL, atom->type, atom->size, atom + 1));
       }
       lv2_atom_forge_set_buffer(&forge, (uint8_t *)input, sizeof(input));

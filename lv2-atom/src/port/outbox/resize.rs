@@ -39,8 +39,4 @@ impl Outbox {
         self.room.update(|room| room.moved(port, bytes));
         true
     }
-
-    pub(in crate::port) fn free_bytes(&self) -> usize {
-        self.free.get() * WORD
-    }
 }

@@ -1,0 +1,74 @@
+//! Values that no standard atom can hold. Saved state has them in a type of the SDK's own, and a
+//! port refuses them.
+//!
+//! Projects hold these bodies, so they can never change. The first byte says what follows.
+
+use crate::{Atom, WriteError, Writer, Written};
+
+/// A `u64` above `i64::MAX`, little-endian.
+const UNSIGNED: u8 = 0;
+/// Text or a path that has a NUL, without one at its end.
+const TEXT: u8 = 1;
+/// `Some` of a value that would read as `None`. The byte stands once for each `Some`.
+const SOME: u8 = 2;
+
+#[cold]
+fn write(writer: Writer<'_>, tag: u8, bytes: &[u8]) -> Result<Written, WriteError> {
+    let types = writer.types();
+    if !types.is_for_state() {
+        return Err(WriteError::Invalid);
+    }
+    writer.fill(types.exact, 1 + bytes.len(), |body| {
+        body[0] = tag;
+        body[1..].copy_from_slice(bytes);
+    })
+}
+
+#[inline]
+fn read(atom: Atom<'_>, tag: u8) -> Option<&[u8]> {
+    atom.body_of(atom.types().exact).ok()?.strip_prefix(&[tag])
+}
+
+pub(super) fn write_unsigned(writer: Writer<'_>, number: u64) -> Result<Written, WriteError> {
+    write(writer, UNSIGNED, &number.to_le_bytes())
+}
+
+pub(super) fn read_unsigned(atom: Atom<'_>) -> Option<u64> {
+    Some(u64::from_le_bytes(read(atom, UNSIGNED)?.try_into().ok()?))
+}
+
+pub(super) fn write_text(writer: Writer<'_>, text: &[u8]) -> Result<Written, WriteError> {
+    write(writer, TEXT, text)
+}
+
+pub(super) fn read_text(atom: Atom<'_>) -> Option<&[u8]> {
+    read(atom, TEXT)
+}
+
+/// Writes `Some` of what `write_inner` writes.
+pub(super) fn write_some(
+    mut writer: Writer<'_>,
+    write_inner: &dyn Fn(Writer<'_>) -> Result<Written, WriteError>,
+) -> Result<Written, WriteError> {
+    let written = write_inner(writer.reborrow())?;
+    let levels = match writer.peek() {
+        Some(inner) if inner.is_null() || read(inner, SOME).is_some() => inner.body().len() + 1,
+        _ => return Ok(written),
+    };
+    let exact = writer.types().exact;
+    writer.fill(exact, levels, |body| body.fill(SOME))
+}
+
+/// The atom of the value within a `Some`.
+#[inline]
+pub(super) fn inside_some(atom: Atom<'_>) -> Atom<'_> {
+    match read(atom, SOME) {
+        None => atom,
+        Some(body @ []) => Atom {
+            kind: 0,
+            body,
+            ..atom
+        },
+        Some(body) => Atom { body, ..atom },
+    }
+}
