@@ -134,6 +134,7 @@ pub fn uninstall(Options { dest, bundles }: Options) -> Result<()> {
 
 /// Fails, before anything is changed, if a bundle's name is taken by anything but its own plugins.
 fn plan(sources: Vec<PathBuf>, folder: &Path) -> Result<Vec<Job>> {
+    Staging::recover(folder);
     let (mut jobs, mut names) = (Vec::new(), HashSet::new());
     for source in sources {
         let ours = Bundle::read(&source)?;

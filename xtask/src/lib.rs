@@ -36,6 +36,7 @@ mod project;
 mod render;
 mod report;
 mod run;
+mod scratch;
 mod staging;
 mod table;
 mod turtle;

@@ -3,15 +3,20 @@
 //! Files are never rewritten in place, so a running host keeps the binary that it has loaded.
 
 use std::ffi::{OsStr, OsString};
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use anyhow::{Context, Result};
-use tempfile::TempDir;
+
+use crate::scratch::Scratch;
+
+const PREFIX: &str = ".lv2-staging";
+/// Added to the name of a bundle that has been moved out of the way.
+const OLD: &str = "old";
 
 /// Changes to a folder of bundles, none of which is made until all are ready.
 pub struct Staging {
-    scratch: TempDir,
+    scratch: Scratch,
     /// Each bundle's name, and whether a new one takes its place.
     changes: Vec<(OsString, bool)>,
 }
@@ -19,12 +24,36 @@ pub struct Staging {
 impl Staging {
     /// Works in a hidden folder under `near`, which is on the bundles' file system.
     pub fn new(near: &Path) -> Result<Self> {
-        let scratch = TempDir::with_prefix_in(".lv2-staging", near)
+        let scratch = Scratch::new(near, PREFIX)
             .with_context(|| format!("cannot write to {}", near.display()))?;
         Ok(Self {
             scratch,
             changes: Vec::new(),
         })
+    }
+
+    /// Removes what interrupted runs have left under `near`, for bundles that can be built again.
+    pub fn discard_interrupted(near: &Path) {
+        Scratch::remove_abandoned(near, PREFIX, |_| Ok(()));
+    }
+
+    /// Removes what interrupted runs have left in a folder of bundles. A bundle that was moved away,
+    /// and not yet replaced, is put back: it may hold the only copy of a user's files.
+    pub fn recover(folder: &Path) {
+        Scratch::remove_abandoned(folder, PREFIX, |scratch| {
+            for entry in fs::read_dir(scratch)? {
+                let old = entry?.path();
+                let staged = old.with_extension("");
+                if old.extension() == Some(OLD.as_ref()) && staged.exists() {
+                    let place = folder.join(old.file_stem().unwrap_or_default());
+                    if place.symlink_metadata().is_ok() {
+                        return Err(io::ErrorKind::AlreadyExists.into());
+                    }
+                    fs::rename(old, place)?;
+                }
+            }
+            Ok(())
+        });
     }
 
     /// Where to write the new bundle of this name.
@@ -43,7 +72,7 @@ impl Staging {
         for (name, is_replaced) in &self.changes {
             let (staged, place) = (self.scratch.path().join(name), folder.join(name));
             if place.symlink_metadata().is_ok() {
-                moves.push((place.clone(), staged.with_added_extension("old")));
+                moves.push((place.clone(), staged.with_added_extension(OLD)));
             }
             if *is_replaced {
                 moves.push((staged, place));
@@ -89,6 +118,23 @@ fn rename_all(moves: &[(PathBuf, PathBuf)]) -> Result<(), Failure> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_bundle_that_was_moved_away_and_not_replaced_comes_back() {
+        let folder = tempfile::tempdir().unwrap();
+        let scratch = folder.path().join(".lv2-stagingAbc123");
+        for name in ["half.lv2", "half.lv2.old", "removed.lv2.old", "new.lv2"] {
+            fs::create_dir_all(scratch.join(name)).unwrap();
+            fs::write(scratch.join(name).join("file"), name).unwrap();
+        }
+        fs::write(scratch.join("manifest.ttl"), "").unwrap();
+
+        Staging::recover(folder.path());
+
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+        let file = fs::read_to_string(folder.path().join("half.lv2/file"));
+        assert_eq!(file.unwrap(), "half.lv2.old");
+    }
 
     #[test]
     fn a_failed_move_undoes_those_before_it() {

@@ -1,0 +1,94 @@
+//! Hidden folders for unfinished files. A later run removes those of a run that was interrupted.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use tempfile::TempDir;
+
+/// Locked while the folder is in use. Under this name, and empty, it also keeps a host that scans
+/// the folder above from complaining.
+const LOCK: &str = "manifest.ttl";
+
+/// A folder that is deleted when this is dropped.
+pub struct Scratch {
+    /// Dropped first, since Windows does not delete a folder with an open file.
+    _lock: File,
+    folder: TempDir,
+}
+
+impl Scratch {
+    pub fn new(parent: &Path, prefix: &str) -> io::Result<Self> {
+        let folder = TempDir::with_prefix_in(prefix, parent)?;
+        // Locked before it has its name, so that no other run sees it free.
+        let unnamed = folder.path().join("lock");
+        let lock = File::create(&unnamed)?;
+        // Where the file system has no locks, no folder ever counts as abandoned.
+        let _ = lock.lock();
+        fs::rename(unnamed, folder.path().join(LOCK))?;
+        Ok(Self {
+            _lock: lock,
+            folder,
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        self.folder.path()
+    }
+
+    /// Leaves the folder for good: no later run removes it.
+    pub fn keep(self) -> PathBuf {
+        let _ = fs::remove_file(self.path().join(LOCK));
+        self.folder.keep()
+    }
+
+    /// Removes each folder whose run has ended, unless `rescue` fails to take from it what is needed.
+    pub fn remove_abandoned(parent: &Path, prefix: &str, rescue: impl Fn(&Path) -> io::Result<()>) {
+        for entry in fs::read_dir(parent).into_iter().flatten().flatten() {
+            let is_ours = entry.file_name().to_string_lossy().starts_with(prefix)
+                && entry.file_type().is_ok_and(|it| it.is_dir());
+            let (folder, lock) = (entry.path(), entry.path().join(LOCK));
+            if is_ours
+                && fs::metadata(&lock).is_ok_and(|it| it.is_file() && it.len() == 0)
+                && let Ok(lock) = File::options().write(true).open(lock)
+                && lock.try_lock().is_ok()
+                && rescue(&folder).is_ok()
+            {
+                drop(lock);
+                let _ = remove_lock_last(&folder);
+            }
+        }
+    }
+}
+
+/// This run may be interrupted too.
+fn remove_lock_last(folder: &Path) -> io::Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry.file_type()?.is_dir() {
+            fs::remove_dir_all(entry.path())?;
+        } else if entry.file_name() != LOCK {
+            fs::remove_file(entry.path())?;
+        }
+    }
+    fs::remove_dir_all(folder)
+}
+
+#[test]
+fn only_a_folder_whose_run_has_ended_is_removed() -> io::Result<()> {
+    let parent = tempfile::tempdir()?;
+    let new = |prefix| Scratch::new(parent.path(), prefix);
+    let (in_use, kept) = (new(".ours")?, new(".ours")?.keep());
+    let [abandoned, others] = [".ours-a", ".others"].map(|it| parent.path().join(it));
+    for folder in [&abandoned, &others] {
+        fs::create_dir_all(folder.join("half"))?;
+        fs::write(folder.join(LOCK), "")?;
+    }
+
+    Scratch::remove_abandoned(parent.path(), ".ours", |_| Err(io::Error::other("")));
+    assert!(abandoned.exists());
+    Scratch::remove_abandoned(parent.path(), ".ours", |_| Ok(()));
+    assert!(!abandoned.exists());
+    assert!(in_use.path().exists() && kept.exists() && others.exists());
+    Ok(())
+}
