@@ -5,6 +5,7 @@
 
 mod encoder;
 mod field;
+mod paths;
 mod plugin;
 mod preset;
 
@@ -80,6 +81,7 @@ impl Library<'_> {
         each!(plugin in self.plugins => out.plugin(plugin));
         // Apart from the plugins, since an older bundler ignores only what it finds here.
         each!(plugin in self.plugins => out.state_fields(plugin));
+        each!(plugin in self.plugins => out.paths(plugin));
         out.finish()
     }
 }

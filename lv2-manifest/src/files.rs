@@ -14,13 +14,6 @@ pub struct TurtleFile {
 }
 
 impl TurtleFile {
-    pub(crate) fn manifest(text: String) -> Self {
-        Self {
-            path: "manifest.ttl".into(),
-            text,
-        }
-    }
-
     /// Its path in the bundle.
     pub fn path(&self) -> &str {
         &self.path
@@ -32,26 +25,67 @@ impl TurtleFile {
     }
 }
 
-pub(crate) fn write(plugins: &[PluginDescription], binary: &str) -> Vec<TurtleFile> {
+/// A Turtle file whose text is made on request.
+#[derive(Debug)]
+pub struct PlannedFile<'a> {
+    path: String,
+    content: Content<'a>,
+}
+
+#[derive(Debug)]
+enum Content<'a> {
+    Manifest(String),
+    Plugin(&'a PluginDescription),
+    Preset(&'a PluginDescription, &'a str, &'a Node),
+}
+
+impl PlannedFile<'_> {
+    pub(crate) fn manifest(text: String) -> Self {
+        Self {
+            path: "manifest.ttl".into(),
+            content: Content::Manifest(text),
+        }
+    }
+
+    /// Its path in the bundle.
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// Makes its text.
+    pub fn write(&self) -> TurtleFile {
+        let mut document = Document::default();
+        let text = match self.content {
+            Content::Manifest(ref text) => text.clone(),
+            Content::Plugin(plugin) => {
+                document.describe(&plugin.uri, &plugin.statements);
+                for (uri, node) in &plugin.resources {
+                    document.describe(uri, node);
+                }
+                for ui in &plugin.uis {
+                    document.describe(&ui.uri, &ui.statements);
+                }
+                document.finish()
+            }
+            Content::Preset(plugin, uri, preset) => {
+                document.describe(uri, &plugin.completed(preset));
+                document.finish()
+            }
+        };
+        let path = self.path.clone();
+        TurtleFile { path, text }
+    }
+}
+
+pub(crate) fn plan<'a>(plugins: &'a [PluginDescription], binary: &str) -> Vec<PlannedFile<'a>> {
     let mut names = Names(HashSet::from(["manifest.ttl".into()]));
     let (mut manifest, mut files) = (Document::default(), Vec::new());
-    let mut add_file = |path: String, document: Document| {
-        files.push(TurtleFile {
-            path: path.clone(),
-            text: document.finish(),
-        });
-        Object::File(path)
+    let mut add_file = |path: String, content| {
+        let file = Object::File(path.clone());
+        files.push(PlannedFile { path, content });
+        file
     };
     for plugin in plugins {
-        let mut document = Document::default();
-        document.describe(&plugin.uri, &plugin.statements);
-        plugin
-            .resources
-            .iter()
-            .for_each(|(uri, node)| document.describe(uri, node));
-        for ui in &plugin.uis {
-            document.describe(&ui.uri, &ui.statements);
-        }
         let path = names.claim(if plugins.len() == 1 {
             "plugin"
         } else {
@@ -62,7 +96,7 @@ pub(crate) fn write(plugins: &[PluginDescription], binary: &str) -> Vec<TurtleFi
         listing.add("rdf:type", Object::term("lv2:Plugin"));
         listing.add("lv2:binary", Object::File(binary.into()));
         listing.0.extend_from_slice(&plugin.listing.0);
-        let file = add_file(path, document);
+        let file = add_file(path, Content::Plugin(plugin));
         listing.add("rdfs:seeAlso", file.clone());
         manifest.describe(&plugin.uri, &listing);
         for ui in &plugin.uis {
@@ -72,8 +106,6 @@ pub(crate) fn write(plugins: &[PluginDescription], binary: &str) -> Vec<TurtleFi
         }
 
         for (uri, preset) in &plugin.presets {
-            let mut document = Document::default();
-            document.describe(uri, preset);
             let path = names.claim(&format!(
                 "preset {}",
                 preset.text("rdfs:label").unwrap_or_default()
@@ -83,11 +115,14 @@ pub(crate) fn write(plugins: &[PluginDescription], binary: &str) -> Vec<TurtleFi
             for predicate in ["rdf:type", "lv2:appliesTo", "rdfs:label", "pset:bank"] {
                 listing.add_all(predicate, preset.all(predicate).cloned());
             }
-            listing.add("rdfs:seeAlso", add_file(path, document));
+            listing.add(
+                "rdfs:seeAlso",
+                add_file(path, Content::Preset(plugin, uri, preset)),
+            );
             manifest.describe(uri, &listing);
         }
     }
-    files.insert(0, TurtleFile::manifest(manifest.finish()));
+    files.insert(0, PlannedFile::manifest(manifest.finish()));
     files
 }
 

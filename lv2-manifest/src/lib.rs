@@ -31,7 +31,7 @@ mod version;
 #[doc(hidden)]
 pub use self::{
     error::Error,
-    files::TurtleFile,
+    files::{PlannedFile, TurtleFile},
     library::{Library, PluginDescription},
     prefixes::{abbreviate, expand},
     state::{Class, Member, Shape, StateField},

@@ -6,7 +6,8 @@ use lv2_core::extend::Layout;
 use crate::graph::{Node, Object};
 use crate::ui::UiDescription;
 use crate::{
-    Error, StateField, TurtleFile, decode, dynamic, files, package, preset, state, ui, version,
+    Error, PlannedFile, StateField, TurtleFile, decode, dynamic, files, package, preset, state, ui,
+    version,
 };
 
 /// All that one shared library says of its plugins.
@@ -26,12 +27,16 @@ pub struct PluginDescription {
     pub(crate) statements: Node,
     /// Its groups and parameters.
     pub(crate) resources: Vec<(String, Node)>,
+    /// As the author wrote them: see [`completed`](Self::completed).
     pub(crate) presets: Vec<(String, Node)>,
+    preset_defaults: Node,
     pub(crate) uis: Vec<UiDescription>,
     assets: Node,
     has_version_key: bool,
     /// The first release of the SDK did not list them.
     state_fields: Option<Node>,
+    /// From paths in Rust to indices and URIs.
+    paths: Node,
 }
 
 impl Library {
@@ -47,6 +52,11 @@ impl Library {
         for (uri, fields) in resources(root.take("sdk:stateFields")) {
             if let Some(plugin) = plugins.iter_mut().find(|it| it.uri == uri) {
                 plugin.state_fields = Some(fields);
+            }
+        }
+        for (uri, paths) in resources(root.take("sdk:paths")) {
+            if let Some(plugin) = plugins.iter_mut().find(|it| it.uri == uri) {
+                plugin.paths = paths;
             }
         }
         Ok(Self {
@@ -109,13 +119,17 @@ impl Library {
 
     /// Every Turtle file of the bundle, given the file name of its binary.
     pub fn turtle_files(&self, binary: &str) -> Vec<TurtleFile> {
+        let planned = self.planned_turtle(binary);
+        planned.iter().map(PlannedFile::write).collect()
+    }
+
+    /// The same files, for writing one at a time.
+    pub fn planned_turtle(&self, binary: &str) -> Vec<PlannedFile<'_>> {
         if self.is_dynamic {
-            return vec![TurtleFile::manifest(dynamic::manifest(
-                &self.plugins,
-                binary,
-            ))];
+            let text = dynamic::manifest(&self.plugins, binary);
+            return vec![PlannedFile::manifest(text)];
         }
-        files::write(&self.plugins, binary)
+        files::plan(&self.plugins, binary)
     }
 }
 
@@ -147,6 +161,37 @@ impl PluginDescription {
         assets
     }
 
+    /// The files that its presets' states name.
+    pub fn preset_files(&self) -> Vec<&str> {
+        let states = self.presets.iter().flat_map(|it| it.1.all("state:state"));
+        let mut files = Vec::new();
+        for state in states.filter_map(Object::as_node) {
+            state.files(&mut files);
+        }
+        files
+    }
+
+    /// The path in Rust of each input, with its index, unless that path is its symbol.
+    pub fn port_paths(&self) -> impl Iterator<Item = (&str, u32)> {
+        self.paths.0.iter().filter_map(|(path, it)| match it {
+            Object::Bare(index) => Some((path.as_str(), index.parse().ok()?)),
+            _ => None,
+        })
+    }
+
+    /// The path in Rust of each property, with its URI.
+    pub fn property_paths(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.paths.0.iter().filter_map(|(path, it)| match it {
+            Object::Uri(uri) => Some((path.as_str(), uri.as_str())),
+            _ => None,
+        })
+    }
+
+    /// A preset with its defaults. All of them at once could take a gigabyte.
+    pub(crate) fn completed(&self, preset: &Node) -> Node {
+        preset::complete(preset.clone(), &self.preset_defaults)
+    }
+
     fn new(uri: String, mut statements: Node, package: &Node) -> Result<Self, Error> {
         let mut listing = Node::default();
         let has_version_key = statements.has("lv2:minorVersion");
@@ -174,10 +219,7 @@ impl PluginDescription {
             .and_then(Object::as_node)
             .cloned()
             .unwrap_or_default();
-        let presets = resources(statements.take("sdk:preset")).into_iter();
-        let presets = presets
-            .map(|(uri, preset)| (uri, preset::complete(preset, &defaults)))
-            .collect();
+        let presets = resources(statements.take("sdk:preset"));
         let resources = resources(statements.take("sdk:describes"));
 
         package::describe(&mut statements, package);
@@ -198,10 +240,12 @@ impl PluginDescription {
             statements,
             resources,
             presets,
+            preset_defaults: defaults,
             uis: Vec::new(),
             assets,
             has_version_key,
             state_fields: None,
+            paths: Node::default(),
         })
     }
 }

@@ -59,7 +59,7 @@ fn build(Source { selection, cargo }: &Source, with_ui: bool, shelf: &str) -> Re
         bundles.push(bundle.with_context(|| format!("cannot bundle `{}`", package.name))?);
     }
     uris::refuse_repeats(&bundles)?;
-    swap::replace_all(&bundles, &folder, target)?;
+    swap::replace_all(&bundles, &folder, target, shelf == SHELF_WITHOUT_UI)?;
 
     for bundle in &bundles {
         report::status("Bundled", folder.join(bundle.folder_name()).display());

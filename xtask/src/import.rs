@@ -54,7 +54,7 @@ pub struct Options {
 
 pub fn run(options: &Options) -> Result<()> {
     let mut project = Project::named(&options.out, names::package, &options.sdk)?;
-    let bundle = Bundle::read(&options.bundle)?;
+    let bundle = Bundle::read_whole(&options.bundle)?;
     let plugins = choose(&bundle, &options.plugin)?;
     let presets: Vec<_> = bundle.instances("pset:Preset").collect();
 

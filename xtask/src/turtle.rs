@@ -9,6 +9,7 @@ mod model;
 mod node;
 mod parse;
 mod pieces;
+mod preset;
 mod source;
 mod term;
 #[cfg(test)]

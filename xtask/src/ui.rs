@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, bail, ensure};
 use cargo_metadata::Package;
+use lv2_manifest::TurtleFile;
 
 use crate::binary::Binary;
 use crate::cargo::Cargo;
@@ -78,7 +79,7 @@ fn attach(plugin: &mut Binary, ui: Binary, package: &str) -> Result<()> {
         );
     };
     ensure!(
-        ui.library.turtle_files("") == plugin.library.turtle_files(""),
+        turtle(&ui).eq(turtle(plugin)),
         "the feature `ui` changes the plugin, so its UI would control other ports than it has\n\
          help: keep `#[cfg(feature = \"ui\")]` off the plugin's fields and attributes"
     );
@@ -87,4 +88,9 @@ fn attach(plugin: &mut Binary, ui: Binary, package: &str) -> Result<()> {
     plugin.font_licences.extend(ui.font_licences);
     plugin.ui = Some((name, ui.bytes));
     Ok(())
+}
+
+fn turtle(binary: &Binary) -> impl Iterator<Item = TurtleFile> {
+    let planned = binary.library.planned_turtle("");
+    planned.into_iter().map(|it| it.write())
 }

@@ -81,6 +81,10 @@ impl Layout {
         symbol(self.nodes, node, writer);
     }
 
+    pub(crate) const fn write_path(&self, node: usize, writer: &mut Writer) {
+        path(self.nodes, node, writer);
+    }
+
     pub(crate) const fn write_name(&self, node: usize, language: &str, writer: &mut Writer) {
         name(self.nodes, node, language, writer);
     }

@@ -73,7 +73,7 @@ fn statements(template: &PluginDescription, variant: &Found, binary: &str) -> No
 
 fn presets(template: &PluginDescription, variant: &Found) -> impl Iterator<Item = (String, Node)> {
     template.presets.iter().map(|(uri, preset)| {
-        let mut preset = preset.clone();
+        let mut preset = template.completed(preset);
         preset.take("lv2:appliesTo");
         preset.add("lv2:appliesTo", Object::Uri(variant.uri.clone()));
         let id = &variant.uri[template.uri.len()..];

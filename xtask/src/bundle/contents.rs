@@ -1,11 +1,11 @@
 //! What goes into one bundle: the binary, the Turtle, the fonts' licences and the author's assets.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Component, Path, PathBuf};
+use std::{env, fs};
 
 use anyhow::{Context, Result, bail, ensure};
-use lv2_manifest::{Library, TurtleFile};
+use lv2_manifest::{Library, PlannedFile};
 use walkdir::WalkDir;
 
 use crate::binary::Binary;
@@ -15,7 +15,6 @@ pub struct Bundle {
     package: String,
     binary: Binary,
     binary_name: String,
-    turtle: Vec<TurtleFile>,
     /// From the path in the bundle to the file or folder in the crate. Parents sort first.
     assets: BTreeMap<PathBuf, PathBuf>,
 }
@@ -32,7 +31,6 @@ impl Bundle {
         }
         let bundle = Self {
             package: package.into(),
-            turtle: binary.library.turtle_files(&binary_name),
             binary,
             binary_name,
             assets,
@@ -59,16 +57,22 @@ impl Bundle {
     }
 
     /// Writes the bundle as `folder`, which does not exist yet.
-    pub fn write(&self, folder: &Path) -> Result<()> {
+    ///
+    /// The Turtle of an `earlier` bundle is used if it is current: many presets take seconds to write.
+    pub fn write(&self, folder: &Path, earlier: Option<&Path>) -> Result<()> {
         for (name, bytes) in self.binaries() {
             let binary = folder.join(name);
             create(&binary, |path| fs::write(path, bytes))?;
             #[cfg(unix)]
             fs::set_permissions(binary, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
         }
-        for file in &self.turtle {
+        let earlier = earlier.filter(|it| self.has_the_turtle_of(it));
+        for file in self.turtle() {
             create(&folder.join(file.path()), |path| {
-                fs::write(path, file.text())
+                match earlier.map(|it| fs::hard_link(it.join(file.path()), path)) {
+                    Some(Ok(())) => Ok(()),
+                    _ => fs::write(path, file.write().text()),
+                }
             })?;
         }
         for (name, text) in &self.binary.font_licences {
@@ -87,6 +91,19 @@ impl Bundle {
         Ok(())
     }
 
+    fn turtle(&self) -> Vec<PlannedFile<'_>> {
+        self.binary.library.planned_turtle(&self.binary_name)
+    }
+
+    /// Whether that bundle has the same binary, and was written since this program was built.
+    fn has_the_turtle_of(&self, earlier: &Path) -> bool {
+        let time = |path: &Path| fs::metadata(path).and_then(|it| it.modified()).ok();
+        let program = env::current_exe().ok().and_then(|it| time(&it));
+        program.is_some()
+            && time(&earlier.join("manifest.ttl")) > program
+            && fs::read(earlier.join(&self.binary_name)).is_ok_and(|it| it == self.binary.bytes)
+    }
+
     /// The name and the contents of each shared library.
     fn binaries(&self) -> impl Iterator<Item = (&str, &Vec<u8>)> {
         let ui = self
@@ -100,7 +117,8 @@ impl Bundle {
     fn refuse_overwrites(&self) -> Result<()> {
         // Bundles travel to file systems that ignore case.
         let fold = |path: &Path| PathBuf::from(path.to_string_lossy().to_lowercase());
-        let turtle = self.turtle.iter().map(TurtleFile::path);
+        let turtle = self.turtle();
+        let turtle = turtle.iter().map(PlannedFile::path);
         let licences = self.binary.font_licences.keys().map(String::as_str);
         for generated in turtle.chain(licences).chain(self.binaries().map(|it| it.0)) {
             let ours = fold(generated.as_ref());

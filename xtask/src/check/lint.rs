@@ -36,7 +36,19 @@ impl Lints {
 
 pub fn bundle(bundle: &Bundle) -> Vec<Finding> {
     let mut lints = Lints::default();
-    for link in bundle
+    links(&mut lints, bundle, bundle);
+    if bundle.instances("lv2:Plugin").next().is_none() {
+        lints.0.push(Finding::error(
+            Kind::Description,
+            "the bundle describes no plugin",
+        ));
+    }
+    lints.0
+}
+
+/// `part` is the bundle, or the file of one of its presets.
+fn links(lints: &mut Lints, part: &Bundle, bundle: &Bundle) {
+    for link in part
         .unfollowed()
         .iter()
         .filter(|it| it.reason != Reason::Missing)
@@ -45,12 +57,11 @@ pub fn bundle(bundle: &Bundle) -> Vec<Finding> {
             .0
             .push(Finding::warning(Kind::Description, link.to_string()));
     }
-    for (_, object) in bundle.nodes().flat_map(Node::statements) {
+    for (_, object) in part.nodes().flat_map(Node::statements) {
         // A URI in the bundle may also just name something that the Turtle describes.
-        let file = object
-            .term()
-            .file()
-            .filter(|_| object.statements().next().is_none());
+        let file = object.term().file().filter(|_| {
+            object.statements().next().is_none() && bundle.node(object.term()).is_none()
+        });
         if file.is_some_and(|it| !bundle.folder().join(it).exists()) {
             let message = format!("{} is missing from the bundle", object.term());
             if lints.0.iter().all(|it| it.message != message) {
@@ -62,13 +73,6 @@ pub fn bundle(bundle: &Bundle) -> Vec<Finding> {
             }
         }
     }
-    if bundle.instances("lv2:Plugin").next().is_none() {
-        lints.0.push(Finding::error(
-            Kind::Description,
-            "the bundle describes no plugin",
-        ));
-    }
-    lints.0
 }
 
 pub fn plugin(bundle: &Bundle, plugin: &Plugin) -> Vec<Finding> {

@@ -1,6 +1,7 @@
 //! Factory files. A project that uses one holds its path, and no copy of it.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 use walkdir::WalkDir;
 
@@ -31,20 +32,32 @@ pub fn compare(old: &Release, new: &Release, changes: &mut Changes) {
     }
 }
 
-/// Those that its default state and its presets name, and the assets that a user can choose.
-pub fn factory_files(release: &Release) -> Files {
-    let (bundle, plugin) = (release.bundle, &release.plugin);
-    let mut files = BTreeSet::new();
-    let presets = bundle.presets(plugin.uri).into_iter().map(|it| it.node);
-    let mut nodes: Vec<Node> = presets
-        .chain([plugin.node])
-        .flat_map(|it| it.all("state:state"))
-        .collect();
-    let mut seen = BTreeSet::new();
+fn state_files(owner: Node) -> BTreeSet<PathBuf> {
+    let (mut files, mut seen) = (BTreeSet::new(), BTreeSet::new());
+    let mut nodes: Vec<_> = owner.all("state:state").collect();
     while !nodes.is_empty() {
         let objects = nodes.into_iter().flat_map(Node::statements).map(|it| it.1);
         nodes = objects.filter(|it| seen.insert(it.term())).collect();
         files.extend(nodes.iter().filter_map(|it| it.term().file()));
+    }
+    files
+}
+
+/// Those that its default state and its presets name, and the assets that a user can choose.
+pub fn factory_files(release: &Release) -> Files {
+    let (bundle, plugin) = (release.bundle, &release.plugin);
+    let mut files = state_files(plugin.node);
+    match &release.embedded {
+        Some(embedded) => {
+            let named = embedded.preset_files().into_iter();
+            files.extend(named.map(|it| it.trim_start_matches("./").into()));
+        }
+        None => {
+            let presets = bundle.presets(plugin.uri).into_iter();
+            for file in presets.filter_map(|it| it.read().ok()) {
+                files.extend(state_files(file.preset().node));
+            }
+        }
     }
 
     let folder = bundle.folder();

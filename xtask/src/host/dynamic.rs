@@ -35,9 +35,13 @@ pub fn scan(bundle: &Bundle) -> Result<Vec<String>> {
 
 /// The bundle with all its plugins. That runs its library if it is dynamic.
 pub fn read(folder: &Path) -> Result<Bundle> {
-    let bundle = Bundle::read(folder)?;
+    complete(Bundle::read(folder)?)
+}
+
+/// As [`read`], for a bundle whose files have been read.
+pub fn complete(bundle: Bundle) -> Result<Bundle> {
     match is_dynamic(&bundle) {
-        true => Bundle::read_with(folder, &scan(&bundle)?),
+        true => Bundle::read_with(bundle.folder(), &scan(&bundle)?),
         false => Ok(bundle),
     }
 }

@@ -1,11 +1,13 @@
 //! A preset, and controls and properties that are set by name.
 
-use std::path::Path;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use lv2_atom::AtomBuf;
 use lv2_test::__tool::{string_port, urid};
 
+use crate::binary::Binary;
 use crate::host::stored::{self, State};
 use crate::host::{self, atoms};
 use crate::names::pick;
@@ -21,6 +23,8 @@ pub struct Settings<'a> {
     pub texts: Vec<(&'a str, String)>,
     /// By URI.
     pub properties: Vec<(&'a str, AtomBuf)>,
+    /// The plugin's library, which knows the paths of its fields.
+    binary: Option<PathBuf>,
 }
 
 enum Target<'a> {
@@ -30,12 +34,17 @@ enum Target<'a> {
 
 impl<'a> Settings<'a> {
     pub fn new(bundle: &'a Bundle, plugin: &'a Plugin, preset: Option<&str>) -> Result<Self> {
+        let empty = Self {
+            binary: plugin.binary.as_ref().map(|it| bundle.folder().join(it)),
+            ..Self::default()
+        };
         let Some(wanted) = preset else {
-            return Ok(Self::default());
+            return Ok(empty);
         };
         let presets = bundle.presets(plugin.uri).into_iter();
         let named = presets.map(|it| (it.label.into_iter().chain(it.node.as_uri()).collect(), it));
-        let preset = pick(named.collect(), wanted, "preset")?;
+        let file = pick(named.collect(), wanted, "preset")?.read()?;
+        let preset = file.preset();
         let state = preset.node.get("state:state");
         let values = preset.values.iter().filter_map(|&(symbol, value)| {
             Some((plugin.port(symbol).filter(|it| is_number_input(it))?, value))
@@ -43,7 +52,7 @@ impl<'a> Settings<'a> {
         Ok(Self {
             state: state.map(|it| stored::state(bundle, it)).transpose()?,
             numbers: values.collect(),
-            ..Self::default()
+            ..empty
         })
     }
 
@@ -56,12 +65,30 @@ impl<'a> Settings<'a> {
         let is_settable =
             |it: &&Port| is_number_input(it) || (it.node.is_a(string_port::PORT) && !it.is_output);
         let ports = plugin.ports.iter().filter(is_settable);
-        let ports = ports.map(|it| (vec![it.symbol, it.name], Target::Port(it)));
+        // A plugin that was made in another way has no paths.
+        let is_symbol = plugin.port(name.trim()).is_some();
+        let binary = self.binary.as_ref().filter(|_| !is_symbol);
+        let binary = binary.and_then(|it| Binary::read(it).ok());
+        let mut described = binary.iter().flat_map(|it| it.library.plugins());
+        // The URI of a plugin that is listed at run time starts with its template's.
+        let described = described
+            .clone()
+            .find(|it| it.uri() == plugin.uri)
+            .or_else(|| described.find(|it| plugin.uri.starts_with(it.uri())));
+        let port_paths = described.iter().flat_map(|it| it.port_paths());
+        let port_paths: HashMap<_, _> = port_paths.map(|(path, index)| (index, path)).collect();
+        let ports = ports.map(|it| {
+            let names = [it.symbol, it.name].into_iter();
+            let path = port_paths.get(&it.index).copied();
+            (names.chain(path).collect(), Target::Port(it))
+        });
         let properties = host::properties(plugin).into_iter().map(|(uri, node)| {
             let short = node
                 .text("lv2:symbol")
                 .or(uri.rsplit(['#', '/', ':']).next());
-            let names = [short, node.text("rdfs:label"), Some(uri)]
+            let mut paths = described.iter().flat_map(|it| it.property_paths());
+            let path = paths.find(|it| it.1 == uri).map(|it| it.0);
+            let names = [short, node.text("rdfs:label"), Some(uri), path]
                 .into_iter()
                 .flatten();
             (names.collect(), Target::Property(uri, node))

@@ -1,6 +1,6 @@
 //! A bundle's manifest, and the files that it leads to.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -8,18 +8,23 @@ use anyhow::{Context, Result, ensure};
 
 use super::graph::Graph;
 use super::parse::Parser;
-use super::{Node, Place, Term, expand, source};
+use super::{Node, Place, Term, expand, preset, source};
 
 const MANIFEST: &str = "manifest.ttl";
 const MAX_FILES: usize = 10_000;
 const MAX_TOTAL_MIB: usize = 128;
 
-/// All that a bundle's Turtle says. A plugin also has its prototypes' statements.
+/// A file's path from the bundle, and its URI there.
+type Source = (PathBuf, String);
+
+/// All that a bundle's Turtle says, but for the files of [presets](Self::presets). A plugin also has its prototypes' statements.
 #[derive(Debug)]
 pub struct Bundle {
     folder: PathBuf,
     graph: Graph,
     unfollowed: Vec<Unfollowed>,
+    /// The file of each preset that has not been read.
+    deferred: HashMap<Term, Source>,
 }
 
 /// An `rdfs:seeAlso` or `lv2:prototype` whose statements are not in the graph. It prints as a warning.
@@ -62,13 +67,22 @@ impl Bundle {
 
     /// As [`read`](Self::read), with the Turtle that the bundle's dynamic manifests have written.
     pub fn read_with(path: &Path, generated: &[String]) -> Result<Self> {
+        Self::open(path, generated, true)
+    }
+
+    /// As [`read`](Self::read), with the files of all presets.
+    pub fn read_whole(path: &Path) -> Result<Self> {
+        Self::open(path, &[], false)
+    }
+
+    fn open(path: &Path, generated: &[String], defers: bool) -> Result<Self> {
         let is_turtle = path.is_file() && path.extension().is_some_and(|it| it == "ttl");
         let folder = match path.parent().filter(|_| is_turtle) {
             Some(parent) if parent.as_os_str().is_empty() => Path::new("."),
             Some(parent) => parent,
             None => path,
         };
-        let absolute = folder
+        folder
             .canonicalize()
             .with_context(|| format!("cannot open {}", folder.display()))?;
         ensure!(
@@ -77,12 +91,33 @@ impl Bundle {
              help: name the folder whose name ends in .lv2",
             folder.display()
         );
+        Self::starting_at(
+            folder,
+            (MANIFEST.into(), MANIFEST.into()),
+            generated,
+            defers,
+        )
+    }
+
+    /// What the preset's own file says, if that has not been read.
+    pub(super) fn read_deferred(&self, preset: &Term) -> Result<Option<Self>> {
+        let read = |source: &Source| Self::starting_at(&self.folder, source.clone(), &[], false);
+        self.deferred.get(preset).map(read).transpose()
+    }
+
+    fn starting_at(
+        folder: &Path,
+        first: Source,
+        generated: &[String],
+        defers: bool,
+    ) -> Result<Self> {
         let mut bundle = Self {
             folder: folder.into(),
             graph: Graph::default(),
             unfollowed: Vec::new(),
+            deferred: HashMap::new(),
         };
-        bundle.read_files(Parser::new(&absolute), generated)?;
+        bundle.read_files(first, generated, defers)?;
         bundle.apply_prototypes()?;
         bundle.graph.remove_repeats();
         Ok(bundle)
@@ -101,6 +136,11 @@ impl Bundle {
         self.graph.nodes()
     }
 
+    /// `None` if it is the subject of no statement.
+    pub fn node(&self, term: &Term) -> Option<Node<'_>> {
+        self.graph.node(term)
+    }
+
     /// Everything named, not blank, that is of this class.
     pub fn instances<'a>(&'a self, class: &str) -> impl Iterator<Item = Node<'a>> + use<'a> {
         let class = expand(class);
@@ -108,9 +148,10 @@ impl Bundle {
             .filter(move |it| !matches!(it.term(), Term::Blank(_)) && it.is_a(&class))
     }
 
-    fn read_files(&mut self, mut parser: Parser, generated: &[String]) -> Result<()> {
-        let mut queue = VecDeque::from([(PathBuf::from(MANIFEST), MANIFEST.to_owned())]);
-        let mut seen = HashSet::from([PathBuf::from(MANIFEST)]);
+    fn read_files(&mut self, first: Source, generated: &[String], defers: bool) -> Result<()> {
+        let mut parser = Parser::new(&self.folder.canonicalize()?);
+        let mut seen = HashSet::from([first.0.clone()]);
+        let (mut queue, mut presets) = (VecDeque::from([first]), Vec::new());
         let mut total = 0;
         let mut generated = generated.iter();
         loop {
@@ -124,6 +165,10 @@ impl Bundle {
                 let path = self.folder.join(file);
                 let text = source::read(&path)?;
                 (path, reference, text)
+            } else if !presets.is_empty() {
+                let needed = self.defer(std::mem::take(&mut presets), &seen).into_iter();
+                queue.extend(needed.filter(|it| seen.insert(it.0.clone())));
+                continue;
             } else {
                 break;
             };
@@ -143,7 +188,9 @@ impl Bundle {
                     (Term::Blank(_) | Term::Literal(_), _) => continue,
                     (_, Some(file)) if !self.folder.join(&file).exists() => Reason::Missing,
                     (Term::Local(reference), Some(file)) => {
-                        if seen.insert(file.clone()) {
+                        if defers && self.node(&subject).is_some_and(|it| it.is_a("pset:Preset")) {
+                            presets.push((subject, (file, reference.to_string())));
+                        } else if seen.insert(file.clone()) {
                             queue.push_back((file, reference.to_string()));
                         }
                         continue;
@@ -159,6 +206,25 @@ impl Bundle {
             }
         }
         Ok(())
+    }
+
+    /// Puts off the file of each preset that can wait, and returns the others. A file that presets
+    /// share is read once, with the bundle.
+    fn defer(&mut self, presets: Vec<(Term, Source)>, seen: &HashSet<PathBuf>) -> Vec<Source> {
+        let mut users = HashMap::<_, usize>::new();
+        for (_, (file, _)) in &presets {
+            *users.entry(file.clone()).or_default() += 1;
+        }
+        let mut needed = Vec::new();
+        for (term, source) in presets {
+            let is_its_own = users[&source.0] == 1 && !seen.contains(&source.0);
+            if is_its_own && self.node(&term).is_some_and(preset::can_wait) {
+                self.deferred.insert(term, source);
+            } else {
+                needed.push(source);
+            }
+        }
+        needed
     }
 
     fn apply_prototypes(&mut self) -> Result<()> {

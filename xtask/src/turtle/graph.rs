@@ -75,6 +75,11 @@ impl Graph {
         position.map_or(&[], |&it| &self.subjects[it].1)
     }
 
+    pub(super) fn node(&self, subject: &Term) -> Option<Node<'_>> {
+        let (term, statements) = &self.subjects[*self.positions.get(subject)?];
+        Some(Node::new(self, term, statements[0].origin))
+    }
+
     pub(super) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
         let subjects = self.subjects.iter();
         subjects.map(|(term, statements)| Node::new(self, term, statements[0].origin))

@@ -1,4 +1,4 @@
-//! Plugins, ports and presets as plain values. Each keeps its [`Node`] for whatever else it says.
+//! Plugins and ports as plain values. Each keeps its [`Node`] for whatever else it says.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -45,26 +45,10 @@ pub enum PortKind {
     Other,
 }
 
-#[derive(Clone, Debug)]
-pub struct Preset<'a> {
-    pub node: Node<'a>,
-    pub label: Option<&'a str>,
-    /// Port symbols with their values.
-    pub values: Vec<(&'a str, f32)>,
-}
-
 impl Bundle {
     /// Every plugin, in the manifest's order.
     pub fn plugins(&self) -> Result<Vec<Plugin<'_>>> {
         self.instances("lv2:Plugin").map(Plugin::new).collect()
-    }
-
-    /// The presets that apply to a plugin.
-    pub fn presets(&self, plugin_uri: &str) -> Vec<Preset<'_>> {
-        self.instances("pset:Preset")
-            .filter(|it| it.has("lv2:appliesTo", plugin_uri))
-            .map(Preset::new)
-            .collect()
     }
 }
 
@@ -158,16 +142,5 @@ impl<'a> Port<'a> {
         let mut points: Vec<_> = points.map(|(value, label)| (value as f32, label)).collect();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         points
-    }
-}
-
-impl<'a> Preset<'a> {
-    fn new(node: Node<'a>) -> Self {
-        let value = |it: Node<'a>| Some((it.text("lv2:symbol")?, it.number("pset:value")? as f32));
-        Self {
-            node,
-            label: node.text("rdfs:label"),
-            values: node.all("lv2:port").filter_map(value).collect(),
-        }
     }
 }

@@ -49,7 +49,10 @@ pub fn presets(stage: &Stage) -> Outcome {
     let presets = stage.bundle.presets(stage.plugin.uri);
     needs(!presets.is_empty(), "it has no preset")?;
     let mut player = stage.start()?;
-    for preset in presets {
+    for listed in presets {
+        let file = listed.read();
+        let file = file.map_err(|it| stage.fail(Kind::Description, format!("{it:#}")))?;
+        let preset = file.preset();
         stage.doing(format!(
             "the preset is {:?}",
             preset.label.unwrap_or_default()

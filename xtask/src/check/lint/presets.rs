@@ -2,10 +2,24 @@
 
 use super::Lints;
 use super::ports::is_within;
+use crate::check::finding::{Finding, Kind};
 use crate::turtle::{Bundle, Plugin};
 
 pub(super) fn presets(lints: &mut Lints, bundle: &Bundle, plugin: &Plugin) {
-    for preset in bundle.presets(plugin.uri) {
+    for listed in bundle.presets(plugin.uri) {
+        let file = match listed.read() {
+            Ok(file) => file,
+            Err(error) => {
+                lints
+                    .0
+                    .push(Finding::error(Kind::Description, format!("{error:#}")));
+                continue;
+            }
+        };
+        if let Some(own) = &file.own {
+            super::links(lints, own, bundle);
+        }
+        let preset = file.preset();
         let name = preset.node.term();
         if preset.label.is_none() {
             lints.error(

@@ -1,0 +1,38 @@
+//! The paths in Rust of what a user can set, by which the command finds a port or a property.
+
+use super::{Encoder, tag};
+use crate::layout::Layout;
+use crate::terms::sdk;
+use crate::text::same;
+
+impl Encoder<'_> {
+    /// Each path is a predicate, whose value is the index of an input or the URI of a property.
+    pub(super) const fn paths(&mut self, layout: &Layout) {
+        self.open(tag::RESOURCE, sdk!("paths"));
+        self.string(layout.keys.uri);
+        let mut node = 1;
+        while node < layout.nodes.len() {
+            let this = &layout.nodes[node];
+            if let (Some(port), Some(index)) = (this.port(), this.index) {
+                let is_symbol =
+                    this.parent == 0 && same(this.attributes.field, this.attributes.symbol);
+                if !port.is_output() && !is_symbol {
+                    self.open_path(tag::INTEGER, layout, node);
+                    self.0.bytes(&(index as i64).to_le_bytes());
+                }
+            } else if this.is_resource() && this.attributes.relation.is_some() {
+                self.open_path(tag::URI, layout, node);
+                layout.write_uri(node, &mut self.0);
+                self.end_string();
+            }
+            node += 1;
+        }
+        self.close();
+    }
+
+    const fn open_path(&mut self, tag: u8, layout: &Layout, node: usize) {
+        self.0.byte(tag);
+        layout.write_path(node, &mut self.0);
+        self.end_string();
+    }
+}
