@@ -1,5 +1,6 @@
-//! The `render` command: a WAV or MIDI file through a plugin, into a WAV file.
+//! The `render` command: an audio or MIDI file through a plugin, into a WAV or MIDI file.
 
+mod audio;
 mod input;
 mod midi;
 mod output;
@@ -7,7 +8,6 @@ mod progress;
 mod rack;
 mod routing;
 mod settings;
-mod wav;
 
 use std::path::PathBuf;
 
@@ -15,7 +15,7 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::value_parser;
 
 use self::input::Inputs;
-use self::output::{Format, Output};
+use self::output::{Format, Kind, MidiWriter, Output, WavWriter, Writer};
 use self::progress::Progress;
 use self::rack::Rack;
 use self::routing::Routing;
@@ -31,10 +31,10 @@ const MIDI_TAIL: f64 = 2.0;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// A WAV or MIDI file; give one of each to a plugin that takes both
+    /// A WAV, AIFF, FLAC, MP3, Ogg or MIDI file; a plugin that takes audio and MIDI may have one of each
     #[arg(short, long = "input", value_name = "FILE")]
     inputs: Vec<PathBuf>,
-    /// The WAV file to write
+    /// The file to write: `.wav`, or `.mid` for what the plugin puts out as MIDI
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The plugin's name or URI, if there are several
@@ -43,7 +43,7 @@ pub struct Options {
     /// Start from the preset with this name or URI
     #[arg(long, value_name = "NAME")]
     preset: Option<String>,
-    /// Set a control or a property, such as `gain=-6` or `sample=kick.wav`
+    /// Set a control or a property, such as `gain=-6` or `pad[0].sample=kick.wav`
     #[arg(short, long = "set", value_name = "NAME=VALUE")]
     settings: Vec<String>,
     /// Go on for this long after the input ends [default: 0, or 2 after MIDI]
@@ -52,8 +52,8 @@ pub struct Options {
     /// Make the output this long; a plugin with no input needs it
     #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with = "tail")]
     length: Option<f64>,
-    /// The sample rate, where no WAV file sets it [default: 48000]
-    #[arg(long, value_name = "HERTZ", value_parser = value_parser!(u32).range(1..=wav::MAX_RATE.into()))]
+    /// The sample rate, where no audio file sets it [default: 48000]
+    #[arg(long, value_name = "HERTZ", value_parser = value_parser!(u32).range(1..=audio::MAX_RATE.into()))]
     sample_rate: Option<u32>,
     /// The tempo, where no MIDI file sets it
     #[arg(long, default_value = "120", value_parser = tempo)]
@@ -82,9 +82,10 @@ fn tempo(text: &str) -> Result<f64, &'static str> {
 pub fn run(options: Options) -> Result<()> {
     // Before the build, which may take a while.
     let Inputs { mut audio, song } = Inputs::open(&options.inputs, &options.output)?;
+    let kind = Kind::of(&options.output)?;
     let rate = match (audio.as_ref().map(|it| it.rate), options.sample_rate) {
         (Some(file), Some(asked)) if file != asked => bail!(
-            "the WAV file is at {file} Hz, and this command does not resample\nhelp: leave out `--sample-rate`"
+            "the audio file is at {file} Hz, and this command does not resample\nhelp: leave out `--sample-rate`"
         ),
         (file, asked) => file.or(asked).unwrap_or(DEFAULT_RATE),
     };
@@ -103,8 +104,9 @@ pub fn run(options: Options) -> Result<()> {
 
     let mut bundles = Vec::new();
     for folder in bundle::folders_without_ui(options.bundles)? {
-        binary::refuse_foreign(&Bundle::read(&folder)?, "leave out `--target`")?;
-        bundles.push(host::dynamic::read(&folder)?);
+        let bundle = Bundle::read(&folder)?;
+        binary::refuse_foreign(&bundle, "leave out `--target`")?;
+        bundles.push(host::dynamic::complete(bundle)?);
     }
     let (bundle, plugin) = names::plugin(&bundles, options.plugin.as_deref())?;
     let plugin = &plugin;
@@ -113,18 +115,25 @@ pub fn run(options: Options) -> Result<()> {
         bail!("{}: {reason}", cannot_render());
     }
     let channels = audio.as_ref().map_or(0, |it| it.channels);
-    let routing = Routing::new(plugin, channels, score.is_some()).with_context(cannot_render)?;
+    let routing =
+        Routing::new(plugin, channels, score.is_some(), kind).with_context(cannot_render)?;
     let mut settings = Settings::new(bundle, plugin, options.preset.as_deref())?;
     for setting in &options.settings {
         settings.set(plugin, setting, rate.into())?;
     }
-    let mut output = Output::create(
-        &options.output,
-        routing.channels(),
-        rate,
-        options.sample_format,
-        frames,
-    )?;
+    let start = midi::Event::Position(Position::start(options.bpm as f32));
+    let events = score.map_or_else(|| vec![(0, start)], |it| it.events);
+    let (output, file) = Output::create(&options.output)?;
+    let mut writer = match kind {
+        Kind::Wav => {
+            let (channels, format) = (routing.channels(), options.sample_format);
+            Writer::Wav(WavWriter::new(file, channels, rate, format, frames)?)
+        }
+        Kind::Midi => {
+            let names: Vec<_> = routing.midi_outputs.iter().map(|it| it.name).collect();
+            Writer::Midi(MidiWriter::new(file, &names, rate, frames, &events))
+        }
+    };
 
     let loaded = Loaded::new(bundle, plugin, None)?;
     let block = usize::from(options.block_length);
@@ -134,8 +143,6 @@ pub fn run(options: Options) -> Result<()> {
     );
     let mut rack =
         Rack::new(&loaded, routing, &settings, rate.into(), block).with_context(cannot_render)?;
-    let start = midi::Event::Position(Position::start(options.bpm as f32));
-    let events = score.map_or_else(|| vec![(0, start)], |it| it.events);
     let mut events = events.into_iter().peekable();
     // As in a DAW, the output lines up with the input.
     let (latency, mut progress) = (rack.latency(), Progress::new());
@@ -148,11 +155,18 @@ pub fn run(options: Options) -> Result<()> {
             .run(&input.unwrap_or_default())
             .with_context(cannot_render)?;
         let within = |frame: u64| frame.saturating_sub(first).min(block as u64) as usize;
-        output.write(&channels, within(latency)..within(frames + latency))?;
+        match &mut writer {
+            Writer::Wav(wav) => wav.write(&channels, within(latency)..within(frames + latency))?,
+            Writer::Midi(midi) => {
+                for (track, frame, bytes) in rack.midi() {
+                    midi.write(track, (first + frame).saturating_sub(latency), bytes)?;
+                }
+            }
+        }
         progress.show(first, frames + latency);
     }
     drop(progress);
-    let summary = output.finish()?;
+    let summary = output.finish(writer)?;
     report::status(
         "Rendered",
         format_args!("{} ({summary})", options.output.display()),

@@ -1,7 +1,10 @@
 //! `render`, against other hosts and on files that other programs wrote.
 
+mod formats;
 mod midi;
+mod midi_output;
 mod plugins;
+mod projects;
 mod wav;
 
 use std::ffi::OsStr;
@@ -38,9 +41,13 @@ impl Desk {
 
     /// The command that writes `out.wav`.
     fn command(&self, arguments: &[&str]) -> Command {
+        self.command_to("out.wav", arguments)
+    }
+
+    fn command_to(&self, output: &str, arguments: &[&str]) -> Command {
         let mut command = cargo_lv2(self.folder.path());
         command.arg("render").arg(self.bundle.path());
-        command.args(["-o", "out.wav"]).args(arguments);
+        command.args(["-o", output]).args(arguments);
         command
     }
 

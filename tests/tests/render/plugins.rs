@@ -80,11 +80,12 @@ fn a_string_port_and_a_listed_plugin_are_set_by_name() {
 }
 
 #[test]
-fn every_example_renders_or_says_that_it_makes_no_sound() {
+fn every_example_renders() {
     for name in example_names().into_iter().filter(|it| it != "shapers") {
         let desk = Desk::example(&name);
         if ["fifths", "sequencer"].contains(&&*name) {
-            desk.refuses(&["--length=0.1"], "no audio or CV output");
+            let mut command = desk.command_to("out.mid", &["--length=0.1"]);
+            command.succeeds().says(&["0.10 s", "MIDI message"]);
         } else {
             assert_eq!(desk.render(&["--length=0.1"]).frames(), 4_800, "{name}");
         }

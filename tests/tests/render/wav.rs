@@ -97,16 +97,13 @@ fn it_names_what_it_cannot_read() {
         ("-c:a pcm_mulaw", "compressed as mu-law"),
         ("-c:a adpcm_ms", "compressed as ADPCM"),
         ("-c:a pcm_s64le", "samples have 64 bits"),
-        ("-f flac", "it is FLAC, not WAV"),
-        ("-f aiff", "it is AIFF, not WAV"),
-        ("-f w64", "it is Wave64, not WAV"),
     ] {
         desk.ffmpeg(format!("-i source.wav {flags} in.wav").split(' '));
         desk.refuses(&["-i", "in.wav"], words);
     }
     for (file, words) in [
         (Vec::new(), "it is empty"),
-        (b"<html>".into(), "neither a WAV file nor"),
+        (b"<html>".into(), "it is no WAV, AIFF"),
         (riff(&[DATA]), "no `fmt` chunk"),
         (riff(&[FORMAT]), "no `data` chunk"),
         (

@@ -91,8 +91,12 @@ impl Position {
 
 /// Whether a port is an input for events of this class.
 pub fn takes(port: &Port, class: &str) -> bool {
+    !port.is_output && supports(port, class)
+}
+
+/// Whether a port carries events of this class.
+pub fn supports(port: &Port, class: &str) -> bool {
     let is_atom = port.node.has("atom:bufferType", "atom:Sequence");
-    let supports = (is_atom && port.node.has("atom:supports", class))
-        || (port.node.is_a("ev:EventPort") && port.node.has("ev:supportsEvent", class));
-    supports && !port.is_output
+    (is_atom && port.node.has("atom:supports", class))
+        || (port.node.is_a("ev:EventPort") && port.node.has("ev:supportsEvent", class))
 }

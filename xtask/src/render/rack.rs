@@ -1,7 +1,8 @@
 //! The instances that a file plays through.
 
 use anyhow::{Result, bail, ensure};
-use lv2_test::__tool::Guest;
+use lv2_atom::{Sequence, Stamp};
+use lv2_test::__tool::{Guest, urid};
 use lv2_test::WorkerMode;
 
 use super::midi::Event;
@@ -98,6 +99,26 @@ impl<'a> Rack<'a> {
                 guest.send(port.symbol, frame, &atom);
             }
         }
+    }
+
+    /// The MIDI of the last block: the number of each message's output, its frame and its bytes.
+    pub fn midi(&self) -> Vec<(usize, u64, &[u8])> {
+        let (class, mut messages) = (urid(&expand("midi:MidiEvent")), Vec::new());
+        for (number, port) in self.routing.midi_outputs.iter().enumerate() {
+            let sequence = self.guests[0].atom::<Sequence>(port.symbol);
+            for (stamp, atom) in sequence.iter().flat_map(|it| it.iter()) {
+                if let Stamp::Frames(frame) = stamp
+                    && atom.type_urid() == Some(class)
+                {
+                    messages.push((
+                        number,
+                        frame.clamp(0, self.block as i64) as u64,
+                        atom.body(),
+                    ));
+                }
+            }
+        }
+        messages
     }
 
     fn designate(&mut self, designation: &str, value: f32) {

@@ -1,4 +1,6 @@
 //! Reads a standard MIDI file. A damaged track is an error that names its place, never a shorter song.
+//!
+//! midly, which writes ours, ends running status at a meta event and names no place.
 
 use anyhow::{Context, Result, bail, ensure};
 

@@ -2,13 +2,11 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::MAX_RATE;
-use crate::render::input::CONVERT;
+use crate::render::audio::{CONVERT, check_layout};
 
 const INTEGER: u64 = 1;
 const FLOAT: u64 = 3;
 const EXTENSIBLE: u64 = 0xFFFE;
-const MAX_CHANNELS: usize = 256;
 
 pub struct Format {
     pub rate: u32,
@@ -42,14 +40,7 @@ impl Format {
         }
         let (channels, rate) = (field(2, 2) as usize, field(4, 4) as u32);
         let (frame_size, bits) = (field(12, 2) as usize, field(14, 2) as usize);
-        ensure!(
-            (1..=MAX_CHANNELS).contains(&channels),
-            "it states {channels} channels"
-        );
-        ensure!(
-            (1..=MAX_RATE).contains(&rate),
-            "it states a sample rate of {rate} Hz"
-        );
+        check_layout(rate, channels)?;
         let width = frame_size / channels;
         ensure!(
             width * channels == frame_size && width == bits.div_ceil(8),
