@@ -11,8 +11,8 @@ pub(crate) struct SavedPath {
     pub(crate) path: PathBuf,
     /// For a file in the bundle, its path from there, with `/` on every system. Otherwise empty.
     pub(crate) asset: String,
-    /// For a symbolic link of the user's own, its absolute path. Otherwise empty.
-    pub(crate) link: PathBuf,
+    /// The plugin's own path, if that is a symbolic link or the host could not map it. Otherwise empty.
+    pub(crate) original: PathBuf,
 }
 
 impl SavedPath {
@@ -21,7 +21,15 @@ impl SavedPath {
         Self {
             path: mapped,
             asset: asset_of(path, host).unwrap_or_default(),
-            link: if is_link { path.into() } else { PathBuf::new() },
+            original: if is_link { path.into() } else { PathBuf::new() },
+        }
+    }
+
+    /// A path that the host is not to map on restore either.
+    pub(crate) fn unmapped(path: &Path, host: &Host) -> Self {
+        Self {
+            original: path.into(),
+            ..Self::new(path, path.into(), host)
         }
     }
 
@@ -63,7 +71,7 @@ impl SavedPath {
     /// the files beside the real one are not beside it, and it is gone once the project is renamed.
     pub(crate) fn locate(self, absolute: PathBuf, host: &Host) -> PathBuf {
         match (absolute.canonicalize(), absolute.is_symlink()) {
-            (Ok(real), _) if self.link.canonicalize().is_ok_and(|it| it == real) => self.link,
+            (Ok(real), _) if self.original.canonicalize().is_ok_and(|it| it == real) => self.original,
             (Ok(real), true) => real,
             (Ok(_), false) => absolute,
             (Err(_), _) => in_bundle(&self.asset, host)

@@ -1,5 +1,7 @@
 //! `state:interface`.
 
+use std::cell::RefCell;
+
 use lv2_core::__private::{PARTIAL_PRESET, PRESET_KEY, WHOLE_PRESET};
 use lv2_core::Host;
 use lv2_core::extend::with_host;
@@ -64,9 +66,9 @@ unsafe extern "C" fn save(
     features: *const *const LV2_Feature,
 ) -> LV2_State_Status {
     let body = |archive: &Archive, call: Call| {
-        let mut has_saved = false;
+        let (mut has_saved, mapped) = (false, &RefCell::default());
         archive.shelves().each_latest(|name, stored, snapshot| {
-            let save = |_: &Host| stored.save(snapshot, &Store { call, function });
+            let save = |_: &Host| stored.save(snapshot, &Store { call, function, mapped });
             // SAFETY: the host passes a live instance.
             match unsafe { with_host(instance, &format!("saving `{name}`"), save) } {
                 Some(Ok(())) => has_saved = true,

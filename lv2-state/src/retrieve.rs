@@ -123,8 +123,9 @@ impl<'a> Retrieve<'a> {
         if saved.path.as_os_str().is_empty() {
             return saved.path;
         }
-        let absolute = self.call.paths.to_absolute(&saved.path);
-        let absolute = absolute.unwrap_or_else(|| saved.path.clone());
+        let is_mapped = saved.path != saved.original;
+        let absolute = is_mapped.then(|| self.call.paths.to_absolute(&saved.path));
+        let absolute = absolute.flatten().unwrap_or_else(|| saved.path.clone());
         saved.locate(absolute, self.host())
     }
 

@@ -1,5 +1,7 @@
 //! The host's dictionary during `save`.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use lv2_atom::{Atom, AtomBuf, Types, WriteError, Writer, Written};
@@ -16,6 +18,8 @@ pub struct Store<'a> {
     pub(crate) call: Call<'a>,
     /// Valid with the call's handle for `'a`.
     pub(crate) function: sys::LV2_State_Store_Function,
+    /// The file that each abstract path of this save stands for.
+    pub(crate) mapped: &'a RefCell<BTreeMap<PathBuf, PathBuf>>,
 }
 
 lv2_core::__opaque_debug!(Store<'_>);
@@ -74,6 +78,27 @@ impl<'a> Store<'a> {
         self.put(self.key(&keys.record())?, chunk, true)
     }
 
+    /// What to save of a path, and whether that is free of this machine's folders.
+    fn map(&self, path: &Path) -> (SavedPath, bool) {
+        if path.as_os_str().is_empty() {
+            return (SavedPath::default(), true);
+        }
+        let (host, paths) = (self.host(), self.call.paths);
+        let Some(name) = paths.to_abstract(path) else {
+            return (SavedPath::new(path, path.into(), host), false);
+        };
+        let file = path.canonicalize().unwrap_or_else(|_| path.into());
+        let mut mapped = self.mapped.borrow_mut();
+        let owner = mapped.entry(name.clone()).or_insert_with(|| file.clone());
+        if *owner == file {
+            return (SavedPath::new(path, name, host), true);
+        }
+        // Carla names its link after the file alone, so it has just replaced the link to another
+        // file of that name. Mapping that file again puts its link back.
+        paths.to_abstract(owner);
+        (SavedPath::unmapped(path, host), false)
+    }
+
     fn key(&self, uri: &str) -> Result<Urid, Error> {
         Ok(Map::of(self.host())?.map(uri)?)
     }
@@ -129,13 +154,8 @@ impl Outside for Beside<'_> {
     }
 
     fn path(&mut self, path: &Path) -> Result<SavedPath, Error> {
-        let (store, is_none) = (self.store, path.as_os_str().is_empty());
-        let mapped = match is_none {
-            true => Some(PathBuf::new()),
-            false => store.call.paths.to_abstract(path),
-        };
-        let is_portable = mapped.is_some();
-        let saved = SavedPath::new(path, mapped.unwrap_or_else(|| path.into()), store.host());
+        let store = self.store;
+        let (saved, is_portable) = store.map(path);
         self.paths += 1;
         let key = store.key(&self.keys.path(self.paths, self.header))?;
         let value = AtomBuf::new(saved.shown(), store.types())?;

@@ -24,6 +24,8 @@ impl TestHost {
 pub(crate) struct Project {
     folder: Option<PathBuf>,
     has_free_path: bool,
+    /// Whether a file outside the folder gets a link in it, named after the file alone.
+    makes_links: bool,
     pub(crate) map: LV2_State_Map_Path,
     make: LV2_State_Make_Path,
     free: LV2_State_Free_Path,
@@ -43,6 +45,7 @@ impl Project {
             Self {
                 folder: host.project.clone(),
                 has_free_path: host.offers(uri(sys::LV2_STATE__freePath)),
+                makes_links: host.has_raw_state,
                 map: LV2_State_Map_Path {
                     handle,
                     abstract_path: Some(abstract_path),
@@ -80,7 +83,7 @@ unsafe extern "C" {
 unsafe fn convert(
     handle: *mut c_void,
     path: *const c_char,
-    change: fn(&Path, &Path) -> PathBuf,
+    change: impl FnOnce(&Project, &Path, &Path) -> PathBuf,
 ) -> *mut c_char {
     // SAFETY: the caller vouches for both.
     let (project, bytes) = unsafe { (&*handle.cast::<Project>(), CStr::from_ptr(path).to_bytes()) };
@@ -88,7 +91,7 @@ unsafe fn convert(
         unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }
         _ => { String::from_utf8_lossy(bytes).into_owned().into() }
     };
-    let changed = project.folder.as_ref().map(|folder| change(folder, &path));
+    let changed = project.folder.as_ref().map(|folder| change(project, folder, &path));
     let bytes = changed
         .unwrap_or(path)
         .into_os_string()
@@ -106,15 +109,28 @@ unsafe fn convert(
 unsafe extern "C" fn abstract_path(handle: *mut c_void, path: *const c_char) -> *mut c_char {
     // SAFETY: these are the plugin's arguments.
     unsafe {
-        convert(handle, path, |folder, path| {
-            path.strip_prefix(folder).unwrap_or(path).into()
+        convert(handle, path, |project, folder, path| {
+            let link = || project.makes_links.then(|| link_by_name(folder, path))?;
+            path.strip_prefix(folder).ok().or_else(link).unwrap_or(path).into()
         })
+    }
+}
+
+/// Returns the name of the link, which takes the place of any other.
+fn link_by_name<'a>(folder: &Path, path: &'a Path) -> Option<&'a Path> {
+    let name = Path::new(path.file_name()?);
+    if folder.join(name).is_symlink() {
+        std::fs::remove_file(folder.join(name)).ok()?;
+    }
+    cfg_select! {
+        unix => { std::os::unix::fs::symlink(path, folder.join(name)).ok().map(|()| name) }
+        _ => { None }
     }
 }
 
 unsafe extern "C" fn absolute_path(handle: *mut c_void, path: *const c_char) -> *mut c_char {
     // SAFETY: these are the plugin's arguments.
-    unsafe { convert(handle, path, |folder, path| folder.join(path)) }
+    unsafe { convert(handle, path, |_, folder, path| folder.join(path)) }
 }
 
 unsafe extern "C" fn free_path(handle: *mut c_void, path: *mut c_char) {

@@ -120,7 +120,7 @@ impl<'a> Decoder<'a> {
         let mut saved = SavedPath {
             path: path_of(self.text()?),
             asset: String::from_utf8_lossy(self.text()?).into(),
-            link: path_of(self.text()?),
+            original: path_of(self.text()?),
         };
         self.paths += 1;
         // The host's path is the true one, since hosts rewrite paths as they move files.

@@ -80,7 +80,7 @@ impl Encoder<'_> {
                 let saved = self.outside.path(path)?;
                 self.text(saved.path.as_os_str().as_encoded_bytes());
                 self.text(saved.asset.as_bytes());
-                self.text(saved.link.as_os_str().as_encoded_bytes());
+                self.text(saved.original.as_os_str().as_encoded_bytes());
             }
             Layout::Literal => {
                 self.two_names(body)?;

@@ -16,6 +16,7 @@ impl TestHost {
     /// - No key is ever deleted. A save includes those of earlier saves, and of the last restore.
     /// - A key keeps the type that it first had.
     /// - Text loses the white space at its ends.
+    /// - A file outside the [`project`](Self::project) is saved as a link there, named after the file.
     pub fn raw_state(mut self) -> Self {
         self.has_raw_state = true;
         self
