@@ -10,6 +10,7 @@ macro_rules! namespaces {
 }
 
 namespaces! {
+    atom = "http://lv2plug.in/ns/ext/atom#"
     dcterms = "http://purl.org/dc/terms/"
     doap = "http://usefulinc.com/ns/doap#"
     logs = "http://lv2plug.in/ns/ext/log#"

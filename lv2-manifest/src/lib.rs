@@ -24,6 +24,7 @@ mod package;
 mod prefixes;
 mod preset;
 mod state;
+mod state_values;
 mod turtle;
 mod ui;
 mod version;

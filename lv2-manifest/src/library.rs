@@ -6,8 +6,8 @@ use lv2_core::extend::Layout;
 use crate::graph::{Node, Object};
 use crate::ui::UiDescription;
 use crate::{
-    Error, PlannedFile, StateField, TurtleFile, decode, dynamic, files, package, preset, state, ui,
-    version,
+    Error, PlannedFile, StateField, TurtleFile, decode, dynamic, files, package, preset, state,
+    state_values, ui, version,
 };
 
 /// All that one shared library says of its plugins.
@@ -214,13 +214,13 @@ impl PluginDescription {
         assets.add_all("sdk:asset", statements.take("sdk:asset"));
 
         let defaults = statements.take("sdk:presetDefaults").pop();
-        let defaults = defaults
+        let mut defaults = defaults
             .as_ref()
             .and_then(Object::as_node)
             .cloned()
             .unwrap_or_default();
-        let presets = resources(statements.take("sdk:preset"));
-        let resources = resources(statements.take("sdk:describes"));
+        let mut presets = resources(statements.take("sdk:preset"));
+        let mut resources = resources(statements.take("sdk:describes"));
 
         package::describe(&mut statements, package);
         let (required, mut optional) = (
@@ -231,6 +231,11 @@ impl PluginDescription {
         statements.add_all("lv2:requiredFeature", required);
         statements.add_all("lv2:optionalFeature", optional);
         statements.merge("state:state");
+        let subjects = presets.iter_mut().map(|it| &mut it.1);
+        state_values::fit_to_ranges(
+            subjects.chain([&mut statements, &mut defaults]),
+            &mut resources,
+        );
         // The long list reads best last.
         let ports = statements.take("lv2:port");
         statements.add_all("lv2:port", ports);

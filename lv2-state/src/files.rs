@@ -71,7 +71,9 @@ impl SavedPath {
     /// the files beside the real one are not beside it, and it is gone once the project is renamed.
     pub(crate) fn locate(self, absolute: PathBuf, host: &Host) -> PathBuf {
         match (absolute.canonicalize(), absolute.is_symlink()) {
-            (Ok(real), _) if self.original.canonicalize().is_ok_and(|it| it == real) => self.original,
+            (Ok(real), _) if self.original.canonicalize().is_ok_and(|it| it == real) => {
+                self.original
+            }
             (Ok(real), true) => real,
             (Ok(_), false) => absolute,
             (Err(_), _) => in_bundle(&self.asset, host)

@@ -68,7 +68,16 @@ unsafe extern "C" fn save(
     let body = |archive: &Archive, call: Call| {
         let (mut has_saved, mapped) = (false, &RefCell::default());
         archive.shelves().each_latest(|name, stored, snapshot| {
-            let save = |_: &Host| stored.save(snapshot, &Store { call, function, mapped });
+            let save = |_: &Host| {
+                stored.save(
+                    snapshot,
+                    &Store {
+                        call,
+                        function,
+                        mapped,
+                    },
+                )
+            };
             // SAFETY: the host passes a live instance.
             match unsafe { with_host(instance, &format!("saving `{name}`"), save) } {
                 Some(Ok(())) => has_saved = true,

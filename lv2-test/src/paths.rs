@@ -91,7 +91,10 @@ unsafe fn convert(
         unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }
         _ => { String::from_utf8_lossy(bytes).into_owned().into() }
     };
-    let changed = project.folder.as_ref().map(|folder| change(project, folder, &path));
+    let changed = project
+        .folder
+        .as_ref()
+        .map(|folder| change(project, folder, &path));
     let bytes = changed
         .unwrap_or(path)
         .into_os_string()
@@ -111,7 +114,11 @@ unsafe extern "C" fn abstract_path(handle: *mut c_void, path: *const c_char) -> 
     unsafe {
         convert(handle, path, |project, folder, path| {
             let link = || project.makes_links.then(|| link_by_name(folder, path))?;
-            path.strip_prefix(folder).ok().or_else(link).unwrap_or(path).into()
+            path.strip_prefix(folder)
+                .ok()
+                .or_else(link)
+                .unwrap_or(path)
+                .into()
         })
     }
 }

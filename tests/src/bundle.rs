@@ -97,24 +97,51 @@ impl Bundle {
     /// Asserts that all its Turtle parses, and obeys the LV2 vocabularies and the string port draft.
     #[track_caller]
     pub fn validate(&self) {
+        assert_eq!(self.validation_errors(), [""; 0]);
+    }
+
+    /// Each error of `lv2_validate`, on one line.
+    #[track_caller]
+    pub fn validation_errors(&self) -> Vec<String> {
         let names = self.files().into_keys();
-        let ours = names.filter(|name| name.ends_with(".ttl"));
-        let files: Vec<_> = ours
-            .map(|name| self.path.join(name))
-            .chain([checkout().join("tests/vocabularies/string-port.ttl")])
-            .collect();
-        // lv2_validate exits with 0 on a syntax error, and on some of the errors that it prints.
-        for file in &files {
-            let parsed = Command::new("serdi").arg(file).succeeds();
-            assert!(parsed.stderr.is_empty(), "{}", parsed.stderr);
+        let draft = TempDir::new().unwrap();
+        let draft = draft.path().join("string-port.ttl");
+        fs::copy(
+            checkout().join("tests/vocabularies/string-port.ttl"),
+            &draft,
+        )
+        .unwrap();
+        // lv2_validate skips a path with a space in it, so these are relative.
+        let ours = names
+            .filter(|name| name.ends_with(".ttl"))
+            .map(PathBuf::from);
+        let files: Vec<_> = ours.chain([draft]).collect();
+        let run = |program, files: &[PathBuf]| {
+            let output = Command::new(program)
+                .args(files)
+                .current_dir(&self.path)
+                .output();
+            let output = output.unwrap_or_else(|error| panic!("cannot start {program}: {error}"));
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+        };
+        // It also exits with 0 on a syntax error, and on some of the errors that it prints.
+        for file in files.chunks(1) {
+            assert_eq!(run("serdi", file)[1], "");
         }
-        let report = Command::new("lv2_validate").args(&files).succeeds();
-        report.says(&["Found 0 errors"]);
-        let lines = report.stdout.lines().chain(report.stderr.lines());
+        let [summary, report] = run("lv2_validate", &files);
+        assert!(summary.contains("errors among"), "{summary}{report}");
         // Debian's script names a file that its package lacks.
-        let errors: Vec<_> = lines
-            .filter(|line| line.starts_with("error") && !line.contains("lv2core.doap.ttl"))
-            .collect();
-        assert!(errors.is_empty(), "{errors:#?}");
+        let lines = report
+            .lines()
+            .filter(|line| !line.contains("lv2core.doap.ttl"));
+        let report = lines
+            .flat_map(str::split_whitespace)
+            .collect::<Vec<_>>()
+            .join(" ");
+        let errors = report
+            .split("error: ")
+            .map(str::trim)
+            .filter(|it| !it.is_empty());
+        errors.map(String::from).collect()
     }
 }

@@ -4,7 +4,7 @@ use super::encoder::tag_of;
 use super::{Encoder, tag};
 use crate::description::{Attributes, Declaration, Declared, Direction, Port, PortProperty, Shape};
 use crate::layout::{Layout, NOTIFY_ROLE};
-use crate::terms::{lv2, pg, pprops, rdf, rdfs, sdk, state, units};
+use crate::terms::{atom, lv2, pg, pprops, rdf, rdfs, sdk, state, units};
 use crate::text::{each, same};
 use crate::{Designation, GroupClass, Statement, Unit, Value};
 
@@ -114,10 +114,12 @@ impl Encoder<'_> {
         self.names(rdfs!("label"), layout, node);
         self.text(rdfs!("comment"), attributes.comment);
         self.numbers(layout, node);
-        // Port properties are for ports, and validators say so. Its `rdfs:range` tells these two.
-        let implied = PortProperty::Integer.bit() | PortProperty::Toggled.bit();
-        self.properties(attributes.properties & !implied);
-        self.link(pg!("group"), layout, layout.nodes[node].group);
+        // The vocabularies allow these only on ports, so a property has just those that hosts read:
+        // JUCE a choice's flag, and JUCE and Carla the group of one that they show as a parameter.
+        self.properties(attributes.properties & PortProperty::Enumeration.bit());
+        if is_number(statements) {
+            self.link(pg!("group"), layout, layout.nodes[node].group);
+        }
         self.own_statements(attributes);
         self.close();
     }
@@ -210,8 +212,10 @@ impl Encoder<'_> {
         if let Some(unit) = attributes.unit {
             self.unit(units!("unit"), unit);
         }
-        self.optional_integer(pprops!("rangeSteps"), attributes.steps);
-        self.optional_integer(pprops!("displayPriority"), attributes.display_priority);
+        if !layout.nodes[node].is_resource() {
+            self.optional_integer(pprops!("rangeSteps"), attributes.steps);
+            self.optional_integer(pprops!("displayPriority"), attributes.display_priority);
+        }
         each!(point in attributes.scale_points => {
             self.open(tag::NODE, lv2!("scalePoint"));
             self.value(rdfs!("label"), Value::Text(point.label));
@@ -303,4 +307,21 @@ impl Encoder<'_> {
             value => self.value(statement.predicate, value),
         }
     }
+}
+
+/// Whether the statements give a resource the range of a number or a toggle.
+const fn is_number(statements: &[Statement]) -> bool {
+    let ranges = [
+        atom!("Bool"),
+        atom!("Double"),
+        atom!("Float"),
+        atom!("Int"),
+        atom!("Long"),
+    ];
+    each!(statement in statements => each!(range in &ranges => {
+        if matches!(statement.value, Value::Uri(uri) if same(uri, range)) {
+            return true;
+        }
+    }));
+    false
 }

@@ -54,7 +54,7 @@ impl Encoder<'_> {
 
         let (mut has_strict_bounds, mut has_default_state) = (false, false);
         each!(node in layout.nodes => {
-            has_strict_bounds |= node.attributes.has(PortProperty::HasStrictBounds);
+            has_strict_bounds |= !node.is_resource() && node.attributes.has(PortProperty::HasStrictBounds);
             has_default_state |= node.is_resource() && node.attributes.stored_default.is_some();
             // Every element of an array declares what the first does.
             if node.number <= 1 {

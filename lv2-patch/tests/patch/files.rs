@@ -284,3 +284,32 @@ fn the_plugin_can_show_why_a_file_failed() {
     assert_eq!(level(plugin.load_preset("Plain")), 1.0);
     assert_eq!(level(plugin.set_property("file", 0, "assets/2")), 6.0);
 }
+
+/// 16 MB.
+struct Table([f32; 4 << 20]);
+
+impl Load for Table {
+    fn load(_: &Path, _: &Host) -> Result<Self, Error> {
+        Ok(Self([0.5; _]))
+    }
+}
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:wavetable")]
+struct Wavetable {
+    #[port]
+    first: ControlOut<f32>,
+    #[property(default = "table")]
+    table: File<Table>,
+}
+
+impl Process for Wavetable {
+    fn run(&mut self, _: Io<Self>) {
+        self.first.set(self.table.get().map_or(0.0, |it| it.0[0]));
+    }
+}
+
+#[test]
+fn a_file_may_load_as_a_value_that_is_larger_than_the_stack() {
+    assert_eq!(Instance::new::<Wavetable>().run(8).get("first"), 0.5);
+}

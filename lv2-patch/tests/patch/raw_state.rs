@@ -177,11 +177,16 @@ fn two_files_of_one_name_stay_apart() {
     let host = TestHost::new().raw_state().project(disk.at("song"));
     let files = [disk.at("home/kick"), disk.at("bundle/kick")];
     let mut plugin = host.instantiate::<Pads>().unwrap();
-    plugin.set_property("pads[0]", 0, &files[0]).set_property("pads[1]", 0, &files[1]);
+    plugin
+        .set_property("pads[0]", 0, &files[0])
+        .set_property("pads[1]", 0, &files[1]);
     let saved = plugin.run(8).save();
     assert_eq!(saved.get("pads[0]"), Some(Path::new("kick")));
 
     let mut reopened = host.instantiate::<Pads>().unwrap();
     reopened.restore(&saved).run(8);
-    assert_eq!(["pads[0]", "pads[1]"].map(|name| reopened.notified(name)), files.map(Some));
+    assert_eq!(
+        ["pads[0]", "pads[1]"].map(|name| reopened.notified(name)),
+        files.map(Some)
+    );
 }

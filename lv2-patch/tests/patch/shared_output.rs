@@ -1,5 +1,6 @@
 //! An output that carries both the author's notes and the properties' messages.
 
+use lv2_sdk::patch::{Message, Method};
 use lv2_sdk::prelude::*;
 use lv2_test::Instance;
 
@@ -50,4 +51,38 @@ fn notes_come_first_and_no_value_goes_unannounced() {
         }
         assert_eq!(unheard, [""; 0], "{capacity}");
     }
+}
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:wordy")]
+struct Wordy {
+    #[property]
+    texts: [Property<String>; 9],
+    #[property]
+    numbers: [Property<f64>; 50],
+}
+
+impl Process for Wordy {
+    fn run(&mut self, _: Io<Self>) {}
+}
+
+#[test]
+fn the_room_that_the_turtle_asks_for_holds_a_get_of_all_and_4_kb_more() {
+    let mut plugin = Instance::new::<Wordy>();
+    for index in 0..9 {
+        plugin.set_property(&format!("texts[{index}]"), 0, "x".repeat(1024));
+    }
+    let room = <Wordy as lv2_sdk::Plugin>::LAYOUT.__notify_room();
+    let get = Method::Get {
+        property: None,
+        accept: None,
+    };
+    plugin
+        .run(8)
+        .set_capacity("notify", room - 4096)
+        .send("control", 0, Message::new(get));
+    assert_eq!(
+        plugin.run(8).received::<Message>("notify").len(),
+        1 + 9 + 50
+    );
 }

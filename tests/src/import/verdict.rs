@@ -173,6 +173,17 @@ impl Original<'_> {
         {
             return sign == '+' && has_parameters();
         }
+        // The vocabularies allow these only on ports, and no host reads them on a parameter.
+        let is_only_for_ports = match predicate {
+            "portProperty" => object != "enumeration",
+            "port-groups#group" => ["atom#Path", "atom#String", "atom#URID"]
+                .iter()
+                .any(|range| self.has(subject, "range", range)),
+            _ => ["port-props#rangeSteps", "port-props#displayPriority"].contains(&predicate),
+        };
+        if sign == '-' && is_only_for_ports && self.has(subject, "type", "Parameter") {
+            return true;
+        }
         if sign == '-' {
             // A feature that a field needs is required.
             let required = ("plugin".into(), "requiredFeature".into(), object.into());
@@ -207,6 +218,7 @@ impl Original<'_> {
                     && is_new
                     && object.parse().map_or(object == "false", |_: f64| true)
             }
+            ("resource", "type", "atom#URID") => has_parameters(),
             ("preset", "uri", _) => is_new,
             (
                 "resource",

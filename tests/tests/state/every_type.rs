@@ -30,7 +30,26 @@ fn defaults_presets_and_saves_keep_every_value_in_a_bundle_that_has_moved() {
     fs::remove_dir_all(project.path("assets")).unwrap();
     fs::rename(project.path("target/lv2"), project.path("else where")).unwrap();
     let bundle = Bundle::at(project.path("else where/keeper.lv2"));
-    bundle.validate();
+    // Only the two that the manual names, which hosts need.
+    let objected = [
+        "#bands_1_cutoff http://lv2plug.in/ns/ext/port-groups#group",
+        "#bands_2_cutoff http://lv2plug.in/ns/ext/port-groups#group",
+        "#mode http://lv2plug.in/ns/lv2core#portProperty http://lv2plug.in/ns/lv2core#enumeration",
+    ];
+    let errors = bundle.validation_errors();
+    assert_eq!(errors.len(), objected.len(), "{errors:#?}");
+    for statement in objected {
+        assert!(
+            errors.iter().any(|it| it.contains(statement)),
+            "{errors:#?}"
+        );
+    }
+    let room = "rsz:minimumSize 28424";
+    assert!(
+        bundle.text("plugin.ttl").contains(room),
+        "{}",
+        bundle.text("plugin.ttl")
+    );
 
     let play = |script: Script| {
         let (audio, printed) = script.lines(&["get", "run 1"]).play(&bundle, URI);
@@ -49,6 +68,7 @@ fn defaults_presets_and_saves_keep_every_value_in_a_bundle_that_has_moved() {
     }
 
     let script = start(&["preset Other", "control fill 1", "run 1", "wait", "run 1"]);
+    let script = script.lines(&["preset Louder", "preset Quieter"]);
     let (values, printed) = play(script.with_path("save", &project.path("saved")));
     assert_eq!((&values[..9], values[9]), (&OTHER[..], 1.0));
     printed.says(&["state#StateChanged", "<urn:test:just>"]);
@@ -58,4 +78,20 @@ fn defaults_presets_and_saves_keep_every_value_in_a_bundle_that_has_moved() {
         play(Script::default().with_path("restore", &project.path("moved/state.ttl")));
     assert_eq!(restored, values);
     printed.says(&["<urn:test:just>"]);
+
+    // A person edits the plain values, and leaves the records as they are.
+    for (old, new) in [
+        ("#gain> \"0.25\"", "#gain> \"0.5\""),
+        ("#on> false", "#on> true"),
+        ("#count> \"-3\"", "#count> \"4\""),
+        ("quoted", "far longer"),
+    ] {
+        project.replace("moved/state.ttl", old, new);
+    }
+    let (edited, _) =
+        play(Script::default().with_path("restore", &project.path("moved/state.ttl")));
+    assert_eq!(
+        [1, 5, 3, 7].map(|place| edited[place]),
+        [0.5, 1.0, 4.0, 15.0]
+    );
 }

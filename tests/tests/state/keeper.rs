@@ -16,6 +16,8 @@ enum Mode {
 struct Band {
     #[property(range = 20.0..=20_000.0, default = 440.0, unit = Hz, logarithmic, steps = 100, not_on_gui, display_priority = 1)]
     cutoff: Property<f32>,
+    #[property]
+    name: Property<String>,
 }
 
 #[derive(AtomObject, Default)]
@@ -83,6 +85,8 @@ impl Work for Maker {
         bands[1].cutoff: 880.0,
     }),
     preset!("Plain", Keeper {}),
+    preset!("Louder", Keeper { gain: 2.0 }).partial(),
+    preset!("Quieter", Keeper { gain: 0.25 }).partial(),
 ])]
 struct Keeper {
     #[port]
