@@ -1,5 +1,5 @@
 -- Arguments: the folder above the project, then steps. `create` makes the project "old" with the
--- preset "saved" of the kit player; `open:NAME` and `rename:NAME` do as they say. Each step saves.
+-- presets "saved" and "Soft" of the kit player; `open:NAME` and `rename:NAME` do as they say. Each step saves.
 AudioEngine:set_backend("None (Dummy)", "", "")
 
 local function main()
@@ -12,6 +12,7 @@ local function main()
       assert(session:master_out():add_processor_by_index(processor, -1, nil, true) == 0)
       local plugin = processor:to_insert():plugin(0)
       assert(plugin:load_preset(plugin:preset_by_label("saved")))
+      assert(plugin:load_preset(plugin:preset_by_label("Soft")))
     elseif step == "open" then
       session = assert(load_session(arg[1] .. "/" .. name, name))
     else

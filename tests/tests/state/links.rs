@@ -7,7 +7,8 @@ use support::{Run, Scratch, host};
 
 use crate::Script;
 
-/// Its kit names a file beside it, as an SFZ does. It prints what it finds.
+/// Its kit names a file beside it, as an SFZ does. It prints what it finds. Its partial preset
+/// is loaded after the kit is chosen, and must leave that.
 const PLAYER: &str = r#"
 use lv2_sdk::prelude::*;
 
@@ -23,10 +24,12 @@ impl Load for Kit {
 }
 
 #[derive(Plugin)]
-#[plugin(uri = "urn:test:kit-player")]
+#[plugin(uri = "urn:test:kit-player", presets = [preset!("Soft", Player { soft: true }).partial()])]
 struct Player {
     #[port]
     audio: Stereo,
+    #[port]
+    soft: Control<bool>,
     #[property]
     kit: File<Kit>,
 }

@@ -3,6 +3,7 @@
 mod ardour;
 mod every_type;
 mod frozen;
+mod large;
 mod links;
 mod random;
 mod sampler;
