@@ -125,10 +125,11 @@ fn in_bundle(asset: &str, host: &Host) -> Option<PathBuf> {
 fn behind_links(path: &Path, host: &Host) -> Option<PathBuf> {
     let last = Link::last(path)?;
     // Their links are relative, so they break when a project moves to a folder of another depth.
-    let mut candidates = last
+    let moved = last
         .folder
         .ancestors()
         .map(|folder| folder.join(&last.descent));
+    let mut candidates = moved.chain(last.in_renamed_project());
     let found = candidates.find(|path| last.climb > 0 && path.exists());
     if let Some(found) = &found {
         host.log().error(format_args!(
@@ -166,6 +167,15 @@ impl Link {
             climb,
             descent: target.components().skip(climb).collect(),
         })
+    }
+
+    /// Where the file is if it lay in a subfolder of the project, and that was renamed while it was
+    /// open. The link then climbs out of the project, and goes back in by the old name.
+    fn in_renamed_project(&self) -> Option<PathBuf> {
+        let project = self.folder.ancestors().nth(self.climb.checked_sub(1)?)?;
+        let mut within = self.descent.components();
+        let old_name = project.parent()?.join(within.next()?);
+        (!old_name.exists() && within.clone().count() > 1).then(|| project.join(within))
     }
 
     fn target(&self) -> PathBuf {

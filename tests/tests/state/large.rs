@@ -48,5 +48,7 @@ fn ardour_starts_saves_and_restores_it() {
     project.lv2(&["bundle"]).succeeds();
     let exports = Insert::new(&project.bundle("large"), "urn:test:large").ardour();
     assert!(exports.dry.peak() > 0.01);
-    exports.wet.assert_close(&exports.dry.amplified(20.0 * 0.5_f64.log10()), 1e-6);
+    exports
+        .wet
+        .assert_close(&exports.dry.amplified(20.0 * 0.5_f64.log10()), 1e-6);
 }

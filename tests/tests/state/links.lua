@@ -1,5 +1,5 @@
 -- Arguments: the folder above the project, then steps. `create` makes the project "old" with the
--- presets "saved" and "Soft" of the kit player; `open:NAME` and `rename:NAME` do as they say. Each step saves.
+-- presets "saved" and "Soft" of the kit player; `open:NAME` and `rename:NAME` do as they say. Then it saves.
 AudioEngine:set_backend("None (Dummy)", "", "")
 
 local function main()
@@ -13,13 +13,14 @@ local function main()
       local plugin = processor:to_insert():plugin(0)
       assert(plugin:load_preset(plugin:preset_by_label("saved")))
       assert(plugin:load_preset(plugin:preset_by_label("Soft")))
+      assert(session:save_state("", false, false, false, false, false) == 0)
     elseif step == "open" then
       session = assert(load_session(arg[1] .. "/" .. name, name))
     else
       assert(session:rename(name) == 0)
     end
-    assert(session:save_state("", false, false, false, false, false) == 0)
   end
+  assert(session:save_state("", false, false, false, false, false) == 0)
 end
 
 main()
