@@ -14,8 +14,8 @@
 //! assert_eq!(timeline.beats(40_000).map(|beat| beat.frame).collect::<Vec<_>>(), [0, 32_000]);
 //! ```
 
-mod ardour;
 mod clock;
+mod hosts;
 mod merge;
 mod note_value;
 mod position;

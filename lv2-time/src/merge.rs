@@ -5,7 +5,7 @@ use crate::{Position, Timeline};
 
 /// Hosts round the beat to their own ticks, of which Ardour has 1920 to a beat and others 960. A
 /// report that is this close to our count adds nothing to it.
-const ROUNDING: f64 = 1.0 / 900.0;
+pub(crate) const ROUNDING: f64 = 1.0 / 900.0;
 
 /// The precision of a beat that is sent as an `f32`.
 const EXACT: f64 = 1e-6;
@@ -24,8 +24,12 @@ impl Timeline {
     pub fn apply(&mut self, position: &Position) {
         let before = *self;
         let expected = before.now();
+        let translated = self.habits.translate(*position, &before);
+        let position = &match translated {
+            Some(reading) => reading.position,
+            None => self.habits.without_false_keys(*position, &before),
+        };
 
-        let positive = |value: Option<f64>| value.filter(|value| (1e-3..1e6).contains(value));
         self.speed = position
             .speed
             .filter(|speed| speed.abs() < 1e6)
@@ -38,15 +42,16 @@ impl Timeline {
             .unwrap_or(self.beat_unit);
 
         let frame = position.frame.map_or(expected.frame, |frame| frame as f64);
-        let frame_jumped = (frame - expected.frame).abs() > 1.0 + before.speed.abs();
+        let frame_jumped = before.is_far_from(frame);
         let counted = match frame_jumped {
             true => before.moved(expected, frame - expected.frame),
             false => Point { frame, ..expected },
         };
-        let reading = self.read(position, &before, counted, frame_jumped);
+        let reading = translated
+            .unwrap_or_else(|| self.read_ardour(position, &before, counted, frame_jumped));
         let (point, drift, is_late_change) = self.reconcile(&reading.position, counted, &before);
-        let is_explained = is_late_change || reading.is_correction;
-        let jumped = frame_jumped || (drift.abs() > DRIFT && !is_explained);
+        let has_moved = frame_jumped || (drift.abs() > DRIFT && !is_late_change);
+        let jumped = has_moved && !reading.is_correction;
 
         self.anchor = Point {
             beat: self.running_beat(position, point, counted, drift, jumped),
@@ -54,7 +59,14 @@ impl Timeline {
         };
         self.elapsed = 0;
         self.jumped |= jumped;
+        self.is_cued = jumped || (before.is_cued && before.sweep().travelled() == 0.0);
+        let drift = drift + (counted.beat - expected.beat);
         self.carry_on(&before, (!jumped).then_some(drift));
+    }
+
+    /// Whether a host that states this frame has located.
+    pub(crate) fn is_far_from(&self, frame: f64) -> bool {
+        (frame - self.now().frame).abs() > 1.0 + self.speed.abs()
     }
 
     /// Joins the grids of steps and ticks to those of `before`. After a jump there is no `drift`.
@@ -77,6 +89,7 @@ impl Timeline {
                 steps.unreported() - steps.travelled() - drift,
                 ticks.unreported() + (old_anchor - anchor),
             ),
+            _ if self.is_cued => (self.sweep().cue(), new_ticks.cue()),
             _ => (self.sweep().edge(0), new_ticks.edge(0)),
         };
     }
@@ -190,13 +203,17 @@ impl Timeline {
         match bounded(position.beat) {
             None => ours,
             Some(beat) if (beat - ours).abs() < ROUNDING => ours,
-            // Qtractor sends the beat as an integer, beside an exact beat within the bar.
+            // A beat that was sent as an integer has the fraction of the beat within the bar.
             Some(beat) if beat.fract() == 0.0 => beat + point.bar_beat.fract(),
             Some(beat) => beat,
         }
     }
 }
 
-fn bounded(beats: Option<f64>) -> Option<f64> {
+pub(crate) fn positive(value: Option<f64>) -> Option<f64> {
+    value.filter(|value| (1e-3..1e6).contains(value))
+}
+
+pub(crate) fn bounded(beats: Option<f64>) -> Option<f64> {
     beats.filter(|beats| beats.abs() < LIMIT)
 }

@@ -16,6 +16,9 @@ macro_rules! position {
             $($(#[$doc])* pub $field: Option<$ty>,)*
             /// A property that only Ardour sends, and so tells how to read the others.
             pub(crate) ardour_scale: Option<f64>,
+            /// Whether the keys were the speed, the frame, and then only others of ours in our order.
+            /// That is the mark of JUCE and Audacity.
+            pub(crate) is_speed_first: bool,
         }
 
         impl Position {
@@ -57,7 +60,12 @@ macro_rules! position {
                     return Err(ReadError::WrongType);
                 }
                 let [$($field,)* scale] = object.query([$(urids.$field,)* urids.ardour_scale]);
+                let mut keys = object.iter().map(|property| property.key);
+                let mut others = [$(urids.$field,)*].into_iter().skip(2);
                 Ok(Self {
+                    is_speed_first: keys.next() == Some(urids.speed)
+                        && keys.next() == Some(urids.frame)
+                        && keys.all(|key| others.any(|other| other == key)),
                     $($field: $field.and_then(|atom| atom.read().ok()).and_then($read),)*
                     ardour_scale: scale.and_then(|atom| atom.read().ok()).and_then(finite),
                 })
@@ -67,7 +75,11 @@ macro_rules! position {
         impl ToAtom for Position {
             fn to_atom(&self, writer: Writer<'_>, urids: &PositionUrids) -> Result<Written, WriteError> {
                 writer.object(urids.class, |object| {
-                    $(object.push(urids.$field, self.$field.map(|value| value as $sent))?;)*
+                    // A plugin that passes positions on keeps their host's mark.
+                    let mut rest = *self;
+                    let first = rest.speed.take_if(|_| self.is_speed_first);
+                    object.push(urids.speed, first.map(|speed| speed as f32))?;
+                    $(object.push(urids.$field, rest.$field.map(|value| value as $sent))?;)*
                     object.push(urids.ardour_scale, self.ardour_scale.map(|value| value as f32))?;
                     Ok(())
                 })

@@ -28,6 +28,12 @@ impl Sweep {
         (self.elapsed as f64 + frames as f64 - SLACK) * self.per_frame
     }
 
+    /// The earliest time whose line is reported after a locate. A host that locates to a beat may
+    /// round its frame up, and the beat must not be lost.
+    pub(crate) fn cue(&self) -> f64 {
+        (SLACK - 1.0) * self.per_frame
+    }
+
     /// The earliest time whose line is still to be reported.
     pub(crate) fn unreported(&self) -> f64 {
         match self.elapsed {

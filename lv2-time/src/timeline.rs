@@ -1,4 +1,5 @@
 use crate::NoteValue;
+use crate::hosts::Habits;
 use crate::sweep::Sweep;
 
 /// The host's transport as last reported, advanced to the present frame.
@@ -12,9 +13,8 @@ use crate::sweep::Sweep;
 pub struct Timeline {
     pub(crate) sample_rate: f64,
     pub(crate) speed: f64,
-    /// As the host stated it.
     pub(crate) tempo: Option<f64>,
-    /// The note that `tempo` counts, if the host is Ardour. Other hosts count beats.
+    /// The note that `tempo` counts, if the host is Ardour. Otherwise it counts beats.
     pub(crate) tempo_note: Option<u32>,
     pub(crate) beats_per_bar: f64,
     pub(crate) beat_unit: u32,
@@ -28,6 +28,9 @@ pub struct Timeline {
     /// The whole notes from beat 0 to the start of the anchor's bar.
     pub(crate) bar_line: f64,
     pub(crate) jumped: bool,
+    /// Whether the transport had not moved between the last jump and the anchor.
+    pub(crate) is_cued: bool,
+    pub(crate) habits: Habits,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -76,6 +79,8 @@ impl Timeline {
             owed_ticks: 0.0,
             bar_line: 0.0,
             jumped: false,
+            is_cued: false,
+            habits: Habits::default(),
         }
     }
 
@@ -95,6 +100,7 @@ impl Timeline {
     pub fn advance(&mut self, frames: usize) {
         self.elapsed = self.elapsed.saturating_add(frames as u64);
         self.jumped &= frames == 0;
+        self.habits.longest_block = self.habits.longest_block.max(frames);
     }
 
     /// The timeline as it will be so many frames from now, if no position comes first.

@@ -1,10 +1,13 @@
-//! Reading Ardour's positions, which depart from the specification unless a beat is a quarter note.
+//! Ardour 7.3, whose positions depart from the specification unless a beat is a quarter note.
+//!
+//! See `write_position` in `lv2_plugin.cc`.
 //!
 //! - The tempo counts a note of the user's choice, which is not sent and is usually a quarter.
 //! - Since Ardour 7, the fraction of `barBeat` is in quarter notes: in 6/8 it goes from 0.49 to 1.
 //! - Its whole part is the whole quarter notes, rounded to beats: in 2/2 a bar's four quarters
 //!   begin at 0, 1, 1 and the next bar's 0.
 
+use super::{Reading, beats_per_quarter};
 use crate::merge::DRIFT;
 use crate::timeline::Point;
 use crate::{Position, Timeline};
@@ -12,16 +15,9 @@ use crate::{Position, Timeline};
 /// The notes that a tempo may count, the usual one first.
 const TEMPO_NOTES: [u32; 5] = [4, 8, 2, 16, 1];
 
-/// A position in the specification's terms.
-pub(crate) struct Reading {
-    pub(crate) position: Position,
-    /// Whether it differs from our count because an earlier one was misread.
-    pub(crate) is_correction: bool,
-}
-
 impl Timeline {
     /// Reads a position whose tempo and meter have been taken in. `counted` is where it was expected.
-    pub(crate) fn read(
+    pub(crate) fn read_ardour(
         &mut self,
         position: &Position,
         before: &Self,
@@ -142,6 +138,6 @@ impl Timeline {
     }
 
     pub(crate) fn beats_per_quarter(&self) -> f64 {
-        f64::from(self.beat_unit) / 4.0
+        beats_per_quarter(self.beat_unit)
     }
 }
