@@ -1,5 +1,7 @@
 //! A JACK server with no sound card, and programs that run beside a test.
 
+use std::fs::File;
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
 use tempfile::TempDir;
@@ -17,6 +19,22 @@ impl Background {
             .stdout(Stdio::null())
             .stderr(Stdio::null());
         Self(quiet.spawn().unwrap())
+    }
+
+    /// Starts it, with no input and its output added to a file.
+    pub fn logged(command: &mut Command, log: &Path) -> Self {
+        let log = File::options().create(true).append(true).open(log).unwrap();
+        command
+            .stdin(Stdio::null())
+            .stdout(log.try_clone().unwrap());
+        Self(command.stderr(log).spawn().unwrap())
+    }
+
+    /// Sends a signal such as `USR1` to a program of [`host`], past the `timeout` that started it.
+    pub fn signal(&self, name: &str) {
+        let parent = self.0.id().to_string();
+        let arguments = ["--signal", name, "--parent", &parent];
+        Command::new("pkill").args(arguments).succeeds();
     }
 }
 

@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
+use std::time::{Duration, Instant};
 
 use cargo_metadata::Message;
 
@@ -79,6 +80,19 @@ pub fn host(program: &str, lv2_path: &Path, home: &Path) -> Command {
         .env_remove("XDG_CONFIG_HOME")
         .env_remove("XDG_CACHE_HOME");
     command
+}
+
+/// The first answer that `look` has within a minute.
+#[track_caller]
+pub fn eventually<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(found) = look() {
+            return found;
+        }
+        assert!(start.elapsed() < Duration::from_secs(60), "never: {what}");
+        std::thread::sleep(Duration::from_millis(100));
+    }
 }
 
 /// The `cargo-lv2` of this checkout, built if need be.

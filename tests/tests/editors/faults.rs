@@ -1,11 +1,10 @@
 //! What can go wrong around an editor.
 
-use support::Run;
+use support::{Desktop, Run, eventually};
 
-use crate::desktop::Desktop;
 use crate::session::{Session, command};
 use crate::windows::{VOLUME, start};
-use crate::{SYNTH, eventually, project};
+use crate::{SYNTH, project};
 
 #[test]
 fn what_it_lacks_is_logged_and_instantiation_fails() {

@@ -2,10 +2,8 @@
 
 use std::fs;
 
-use support::{Background, Bundle, Jack, Run};
+use support::{AWAY, Background, Bundle, Desktop, Jack, Run, eventually};
 
-use crate::desktop::{AWAY, Desktop};
-use crate::eventually;
 use crate::spy::Spy;
 
 /// The fields stop in this order. A JACK server whose client has died with its display dies too, and

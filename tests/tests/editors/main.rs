@@ -1,6 +1,5 @@
 //! Editors in real windows, under Xvfb.
 
-mod desktop;
 mod faults;
 mod fonts;
 mod jalv;
@@ -10,7 +9,6 @@ mod tutorial;
 mod windows;
 
 use std::sync::LazyLock;
-use std::time::{Duration, Instant};
 
 use support::{Bundle, Run, Scratch, cargo, checkout, example_names};
 
@@ -23,19 +21,6 @@ fn project(name: &str, source: &str) -> Scratch {
         "\n[features]\nui = [\"lv2-sdk/egui\"]\n\n[profile.dev]\ndebug = \"line-tables-only\"\n";
     project.append("Cargo.toml", tables);
     project
-}
-
-/// The first answer that `look` has within a minute.
-#[track_caller]
-fn eventually<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
-    let start = Instant::now();
-    loop {
-        if let Some(found) = look() {
-            return found;
-        }
-        assert!(start.elapsed() < Duration::from_secs(60), "never: {what}");
-        std::thread::sleep(Duration::from_millis(100));
-    }
 }
 
 #[test]

@@ -5,10 +5,7 @@ use std::path::PathBuf;
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::LazyLock;
 
-use support::{Bundle, c_program};
-
-use crate::desktop::Desktop;
-use crate::eventually;
+use support::{Bundle, Desktop, c_program, eventually};
 
 static HOST: LazyLock<PathBuf> =
     LazyLock::new(|| c_program("tests/tests/editors/editor_host.c", &["lv2", "x11"]));

@@ -1,8 +1,9 @@
 //! The synth's default editor in a host written in C.
 
-use crate::desktop::{Area, Desktop};
+use support::{Area, Desktop, eventually};
+
+use crate::SYNTH;
 use crate::session::{Session, command};
-use crate::{SYNTH, eventually};
 
 /// The knob of `volume`, which is port 2.
 pub const VOLUME: Area = [24, 100, 76, 84];

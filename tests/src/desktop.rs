@@ -5,10 +5,9 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use support::{Background, Run, host};
 use tempfile::TempDir;
 
-use crate::eventually;
+use crate::{Background, Run, cache, eventually, host};
 
 /// Left, top, width and height.
 pub type Area = [u32; 4];
@@ -16,6 +15,7 @@ pub type Area = [u32; 4];
 /// Moves the pointer off every window.
 pub const AWAY: &str = "mousemove 1279 1023";
 
+/// A display of 1280 by 1024 with no window manager, which closes when this is dropped.
 pub struct Desktop {
     _server: Background,
     display: String,
@@ -24,6 +24,7 @@ pub struct Desktop {
 }
 
 impl Desktop {
+    /// Starts it on a free display number.
     pub fn start() -> Self {
         let home = TempDir::new().unwrap();
         // The server finds a free number, and writes it when it is ready.
@@ -44,12 +45,18 @@ impl Desktop {
         desktop
     }
 
+    /// The home folder of its programs.
     pub fn home(&self) -> &Path {
         self.home.path()
     }
 
+    /// A host on this display.
     pub fn program(&self, name: &str, lv2_path: &Path) -> Command {
-        let mut command = host(name, lv2_path, self.home());
+        self.client(host(name, lv2_path, self.home()))
+    }
+
+    /// Makes a program use this display, and no other.
+    pub fn client(&self, mut command: Command) -> Command {
         command
             .env("DISPLAY", &self.display)
             .env_remove("WAYLAND_DISPLAY");
@@ -57,6 +64,7 @@ impl Desktop {
         command
     }
 
+    /// Runs commands of xdotool, and returns what they print.
     pub fn xdotool(&self, script: &str) -> String {
         self.program("xdotool", self.home())
             .args(script.split(' '))
@@ -64,6 +72,7 @@ impl Desktop {
             .stdout
     }
 
+    /// The last of [`find_all`](Self::find_all).
     pub fn find(&self, title: &str) -> Option<i64> {
         self.find_all(title).pop()
     }
@@ -78,11 +87,13 @@ impl Desktop {
         ids.lines().map(|id| id.parse().unwrap()).collect()
     }
 
+    /// A window's size, as `640x480`.
     pub fn size(&self, window: i64) -> String {
         let geometry = self.xdotool(&format!("getwindowgeometry {window}"));
         geometry.split_whitespace().last().unwrap().into()
     }
 
+    /// Clicks at a place within a window.
     pub fn click(&self, window: i64, [x, y]: [u32; 2]) {
         self.xdotool(&format!("mousemove --window {window} {x} {y} click 1"));
     }
@@ -129,6 +140,7 @@ impl Desktop {
         })
     }
 
+    /// Waits until the pixels differ from `before`.
     #[track_caller]
     pub fn changes(&self, window: i64, area: Area, before: &[u8]) {
         eventually("the picture changes", || {
@@ -136,6 +148,7 @@ impl Desktop {
         });
     }
 
+    /// Waits until the pixels are these.
     #[track_caller]
     pub fn shows(&self, window: i64, area: Area, expected: &[u8]) {
         eventually("the picture is as expected", || {
@@ -158,7 +171,7 @@ impl Desktop {
                 .name()
                 .unwrap_or_default()
                 .replace("::", "-");
-            let picture = support::cache().join(format!("{test}.png"));
+            let picture = cache().join(format!("{test}.png"));
             eprintln!("the screen is in {}", picture.display());
             let _ = self
                 .program("import", self.home())
