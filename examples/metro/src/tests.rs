@@ -27,7 +27,7 @@ fn clicks(positions: &[(usize, Position)]) -> Vec<usize> {
 
 #[test]
 fn it_is_silent_until_the_transport_rolls() {
-    assert_eq!(clicks(&[]), []);
+    assert!(clicks(&[]).is_empty());
     assert_eq!(clicks(&[(100_005, rolling_from(0))]), [100_005, 124_005]);
 }
 

@@ -1,0 +1,12 @@
+//! Audio, saved projects and the transport in applications that musicians use.
+
+mod ardour;
+mod audacity;
+mod gstreamer;
+mod home;
+mod juce;
+mod pipewire;
+mod probes;
+mod qtractor;
+mod replay;
+mod take;
