@@ -146,3 +146,25 @@ fn a_failed_run_leaves_every_bundle_as_it_was() {
     assert!(bundles() == before);
     assert_eq!(project.bundle_names(), ["kept-a.lv2", "kept-b.lv2"]);
 }
+
+#[test]
+fn a_symbol_that_nothing_defines_is_named() {
+    let source = plugin_source("uri = \"urn:test:undefined\"").replace(
+        "sample * 0.5",
+        "sample * missing_gain() * lilv_world_new().addr() as f32",
+    );
+    let declarations = "unsafe extern \"C\" { safe fn missing_gain() -> f32; safe fn lilv_world_new() -> *const u8; }";
+    let project = Scratch::plugin("undefined", &format!("{source}{declarations}"));
+    let bundle = || project.lv2(&["bundle"]);
+    bundle()
+        .fails()
+        .says(&["nothing defines", "`missing_gain`", "`lilv_world_new`"]);
+    assert_eq!(project.bundle_names(), [""; 0]);
+
+    // This library gives its symbols no versions, so only the loader can tell.
+    let link = "#[link(name = \"lilv-0\")] unsafe extern";
+    project.replace("src/lib.rs", "unsafe extern", link);
+    bundle().fails().says(&["nothing defines `missing_gain`\n"]);
+    project.replace("src/lib.rs", "* missing_gain()", "");
+    bundle().succeeds();
+}

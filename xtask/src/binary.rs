@@ -1,5 +1,7 @@
 //! Reads the description out of a plugin's shared library, of any target, without running it.
 
+mod undefined;
+
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -58,6 +60,12 @@ impl Binary {
             ui: None,
             font_licences: BTreeMap::new(),
         })
+    }
+
+    /// Fails if either library uses a symbol that nothing defines.
+    pub fn refuse_undefined_symbols(&self) -> Result<()> {
+        undefined::refuse(&self.bytes)?;
+        self.ui.iter().try_for_each(|it| undefined::refuse(&it.1))
     }
 }
 

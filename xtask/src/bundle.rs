@@ -104,6 +104,7 @@ pub fn build_with_lines(mut source: Source, folder: &Path) -> Result<Option<Path
 }
 
 fn prepare(package: &Package, binary: Binary) -> Result<Bundle> {
+    binary.refuse_undefined_symbols()?;
     if binary.library.aborts_on_panic() {
         report::warning(format_args!(
             "`{}` is built with `panic = \"abort\"`, so a panic in it will kill the host\n\
