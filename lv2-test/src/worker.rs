@@ -3,6 +3,8 @@
 mod callbacks;
 
 use std::collections::VecDeque;
+use std::ffi::c_void;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 use std::thread::{self, JoinHandle};
 
@@ -60,6 +62,8 @@ impl Instance {
 pub(crate) struct HostWorker {
     pub(crate) in_run: LV2_Worker_Schedule,
     pub(crate) in_restore: LV2_Worker_Schedule,
+    /// What `end_run` gets in place of the plugin's handle, unless it is null.
+    pub(crate) end_run_argument: AtomicPtr<c_void>,
     this: Weak<Self>,
     plugin: OnceLock<(LV2_Handle, &'static LV2_Worker_Interface)>,
     queues: Mutex<Queues>,
@@ -91,6 +95,7 @@ impl HostWorker {
                 handle: this.as_ptr().cast_mut().cast(),
                 schedule_work: Some(schedule_work::<false>),
             },
+            end_run_argument: AtomicPtr::default(),
             this: this.clone(),
             plugin: OnceLock::new(),
             queues: Mutex::default(),
@@ -173,8 +178,10 @@ impl HostWorker {
         if let Some((plugin, interface)) = self.plugin.get()
             && let Some(end_run) = interface.end_run
         {
-            // SAFETY: it follows the responses, on their thread.
-            unsafe { end_run(*plugin) };
+            let foreign = self.end_run_argument.load(Relaxed);
+            // SAFETY: it follows the responses, on their thread. Only `check` sets another argument,
+            // in a process that may crash.
+            unsafe { end_run(if foreign.is_null() { *plugin } else { foreign }) };
         }
     }
 

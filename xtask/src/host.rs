@@ -3,6 +3,7 @@
 pub mod atoms;
 mod describe;
 pub mod dynamic;
+pub mod settings;
 pub mod stored;
 
 use std::path::Path;

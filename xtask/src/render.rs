@@ -7,7 +7,6 @@ mod output;
 mod progress;
 mod rack;
 mod routing;
-mod settings;
 
 use std::path::PathBuf;
 
@@ -19,8 +18,8 @@ use self::output::{Format, Kind, MidiWriter, Output, WavWriter, Writer};
 use self::progress::Progress;
 use self::rack::Rack;
 use self::routing::Routing;
-use self::settings::Settings;
 use crate::host::atoms::Position;
+use crate::host::settings::Settings;
 use crate::host::{self, Loaded, MAX_BLOCK};
 use crate::turtle::Bundle;
 use crate::{binary, bundle, names, report};

@@ -18,4 +18,5 @@ mod tests;
 pub use bundle::{Bundle, Reason};
 pub use model::{Plugin, Port, PortKind};
 pub use node::{Node, Place};
+pub use preset::{ListedPreset, Preset, PresetFile};
 pub use term::{Literal, Term, expand, shorten};

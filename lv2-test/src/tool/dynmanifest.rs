@@ -18,13 +18,16 @@ impl Library {
     /// The Turtle that the library writes about one subject, or else its list of subjects.
     pub fn generate(&self, subject: Option<&str>) -> Result<String, Error> {
         let subject = subject.map(CString::new).transpose()?;
+        let code = self.code()?;
         // SAFETY: the dynmanifest spec gives the functions these types and this order, and the file
         // is open until its last use.
         unsafe {
-            let open = self.code.get::<Open>("lv2_dyn_manifest_open")?;
-            let subjects = self.code.get::<Subjects>("lv2_dyn_manifest_get_subjects")?;
-            let data = self.code.get::<Data>("lv2_dyn_manifest_get_data")?;
-            let close = self.code.get::<Close>("lv2_dyn_manifest_close")?;
+            let open = code.handle.get::<Open>("lv2_dyn_manifest_open")?;
+            let subjects = code
+                .handle
+                .get::<Subjects>("lv2_dyn_manifest_get_subjects")?;
+            let data = code.handle.get::<Data>("lv2_dyn_manifest_get_data")?;
+            let close = code.handle.get::<Close>("lv2_dyn_manifest_close")?;
             let (mut handle, file) = (ptr::null_mut(), libc::tmpfile());
             if file.is_null() {
                 return Err(std::io::Error::last_os_error().into());

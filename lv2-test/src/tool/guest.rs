@@ -2,25 +2,28 @@
 
 use std::collections::BTreeMap;
 use std::ops::{Deref, DerefMut};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
 use lv2_atom::AtomBuf;
+use lv2_core::sys::LV2_Descriptor;
 
-use super::{Calls, Kind, PortInfo, uri_of};
+use super::{Calls, Kind, PortInfo, STALE, uri_of};
 use crate::watch::ALLOCATOR;
 use crate::{Instance, SavedState};
 
-/// An [`Instance`] whose ports are all connected, with a margin after each buffer.
+/// An [`Instance`] whose ports are all connected, with a margin after each buffer, and the address
+/// of its descriptor.
 #[derive(Debug)]
-pub struct Guest(Instance);
+pub struct Guest(Instance, usize);
 
 impl Guest {
-    pub(super) fn new(mut instance: Instance) -> Self {
+    pub(super) fn new(mut instance: Instance, descriptor: *const LV2_Descriptor) -> Self {
         instance.ports.margin = 64;
         for port in &mut instance.ports.all {
             port.is_connected = true;
         }
-        Self(instance)
+        Self(instance, descriptor.expose_provenance())
     }
 
     /// Connects the controls, which many plugins count on though they should not, and activates it.
@@ -47,6 +50,26 @@ impl Guest {
         unsafe { self.0.services.worker.end_run() };
     }
 
+    /// From now on gives `end_run` a `LilvInstance` with junk after it, as PipeWire does. The result
+    /// tells whether the plugin has written there.
+    pub fn give_end_run_a_lilv_instance(&mut self) -> impl Fn() -> bool + use<> {
+        let fields = [self.1, self.0.raw.handle.expose_provenance()];
+        let word = move |at: usize| *fields.get(at).unwrap_or(&usize::from_ne_bytes([STALE; _]));
+        let memory = &*Vec::from_iter((0..1 << 17).map(word).map(AtomicUsize::new)).leak();
+        let argument = memory.as_ptr().cast_mut().cast();
+        self.0
+            .services
+            .worker
+            .end_run_argument
+            .store(argument, Relaxed);
+        move || {
+            memory
+                .iter()
+                .enumerate()
+                .any(|(at, it)| it.load(Relaxed) != word(at))
+        }
+    }
+
     /// Every port, as it is now.
     pub fn ports(&self) -> impl Iterator<Item = &PortInfo> {
         self.0.ports.all.iter().map(|port| &port.info)
@@ -61,6 +84,12 @@ impl Guest {
     /// A control's value, or a signal's samples and the margin after them.
     pub fn floats(&self, index: usize) -> &[f32] {
         &self.0.ports.owner(index).memory
+    }
+
+    /// Sets a control by its index, which takes no search through thousands of symbols.
+    pub fn set_control(&mut self, index: u32, value: f32) {
+        let port = &mut self.0.ports.all[index as usize];
+        (port.memory[0], port.is_connected) = (value, true);
     }
 
     /// What a string port holds, unless that is malformed.

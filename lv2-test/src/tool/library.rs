@@ -1,6 +1,8 @@
 //! A plugin's shared library.
 
+use std::cell::{Ref, RefCell};
 use std::ffi::{CStr, CString, c_char};
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::ptr;
 
@@ -18,42 +20,54 @@ type Advanced =
 /// More than any library has, so that one which never says "no more" is no hang.
 const MAX_PLUGINS: u32 = 4096;
 
-/// A library that stays loaded until the process ends.
+/// A library that stays loaded until the process ends, unless it is [reloaded](Self::reload).
 #[derive(Debug)]
 pub struct Library {
+    path: PathBuf,
+    bundle: CString,
+    /// `None` only after a reload that failed.
+    code: RefCell<Option<Code>>,
+}
+
+#[derive(Debug)]
+pub(super) struct Code {
+    pub(super) handle: ManuallyDrop<libloading::Library>,
+    /// The name and the address of the function that lists the plugins.
     #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
-    entry: (PathBuf, &'static str, usize),
-    pub(super) code: &'static libloading::Library,
+    entry: (&'static str, usize),
+    list: Option<&'static LV2_Lib_Descriptor>,
     descriptors: Vec<(String, *const LV2_Descriptor)>,
 }
 
-impl Library {
-    /// Loads the library of a bundle.
-    ///
+impl Code {
     /// # Safety
-    /// It is run from here on, so it can do anything to this process unless it obeys LV2 and the
-    /// descriptions that [`instantiate`](Self::instantiate) is given.
-    pub unsafe fn load(path: &Path, bundle: &Path) -> Result<Self, Error> {
+    /// As for [`Library::load`].
+    unsafe fn load(path: &Path, bundle: &CStr) -> Result<Self, Error> {
         // SAFETY: the caller accepts its initialisers.
-        let library = unsafe { libloading::Library::new(path) }.map_err(|error| {
+        let handle = unsafe {
+            cfg_select! {
+                // As lilv does, so that an undefined symbol is an error here and no crash later.
+                unix => { libloading::os::unix::Library::open(Some(path), libc::RTLD_NOW).map(libloading::Library::from) }
+                _ => { libloading::Library::new(path) }
+            }
+        };
+        let handle = ManuallyDrop::new(handle.map_err(|error| {
             let cause = std::error::Error::source(&error);
             Error::new(cause.map_or_else(|| error.to_string(), ToString::to_string))
-        })?;
-        let library = &*Box::leak(Box::new(library));
-        let bundle = bundle_path(bundle)?;
+        })?);
         // SAFETY: lv2core gives both functions these types, and each result lasts while it is loaded.
-        let (name, address, get): (_, _, Box<dyn Fn(u32) -> _>) = unsafe {
-            if let Ok(advanced) = library.get::<Advanced>("lv2_lib_descriptor") {
+        let (entry, list, get): (_, _, Box<dyn Fn(u32) -> _>) = unsafe {
+            if let Ok(&advanced) = handle.get::<Advanced>("lv2_lib_descriptor").as_deref() {
                 let list = advanced(bundle.as_ptr(), [ptr::null()].as_ptr()).as_ref();
                 let get = move |at| Some(list?.get_plugin?(list?.handle, at));
-                ("lv2_lib_descriptor", *advanced as usize, Box::new(get))
-            } else if let Ok(plain) = library.get::<Plain>("lv2_descriptor") {
-                let address = *plain as usize;
                 (
-                    "lv2_descriptor",
-                    address,
-                    Box::new(move |at| Some(plain(at))),
+                    ("lv2_lib_descriptor", advanced as usize),
+                    list,
+                    Box::new(get),
                 )
+            } else if let Ok(&plain) = handle.get::<Plain>("lv2_descriptor").as_deref() {
+                let get = move |at| Some(plain(at));
+                (("lv2_descriptor", plain as usize), None, Box::new(get))
             } else {
                 return Err(Error::new("it exports no `lv2_descriptor`"));
             }
@@ -67,15 +81,59 @@ impl Library {
             Some((uri.to_string_lossy().into(), it))
         });
         Ok(Self {
-            entry: (path.into(), name, address),
-            code: library,
             descriptors: named.collect(),
+            handle,
+            entry,
+            list,
+        })
+    }
+}
+
+impl Library {
+    /// Loads the library of a bundle.
+    ///
+    /// # Safety
+    /// It is run from here on, so it can do anything to this process unless it obeys LV2 and the
+    /// descriptions that [`instantiate`](Self::instantiate) is given.
+    pub unsafe fn load(path: &Path, bundle: &Path) -> Result<Self, Error> {
+        let bundle = bundle_path(bundle)?;
+        // SAFETY: the caller's promise is passed on.
+        let code = unsafe { Code::load(path, &bundle) }?;
+        Ok(Self {
+            path: path.into(),
+            bundle,
+            code: RefCell::new(Some(code)),
         })
     }
 
-    /// The URI of each plugin in it.
-    pub fn uris(&self) -> impl Iterator<Item = &str> {
-        self.descriptors.iter().map(|(uri, _)| uri.as_str())
+    /// Unloads it, calls `meanwhile`, and loads it again. Its calls may then be unwatched.
+    ///
+    /// # Safety
+    /// It has no instance.
+    pub unsafe fn reload(&self, meanwhile: impl FnOnce()) -> Result<(), Error> {
+        if let Some(code) = self.code.take() {
+            if let Some((cleanup, handle)) = code.list.and_then(|it| Some((it.cleanup?, it.handle)))
+            {
+                // SAFETY: the list has no instance, and is not used again.
+                unsafe { cleanup(handle) };
+            }
+            drop(ManuallyDrop::into_inner(code.handle));
+        }
+        meanwhile();
+        // SAFETY: whoever loaded it first vouched for it.
+        self.code
+            .replace(Some(unsafe { Code::load(&self.path, &self.bundle) }?));
+        Ok(())
+    }
+
+    pub(super) fn code(&self) -> Result<Ref<'_, Code>, Error> {
+        Ref::filter_map(self.code.borrow(), Option::as_ref)
+            .map_err(|_| Error::new("it is not loaded"))
+    }
+
+    /// Whether it has the plugin with this URI.
+    pub fn has(&self, plugin: &str) -> bool {
+        self.find(plugin).is_some()
     }
 
     /// Whether a plugin returns extension data for an interface.
@@ -95,9 +153,9 @@ impl Library {
     pub unsafe fn watch_calls(&self) -> Result<(), Error> {
         cfg_select! {
             target_os = "linux" => {
-                let (path, name, address) = &self.entry;
+                let (name, address) = self.code()?.entry;
                 // SAFETY: the caller vouches for the file, and `load` found that function at that address.
-                unsafe { super::intercept::install(path, name, *address) }
+                unsafe { super::intercept::install(&self.path, name, address) }
             }
             _ => { Err(Error::new("calls are watched on Linux only")) }
         }
@@ -114,11 +172,13 @@ impl Library {
             .find(plugin)
             .ok_or(Error::new("it is not in its library"))?;
         // SAFETY: whoever loaded the library vouched for the description, and the features are constants.
-        unsafe { host.start(descriptor, description, &features::lasting()) }.map(Guest::new)
+        let instance = unsafe { host.start(descriptor, description, &features::lasting()) }?;
+        Ok(Guest::new(instance, descriptor))
     }
 
     fn find(&self, plugin: &str) -> Option<*const LV2_Descriptor> {
-        let found = self.descriptors.iter().find(|(uri, _)| uri == plugin);
+        let code = self.code().ok()?;
+        let found = code.descriptors.iter().find(|(uri, _)| uri == plugin);
         found.map(|it| it.1)
     }
 }

@@ -7,12 +7,15 @@ mod guest;
 mod intercept;
 mod library;
 mod process;
+#[cfg(unix)]
+mod signals;
 
 pub use lv2_string_port::sys as string_port;
 
+pub use features::map_calls_overlap;
 pub use guest::Guest;
 pub use library::Library;
-pub use process::{print_backtrace_on_crash, use_decimal_comma};
+pub use process::{free_thread_keys, print_backtrace_on_crash, use_decimal_comma};
 
 pub use crate::atom_buffer::STALE;
 pub use crate::description::{Description, Key, Kind, PortInfo};

@@ -1,28 +1,34 @@
 //! Settings of the whole process, for one that plays a single case.
 
 use std::ffi::{CStr, c_int};
+use std::fs::File;
 
-/// Prints the plugin's frames to standard error before a bad access ends the process.
-pub fn print_backtrace_on_crash() {
-    #[cfg(unix)]
-    for signal in [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE] {
-        /// None of this is safe in a signal handler, but the process is lost anyway.
-        extern "C" fn handler(signal: c_int) {
-            let backtrace = std::backtrace::Backtrace::force_capture();
-            for frame in crate::watch::plugin_frames(&backtrace) {
-                eprintln!("in {frame}");
+/// Prints the plugin's frames to standard error before a bad access ends the process. If the thread
+/// has no stack left for that, `overflow` gets a byte instead.
+pub fn print_backtrace_on_crash(overflow: File) {
+    cfg_select! {
+        unix => { super::signals::install(overflow) }
+        _ => { drop(overflow) }
+    }
+}
+
+/// How many more keys for thread-local values the process can make, where that is known.
+pub fn free_thread_keys() -> Option<usize> {
+    cfg_select! {
+        unix => {{
+            let make = || {
+                let mut key = 0;
+                // SAFETY: it has a place for the key, and no destructor.
+                (unsafe { libc::pthread_key_create(&mut key, None) } == 0).then_some(key)
+            };
+            let keys: Vec<_> = std::iter::from_fn(make).take(1 << 16).collect();
+            for &key in &keys {
+                // SAFETY: the key was just made, and has no value.
+                unsafe { libc::pthread_key_delete(key) };
             }
-            // SAFETY: the handler has been reset, so this ends the process.
-            unsafe { libc::raise(signal) };
-        }
-        // SAFETY: zeros are a valid action, and the handler has the type that one without
-        // `SA_SIGINFO` must.
-        unsafe {
-            let mut action: libc::sigaction = std::mem::zeroed();
-            action.sa_sigaction = handler as extern "C" fn(c_int) as usize;
-            action.sa_flags = libc::SA_RESETHAND | libc::SA_NODEFER;
-            libc::sigaction(signal, &action, std::ptr::null_mut());
-        }
+            Some(keys.len())
+        }}
+        _ => { None }
     }
 }
 

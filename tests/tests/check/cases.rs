@@ -16,6 +16,7 @@ const FAULTS: &[(&str, &str, &[&str])] = &[
     ("refuses", "plain", &["error[refused]"]),
     ("crashes", "plain", &["error[crash]", "SIGSEGV", "in crash_if", "in misbehave"]),
     ("exits", "plain", &["error[crash]", "exit status: 0"]),
+    ("recurses", "plain", &["error[stack-overflow]"]),
     ("reads-in-activate", "late-ports", &["error[crash]", "in activate"]),
     ("restore-needs-active", "plain", &["error[crash]", "in restore"]),
     ("needs-flags", "plain", &["error[crash]", "in restore"]),
@@ -29,9 +30,12 @@ const FAULTS: &[(&str, &str, &[&str])] = &[
     ("late-event", "plain", &["error[bad-atom]", "at frame 273 of a block of 256"]),
     ("long-event", "plain", &["error[bad-atom]", "past the end of the sequence"]),
     ("preset", "presets", &["error[crash]", "the preset is \"Loud\""]),
+    ("resets-unnamed", "partial-presets", &["warning[state]", "#level>", "the preset is \"Soft\""]),
     ("high-rate", "sample-rates", &["error[not-finite]", "rate is 192000"]),
     ("remembers", "reset", &["error[not-reset]", "`out`"]),
     ("wrong-latency", "latency", &["error[latency]", "of 7 frames, and delays by 8"]),
+    ("late-and-wrong", "latency", &["error[latency]", "of 8 frames, and delays by 1000"]),
+    ("undelayed-bypass", "bypass", &["error[latency]", "of 8 frames, and delays by 0", "bypassed"]),
     ("lazy-latency", "empty-run", &["error[latency]", "of 0 frames, not 8"]),
     ("by-fours", "block-lengths", &["error[unwritten]", "frame 0 of a block of 1"]),
     ("trusts-promise", "broken-promise", &["error[overrun]", "promises 256 frames and runs 1"]),
@@ -42,6 +46,8 @@ const FAULTS: &[(&str, &str, &[&str])] = &[
     ("no-morph", "morph", &["error[interface]", "morph:currentType"]),
     ("divides", "ranges", &["error[not-finite]", "`gain` is at its minimum"]),
     ("trusts-control", "wild-controls", &["error[not-finite]", "`gain` is NaN"]),
+    ("keeps-nan", "bad-samples", &["warning[not-finite]", "`out` is still not finite"]),
+    ("mutes-after-nan", "bad-samples", &["warning[not-finite]", "`out` is still silent"]),
     ("assumes-map", "no-features", &["error[crash]"]),
     ("needs-worker", "missing-features", &["error[refused]", "lacks work:schedule"]),
     ("null-uri", "null-features", &["error[crash]", "null URI"]),
@@ -49,6 +55,7 @@ const FAULTS: &[(&str, &str, &[&str])] = &[
     ("null-atoms", "null-atom-ports", &["error[crash]"]),
     ("ignores-capacity", "full-buffers", &["error[overrun]", "`notify`", "16 bytes"]),
     ("backwards", "full-buffers", &["error[bad-atom]", "out of order"]),
+    ("answers-first", "crowded-output", &["error[differs]", "`notify`", "4096 bytes"]),
     ("short-midi", "odd-events", &["error[crash]", "short messages"]),
     ("expects-chunk", "odd-outputs", &["error[crash]", "sequence of size 8"]),
     ("adds-header", "odd-outputs", &["error[overrun]", "counts its header"]),
@@ -58,6 +65,10 @@ const FAULTS: &[(&str, &str, &[&str])] = &[
     ("long-beat", "positions", &["error[crash]", "beat is a Long"]),
     ("needs-tempo", "positions", &["error[crash]", "only a frame and a speed"]),
     ("negative-frame", "positions", &["error[crash]", "negative frame"]),
+    ("trusts-beat", "qtractor-transport", &["warning[differs]", "counts from 1"]),
+    ("trusts-beat", "carla-transport", &["warning[differs]", "within the bar"]),
+    ("trusts-beat", "juce-transport", &["warning[differs]", "quarter notes"]),
+    ("trusts-frame", "audacity-transport", &["warning[differs]", "at frame 0"]),
     ("trusts-property", "properties", &["error[not-finite]", "is set to NaN"]),
     ("frees-in-response", "properties", &["error[heap-call]", "in work_response"]),
     ("forgets", "state", &["error[state]", "not as it was when saved"]),
@@ -66,10 +77,21 @@ const FAULTS: &[(&str, &str, &[&str])] = &[
     ("restore-needs-worker", "odd-restores", &["error[crash]", "with no worker"]),
     ("needs-key", "odd-restores", &["error[crash]", "value is missing"]),
     ("needs-default-state", "no-default-state", &["error[differs]"]),
+    ("saves-urid", "raw-state", &["warning[state]", "lost the value of <urn:test:faulty#level>", "it is changed,"]),
+    ("changes-type", "raw-state", &["warning[state]", "lost the value of <urn:test:faulty#level>", "it is changed,"]),
+    ("omits-default", "raw-state", &["warning[state]", "lost the value of <urn:test:faulty#level>", "put back"]),
+    ("looks-beside-link", "linked-files", &["error[state]", "restored as links"]),
+    ("saves-link", "linked-files", &["warning[state]", "renamed"]),
     ("races", "save-during-run", &["error[crash]", "in save"]),
     ("needs-copy", "workers", &["error[crash]", "uncopied"]),
     ("end-run-needs-run", "early-end-run", &["error[crash]", "in end_run"]),
+    ("end-run-reads", "foreign-end-run", &["error[crash]", "in end_run"]),
+    ("end-run-writes", "foreign-end-run", &["error[overrun]", "the host's memory"]),
     ("one-thread", "threads", &["error[crash]"]),
+    ("large-struct", "small-stack", &["error[stack-overflow]", "starts with 512 KB"]),
+    ("maps-in-threads", "unlocked-map", &["error[race]"]),
+    ("thread-local", "unload", &["error[crash]", "before the thread of its worker ends"]),
+    ("thread-local", "many-loads", &["warning[leak]", "keeps 1 of"]),
     ("parses", "decimal-comma", &["error[differs]"]),
 ];
 
@@ -145,9 +167,64 @@ fn a_delay_that_no_port_reports_is_a_warning_which_strict_fails() {
 }
 
 #[test]
+fn a_late_response_is_no_fault_and_no_class_excuses_a_wrong_latency() {
+    let latency = |class, fault| {
+        let bundle = faulty_plugin(&[("lv2:UtilityPlugin", class)]);
+        let report = report(check(&bundle).arg("--case=latency").env("FAULT", fault));
+        findings(&plugins(&report)[0])
+    };
+    for class in ["lv2:SimulatorPlugin", "lv2:ReverbPlugin"] {
+        assert_eq!(latency(class, "late-response"), [""; 0]);
+        for fault in ["wrong-latency", "late-and-wrong"] {
+            assert_found(class, &latency(class, fault), &["error[latency]"]);
+        }
+    }
+    let look_ahead = latency("lv2:LimiterPlugin", "late-response");
+    assert_found(
+        "a limiter",
+        &look_ahead,
+        &["error[latency]", "delays by 968"],
+    );
+}
+
+#[test]
+fn a_plugin_that_is_slow_to_sound_is_not_called_silent() {
+    let bundle = faulty_plugin(&[("patch:Message, midi:MidiEvent,", "patch:Message,")]);
+    let report = report(
+        check(&bundle)
+            .arg("--case=plain")
+            .env("FAULT", "slow-start"),
+    );
+    assert_eq!(findings(&plugins(&report)[0]), [""; 0]);
+}
+
+#[test]
+fn progress_names_each_case_if_asked_and_leaves_the_json_alone() {
+    let bundle = faulty_plugin(&[]);
+    let mut command = check(&bundle);
+    command.args(["--json", "--case=load", "--case=plain"]);
+    let output = command.env("CARGO_TERM_PROGRESS_WHEN", "always").succeeds();
+    output.says(&[
+        "Reading presets (2 of 2 done)",
+        "Playing load (0 of 2 cases done)",
+        "Playing plain (1 of 2 cases done)",
+    ]);
+    assert_eq!(output.stdout.lines().count(), 1);
+}
+
+#[test]
 fn a_plugin_that_others_wrote_is_played_with_its_worker_and_state() {
     let bundle = support::Bundle::at("/usr/lib/lv2/eg-sampler.lv2".into());
-    let cases = ["--case=plain", "--case=state", "--case=early-end-run"];
+    let cases = [
+        "--case=plain",
+        "--case=state",
+        "--case=early-end-run",
+        "--case=raw-state",
+        "--case=foreign-end-run",
+        "--case=small-stack",
+        "--case=unload",
+        "--case=many-loads",
+    ];
     let report = report(check(&bundle).args(cases));
     let plugin = &plugins(&report)[0];
     assert!(list(&plugin["cases"]).iter().all(|it| it["note"].is_null()));

@@ -13,7 +13,7 @@ const GAIN: &str = "lv2:name \"Gain\" ;";
 const FLAWS: &[(&str, &str, &str, &str)] = &[
     ("doap:name \"Faulty\" ;", "doap:name ;", "error", "manifest.ttl:21"),
     ("a lv2:Plugin, ", "a ", "error", "describes no plugin"),
-    ("lv2:index 7", "lv2:index 9", "error", "index 9 where 7 is due"),
+    ("lv2:index 8", "lv2:index 9", "error", "index 9 where 8 is due"),
     ("\"spare\"", "\"in\"", "error", "two ports with the symbol"),
     ("<faulty.so>", "<gone.so>", "error", "<gone.so> is missing"),
     ("lv2:binary <faulty.so> ;", "", "error", "no lv2:binary"),

@@ -3,6 +3,7 @@
 mod cases;
 mod lints;
 mod rust;
+mod settings;
 
 use std::process::Command;
 

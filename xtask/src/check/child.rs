@@ -5,19 +5,21 @@ use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
-use std::{env, thread};
+use std::{env, panic, thread};
 
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-use super::cases::CASES;
+use super::cases::{CASES, SMALL_STACK, SMALL_STACK_CASE};
 use super::finding::{Finding, Kind};
 use super::locale;
+use super::setup::Setup;
 use super::stage::{Journal, Stage, Stop};
 use crate::host::{Loaded, dynamic};
 use crate::turtle::{Bundle, Plugin};
 
 const JOURNAL: &str = "journal";
+const OVERFLOW: &str = "overflow";
 const MAX_OUTPUT: u64 = 1 << 16;
 const MAX_DETAILS: usize = 16;
 
@@ -27,6 +29,10 @@ pub enum Entry {
     Found(Finding),
     /// What the host does from here on, to follow "when".
     Doing(String),
+    /// The likely fix, if the process ends from here on.
+    Help(String),
+    /// The plugin has put out a signal or MIDI.
+    Heard,
     Note(String),
     Skipped(String),
     /// It did not start, as it had a right not to, for this reason.
@@ -42,6 +48,7 @@ pub struct Played {
     pub note: Option<String>,
     pub is_skipped: bool,
     pub is_refused: bool,
+    pub is_heard: bool,
     pub generated: Vec<String>,
 }
 
@@ -53,17 +60,37 @@ pub struct Job {
     pub case: Option<(String, String)>,
     /// Another build of the plugin's library.
     pub stand_in: Option<PathBuf>,
+    pub setup: Setup,
+    /// The places in the list of a few presets that leave a property out.
+    pub partial_presets: Vec<usize>,
+}
+
+impl Job {
+    fn is(&self, case: &str) -> bool {
+        self.case.as_ref().is_some_and(|it| it.1 == case)
+    }
 }
 
 /// The child's side.
 pub fn main(job: &str) -> Result<()> {
     let (job, scratch): (Job, PathBuf) = serde_json::from_str(job)?;
     let journal = Journal::new(File::create(scratch.join(JOURNAL))?);
-    lv2_test::__tool::print_backtrace_on_crash();
-    if let Err(error) = work(&job, &journal, &scratch) {
-        journal.report(Finding::error(Kind::Load, format!("{error:#}")));
+    lv2_test::__tool::print_backtrace_on_crash(File::create(scratch.join(OVERFLOW))?);
+    let is_on_small_stack = job.is(SMALL_STACK_CASE);
+    let whole = move || {
+        if let Err(error) = work(&job, &journal, &scratch) {
+            journal.report(Finding::error(Kind::Load, format!("{error:#}")));
+        }
+        journal.write(&Entry::Done);
+    };
+    if is_on_small_stack {
+        let thread = thread::Builder::new()
+            .stack_size(SMALL_STACK)
+            .spawn(whole)?;
+        thread.join().unwrap_or_else(|it| panic::resume_unwind(it));
+    } else {
+        whole();
     }
-    journal.write(&Entry::Done);
     Ok(())
 }
 
@@ -81,15 +108,22 @@ fn work(job: &Job, journal: &Journal, scratch: &Path) -> Result<()> {
         .instances("lv2:Plugin")
         .find(|it| it.as_uri() == Some(uri));
     let plugin = Plugin::new(node.context("the bundle no longer has the plugin")?)?;
+    let settings = job.setup.settings(&bundle, &plugin)?;
     let loaded = Loaded::new(&bundle, &plugin, job.stand_in.as_deref())?;
-    if let Err(Stop::Skipped(reason)) = (case.play)(&Stage::new(loaded, journal, scratch)) {
+    if let Err(Stop::Skipped(reason)) = (case.play)(&Stage::new(
+        loaded,
+        settings,
+        &job.partial_presets,
+        journal,
+        scratch,
+    )) {
         journal.write(&Entry::Skipped(reason.into()));
     }
     Ok(())
 }
 
-/// The parent's side.
-pub fn play(job: &Job, limit: Duration) -> Result<Played> {
+/// The parent's side. It calls `waiting` every few milliseconds.
+pub fn play(job: &Job, limit: Duration, waiting: impl Fn()) -> Result<Played> {
     let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
     let mut output = tempfile::tempfile_in(&scratch)?;
     let mut command = Command::new(this_program()?);
@@ -103,17 +137,20 @@ pub fn play(job: &Job, limit: Duration) -> Result<Played> {
         .stdout(output.try_clone()?)
         .stderr(output.try_clone()?);
     command.env("RUST_BACKTRACE", "0");
-    if job.case.as_ref().is_some_and(|it| it.1 == locale::CASE) {
+    if job.is(locale::CASE) {
         locale::provide(&mut command, scratch.path())?;
     }
-    let status = finish(&mut command, limit).context("cannot run a child process")?;
+    let status = finish(&mut command, limit, waiting).context("cannot run a child process")?;
 
     let (mut played, mut when, mut is_done) = (Played::default(), None, false);
+    let mut help = None;
     let journal = fs::read_to_string(scratch.path().join(JOURNAL)).unwrap_or_default();
     for entry in journal.lines().flat_map(serde_json::from_str) {
         match entry {
             Entry::Found(finding) => played.findings.push(finding),
             Entry::Doing(what) => when = Some(what),
+            Entry::Help(fix) => help = Some(fix),
+            Entry::Heard => played.is_heard = true,
             Entry::Note(note) => played.note = Some(note),
             Entry::Skipped(reason) => (played.note, played.is_skipped) = (Some(reason), true),
             Entry::Refused(reason) => (played.note, played.is_refused) = (Some(reason), true),
@@ -131,15 +168,23 @@ pub fn play(job: &Job, limit: Duration) -> Result<Played> {
         // Unwinding allocates and prints, and silences the plugin.
         played.findings = vec![Finding::error(Kind::Panic, message).details(details)];
     }
+    // On Windows only Rust's own handler tells of it.
+    let has_overflowed = fs::metadata(scratch.path().join(OVERFLOW)).is_ok_and(|it| it.len() > 0)
+        || tail
+            .iter()
+            .any(|it| it.ends_with("has overflowed its stack"));
     let ending = match status {
         None => Some((Kind::Hang, format!("it did not finish in {limit:?}"))),
         Some(status) if status.success() && is_done => None,
+        Some(_) if has_overflowed => Some((Kind::StackOverflow, "it overflowed the stack".into())),
         Some(status) => Some((Kind::Crash, format!("it ended the host ({status})"))),
     };
     let ending = ending.map(|(kind, message)| Finding::error(kind, message).details(tail));
-    played
-        .findings
-        .extend(ending.map(|it| Finding { when, ..it }));
+    played.findings.extend(ending.map(|it| Finding {
+        when,
+        help: it.help.or(help),
+        ..it
+    }));
     Ok(played)
 }
 
@@ -152,12 +197,17 @@ fn this_program() -> Result<PathBuf> {
 }
 
 /// `None` if the time ran out.
-fn finish(command: &mut Command, limit: Duration) -> std::io::Result<Option<ExitStatus>> {
+fn finish(
+    command: &mut Command,
+    limit: Duration,
+    waiting: impl Fn(),
+) -> std::io::Result<Option<ExitStatus>> {
     let (mut child, start) = (command.spawn()?, Instant::now());
     while start.elapsed() < limit {
         if let Some(status) = child.try_wait()? {
             return Ok(Some(status));
         }
+        waiting();
         thread::sleep(Duration::from_millis(2));
     }
     child.kill()?;

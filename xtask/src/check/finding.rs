@@ -12,6 +12,7 @@ pub enum Kind {
     Interface,
     Refused,
     Crash,
+    StackOverflow,
     Hang,
     Panic,
     HeapCall,
@@ -25,6 +26,9 @@ pub enum Kind {
     NotReset,
     Latency,
     State,
+    Race,
+    Leak,
+    Silent,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -90,7 +94,7 @@ impl Finding {
         let is_same_cause = match self.kind {
             Kind::Unwritten | Kind::NotFinite | Kind::Overrun | Kind::BadAtom => true,
             Kind::HeapCall | Kind::BlockingCall => true,
-            Kind::Crash | Kind::Hang => self.when == other.when,
+            Kind::Crash | Kind::StackOverflow | Kind::Hang => self.when == other.when,
             _ => self.message == other.message,
         };
         (self.kind, self.severity, &self.port) == (other.kind, other.severity, &other.port)
@@ -99,8 +103,11 @@ impl Finding {
 
     /// Whether it ends its case.
     pub fn is_fatal(&self) -> bool {
-        use Kind::{Crash, Hang, Load, Panic, Refused};
-        matches!(self.kind, Load | Refused | Crash | Hang | Panic)
+        use Kind::{Crash, Hang, Load, Panic, Refused, StackOverflow};
+        matches!(
+            self.kind,
+            Load | Refused | Crash | StackOverflow | Hang | Panic
+        )
     }
 }
 
@@ -108,6 +115,10 @@ impl Kind {
     fn help(self) -> Option<&'static str> {
         Some(match self {
             Self::Hang => "look for a loop or a wait that never ends; `--timeout` allows more time",
+            Self::StackOverflow => {
+                "keep large arrays in a `Vec`, and look for recursion that never ends"
+            }
+            Self::Silent => "give it what it needs with `--set NAME=VALUE` or `--preset NAME`",
             Self::HeapCall => "any heap call can drop audio; allocate in `Init` or on a worker",
             Self::BlockingCall => {
                 "leave locks, files and printing to a worker, and map URIs at instantiation"

@@ -25,6 +25,8 @@ pub struct Inspector<'a> {
     pub room: Vec<usize>,
     /// Whether the host has left atom outputs any way to be valid.
     pub reads_atoms: bool,
+    /// Whether the host has sent no NaN or infinity, which outputs may pass on.
+    pub expects_finite: bool,
     midi: u32,
     take: Take,
 }
@@ -37,6 +39,7 @@ impl<'a> Inspector<'a> {
             frame: 0,
             room: ports.map(|it| HEADER + host::capacity(it)).collect(),
             reads_atoms: true,
+            expects_finite: true,
             midi: urid(&expand("midi:MidiEvent")).get(),
             take: Take::default(),
         }
@@ -71,7 +74,7 @@ impl<'a> Inspector<'a> {
                     let is_shared =
                         (0..ports.len()).any(|it| it != index && guest.owner(it) == Some(index));
                     let sent = inputs.get(&port.index).filter(|_| !is_shared);
-                    if sent.is_some_and(|it| guest.floats(index)[..frames] != it[..]) {
+                    if sent.is_some_and(|it| !bits(&guest.floats(index)[..frames]).eq(bits(it))) {
                         self.report(
                             port,
                             Kind::InputChanged,
@@ -123,14 +126,18 @@ impl<'a> Inspector<'a> {
     fn control(&self, port: &Port, value: f32) {
         if is_unwritten(&value) {
             self.report(port, Kind::Unwritten, "has no value after `run`");
-        } else if !value.is_finite() {
+        } else if self.expects_finite && !value.is_finite() {
             self.report(port, Kind::NotFinite, &format!("is {value}"));
         }
     }
 
     fn signal(&mut self, port: &Port, memory: &[f32], frames: usize) {
         let (samples, margin) = memory.split_at(frames);
-        if let Some(at) = samples.iter().position(|it| !it.is_finite()) {
+        if samples.iter().any(is_audible) {
+            self.stage.heard();
+        }
+        let is_bad = |it: &f32| !it.is_finite() && (self.expects_finite || is_unwritten(it));
+        if let Some(at) = samples.iter().position(is_bad) {
             let (kind, what) = match is_unwritten(&samples[at]) {
                 true => (Kind::Unwritten, "unwritten".into()),
                 false => (Kind::NotFinite, samples[at].to_string()),
@@ -163,6 +170,9 @@ impl<'a> Inspector<'a> {
         match atoms::events(kind, bytes, frames) {
             Ok(events) => {
                 let is_midi = |it: &Atom| it.type_urid().is_some_and(|it| it.get() == self.midi);
+                if events.iter().any(|it| is_midi(&it.1)) {
+                    self.stage.heard();
+                }
                 let midi = events.into_iter().filter(|it| is_midi(&it.1));
                 let midi = midi.map(|(frame, it)| (self.frame + frame, AtomBuf::from(it)));
                 self.take
@@ -174,6 +184,15 @@ impl<'a> Inspector<'a> {
             Err((kind, what)) => self.report(port, kind, &what),
         }
     }
+}
+
+/// Some plugins add a tiny offset to avoid denormals.
+pub fn is_audible(sample: &f32) -> bool {
+    sample.is_finite() && sample.abs() > 1e-7
+}
+
+fn bits(samples: &[f32]) -> impl Iterator<Item = u32> {
+    samples.iter().map(|it| it.to_bits())
 }
 
 fn is_unwritten(sample: &f32) -> bool {

@@ -9,6 +9,7 @@ use std::fmt::Display;
 
 use object::{Object, ObjectSymbol};
 
+pub use self::presets::presets;
 use super::finding::{Finding, Kind, Severity};
 use crate::turtle::{Bundle, Node, Plugin, Reason, expand};
 
@@ -82,7 +83,6 @@ pub fn plugin(bundle: &Bundle, plugin: &Plugin) -> Vec<Finding> {
     binary(&mut lints, bundle, plugin);
     ports::ports(&mut lints, plugin);
     properties::properties(&mut lints, plugin);
-    presets::presets(&mut lints, bundle, plugin);
     lints.0
 }
 

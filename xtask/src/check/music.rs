@@ -9,6 +9,9 @@ use crate::turtle::{Port, PortKind};
 
 /// About half a second, which at this tempo is a bar.
 pub const FRAMES: usize = 24_576;
+/// How many times that a plugin is waited for: about 8 seconds, which outlasts most delay lines and
+/// impulse responses.
+pub const PATIENCE: usize = 16;
 pub const TEMPO: f32 = 470.0;
 
 const NOTE_GAP: usize = 1_500;

@@ -1,6 +1,7 @@
 //! An instance that is fed the music, and whose every block is inspected.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::panic::resume_unwind;
 use std::thread;
 
@@ -14,31 +15,43 @@ use super::stage::{BLOCK, Outcome, Stage};
 use super::take::Take;
 use crate::host::stored::State;
 use crate::host::{self, atoms};
-use crate::turtle::Port;
+use crate::turtle::{Port, PortKind};
 
 pub struct Player<'a> {
     pub guest: Guest,
     /// What the music starts with, for ports that follow the transport.
-    pub position: AtomBuf,
+    pub position: Option<AtomBuf>,
     pub inspector: Inspector<'a>,
     /// Whether each block runs on a thread of its own.
     pub changes_thread: bool,
     stage: &'a Stage<'a>,
     rate: f64,
     pub midi_ports: Vec<&'a Port<'a>>,
+    event_inputs: Vec<&'a Port<'a>>,
 }
 
 impl<'a> Player<'a> {
-    pub fn new(stage: &'a Stage<'a>, guest: Guest, rate: f64) -> Self {
-        Self {
+    pub fn new(stage: &'a Stage<'a>, mut guest: Guest, rate: f64) -> Self {
+        stage.settings.set_ports(&mut guest);
+        let event_inputs =
+            stage.ports(|it| matches!(it.kind, PortKind::Atom | PortKind::Event) && !it.is_output);
+        let mut player = Self {
             guest,
-            position: music::position(|_| ()),
+            position: Some(music::position(|_| ())),
             inspector: Inspector::new(stage),
             changes_thread: false,
             stage,
             rate,
-            midi_ports: stage.ports(|it| atoms::takes(it, "midi:MidiEvent")),
-        }
+            midi_ports: Vec::new(),
+            event_inputs,
+        };
+        player.midi_ports = player.inputs_for("midi:MidiEvent");
+        player
+    }
+
+    fn inputs_for(&self, class: &str) -> Vec<&'a Port<'a>> {
+        let inputs = self.event_inputs.iter().copied();
+        inputs.filter(|it| atoms::takes(it, class)).collect()
     }
 
     /// Restores the default state if the plugin wants that, and activates it.
@@ -48,7 +61,22 @@ impl<'a> Player<'a> {
             Ok(None) => {}
             Err(error) => return Err(self.stage.fail(Kind::State, format!("{error:#}"))),
         }
+        self.without_default_state()
+    }
+
+    /// Activates it with the preset and the properties that the user has chosen.
+    pub fn without_default_state(mut self) -> Outcome<Self> {
+        let settings = &self.stage.settings;
+        if let Some(state) = &settings.state {
+            self.restore(state)?;
+        }
         self.guest.activate();
+        if !settings.properties.is_empty() {
+            settings.send_properties(&mut self.guest);
+            self.settle();
+            self.guest.restart();
+            self.inspector.finish();
+        }
         Ok(self)
     }
 
@@ -75,7 +103,7 @@ impl<'a> Player<'a> {
             _ => value,
         };
         let value = value * host::scale(port, self.rate);
-        self.guest.set(port.symbol, value);
+        self.guest.set_control(port.index, value);
     }
 
     /// Turns the controls at random, but for buttons and those that the host drives. Seed 0 turns none.
@@ -96,7 +124,7 @@ impl<'a> Player<'a> {
     }
 
     pub fn send_all(&mut self, class: &str, frame: usize, event: &AtomBuf) {
-        for port in self.stage.ports(|it| atoms::takes(it, class)) {
+        for port in self.inputs_for(class) {
             self.guest.send(port.symbol, frame, event);
         }
     }
@@ -104,8 +132,8 @@ impl<'a> Player<'a> {
     /// Tells a plugin that follows the transport of the music's tempo, which may outlast `activate`.
     pub fn hear_tempo(&mut self) {
         let class = "time:Position";
-        if !self.stage.ports(|it| atoms::takes(it, class)).is_empty() {
-            self.send_all(class, 0, &self.position.clone());
+        if !self.inputs_for(class).is_empty() {
+            self.send_all(class, 0, &music::position(|_| ()));
             self.run_with(1, &HashMap::new());
         }
     }
@@ -127,17 +155,23 @@ impl<'a> Player<'a> {
 
     /// Runs a block of the music.
     pub fn block(&mut self, frames: usize) {
+        let inputs = self.next_inputs(frames);
+        self.run_with(frames, &inputs);
+    }
+
+    /// Sends the events of the music's next block, and returns its samples by port index.
+    pub fn next_inputs(&mut self, frames: usize) -> HashMap<u32, Vec<f32>> {
         let span = self.inspector.frame..self.inspector.frame + frames;
         let is_connected = |it: &Port| self.guest.owner(it.index as usize).is_some();
         let ports = self.stage.plugin.ports.iter().zip(self.guest.ports());
         let inputs = ports
             .filter(|(port, it)| it.kind == Buffer::Signal && it.is_input && is_connected(port))
-            .map(|(port, _)| (port.index, music::samples(port, span.clone())));
+            .map(|(port, _)| (port.index, self.samples(port, span.clone())));
         let inputs = inputs.collect();
         let mut events = Vec::new();
-        if span.contains(&0) {
-            let ports = self.stage.ports(|it| atoms::takes(it, "time:Position"));
-            events.extend(ports.into_iter().map(|it| (it, (0, self.position.clone()))));
+        if let Some(position) = self.position.as_ref().filter(|_| span.contains(&0)) {
+            let ports = self.inputs_for("time:Position");
+            events.extend(ports.into_iter().map(|it| (it, (0, position.clone()))));
         }
         for &port in &self.midi_ports {
             events.extend(music::notes(span.clone()).into_iter().map(|it| (port, it)));
@@ -146,7 +180,15 @@ impl<'a> Player<'a> {
         for (port, (frame, event)) in events {
             self.guest.send(port.symbol, frame, event);
         }
-        self.run_with(frames, &inputs);
+        inputs
+    }
+
+    fn samples(&self, port: &Port, span: Range<usize>) -> Vec<f32> {
+        let mut set = self.stage.settings.numbers.iter().rev();
+        match set.find(|it| it.0.index == port.index) {
+            Some(&(_, held)) => vec![held; span.len()],
+            None => music::samples(port, span),
+        }
     }
 
     /// Plays the music from its start, and calls `before` ahead of each block for that block's length.

@@ -1,6 +1,6 @@
 //! What a case has to work with: the loaded plugin, and somewhere to report to.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fs::File;
 use std::io::Write;
 use std::ops::Deref;
@@ -13,6 +13,7 @@ use super::finding::{Finding, Kind, Severity};
 use super::player::Player;
 use super::take::Take;
 use crate::host::Loaded;
+use crate::host::settings::Settings;
 use crate::turtle::Port;
 
 pub const RATE: f64 = 48_000.0;
@@ -71,8 +72,11 @@ pub struct Stage<'a> {
     loaded: Loaded<'a>,
     journal: &'a Journal,
     pub scratch: &'a Path,
+    pub settings: Settings<'a>,
+    pub partial_presets: &'a [usize],
     /// Why the calls that `run` makes cannot be seen, if they cannot.
     pub blindness: Option<String>,
+    pub is_heard: Cell<bool>,
 }
 
 impl<'a> Deref for Stage<'a> {
@@ -84,13 +88,22 @@ impl<'a> Deref for Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
-    pub fn new(loaded: Loaded<'a>, journal: &'a Journal, scratch: &'a Path) -> Self {
+    pub fn new(
+        loaded: Loaded<'a>,
+        settings: Settings<'a>,
+        partial_presets: &'a [usize],
+        journal: &'a Journal,
+        scratch: &'a Path,
+    ) -> Self {
         #[expect(unsafe_code)]
         // SAFETY: the library has only just been loaded, and has no instance.
         let watching = unsafe { loaded.library.watch_calls() };
         Self {
             blindness: watching.err().map(|it| it.to_string()),
+            is_heard: Cell::new(false),
             loaded,
+            settings,
+            partial_presets,
             journal,
             scratch,
         }
@@ -121,6 +134,18 @@ impl<'a> Stage<'a> {
         self.journal.write(&Entry::Note(note.into()));
     }
 
+    /// Says that the plugin has put out a signal or MIDI.
+    pub fn heard(&self) {
+        if !self.is_heard.replace(true) {
+            self.journal.write(&Entry::Heard);
+        }
+    }
+
+    /// Gives the likely fix for a crash from here on.
+    pub fn help(&self, fix: &str) {
+        self.journal.write(&Entry::Help(fix.into()));
+    }
+
     /// Says why the plugin rightly did not start.
     pub fn refused(&self, reason: String) {
         self.journal.write(&Entry::Refused(reason));
@@ -141,6 +166,11 @@ impl<'a> Stage<'a> {
         self.plugin.node.has("lv2:extensionData", interface)
     }
 
+    /// Whether it follows the clock on the wall, or a device.
+    pub fn is_live(&self) -> bool {
+        self.supports("lv2:isLive")
+    }
+
     pub fn usual_host(&self) -> TestHost {
         self.host(RATE, BLOCK).project(self.scratch)
     }
@@ -158,6 +188,14 @@ impl<'a> Stage<'a> {
         self.create(host)?.ready()
     }
 
+    /// An active instance at another sample rate, or why it does not start.
+    pub fn start_at(&self, rate: f64) -> Outcome<anyhow::Result<Player<'_>>> {
+        match self.instantiate(&self.host(rate, BLOCK).project(self.scratch), rate) {
+            Ok(guest) => Player::new(self, guest, rate).ready().map(Ok),
+            Err(error) => Ok(Err(error)),
+        }
+    }
+
     pub fn start(&self) -> Outcome<Player<'_>> {
         self.start_in(&self.usual_host())
     }
@@ -165,6 +203,11 @@ impl<'a> Stage<'a> {
     /// What `play` gives, unless that varies from one instance to the next, as noise does.
     pub fn steady(&self, play: impl Fn() -> Outcome<Take>) -> Outcome<Option<Take>> {
         let take = play()?;
+        // Two takes may agree by chance, and a third not.
+        if self.is_live() {
+            self.note("it is live, so its output was not compared");
+            return Ok(None);
+        }
         if take.difference(&play()?).is_none() {
             return Ok(Some(take));
         }

@@ -7,7 +7,7 @@ use lv2_test::WorkerMode;
 
 use super::midi::Event;
 use super::routing::Routing;
-use super::settings::Settings;
+use crate::host::settings::Settings;
 use crate::host::{self, Loaded, atoms};
 use crate::turtle::{Plugin, PortKind, expand};
 use crate::{report, table};
@@ -185,19 +185,8 @@ fn prepare(guest: &mut Guest, loaded: &Loaded, settings: &Settings) -> Result<()
     }
     guest.set_worker(WorkerMode::Immediate);
     designate(guest, loaded.plugin, "lv2:freeWheeling", 1.0);
-    for (port, value) in settings
-        .numbers
-        .iter()
-        .filter(|it| it.0.kind == PortKind::Control)
-    {
-        guest.set(port.symbol, *value);
-    }
-    for (symbol, text) in &settings.texts {
-        guest.set_string(symbol, text);
-    }
-    for (uri, value) in &settings.properties {
-        guest.set_property(uri, 0, value);
-    }
+    settings.set_ports(guest);
+    settings.send_properties(guest);
     guest.activate();
     guest.finish_work();
     Ok(())

@@ -2,7 +2,7 @@
 
 use lv2_test::__tool::TYPES;
 
-use crate::check::finding::Severity;
+use crate::check::finding::{Finding, Kind, Severity};
 use crate::check::inspect::HEADER;
 use crate::check::player::Player;
 use crate::check::stage::{BLOCK, Outcome, Stage, needs};
@@ -12,6 +12,8 @@ use crate::turtle::{Port, PortKind};
 
 /// How many MIDI events fill the smallest buffer that the host gives.
 const FLOOD: usize = 1_300;
+/// The bytes of an output in a host that is sparing.
+const SMALL_OUTPUT: usize = 4_096;
 
 fn sequences<'a>(stage: &Stage<'a>, is_output: bool) -> Vec<&'a Port<'a>> {
     stage.ports(|it| it.is_output == is_output && it.node.has("atom:bufferType", "atom:Sequence"))
@@ -74,6 +76,46 @@ pub fn full(stage: &Stage) -> Outcome {
             provoke(&mut player, 100);
             player.block(BLOCK);
         }
+    }
+    Ok(())
+}
+
+pub fn crowded(stage: &Stage) -> Outcome {
+    let carries = |port: &Port, class| port.node.has("atom:supports", class);
+    let mut outputs = sequences(stage, true);
+    outputs.retain(|it| carries(it, "midi:MidiEvent") && carries(it, "patch:Message"));
+    needs(
+        !outputs.is_empty(),
+        "no output has both MIDI and properties",
+    )?;
+    let play = |is_asked: bool| {
+        let mut player = stage.start()?;
+        player.settle();
+        for port in &outputs {
+            let asked = port.node.number("rsz:minimumSize").unwrap_or(0.0) as usize;
+            let bytes = asked.max(SMALL_OUTPUT).min(capacity(port));
+            player.guest.set_capacity(port.symbol, bytes);
+            player.inspector.room[port.index as usize] = HEADER + bytes;
+        }
+        Ok(player.play_with(|player| {
+            if is_asked {
+                player.send_all("patch:Message", 0, &object("patch:Get", &[]));
+            }
+            BLOCK
+        }))
+    };
+    let usual = stage.steady(|| play(false))?;
+    stage.doing(format!(
+        "it is asked for its properties, and its output has {SMALL_OUTPUT} bytes or the least that it asks for"
+    ));
+    let take = play(true)?;
+    if let Some((port, how)) = usual.as_ref().and_then(|it| it.difference(&take)) {
+        let finding = Finding::error(
+            Kind::Differs,
+            format!("`{port}` is not what it was ({how})"),
+        );
+        let fix = "write MIDI before notifications, and ask for room with rsz:minimumSize";
+        stage.report(finding.port(port).help(fix));
     }
     Ok(())
 }

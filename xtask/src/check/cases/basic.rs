@@ -1,15 +1,15 @@
 //! What even the kindest host does.
 
 use crate::check::finding::{Finding, Kind};
-use crate::check::player::Player;
-use crate::check::stage::{BLOCK, Outcome, Stage, needs};
+use crate::check::music::{self, PATIENCE};
+use crate::check::plan::is_meant_to_be_heard;
+use crate::check::stage::{BLOCK, Outcome, Stage};
 use crate::check::take::Take;
-use crate::host::stored;
 use crate::turtle::{expand, shorten};
 
 pub fn load(stage: &Stage) -> Outcome {
     let uri = stage.plugin.uri;
-    if !stage.library.uris().any(|it| it == uri) {
+    if !stage.library.has(uri) {
         return Err(stage.fail(Kind::Load, format!("its library has no plugin <{uri}>")));
     }
     let report = |message| stage.report(Finding::error(Kind::Interface, message));
@@ -41,36 +41,12 @@ pub fn plain(stage: &Stage) -> Outcome {
     }
     // Hosts that scan plugins never activate them.
     drop(stage.create(&stage.usual_host())?);
-    stage.start()?.play();
-    Ok(())
-}
-
-pub fn presets(stage: &Stage) -> Outcome {
-    let presets = stage.bundle.presets(stage.plugin.uri);
-    needs(!presets.is_empty(), "it has no preset")?;
     let mut player = stage.start()?;
-    for listed in presets {
-        let file = listed.read();
-        let file = file.map_err(|it| stage.fail(Kind::Description, format!("{it:#}")))?;
-        let preset = file.preset();
-        stage.doing(format!(
-            "the preset is {:?}",
-            preset.label.unwrap_or_default()
-        ));
-        for &(symbol, value) in &preset.values {
-            if stage
-                .plugin
-                .port(symbol)
-                .is_some_and(|it| it.is_control_input())
-            {
-                player.guest.set(symbol, value);
-            }
-        }
-        if let Some(state) = preset.node.get("state:state") {
-            let state = stored::state(stage.bundle, state);
-            player.restore(&state.map_err(|it| stage.fail(Kind::State, format!("{it:#}")))?)?;
-        }
-        (0..16).for_each(|_| player.block(BLOCK));
+    player.play();
+    // A long delay is not silent for good.
+    let is_due = is_meant_to_be_heard(stage.plugin);
+    while is_due && !stage.is_heard.get() && player.inspector.frame < PATIENCE * music::FRAMES {
+        player.block(BLOCK);
     }
     Ok(())
 }
@@ -78,10 +54,8 @@ pub fn presets(stage: &Stage) -> Outcome {
 pub fn sample_rates(stage: &Stage) -> Outcome {
     for rate in [8_000.0, 22_050.0, 44_100.0, 96_000.0, 192_000.0] {
         stage.doing(format!("the sample rate is {rate}"));
-        let host = stage.host(rate, BLOCK).project(stage.scratch);
-        match stage.instantiate(&host, rate) {
-            Ok(guest) => {
-                let mut player = Player::new(stage, guest, rate).ready()?;
+        match stage.start_at(rate)? {
+            Ok(mut player) => {
                 (0..16).for_each(|_| player.block(BLOCK));
                 // A filter that is stable at one rate may not be at the top of its range at another.
                 for port in stage.ports(|it| it.is_control_input()) {

@@ -31,10 +31,12 @@ fn attempt(stage: &Stage, host: &TestHost, lacks: impl Fn(&str) -> bool) -> Vec<
         Ok(guest) => {
             let mut player = Player::new(stage, guest, RATE);
             // Without its features a plugin may well fail to save or restore, but no more than that.
-            if let Ok(Some(state)) = stage.default_state() {
-                let _ = player.guest.try_restore(&state);
+            let default = stage.default_state().unwrap_or_default();
+            for state in default.iter().chain(&stage.settings.state) {
+                let _ = player.guest.try_restore(state);
             }
             player.guest.activate();
+            stage.settings.send_properties(&mut player.guest);
             player.play();
             let _ = player.guest.try_save();
         }

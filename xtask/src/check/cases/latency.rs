@@ -1,112 +1,122 @@
 //! The delay that a plugin has, and the one that it reports.
 
-use std::collections::HashMap;
-use std::ops::RangeInclusive;
+mod impulse;
 
+use self::impulse::Delay;
 use crate::check::finding::{Finding, Kind, Severity};
-use crate::check::stage::{BLOCK, Outcome, Stage, needs};
+use crate::check::stage::{BLOCK, Outcome, RATE, Stage, Stop, needs};
 use crate::host::{is_latency, is_main_audio};
+use crate::turtle::Port;
 
-/// Quiet enough to pass a compressor unchanged, and loud enough to open a gate.
-const IMPULSE: f32 = 0.25;
-const LISTENING: usize = 16_384;
-const MAX_LATENCY: usize = 1 << 20;
+/// Their delay is a look-ahead, which a host must make up for.
+const DYNAMICS: [&str; 5] = ["Dynamics", "Compressor", "Expander", "Gate", "Limiter"];
+/// They need no port for latency just because they delay.
+const DELAYS: [&str; 5] = ["Delay", "Reverb", "Modulator", "Chorus", "Flanger"];
+/// How many controls are tried, to find one that sets the delay or mixes in the input.
+const MAX_CONTROLS: usize = 16;
+
+fn needs_audio(stage: &Stage) -> Outcome {
+    let audio = stage.ports(is_main_audio);
+    let has = |is_output| audio.iter().any(|it| it.is_output == is_output);
+    needs(has(false) && has(true), "no audio passes through it")
+}
+
+fn is_among(stage: &Stage, classes: &[&str]) -> bool {
+    classes
+        .iter()
+        .any(|it| stage.plugin.node.is_a(&format!("lv2:{it}Plugin")))
+}
+
+fn mismatch(delay: &Delay) -> String {
+    match delay.reported {
+        Some(frames) => format!("it reports a latency of {frames} frames, and delays by {delay}"),
+        None => format!("it delays by {delay} frames, and reports no latency"),
+    }
+}
 
 pub fn measure(stage: &Stage) -> Outcome {
-    let has = |is_output| {
-        !stage
-            .ports(|it| is_main_audio(it) && it.is_output == is_output)
-            .is_empty()
-    };
-    needs(has(false) && has(true), "no audio passes through it")?;
-    let (reported, response) = respond(stage, IMPULSE)?;
-    let (_, background) = respond(stage, 0.0)?;
-    needs(
-        background == respond(stage, 0.0)?.1,
-        "it makes noise of its own",
-    )?;
-    let response = response.iter().zip(background).map(|(a, b)| (a - b).abs());
-    let Some(measured) = delay(&response.collect::<Vec<_>>()) else {
-        return needs(false, "an impulse does not come through");
-    };
-    let shown = match (measured.start(), measured.end()) {
-        (first, last) if first == last => first.to_string(),
-        (first, last) => format!("{first} to {last}"),
-    };
-    let classes = ["lv2:DelayPlugin", "lv2:ReverbPlugin", "lv2:ModulatorPlugin"];
-    let classes = classes
-        .into_iter()
-        .chain(["lv2:ChorusPlugin", "lv2:FlangerPlugin"]);
-    let is_meant_to_delay = classes.into_iter().any(|it| stage.plugin.node.is_a(it));
-    match reported {
-        Some(frames) if is_meant_to_delay && frames < *measured.start() => {}
-        Some(frames) if !measured.contains(&frames) => {
-            let message = format!("it reports a latency of {frames} frames, and delays by {shown}");
-            stage.report(Finding::error(Kind::Latency, message));
-        }
-        None if *measured.start() > 1 && !is_meant_to_delay => {
-            let message = format!("it delays by {shown} frames, and reports no latency");
-            stage.report(Finding::warning(Kind::Latency, message));
-        }
-        _ => {}
+    needs_audio(stage)?;
+    let delay = impulse::measure(stage, RATE, |_| ())?;
+    let [excess, _] = delay.excess();
+    let needs_no_port = excess <= 1 || is_among(stage, &DELAYS);
+    if delay.is_as_reported() || (delay.reported.is_none() && needs_no_port) {
+        return Ok(());
     }
+    if excess > 0 && !is_among(stage, &DYNAMICS) {
+        if is_late_by_a_time(stage, &delay)? {
+            let milliseconds = excess as f64 * 1e3 / RATE;
+            stage.note(&format!(
+                "its response starts {milliseconds:.1} ms late, which was taken for its sound"
+            ));
+            return Ok(());
+        }
+        if is_right_at_another_setting(stage)? {
+            return Ok(());
+        }
+    }
+    // A response may have silence of a fixed length at its start, but can never come early.
+    let is_sure = excess < 0 || delay.is_plain || is_among(stage, &DYNAMICS);
+    let severity = match delay.reported.is_some() && is_sure {
+        true => Severity::Error,
+        false => Severity::Warning,
+    };
+    stage.report(Finding::new(severity, Kind::Latency, mismatch(&delay)));
     Ok(())
 }
 
-/// The reported latency, and the sum of the outputs from an impulse on.
-fn respond(stage: &Stage, height: f32) -> Outcome<(Option<usize>, Vec<f32>)> {
-    let mut player = stage.start()?;
-    player.settle();
-    player.inspector.finish();
-    let port = stage.ports(is_latency).pop();
-    let reported = port.map(|it| player.guest.get(it.symbol).round() as usize);
-    let mut impulse = vec![0.0; BLOCK];
-    impulse[0] = height;
-    let inputs = stage.ports(|it| is_main_audio(it) && !it.is_output);
-    player.run_with(
-        BLOCK,
-        &inputs
-            .iter()
-            .map(|it| (it.index, impulse.clone()))
-            .collect(),
-    );
-    while player.inspector.frame < LISTENING + 2 * reported.unwrap_or(0).min(MAX_LATENCY) {
-        player.run_with(BLOCK, &HashMap::new());
+/// `None` where it cannot be measured.
+fn optional(measured: Outcome<Delay>) -> Outcome<Option<Delay>> {
+    match measured {
+        Err(Stop::Skipped(_)) => Ok(None),
+        other => other.map(Some),
     }
-    let mut sum = vec![0.0; player.inspector.frame];
-    let take = player.inspector.finish();
-    for port in stage.ports(|it| is_main_audio(it) && it.is_output) {
-        let samples = sum.iter_mut().zip(&take.signals[port.symbol]);
-        samples
-            .filter(|it| it.1.is_finite())
-            .for_each(|(sum, it)| *sum += it.abs());
-    }
-    Ok((reported, sum))
 }
 
-/// The latencies that suit the magnitude of an impulse response. That is its middle if it is
-/// symmetric, as a linear-phase filter's is, and else anything from its onset to its peak.
-fn delay(response: &[f32]) -> Option<RangeInclusive<usize>> {
-    let height = response.iter().fold(0.0, |height, it| it.max(height));
-    if height < 1e-6 {
-        return None;
+/// A pre-delay doubles its frames with the sample rate, and a buffer that is not reported keeps them.
+fn is_late_by_a_time(stage: &Stage, delay: &Delay) -> Outcome<bool> {
+    let doubled = optional(impulse::measure(stage, 2.0 * RATE, |_| ()))?;
+    Ok(doubled.is_some_and(|doubled| {
+        let ([least, most], [earliest, latest]) = (delay.excess(), doubled.excess());
+        // A time is rounded to frames at each rate.
+        earliest > least && earliest <= 2 * most + 1 && latest >= 2 * least - 1
+    }))
+}
+
+/// Whether a control can bring the response back to the reported latency, as a delay time or a mix
+/// does. A switch does not count, since each mode has a latency of its own.
+fn is_right_at_another_setting(stage: &Stage) -> Outcome<bool> {
+    let is_switch = |it: &Port| it.has("lv2:toggled") || it.has("lv2:enumeration") || is_bypass(it);
+    let controls = stage.ports(|it| it.is_control_input() && !is_switch(it));
+    for port in controls.into_iter().take(MAX_CONTROLS) {
+        for share in [0.0, 1.0] {
+            let delay = optional(impulse::measure(stage, RATE, |it| it.turn(port, share)))?;
+            if delay.is_some_and(|it| it.is_as_reported()) {
+                return Ok(true);
+            }
+        }
     }
-    let is_heard = |it: &f32| *it > height * 1e-3;
-    let (first, last) = (
-        response.iter().position(is_heard)?,
-        response.iter().rposition(is_heard)?,
-    );
-    let peak = response.iter().position(|&it| it == height)?;
-    let heard = &response[first..=last];
-    let is_mirrored = |(a, b): (&f32, &f32)| (a - b).abs() <= height * 1e-3;
-    let (middle, is_even) = ((first + last) / 2, (first + last) % 2);
-    // An echo as loud as the signal is symmetric too, but has no peak in the middle.
-    let is_linear_phase =
-        peak.abs_diff(middle) <= 1 && heard.iter().zip(heard.iter().rev()).all(is_mirrored);
-    Some(match is_linear_phase {
-        true => middle..=middle + is_even,
-        false => first..=peak,
-    })
+    Ok(false)
+}
+
+fn is_bypass(port: &Port) -> bool {
+    port.is_control_input() && port.node.has("lv2:designation", "lv2:enabled")
+}
+
+pub fn bypass(stage: &Stage) -> Outcome {
+    needs_audio(stage)?;
+    let switch = stage.ports(is_bypass).pop();
+    let switch = switch.ok_or(Stop::Skipped("it has no bypass"))?;
+    needs(!stage.ports(is_latency).is_empty(), "it reports no latency")?;
+    stage.doing("it is bypassed");
+    let delay = impulse::measure(stage, RATE, |it| {
+        it.run_with(BLOCK, &Default::default());
+        it.guest.set(switch.symbol, 0.0);
+    })?;
+    if !delay.is_as_reported() {
+        let fix = "delay the dry signal as much as the processed one, or the track shifts in time";
+        stage.report(Finding::error(Kind::Latency, mismatch(&delay)).help(fix));
+    }
+    Ok(())
 }
 
 pub fn empty_run(stage: &Stage) -> Outcome {
@@ -129,14 +139,4 @@ pub fn empty_run(stage: &Stage) -> Outcome {
         }
     }
     Ok(())
-}
-
-#[test]
-fn the_delay_follows_the_shape_of_the_response() {
-    assert_eq!(delay(&[0.0, 0.0, 1.0, 0.0]), Some(2..=2));
-    assert_eq!(delay(&[0.1, 0.5, 1.0, 0.5, 0.1, 0.0]), Some(2..=2));
-    assert_eq!(delay(&[0.0, 0.1, 1.0, 1.0, 0.1]), Some(2..=3));
-    assert_eq!(delay(&[0.0, 0.2, 1.0, 0.7, 0.4, 0.1]), Some(1..=2));
-    assert_eq!(delay(&[1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0]), Some(0..=0));
-    assert_eq!(delay(&[0.0; 4]), None);
 }

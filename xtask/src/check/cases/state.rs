@@ -20,24 +20,27 @@ pub(super) fn set_properties(stage: &Stage, player: &mut Player, share: f64) {
     for (uri, node) in host::properties(stage.plugin) {
         let bound = |predicate, otherwise| node.number(predicate).unwrap_or(otherwise);
         let number = bound("lv2:minimum", 0.0) * (1.0 - share) + bound("lv2:maximum", 1.0) * share;
-        let value = match stage
-            .plugin
-            .node
-            .get("state:state")
-            .and_then(|it| it.get(uri)?.term().file())
-        {
-            // The default file is the only one that it is sure to read.
-            Some(file) => Some(text(
-                "atom:Path",
-                stage
-                    .bundle
-                    .folder()
-                    .join(file)
-                    .as_os_str()
-                    .as_encoded_bytes(),
-            )),
-            None if node.has("rdfs:range", "atom:String") => Some(atom(format!("é {share}"))),
-            None => number_for(node, number),
+        let mut chosen = stage.settings.properties.iter().rev();
+        let chosen = chosen.find(|it| it.0 == uri).map(|it| &it.1);
+        let chosen = chosen.or_else(|| stage.settings.state.as_ref()?.get(uri));
+        let default = || {
+            stage
+                .plugin
+                .node
+                .get("state:state")?
+                .get(uri)?
+                .term()
+                .file()
+        };
+        let value = if node.has("rdfs:range", "atom:Path") {
+            // These are the only files that it is sure to read.
+            chosen
+                .cloned()
+                .or_else(|| Some(atom(stage.bundle.folder().join(default()?))))
+        } else if node.has("rdfs:range", "atom:String") {
+            Some(atom(format!("é {share}")))
+        } else {
+            number_for(node, number)
         };
         if let Some(value) = value {
             player.guest.set_property(uri, 0, value);
@@ -46,14 +49,14 @@ pub(super) fn set_properties(stage: &Stage, player: &mut Player, share: f64) {
 }
 
 /// An instance whose properties have been set, and have taken effect.
-fn edited<'a>(stage: &'a Stage) -> Outcome<Player<'a>> {
+pub(super) fn edited<'a>(stage: &'a Stage) -> Outcome<Player<'a>> {
     let mut player = stage.start()?;
     set_properties(stage, &mut player, 0.73);
     player.settle();
     Ok(player)
 }
 
-fn restored<'a>(stage: &'a Stage, state: &State) -> Outcome<Player<'a>> {
+pub(super) fn restored<'a>(stage: &'a Stage, state: &State) -> Outcome<Player<'a>> {
     let mut player = stage.create(&stage.usual_host())?;
     player.restore(state)?;
     player.guest.activate();
@@ -191,8 +194,7 @@ pub fn no_default(stage: &Stage) -> Outcome {
     let host = stage
         .usual_host()
         .without_feature(&expand("state:loadDefaultState"));
-    let mut player = stage.create(&host)?;
-    player.guest.activate();
+    let player = stage.create(&host)?.without_default_state()?;
     stage.compare(&usual, &play(player), Severity::Error);
     Ok(())
 }

@@ -1,10 +1,11 @@
 //! Which thread calls what, and when.
 
-use lv2_test::__tool::Guest;
+use lv2_test::__tool::{Guest, map_calls_overlap};
 use lv2_test::WorkerMode;
 
+use super::SMALL_STACK;
 use super::state::{needs_state, set_properties};
-use crate::check::finding::{Kind, Severity};
+use crate::check::finding::{Finding, Kind, Severity};
 use crate::check::player::Player;
 use crate::check::stage::{BLOCK, Outcome, Stage, needs};
 
@@ -75,6 +76,57 @@ pub fn early_end_run(stage: &Stage) -> Outcome {
     player.guest.end_run();
     player.play();
     Ok(())
+}
+
+pub fn foreign_end_run(stage: &Stage) -> Outcome {
+    const FIX: &str = "do that work at the end of `run`, and leave the argument of `end_run` alone";
+    needs(stage.provides("work:interface"), "it has no worker")?;
+    let mut player = stage.start()?;
+    stage.doing("`end_run` gets a pointer that is not the plugin's handle");
+    stage.help(FIX);
+    let is_overwritten = player.guest.give_end_run_a_lilv_instance();
+    set_properties(stage, &mut player, 0.4);
+    player.play();
+    if is_overwritten() {
+        stage.report(Finding::error(Kind::Overrun, "it writes to the host's memory").help(FIX));
+    }
+    Ok(())
+}
+
+/// The child process plays this whole case on a thread with a small stack.
+pub fn small_stack(stage: &Stage) -> Outcome {
+    let doing = |what| stage.doing(format!("it {what} with {} KB of stack", SMALL_STACK >> 10));
+    doing("starts");
+    let mut player = stage.start()?;
+    doing("runs and works");
+    set_properties(stage, &mut player, 0.4);
+    player.play();
+    doing("saves");
+    let state = player.save()?;
+    doing("restores");
+    player.restore(&state)?;
+    player.settle();
+    doing("is cleaned up");
+    Ok(())
+}
+
+pub fn unlocked_map(stage: &Stage) -> Outcome {
+    needs(stage.supports("urid:map"), "it maps no URI")?;
+    stage.doing("the host's map has no lock");
+    let play = || {
+        let mut player = stage.start()?;
+        player.guest.set_worker(WorkerMode::Threaded);
+        set_properties(stage, &mut player, 0.4);
+        player.play();
+        player.guest.finish_work();
+        Ok(())
+    };
+    let mut outcome = Ok(());
+    if map_calls_overlap(|| outcome = play()) {
+        let finding = Finding::error(Kind::Race, "it calls `urid:map` from two threads at once");
+        stage.report(finding.help("map every URI on one thread, at instantiation"));
+    }
+    outcome
 }
 
 pub fn moving(stage: &Stage) -> Outcome {

@@ -23,7 +23,10 @@ pub fn positions(stage: &Stage) -> Outcome {
     let usual = stage.usual_take()?;
     stage.doing("the beat is a Long");
     let mut player = stage.start()?;
-    player.position = with(&[("time:beat", atom(0i64)), ("time:barBeat", atom(0i64))]);
+    player.position = Some(with(&[
+        ("time:beat", atom(0i64)),
+        ("time:barBeat", atom(0i64)),
+    ]));
     stage.compare(&usual, &player.play(), Severity::Warning);
 
     let before_zero = [
@@ -52,7 +55,7 @@ pub fn positions(stage: &Stage) -> Outcome {
     for (what, position) in odd {
         stage.doing(format!("the position {what}"));
         let mut player = stage.start()?;
-        player.position = position.clone();
+        player.position = Some(position.clone());
         (0..32).for_each(|_| player.block(BLOCK));
         player.send_all("time:Position", 0, &with(&[]));
         player.send_all("time:Position", BLOCK + 9, &position);

@@ -100,7 +100,7 @@ pub(super) fn range(lints: &mut Lints, node: Node, name: &str) {
     }
 }
 
-pub(super) fn is_within(node: Node, value: f32) -> bool {
+fn is_within(node: Node, value: f32) -> bool {
     node.number("lv2:minimum")
         .is_none_or(|it| it as f32 <= value)
         && node

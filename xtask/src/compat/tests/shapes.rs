@@ -120,6 +120,8 @@ fn a_new_type_is_breaking_exactly_if_the_old_value_does_not_restore() {
         sample!(i32 = i32::MIN),
         sample!(u32 = u32::MAX),
         sample!(i64 = i64::MIN),
+        sample!(u64 = u64::MAX),
+        sample!(usize = usize::MAX),
         sample!(f32 = 0.5),
         sample!(f64 = 0.5),
         sample!(bool = true),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use lv2_atom::AtomBuf;
-use lv2_test::__tool::{string_port, urid};
+use lv2_test::__tool::{Guest, string_port, urid};
 
 use crate::binary::Binary;
 use crate::host::stored::{self, State};
@@ -54,6 +54,26 @@ impl<'a> Settings<'a> {
             numbers: values.collect(),
             ..empty
         })
+    }
+
+    /// Sets the controls and the string ports.
+    pub fn set_ports(&self, guest: &mut Guest) {
+        let controls = self
+            .numbers
+            .iter()
+            .filter(|it| it.0.kind == PortKind::Control);
+        for (port, value) in controls {
+            guest.set(port.symbol, *value);
+        }
+        for (symbol, text) in &self.texts {
+            guest.set_string(symbol, text);
+        }
+    }
+
+    pub fn send_properties(&self, guest: &mut Guest) {
+        for (uri, value) in &self.properties {
+            guest.set_property(uri, 0, value);
+        }
     }
 
     pub fn set(&mut self, plugin: &'a Plugin, setting: &str, rate: f64) -> Result<()> {

@@ -1,0 +1,88 @@
+//! Ardour gives a plugin each of its files as a link inside the project.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use lv2_test::__tool::TYPES;
+
+use super::state::{edited, needs_state};
+use crate::check::finding::{Finding, Kind};
+use crate::check::player::Player;
+use crate::check::stage::{Outcome, Stage, Stop, needs};
+use crate::check::take::Take;
+use crate::host::atoms::atom;
+use crate::host::stored::State;
+
+const FIX: &str = "follow the link when it is restored, and use and save the file's real path";
+
+pub fn linked_files(stage: &Stage) -> Outcome {
+    needs_state(stage)?;
+    let state = edited(stage)?.save()?;
+    let (project, renamed) = (stage.scratch.join("project"), stage.scratch.join("renamed"));
+    let cannot_link = |_| Stop::Skipped("this system makes no links");
+    let first = link(&state, stage.scratch, &project, "first").map_err(cannot_link)?;
+    needs(first != state, "it has saved no file")?;
+    let usual = stage.steady(|| Ok(play(&mut open(stage, stage.scratch, &state)?)))?;
+    let difference = |take: &Take| {
+        let (port, how) = usual.as_ref()?.difference(take)?;
+        Some((
+            port,
+            format!("`{port}` is not as it was when saved ({how})"),
+        ))
+    };
+
+    stage.doing("its files are restored as links in the project");
+    let mut player = open(stage, &project, &first)?;
+    if let Some((port, message)) = difference(&play(&mut player)) {
+        stage.report(Finding::error(Kind::State, message).port(port).help(FIX));
+        return Ok(());
+    }
+    let second = link(&player.save()?, &project, &project, "second").map_err(cannot_link)?;
+    drop(player);
+
+    stage.doing("the project is saved again, with links to those links, and then renamed");
+    fs::rename(&project, &renamed).map_err(cannot_link)?;
+    // The specification asks for no more than the path that the host gave.
+    if let Some((port, message)) = difference(&play(&mut open(stage, &renamed, &second)?)) {
+        stage.report(Finding::warning(Kind::State, message).port(port).help(FIX));
+    }
+    Ok(())
+}
+
+fn open<'a>(stage: &'a Stage, project: &Path, state: &State) -> Outcome<Player<'a>> {
+    let mut player = stage.create(&stage.usual_host().project(project))?;
+    // A file that it cannot use shows in its sound.
+    let _ = player.guest.try_restore(state);
+    player.guest.activate();
+    player.settle();
+    Ok(player)
+}
+
+fn play(player: &mut Player) -> Take {
+    player.guest.restart();
+    player.play()
+}
+
+/// The state that was saved in the project `from`, with each file as a link in a folder of `to`.
+fn link(state: &State, from: &Path, to: &Path, folder: &str) -> io::Result<State> {
+    let mut linked = state.clone();
+    for (number, value) in linked.values_mut().enumerate() {
+        let file = value
+            .as_atom(&TYPES)
+            .read::<&Path>()
+            .map(|it| from.join(it));
+        let Some(file) = file.ok().filter(|it| it.is_file()) else {
+            continue;
+        };
+        let folder = PathBuf::from(format!("{folder}-{number}"));
+        let link = folder.join(file.file_name().unwrap_or(OsStr::new("file")));
+        fs::create_dir_all(to.join(folder))?;
+        cfg_select! {
+            unix => { std::os::unix::fs::symlink(&file, to.join(&link))? }
+            _ => { std::os::windows::fs::symlink_file(&file, to.join(&link))? }
+        }
+        *value = atom(link);
+    }
+    Ok(linked)
+}

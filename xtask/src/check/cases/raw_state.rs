@@ -1,0 +1,111 @@
+//! Carla keeps saved state as raw bytes. [`TestHost::raw_state`] lists what that means.
+
+use std::path::Path;
+
+use lv2_atom::Atom;
+use lv2_test::__tool::TYPES;
+use lv2_test::TestHost;
+
+use super::state::{needs_state, restored, set_properties};
+use crate::check::finding::{Finding, Kind};
+use crate::check::player::Player;
+use crate::check::stage::{Outcome, Stage};
+use crate::check::take::Take;
+use crate::host::atoms::atom;
+use crate::host::{self, stored::State};
+use crate::turtle::shorten;
+
+const FIX: &str = "save every key every time, each with one type and with no URID in its bytes";
+
+type Edit = fn(&Stage, &mut Player);
+
+/// What a user does before each save.
+const SESSIONS: [(&str, &[Edit]); 3] = [
+    (
+        "changed",
+        &[|stage, it| set_properties(stage, it, 0.012_345_678)],
+    ),
+    (
+        "turned up and then down",
+        &[turn_up, |stage, it| set_properties(stage, it, 0.0)],
+    ),
+    ("changed and then put back", &[turn_up, put_back]),
+];
+
+fn turn_up(stage: &Stage, player: &mut Player) {
+    set_properties(stage, player, 1.0);
+}
+
+fn put_back(stage: &Stage, player: &mut Player) {
+    let defaults = stage
+        .default_state()
+        .unwrap_or_default()
+        .unwrap_or_default();
+    for (uri, _) in host::properties(stage.plugin) {
+        if let Some(value) = defaults.get(uri) {
+            player.guest.set_property(uri, 0, value);
+        }
+    }
+}
+
+pub fn reopen(stage: &Stage) -> Outcome {
+    needs_state(stage)?;
+    for (seed, (what, edits)) in (0..).zip(SESSIONS) {
+        let careful = || session(stage, &stage.usual_host(), seed, edits);
+        let ((saved, usual), again) = (careful()?, careful()?);
+        if stage.is_live() || saved != again.0 || usual.difference(&again.1).is_some() {
+            stage.note("it varies by itself, so it was not compared");
+            return session(stage, &stage.usual_host().raw_state(), seed, edits).map(drop);
+        }
+        stage.doing(format!(
+            "a host that keeps raw bytes saves it, it is {what}, and it is saved and reopened"
+        ));
+        let (state, take) = session(stage, &stage.usual_host().raw_state(), seed, edits)?;
+        let mut keys = saved.keys().chain(state.keys());
+        let lost = keys.find(|&it| saved.get(it) != state.get(it));
+        let lost = lost.map(|key| format!("it has lost the value of {}", shorten(key)));
+        let differs = || {
+            let (port, how) = usual.difference(&take)?;
+            Some(format!("`{port}` is not as it was when saved ({how})"))
+        };
+        // The specification allows all that this host loses.
+        if let Some(message) = lost.or_else(differs) {
+            stage.report(Finding::warning(Kind::State, message).help(FIX));
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// What a new instance saves and plays, once it has opened the project that this host saved.
+fn session(stage: &Stage, host: &TestHost, seed: u64, edits: &[Edit]) -> Outcome<(State, Take)> {
+    let mut player = stage.create(host)?;
+    // This gives each key its type. A plugin that has nothing yet may decline.
+    let _ = player.guest.try_save();
+    let (mut player, mut project) = (player.ready()?.shuffle(seed), State::new());
+    for edit in edits {
+        edit(stage, &mut player);
+        player.play();
+        project = player.save()?;
+    }
+    // Carla leaves the final NUL out of the size, and not out of the memory.
+    for value in project.values_mut() {
+        let is_text = [TYPES.string, TYPES.path]
+            .map(Some)
+            .contains(&value.type_urid());
+        if is_text && !value.body().ends_with(&[0]) {
+            *value = Atom::new(value.type_urid(), &[value.body(), &[0]].concat(), &TYPES).into();
+        }
+    }
+    let mut reopened = restored(stage, &project)?;
+    let mut state = reopened.save()?;
+    // Carla links to each file from the project, and a link is as good as the file.
+    for value in state.values_mut() {
+        let path = value.as_atom(&TYPES).read::<&Path>();
+        if let Ok(Ok(file)) = path.map(|it| stage.scratch.join(it).canonicalize()) {
+            *value = atom(file);
+        }
+    }
+    reopened.guest.restart();
+    Ok((state, reopened.play()))
+}

@@ -1,0 +1,65 @@
+//! Samples that a faulty plugin earlier in the chain may send.
+
+use crate::check::finding::{Finding, Kind};
+use crate::check::inspect::is_audible;
+use crate::check::music::{self, PATIENCE};
+use crate::check::stage::{BLOCK, Outcome, RATE, Stage, needs};
+use crate::check::take::Take;
+use crate::turtle::PortKind;
+
+pub fn not_finite(stage: &Stage) -> Outcome {
+    let inputs = stage.ports(|it| it.kind == PortKind::Audio && !it.is_output);
+    let has_output = !stage
+        .ports(|it| it.kind == PortKind::Audio && it.is_output)
+        .is_empty();
+    needs(
+        !inputs.is_empty() && has_output,
+        "no audio passes through it",
+    )?;
+    let mut untouched = stage.start()?;
+    untouched.play();
+    let usual = untouched.play();
+    drop(untouched);
+
+    for bad in [f32::NAN, f32::INFINITY] {
+        let mut player = stage.start()?;
+        player.play();
+        stage.doing(format!("one sample of its input has been {bad}"));
+        player.inspector.expects_finite = false;
+        let mut block = player.next_inputs(BLOCK);
+        for port in &inputs {
+            block.entry(port.index).and_modify(|it| it[BLOCK / 2] = bad);
+        }
+        player.run_with(BLOCK, &block);
+        let ruins = (0..PATIENCE).map(|_| ruin(&usual, &player.play()));
+        if let Some((port, how)) = ruins
+            .collect::<Option<Vec<_>>>()
+            .and_then(|mut it| it.pop())
+        {
+            let seconds = PATIENCE * music::FRAMES / RATE as usize;
+            let message = format!("`{port}` is still {how} {seconds} seconds later");
+            let fix = "once a block, clear any filter or delay line whose state is not finite";
+            stage.report(
+                Finding::warning(Kind::NotFinite, message)
+                    .port(port)
+                    .help(fix),
+            );
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// The first output that is of no use, and why.
+fn ruin<'a>(usual: &'a Take, take: &Take) -> Option<(&'a str, &'static str)> {
+    usual.signals.iter().find_map(|(port, usual)| {
+        let samples = take.signals.get(port)?;
+        let is_heard = |samples: &[f32]| samples.iter().any(is_audible);
+        // A tail may end by itself.
+        let is_loud = usual.iter().rev().take(BLOCK).any(|it| it.abs() > 1e-2);
+        match samples.iter().all(|it| it.is_finite()) {
+            false => Some((&**port, "not finite")),
+            true => (is_loud && !is_heard(samples)).then_some((&**port, "silent")),
+        }
+    })
+}
