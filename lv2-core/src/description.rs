@@ -11,6 +11,7 @@ mod numbers;
 mod plugin_keys;
 mod port;
 mod preset;
+mod setting;
 
 pub use address::{Address, Group, Member, Place, places};
 pub use attributes::Attributes;
@@ -21,6 +22,7 @@ pub use keys::{GroupKeys, NoKeys, PortKeys};
 pub use plugin_keys::PluginKeys;
 pub use port::{Buffer, Direction, Port, PortProperty};
 pub use preset::{Preset, Setting};
+pub use setting::{checked, settings};
 
 use crate::Statement;
 use crate::text::each;

@@ -94,7 +94,7 @@ pub mod extend {
 pub mod __private {
     pub use crate::contained::Contained;
     pub use crate::cycle::{Piece, Walk};
-    pub use crate::description::{Member, Part, Place, Setting, places};
+    pub use crate::description::{Member, Part, Place, Setting, checked, places, settings};
     pub use crate::encode::{Encoder, Library, Package, VERSION, tag};
     pub use crate::export::{find_descriptor, keep_loaded};
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};

@@ -40,6 +40,27 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Appends a copy of `count` bytes that were appended at `from`, with `number` in place of the
+    /// four before the last.
+    pub(crate) const fn repeat_with(&mut self, from: usize, count: usize, number: f32) {
+        let start = self.length;
+        self.length += count;
+        if self.length <= self.capacity {
+            assert!(count >= 5 && from + count <= start);
+            // SAFETY: both ranges are within the buffer, and the first ends before the second starts.
+            unsafe {
+                let buffer = self.buffer as *mut [u8];
+                std::ptr::copy_nonoverlapping(
+                    &raw const (*buffer)[from],
+                    &raw mut (*buffer)[start],
+                    count,
+                );
+                *(&raw mut (*buffer)[self.length - 5] as *mut [u8; 4]) = number.to_le_bytes();
+            }
+            self.written = self.length;
+        }
+    }
+
     pub(crate) const fn byte(&mut self, byte: u8) {
         self.length += 1;
         if self.length <= self.capacity {

@@ -1,19 +1,25 @@
 //! `field!` and `preset!`, which name fields by their paths in Rust.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Expr, Ident, Path, Result, Token, braced, bracketed, token};
+use syn::{Expr, ExprLit, Ident, Lit, Path, Result, Token, braced, bracketed, token};
 
 use crate::keys::local;
 
+/// A preset with no more values than this costs the compiler little in any form.
+const FEW_VALUES: usize = 4;
+
 /// `Plugin.group[0].field`
 pub fn field(input: ParseStream) -> Result<TokenStream> {
-    let plugin = input.parse()?;
+    let mut addresses = Addresses::new(&input.parse()?);
     input.parse::<Token![.]>()?;
-    let steps = steps(&plugin, input)?;
-    Ok(quote!({ #steps __field }))
+    let field = addresses.of(&steps(input)?, Span::call_site());
+    let statements = addresses.statements;
+    Ok(quote!({ #statements #field }))
 }
 
 /// `"Label", Plugin { group[0].field: value, … }`
@@ -25,52 +31,198 @@ pub fn preset(input: ParseStream) -> Result<TokenStream> {
     braced!(body in input);
     input.parse::<Option<Token![,]>>()?;
 
-    let (mut settings, mut seen) = (Vec::new(), std::collections::HashSet::new());
+    let (mut addresses, mut values, mut seen) =
+        (Addresses::new(&plugin), Vec::new(), HashSet::new());
+    let mut stands_alone = is_plain(&plugin);
     while !body.is_empty() {
         let start = body.span();
-        let steps = steps(&plugin, &body)?;
-        if !seen.insert(steps.to_string()) {
+        let path = steps(&body)?;
+        if !seen.insert(spelling(&path)) {
             return Err(syn::Error::new(
                 start,
                 "the preset sets this field twice; remove one",
             ));
         }
         body.parse::<Token![:]>()?;
-        let value: Expr = body.parse()?;
-        let field = local("__field", value.span());
-        let setting = match &value {
-            Expr::Call(call) if matches!(&*call.func, Expr::Path(it) if it.path.is_ident("raw")) => {
-                let number = &call.args;
-                quote_spanned!(value.span()=> #field.__raw_setting(#number))
-            }
-            _ => quote_spanned!(value.span()=> #field.__setting(#field.keys().__preset(#value))),
-        };
-        settings.push(quote!({ #steps #setting }));
+        let value = body.parse()?;
+        let is_fixed = |step: &Step| !matches!(step, Step::Element(it) if !needs_no_generics(it));
+        stands_alone &= needs_no_generics(&value) && path.iter().all(is_fixed);
+        values.push(setting(&mut addresses, &path, &value));
         if !body.is_empty() {
             body.parse::<Token![,]>()?;
         }
     }
-    Ok(quote!(::lv2_sdk::Preset::__new::<#plugin>(#label, const { &[#(#settings),*] })))
+    let statements = addresses.statements;
+    let settings = quote!({ #statements &::lv2_sdk::__private::settings(&[#(#values),*]) });
+    // For each `const` block the compiler hashes the whole item around it, which in a list of presets
+    // takes quadratic time. An item of its own avoids that, but cannot use outer generics.
+    let settings = match stands_alone && values.len() > FEW_VALUES {
+        true => quote!({
+            const __LV2_SETTINGS: &[::lv2_sdk::__private::Setting] = #settings;
+            __LV2_SETTINGS
+        }),
+        false => quote!(const #settings),
+    };
+    Ok(quote!(::lv2_sdk::Preset::__new::<#plugin>(#label, #settings)))
 }
 
-/// Statements that leave the address of `group[0].field` in `__field`.
-fn steps(plugin: &Path, input: ParseStream) -> Result<TokenStream> {
-    let mut steps = quote!(let __field = ::lv2_sdk::extend::Address::<#plugin, #plugin>::__ROOT;);
+fn is_plain(path: &Path) -> bool {
+    let mut segments = path.segments.iter();
+    segments.all(|it| it.ident != "Self" && it.arguments.is_none())
+}
+
+/// Whether it is a literal or an enum's variant. A name in capitals may be a generic parameter's.
+fn needs_no_generics(value: &Expr) -> bool {
+    match value {
+        Expr::Lit(_) => true,
+        Expr::Unary(it) => needs_no_generics(&it.expr),
+        Expr::Group(it) => needs_no_generics(&it.expr),
+        Expr::Call(it) => needs_no_generics(&it.func) && it.args.iter().all(needs_no_generics),
+        Expr::Path(it) => {
+            let name = it.path.segments.last().map(|it| it.ident.to_string());
+            let is_variant = |name: String| {
+                name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
+            };
+            it.qself.is_none()
+                && is_plain(&it.path)
+                && (it.path.is_ident("raw") || name.is_some_and(is_variant))
+        }
+        _ => false,
+    }
+}
+
+/// An argument of `settings`. Each call in it costs compile time and memory, so it has few.
+fn setting(addresses: &mut Addresses, path: &[Step], value: &Expr) -> TokenStream {
+    let at = value.span();
+    if let Expr::Call(call) = value
+        && matches!(&*call.func, Expr::Path(it) if it.path.is_ident("raw"))
+    {
+        let (field, number) = (addresses.of(path, at), &call.args);
+        let value =
+            quote_spanned!(at=> ::lv2_sdk::__private::checked(::lv2_sdk::Value::Float(#number)));
+        return quote_spanned!(at=> (0, #field.__raw_place(), #value));
+    }
+    let (last, outer) = path.split_last().expect("a path has a name");
+    let (start, place, keys) = match last {
+        Step::Member(name) => {
+            let members = addresses.part(outer, "__members", name.span());
+            // So that an error in the value points at it.
+            let again = addresses.part(outer, "__members", at);
+            let start = addresses.part(outer, "__node", name.span());
+            (
+                quote!(#start),
+                quote!(#members.#name.place),
+                quote_spanned!(at=> #again.#name.keys),
+            )
+        }
+        Step::Element(index) => {
+            let array = addresses.of(outer, index.span());
+            let place = quote_spanned!(index.span()=> #array.element(#index).__place());
+            (
+                quote!(0),
+                place,
+                addresses.part(outer, "keys", at).into_token_stream(),
+            )
+        }
+    };
+    let mut converted = quote_spanned!(at=> #keys.__preset(#value));
+    if let Expr::Lit(ExprLit {
+        lit: Lit::Str(_), ..
+    }) = value
+    {
+        converted = quote_spanned!(at=> ::lv2_sdk::__private::checked(#converted));
+    }
+    quote!((#start, #place, #converted))
+}
+
+enum Step {
+    Member(Ident),
+    Element(Expr),
+}
+
+/// `group[0].field`
+fn steps(input: ParseStream) -> Result<Vec<Step>> {
+    let mut steps = Vec::new();
     loop {
-        let name: Ident = input.parse()?;
-        let field = local("__field", name.span());
-        steps.extend(
-            quote_spanned!(name.span()=> let #field = #field.__member(&#field.__members().#name);),
-        );
+        steps.push(Step::Member(input.parse()?));
         while input.peek(token::Bracket) {
             let inside;
             bracketed!(inside in input);
-            let index: Expr = inside.parse()?;
-            let field = local("__field", index.span());
-            steps.extend(quote_spanned!(index.span()=> let #field = #field.element(#index);));
+            steps.push(Step::Element(inside.parse()?));
         }
         if input.parse::<Option<Token![.]>>()?.is_none() {
             return Ok(steps);
         }
+    }
+}
+
+fn spelling(path: &[Step]) -> String {
+    let spell = |step: &Step| match step {
+        Step::Member(name) => format!(".{name}"),
+        Step::Element(index) => format!("[{}]", index.to_token_stream()),
+    };
+    path.iter().map(spell).collect()
+}
+
+/// Variables that hold addresses and their parts, so that paths share the work of what they start with.
+struct Addresses {
+    statements: TokenStream,
+    /// Each variable's name, by the spelling of what it holds.
+    names: HashMap<String, String>,
+}
+
+impl Addresses {
+    fn new(plugin: &Path) -> Self {
+        let mut addresses = Self {
+            statements: TokenStream::new(),
+            names: HashMap::new(),
+        };
+        addresses.variable(
+            String::new(),
+            Span::call_site(),
+            |_| quote!(::lv2_sdk::extend::Address::<#plugin, #plugin>::__ROOT),
+        );
+        addresses
+    }
+
+    /// The variable with the address at the end of the path.
+    fn of(&mut self, path: &[Step], at: Span) -> Ident {
+        self.variable(spelling(path), at, |this| match path {
+            [outer @ .., Step::Member(name)] => {
+                let group = this.of(outer, name.span());
+                let members = this.part(outer, "__members", name.span());
+                quote_spanned!(name.span()=> #group.__member(&#members.#name))
+            }
+            [outer @ .., Step::Element(index)] => {
+                let array = this.of(outer, index.span());
+                quote_spanned!(index.span()=> #array.element(#index))
+            }
+            [] => unreachable!("`new` declares the root"),
+        })
+    }
+
+    /// The variable with what a method of that address returns.
+    fn part(&mut self, path: &[Step], method: &str, at: Span) -> Ident {
+        self.variable(format!("{} {method}", spelling(path)), at, |this| {
+            let (address, method) = (this.of(path, at), Ident::new(method, at));
+            quote_spanned!(at=> #address.#method())
+        })
+    }
+
+    fn variable(
+        &mut self,
+        key: String,
+        at: Span,
+        value: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> Ident {
+        if let Some(name) = self.names.get(&key) {
+            return local(name, at);
+        }
+        let value = value(self);
+        let name = format!("__field_{}", self.names.len());
+        let variable = local(&name, at);
+        self.statements.extend(quote!(let #variable = #value;));
+        self.names.insert(key, name);
+        variable
     }
 }

@@ -2,9 +2,9 @@
 
 use std::marker::PhantomData;
 
-use super::{Buffer, Part, Setting, Shape};
+use super::{Buffer, Description, Part, Shape};
 use crate::extend::Field;
-use crate::{Plugin, Value, refuse};
+use crate::{Plugin, refuse};
 
 /// A struct with `#[derive(Plugin)]` or `#[derive(Ports)]`, or an `Option` of one.
 ///
@@ -22,19 +22,27 @@ pub trait Group: Field {
     const __IDENTITY: &'static str;
 }
 
-/// How many layout nodes after its struct's a member starts.
+/// How many layout nodes after its struct's a member starts, and whether it is a control port.
 #[derive(Clone, Copy)]
-pub struct Place(pub(crate) usize);
+pub struct Place(pub(crate) usize, pub(super) bool);
 
 /// The place of each member.
 pub const fn places<const N: usize>(members: &[Part]) -> [Place; N] {
-    let mut places = [Place(1); N];
-    let mut next = 1;
+    let mut places = [Place(0, false); N];
+    let (mut next, mut offset) = (0, 1);
     while next < N {
-        places[next].0 = places[next - 1].0 + members[next - 1].1.nodes;
-        next += 1;
+        let description = members[next].1;
+        places[next] = Place(offset, is_control(description));
+        (next, offset) = (next + 1, offset + description.nodes);
     }
     places
+}
+
+const fn is_control(description: &'static Description) -> bool {
+    matches!(
+        &description.connected().shape,
+        Shape::Port(port) if matches!(port.buffer, Buffer::Control)
+    )
 }
 
 /// A marked field of a struct.
@@ -64,10 +72,7 @@ impl<P, F: Field> Clone for Address<P, F> {
 impl<P, F: Field> Copy for Address<P, F> {}
 
 impl<P, F: Field> Address<P, F> {
-    const IS_CONTROL: bool = matches!(
-        &F::DESCRIPTION.connected().shape,
-        Shape::Port(port) if matches!(port.buffer, Buffer::Control)
-    );
+    const IS_CONTROL: bool = is_control(F::DESCRIPTION);
 
     /// What the field's attribute says.
     pub const fn keys(self) -> &'static F::Keys {
@@ -100,26 +105,24 @@ impl<P, F: Field> Address<P, F> {
     }
 
     #[doc(hidden)]
-    #[track_caller]
-    pub const fn __setting(self, value: Value) -> Setting {
-        value.check();
-        Setting {
-            node: self.node,
-            value,
-            suits_default: Self::IS_CONTROL,
-        }
+    pub const fn __node(self) -> usize {
+        self.node
     }
 
+    /// Its place in the plugin.
+    #[doc(hidden)]
+    pub const fn __place(self) -> Place {
+        Place(self.node, Self::IS_CONTROL)
+    }
+
+    /// Its place for a `raw` number, which is unchecked and so cannot be a default.
     #[doc(hidden)]
     #[track_caller]
-    pub const fn __raw_setting(self, number: f32) -> Setting {
+    pub const fn __raw_place(self) -> Place {
         if !Self::IS_CONTROL {
             refuse!("`raw` gives the number on a control port, and this field is none");
         }
-        Setting {
-            suits_default: false,
-            ..self.__setting(Value::Float(number))
-        }
+        Place(self.node, false)
     }
 }
 

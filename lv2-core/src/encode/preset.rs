@@ -1,10 +1,16 @@
 //! The statements about factory presets.
 
 use super::{Encoder, tag};
+use crate::description::Setting;
 use crate::layout::{Layout, PRESET_KEY};
 use crate::terms::{lv2, pset, rdf, rdfs, sdk, state};
 use crate::text::each;
 use crate::{Preset, Value};
+
+/// Where a value of a port was last written: its node, its start and its length. The compiler copies
+/// that far quicker than it encodes. Nodes share slots, and 0 is no port's.
+type Earlier = [(usize, usize, usize); SLOTS];
+const SLOTS: usize = 4096;
 
 impl Encoder<'_> {
     pub(super) const fn presets(&mut self, layout: &Layout) {
@@ -20,10 +26,11 @@ impl Encoder<'_> {
         self.stored_defaults(layout, true);
         self.close();
         let (marks, mut is_marked) = ([layout.preset_mark(false), layout.preset_mark(true)], false);
+        let mut earlier = [(0, 0, 0); SLOTS];
         each!(preset in layout.keys.presets => {
             let mark = marks[preset.is_partial as usize];
             is_marked |= mark.is_some();
-            self.preset(layout, preset, mark);
+            self.preset(layout, preset, mark, &mut earlier);
         });
         // Validators object to a key that nothing defines.
         if is_marked {
@@ -35,7 +42,13 @@ impl Encoder<'_> {
         }
     }
 
-    const fn preset(&mut self, layout: &Layout, preset: &Preset, mark: Option<&str>) {
+    const fn preset(
+        &mut self,
+        layout: &Layout,
+        preset: &Preset,
+        mark: Option<&str>,
+        earlier: &mut Earlier,
+    ) {
         self.open(tag::RESOURCE, sdk!("preset"));
         if let Some(uri) = preset.uri {
             self.0.text(uri);
@@ -62,14 +75,28 @@ impl Encoder<'_> {
             self.text(PRESET_KEY, mark);
             self.close();
         }
-        each!(setting in preset.settings => if layout.nodes[setting.node].is_resource() {
-            self.open(tag::NODE, state!("state"));
-            self.stored(layout, setting.node, setting.value);
-            self.close();
-        } else {
-            self.port_value(layout, setting.node, setting.value);
+        each!(setting in preset.settings => {
+            let (node, start, length) = earlier[setting.node % SLOTS];
+            match setting.value {
+                Value::Float(number) if node == setting.node => self.0.repeat_with(start, length, number),
+                Value::Integer(whole) if node == setting.node => self.0.repeat_with(start, length, whole as f32),
+                _ => self.setting(layout, setting, earlier),
+            }
         });
         self.close();
+    }
+
+    const fn setting(&mut self, layout: &Layout, setting: &Setting, earlier: &mut Earlier) {
+        let (node, start) = (setting.node, self.0.length());
+        if layout.nodes[node].is_resource() {
+            self.open(tag::NODE, state!("state"));
+            self.stored(layout, node, setting.value);
+            return self.close();
+        }
+        self.port_value(layout, node, setting.value);
+        if matches!(setting.value, Value::Float(_) | Value::Integer(_)) {
+            earlier[node % SLOTS] = (node, start, self.0.length() - start);
+        }
     }
 
     const fn bank(&mut self, layout: &Layout, label: &'static str) {

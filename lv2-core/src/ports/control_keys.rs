@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 
-use crate::extend::{Attributes, Direction};
+use crate::extend::{Attributes, Direction, PortProperty};
 use crate::{Choice, ControlValue, ScalePoint, Value, keys, refuse};
 
 /// The keys of a control port that carries `T`.
@@ -155,6 +155,17 @@ const fn exact(number: i32) -> f64 {
 
 #[track_caller]
 pub(super) const fn preset_value(attributes: &Attributes, number: f64) -> Value {
+    const SPECIAL: u32 =
+        PortProperty::SampleRate.bit() | PortProperty::Integer.bit() | PortProperty::Toggled.bit();
+    // Presets can hold 100,000 values, and the compiler is slow at each call, so the usual one has none.
+    if let (Some(minimum), Some(maximum), None | Some(Direction::Input)) =
+        (attributes.minimum, attributes.maximum, attributes.direction)
+        && minimum <= number
+        && number <= maximum
+        && attributes.properties & SPECIAL == 0
+    {
+        return Value::Float(number as f32);
+    }
     if matches!(attributes.direction, Some(Direction::Output)) {
         refuse!(
             "`",
@@ -162,7 +173,7 @@ pub(super) const fn preset_value(attributes: &Attributes, number: f64) -> Value 
             "` is an output, which a preset cannot set; remove it"
         );
     }
-    if attributes.has(crate::extend::PortProperty::SampleRate) {
+    if attributes.has(PortProperty::SampleRate) {
         // Hosts write a preset's number to the port as it is, so no range applies at compile time.
         return Value::Float(number as f32);
     }

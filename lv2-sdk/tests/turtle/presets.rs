@@ -129,3 +129,46 @@ fn the_plugin_and_the_test_host_agree_with_that_turtle() {
     assert_eq!(heard(plugin.load_preset("Touch")), [2.0, 3.0]);
     assert_eq!(heard(plugin.load_preset("Loud")), [9.0, -6.0]);
 }
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:bank", presets = [
+    preset!("A", Bank { gains[0]: -1.5, gains[1]: 2.0, band.shape: Shape::Shelf, steps: 3, on: true }),
+    preset!("B", Bank { on: false, steps: 7, band.shape: raw(0.5), gains[1]: -3.25, gains[0]: 4.0 }),
+    Generic::<9>::PRESET,
+])]
+struct Bank {
+    #[port(range = -12.0..=12.0, default = 0.0)]
+    gains: [Control<f32>; 2],
+    #[port]
+    band: Band,
+    #[port(range = 0..=9)]
+    steps: Control<i32>,
+    #[port]
+    on: Control<bool>,
+}
+
+struct Generic<const STEPS: i32>;
+
+impl<const STEPS: i32> Generic<STEPS> {
+    const GAIN: f32 = 5.0;
+    const PRESET: Preset = preset!("C", Bank {
+        gains[0]: Self::GAIN, gains[1]: 6.0, band.gain: 7.0, steps: STEPS, on: true,
+    });
+}
+
+#[test]
+fn presets_that_set_the_same_ports_keep_their_own_values() {
+    let graph = Graph::of::<Bank>();
+    for (label, [first, second, gain, shape, steps, on]) in [
+        ("A", [-1.5, 2.0, 1.0, 1.0, 3.0, 1.0]),
+        ("B", [4.0, -3.25, 1.0, 0.5, 7.0, 0.0]),
+        ("C", [5.0, 6.0, 7.0, 0.0, 9.0, 1.0]),
+    ] {
+        let ports = format!(
+            "[gains_1 {first:?}], [gains_2 {second:?}], [band_gain {gain:?}], \
+             [band_shape {shape:?}], [steps {steps:?}], [on {on:?}]"
+        );
+        let preset = uri(&format!("urn:test:bank#preset-{label}"));
+        graph.check_subject(&preset, &[("port", &ports)]);
+    }
+}
