@@ -108,7 +108,7 @@ pub mod __private {
     };
     pub use crate::ports::check_choice;
     pub use crate::runtime::without_flushing;
-    pub use crate::sort::{Chosen, Sorted};
+    pub use crate::sort::{ChoiceSort, HasSort};
     pub use crate::statement::{for_bundler, is_a, is_language};
     pub use crate::text::{refuse, with_nul};
 }

@@ -12,22 +12,22 @@ use crate::Choice;
     message = "a property cannot hold `{Self}`",
     note = "use `f32`, `f64`, `i32`, `i64`, `bool`, `String`, `PathBuf`, `Urid`, or an enum with `#[derive(Choice)]`"
 )]
-pub trait Sorted: 'static {
-    /// [`Chosen`] for a `Choice`, and otherwise the type itself.
+pub trait HasSort: 'static {
+    /// [`ChoiceSort`] for a `Choice`, and otherwise the type itself.
     type Sort;
 }
 
 /// The sort of the `Choice` `E`.
-pub struct Chosen<E>(PhantomData<fn() -> E>);
+pub struct ChoiceSort<E>(PhantomData<fn() -> E>);
 
 #[diagnostic::do_not_recommend]
-impl<E: Choice> Sorted for E {
-    type Sort = Chosen<E>;
+impl<E: Choice> HasSort for E {
+    type Sort = ChoiceSort<E>;
 }
 
 macro_rules! own_sort {
     ($($type:ty),*) => {$(
-        impl Sorted for $type {
+        impl HasSort for $type {
             type Sort = Self;
         }
     )*};

@@ -4,7 +4,7 @@ mod numbers;
 mod texts;
 
 use lv2_atom::{Atom, WriteError, Writer, Written};
-use lv2_core::__private::{Sorted, is_a};
+use lv2_core::__private::{HasSort, is_a};
 use lv2_core::extend::{Attributes, Setup, uri};
 use lv2_core::{Error, Host, Statement, Value, sys};
 
@@ -19,9 +19,9 @@ use crate::PropertyKeys;
 /// | `String` | String | `&str` |
 /// | `PathBuf` | Path | `&Path`, which is empty for no file |
 /// | `Urid` | URID | `Option<Urid>` |
-pub trait PropertyValue: Sorted<Sort: Kind> {}
+pub trait PropertyValue: HasSort<Sort: Kind> {}
 
-impl<T: Sorted<Sort: Kind>> PropertyValue for T {}
+impl<T: HasSort<Sort: Kind>> PropertyValue for T {}
 
 /// What a property does with one sort of value. Being out of reach, it seals [`PropertyValue`].
 pub trait Kind: Sized + 'static {

@@ -6,7 +6,7 @@ mod stored;
 mod traffic;
 
 pub(crate) use binding::{Binding, Current};
-use lv2_core::__private::Sorted;
+use lv2_core::__private::HasSort;
 use lv2_core::Error;
 use lv2_core::extend::{Cycle, Description, Direction, Field, Marker, Setup};
 use lv2_state::Slot;
@@ -19,7 +19,7 @@ use crate::kind::Kind;
 use crate::{PropertyKeys, PropertyValue};
 
 /// The form in which a `T` is got and set: see [`PropertyValue`].
-pub type Lent<'a, T> = <<T as Sorted>::Sort as Kind>::Lent<'a>;
+pub type Lent<'a, T> = <<T as HasSort>::Sort as Kind>::Lent<'a>;
 
 /// A `#[property]` field: a parameter that the host sets by messages, and saves with the project.
 /// Its types are the [`PropertyValue`]s, and its keys [`PropertyKeys`].

@@ -70,12 +70,12 @@ pub(crate) struct SavedField {
 }
 
 /// The side of `save` and `restore`. The audio thread never takes its lock.
-pub(crate) struct Archive {
+pub(crate) struct SaveSide {
     pub(crate) format: Format,
-    shelves: Mutex<Shelves>,
+    saved_fields: Mutex<SavedFields>,
 }
 
-pub(crate) struct Shelves {
+pub(crate) struct SavedFields {
     pub(crate) fields: Vec<SavedField>,
     /// The number of the last restore, and each field's snapshot from the last one that set it.
     restore: u64,
@@ -85,7 +85,7 @@ pub(crate) struct Shelves {
 }
 
 /// The side of the audio thread.
-pub(crate) struct Desk {
+pub(crate) struct AudioSide {
     pub(crate) snapshots: Input<Vec<Snapshot>>,
     pub(crate) deliveries: Output<Delivery>,
     pub(crate) cycle: u64,
@@ -96,17 +96,17 @@ pub(crate) struct Desk {
     pub(crate) recorded_slots: usize,
 }
 
-pub(crate) fn new(format: Format) -> (Archive, Desk) {
+pub(crate) fn new(format: Format) -> (SaveSide, AudioSide) {
     let (snapshots_in, snapshots) = triple_buffer::new();
     let (deliveries, deliveries_out) = triple_buffer::new();
-    let shelves = Mutex::new(Shelves {
+    let saved_fields = Mutex::new(SavedFields {
         fields: Vec::new(),
         restore: 1,
         restored: Vec::new(),
         snapshots,
         deliveries,
     });
-    let desk = Desk {
+    let audio_side = AudioSide {
         snapshots: snapshots_in,
         deliveries: deliveries_out,
         cycle: 0,
@@ -114,20 +114,28 @@ pub(crate) fn new(format: Format) -> (Archive, Desk) {
         has_changes: false,
         recorded_slots: 0,
     };
-    (Archive { format, shelves }, desk)
+    (
+        SaveSide {
+            format,
+            saved_fields,
+        },
+        audio_side,
+    )
 }
 
-impl Archive {
-    pub(crate) fn shelves(&self) -> MutexGuard<'_, Shelves> {
-        self.shelves.lock().unwrap_or_else(PoisonError::into_inner)
+impl SaveSide {
+    pub(crate) fn saved_fields(&self) -> MutexGuard<'_, SavedFields> {
+        self.saved_fields
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Shelves {
+impl SavedFields {
     /// Adds a field at instantiation, and returns its place.
     pub(crate) fn add<S: Stored>(
         &mut self,
-        desk: &mut Desk,
+        audio_side: &mut AudioSide,
         entry: Entry,
         stored: S,
         default: S::Snapshot,
@@ -138,9 +146,9 @@ impl Shelves {
             changes: 0,
         };
         // Publishing swaps the input buffer for the middle one, so this reaches all three.
-        desk.snapshots.input_buffer_mut().push(blank());
-        desk.snapshots.publish();
-        desk.snapshots.input_buffer_mut().push(blank());
+        audio_side.snapshots.input_buffer_mut().push(blank());
+        audio_side.snapshots.publish();
+        audio_side.snapshots.input_buffer_mut().push(blank());
         self.snapshots.output_buffer_mut().push(blank());
         self.restored.push(Restored {
             restore: 1,

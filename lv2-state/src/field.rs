@@ -32,7 +32,7 @@ pub struct State<T> {
     /// The value, which saves share, unless `edited` has one.
     shared: Arc<T>,
     edited: Edited<T>,
-    bin: Worker<Bin>,
+    dropper: Worker<Dropper>,
     is_edited: bool,
     is_restored: bool,
     /// The key that it was last saved under, which differs once the author swaps two fields.
@@ -60,12 +60,12 @@ impl<T> State<T> {
     where
         T: Send + Sync + 'static,
     {
-        if self.bin.room() <= SNAPSHOTS {
+        if self.dropper.room() <= SNAPSHOTS {
             return Err(Full(value));
         }
         self.edited.clear();
         self.is_edited = true;
-        self.bin.retire(replace(&mut self.shared, value))
+        self.dropper.retire(replace(&mut self.shared, value))
     }
 
     /// Whether the host has restored the value since the last `run`. It is true in the first after
@@ -99,7 +99,7 @@ impl<T: StateValue> State<T> {
             && let Some(old) = shared.replace(self.shared.clone())
             && !Arc::ptr_eq(&old, &self.shared)
         {
-            old_values.retire(old, &mut self.bin);
+            old_values.retire(old, &mut self.dropper);
         }
     }
 }
@@ -120,9 +120,9 @@ impl<T: std::fmt::Debug> std::fmt::Debug for State<T> {
 }
 
 /// A worker that only drops what is retired.
-struct Bin;
+struct Dropper;
 
-impl Work for Bin {
+impl Work for Dropper {
     type Job = Infallible;
     type Reply = Infallible;
 
@@ -134,7 +134,7 @@ impl Work for Bin {
 pub struct Link<T: StateValue> {
     slot: Slot<Key<T>>,
     key: Urid,
-    queue: JobQueue<Bin>,
+    queue: JobQueue<Dropper>,
     old_values: OldValues,
     cycles: Arc<Cycles<T>>,
     notify: NotifyOutput,
@@ -156,7 +156,7 @@ unsafe impl<T: StateValue> Field for State<T> {
     const KEYS: StateKeys<T> = StateKeys::new(T::__SHAPE.statements);
     const DESCRIPTION: &'static Description = &Description::resource(&[]).declares(&[
         Slot::<Key<T>>::DECLARATION,
-        JobQueue::<Bin>::OPTIONAL,
+        JobQueue::<Dropper>::OPTIONAL,
         NotifyOutput::declare(&[ControlInput::supports(StateChanged::URI)]),
     ]);
     const MARKER: Marker = Marker::State;
@@ -167,8 +167,12 @@ unsafe impl<T: StateValue> Field for State<T> {
         let cycles = stored.cycles.clone();
         let (slot, (shared, old_values)) = Slot::new(setup, stored)?;
         // SAFETY: both stay in the link, and the hooks below use them as they ask.
-        let ((bin, queue), notify) =
-            unsafe { (JobQueue::new(setup, Bin, 16)?, NotifyOutput::new(setup)?) };
+        let ((dropper, queue), notify) = unsafe {
+            (
+                JobQueue::new(setup, Dropper, 16)?,
+                NotifyOutput::new(setup)?,
+            )
+        };
         let link = Link {
             slot,
             key,
@@ -184,7 +188,7 @@ unsafe impl<T: StateValue> Field for State<T> {
             Self {
                 shared,
                 edited: Edited::with_room(),
-                bin,
+                dropper,
                 is_edited: false,
                 is_restored: true,
                 key,
@@ -227,8 +231,8 @@ unsafe impl<T: StateValue> Field for State<T> {
         link.slot.end(has_changed, |snapshot| {
             self.fill(snapshot, &mut link.old_values)
         });
-        link.old_values.hand_over(&mut self.bin);
-        link.queue.end(&mut self.bin, cycle);
+        link.old_values.hand_over(&mut self.dropper);
+        link.queue.end(&mut self.dropper, cycle);
 
         if has_changed || link.is_unannounced {
             let write =

@@ -85,7 +85,7 @@ impl SavedPath {
 
 /// Whether a path, or the link that a host has made in its place, may stand for an asset.
 fn could_be(path: &Path, asset: &Path) -> bool {
-    if let Some(link) = Link::last(path) {
+    if let Some(link) = Symlink::last(path) {
         return link.descent.ends_with(asset);
     }
     // lilv tells two files of one name apart by a number, as in `click.2.wav`.
@@ -123,7 +123,7 @@ fn in_bundle(asset: &str, host: &Host) -> Option<PathBuf> {
 /// The file that a broken chain of links stands for, even if it is missing: lilv hosts keep such
 /// links among one save's files, and may delete them after the next.
 fn behind_links(path: &Path, host: &Host) -> Option<PathBuf> {
-    let last = Link::last(path)?;
+    let last = Symlink::last(path)?;
     // Their links are relative, so they break when a project moves to a folder of another depth.
     let moved = last
         .folder
@@ -142,13 +142,13 @@ fn behind_links(path: &Path, host: &Host) -> Option<PathBuf> {
 }
 
 /// A symbolic link in `folder`, which leads `climb` folders up and then along `descent`.
-struct Link {
+struct Symlink {
     folder: PathBuf,
     climb: usize,
     descent: PathBuf,
 }
 
-impl Link {
+impl Symlink {
     /// The last of a chain of links.
     fn last(path: &Path) -> Option<Self> {
         const MOST_LINKS: usize = 40;

@@ -12,7 +12,7 @@ use lv2_core::sys::{
 };
 use lv2_urid::Map;
 
-use crate::exchange::Archive;
+use crate::exchange::SaveSide;
 use crate::format::Format;
 use crate::paths::Paths;
 use crate::{Retrieve, Store};
@@ -37,17 +37,17 @@ unsafe fn serve(
     instance: LV2_Handle,
     handle: LV2_State_Handle,
     features: *const *const LV2_Feature,
-    body: impl FnOnce(&Archive, Call) -> Option<()>,
+    body: impl FnOnce(&SaveSide, Call) -> Option<()>,
 ) -> LV2_State_Status {
     let serve = |host: &Host| {
-        let archive = host.shared::<Archive>()?;
+        let save_side = host.shared::<SaveSide>()?;
         // SAFETY: the call lasts longer than `body`.
         let paths = unsafe { Paths::of_call(host, features) };
         body(
-            archive,
+            save_side,
             Call {
                 host,
-                format: &archive.format,
+                format: &save_side.format,
                 paths,
                 handle,
             },
@@ -65,29 +65,31 @@ unsafe extern "C" fn save(
     _flags: u32,
     features: *const *const LV2_Feature,
 ) -> LV2_State_Status {
-    let body = |archive: &Archive, call: Call| {
+    let body = |save_side: &SaveSide, call: Call| {
         let (mut has_saved, mapped) = (false, &RefCell::default());
-        archive.shelves().each_latest(|name, stored, snapshot| {
-            let save = |_: &Host| {
-                stored.save(
-                    snapshot,
-                    &Store {
-                        call,
-                        function,
-                        mapped,
-                    },
-                )
-            };
-            // SAFETY: the host passes a live instance.
-            match unsafe { with_host(instance, &format!("saving `{name}`"), save) } {
-                Some(Ok(())) => has_saved = true,
-                Some(Err(error)) => call
-                    .host
-                    .log()
-                    .error(format_args!("`{name}` is not saved: {error}")),
-                None => {}
-            }
-        });
+        save_side
+            .saved_fields()
+            .each_latest(|name, stored, snapshot| {
+                let save = |_: &Host| {
+                    stored.save(
+                        snapshot,
+                        &Store {
+                            call,
+                            function,
+                            mapped,
+                        },
+                    )
+                };
+                // SAFETY: the host passes a live instance.
+                match unsafe { with_host(instance, &format!("saving `{name}`"), save) } {
+                    Some(Ok(())) => has_saved = true,
+                    Some(Err(error)) => call
+                        .host
+                        .log()
+                        .error(format_args!("`{name}` is not saved: {error}")),
+                    None => {}
+                }
+            });
         // After a failure lilv throws every key away, so one bad field must not cause it.
         has_saved.then_some(())
     };
@@ -102,12 +104,12 @@ unsafe extern "C" fn restore(
     _flags: u32,
     features: *const *const LV2_Feature,
 ) -> LV2_State_Status {
-    let body = |archive: &Archive, call: Call| {
+    let body = |save_side: &SaveSide, call: Call| {
         let key = Map::of(call.host).ok()?.map(PRESET_KEY).ok()?;
         let mark = Retrieve::new(call, function, PRESET_KEY, false).get(key);
-        let mark = mark.as_ref().map(|it| it.as_atom(&archive.format.types));
+        let mark = mark.as_ref().map(|it| it.as_atom(&save_side.format.types));
         let mark = mark.and_then(|it| it.read::<&str>().ok());
-        let fields = archive.shelves().fields.clone();
+        let fields = save_side.saved_fields().fields.clone();
         let values = fields.iter().map(|field| {
             let may_be_left = mark == Some(PARTIAL_PRESET)
                 || mark == Some(WHOLE_PRESET) && field.is_kept_by_presets;
@@ -122,7 +124,7 @@ unsafe extern "C" fn restore(
             attempt(function, may_be_left).or_else(|| attempt(None, false))
         });
         let values = values.collect::<Option<_>>()?;
-        archive.shelves().deliver(values);
+        save_side.saved_fields().deliver(values);
         Some(())
     };
     // SAFETY: these are the host's arguments.

@@ -9,7 +9,7 @@ use lv2_core::extend::{Declaration, Setup, uri};
 use lv2_core::{Error, sys};
 use lv2_urid::{Map, Urids};
 
-use crate::exchange::{self, Archive, Desk};
+use crate::exchange::{self, AudioSide, SaveSide};
 use crate::format::Format;
 use crate::interface::{Call, INTERFACE};
 use crate::paths::{self, Paths};
@@ -104,7 +104,7 @@ pub trait Stored: Send + Sync + 'static {
 /// }
 /// ```
 pub struct Slot<S> {
-    desk: Rc<RefCell<Desk>>,
+    audio_side: Rc<RefCell<AudioSide>>,
     place: usize,
     /// The last cycle that it began, or round of `record_edits` that it was in.
     cycle: u64,
@@ -131,25 +131,28 @@ impl<S: Stored> Slot<S> {
 
     /// A slot, and the field's first value, which is what it restores from an empty state.
     pub fn new(setup: &mut Setup, stored: S) -> Result<(Self, S::Restored), Error> {
-        let desk = setup.local(|setup| {
-            let (archive, desk) = exchange::new(Format::map(Map::of(setup.host())?)?);
-            setup.shared(|_| Ok(archive))?;
-            Ok(RefCell::new(desk))
+        let audio_side = setup.local(|setup| {
+            let (save_side, audio_side) = exchange::new(Format::map(Map::of(setup.host())?)?);
+            setup.shared(|_| Ok(save_side))?;
+            Ok(RefCell::new(audio_side))
         })?;
         let (host, field) = (setup.host(), &setup.entry().path());
-        let archive: &Archive = host.shared().expect("it is made with the desk");
+        let save_side: &SaveSide = host.shared().expect("both sides are made together");
         let call = Call {
             host,
-            format: &archive.format,
+            format: &save_side.format,
             paths: Paths::of(host),
             handle: std::ptr::null_mut(),
         };
         let (default, first) = stored.restore(&Retrieve::new(call, None, field, false));
-        let place = archive
-            .shelves()
-            .add(&mut desk.borrow_mut(), setup.entry(), stored, default);
+        let place = save_side.saved_fields().add(
+            &mut audio_side.borrow_mut(),
+            setup.entry(),
+            stored,
+            default,
+        );
         let slot = Self {
-            desk,
+            audio_side,
             place,
             cycle: 0,
             restore: 1,
@@ -162,7 +165,7 @@ impl<S: Stored> Slot<S> {
 
     /// As [`begin`](Self::begin), from `activate`, so that the plugin's own sees what was restored.
     pub fn activate(&mut self, take: impl FnOnce(&mut S::Restored)) {
-        self.desk.borrow_mut().deliveries.update();
+        self.audio_side.borrow_mut().deliveries.update();
         self.receive(take);
     }
 
@@ -170,23 +173,26 @@ impl<S: Stored> Slot<S> {
     /// left there is dropped off the audio thread.
     #[inline]
     pub fn begin(&mut self, take: impl FnOnce(&mut S::Restored)) {
-        let mut desk = self.desk.borrow_mut();
+        let mut audio_side = self.audio_side.borrow_mut();
         // Only the first slot looks, so that all see one restore. A slot in an `Option` may have
         // missed its `end`, so a second `begin` starts a cycle too.
-        if desk.open_slots == 0 || self.cycle == desk.cycle {
-            (desk.cycle, desk.open_slots) = (desk.cycle + 1, 0);
-            desk.deliveries.update();
+        if audio_side.open_slots == 0 || self.cycle == audio_side.cycle {
+            (audio_side.cycle, audio_side.open_slots) = (audio_side.cycle + 1, 0);
+            audio_side.deliveries.update();
         }
-        desk.open_slots += 1;
-        self.cycle = desk.cycle;
-        drop(desk);
+        audio_side.open_slots += 1;
+        self.cycle = audio_side.cycle;
+        drop(audio_side);
         self.receive(take);
     }
 
     #[inline]
     fn receive(&mut self, take: impl FnOnce(&mut S::Restored)) {
-        let mut desk = self.desk.borrow_mut();
-        if let Some(Some(restored)) = desk.deliveries.output_buffer_mut().get_mut(self.place)
+        let mut audio_side = self.audio_side.borrow_mut();
+        if let Some(Some(restored)) = audio_side
+            .deliveries
+            .output_buffer_mut()
+            .get_mut(self.place)
             && restored.restore != 0
             && let Some(value) = restored.value.downcast_mut::<Contained<S::Restored>>()
         {
@@ -200,10 +206,10 @@ impl<S: Stored> Slot<S> {
     #[inline]
     pub fn end(&mut self, has_changed: bool, copy: impl FnOnce(&mut S::Snapshot)) {
         self.update_snapshot(has_changed, copy);
-        let desk = &mut *self.desk.borrow_mut();
-        desk.open_slots = desk.open_slots.saturating_sub(1);
-        if desk.open_slots == 0 && std::mem::take(&mut desk.has_changes) {
-            desk.snapshots.publish();
+        let audio_side = &mut *self.audio_side.borrow_mut();
+        audio_side.open_slots = audio_side.open_slots.saturating_sub(1);
+        if audio_side.open_slots == 0 && std::mem::take(&mut audio_side.has_changes) {
+            audio_side.snapshots.publish();
         }
     }
 
@@ -213,26 +219,26 @@ impl<S: Stored> Slot<S> {
     /// after the next cycle.
     pub fn record_edits(&mut self, has_changed: bool, copy: impl FnOnce(&mut S::Snapshot)) {
         self.update_snapshot(has_changed, copy);
-        let desk = &mut *self.desk.borrow_mut();
+        let audio_side = &mut *self.audio_side.borrow_mut();
         // As in `begin`, a slot that is called a second time starts a new round.
-        if self.cycle == desk.cycle {
-            (desk.cycle, desk.recorded_slots) = (desk.cycle + 1, 0);
+        if self.cycle == audio_side.cycle {
+            (audio_side.cycle, audio_side.recorded_slots) = (audio_side.cycle + 1, 0);
         }
-        (self.cycle, desk.recorded_slots) = (desk.cycle, desk.recorded_slots + 1);
-        if desk.recorded_slots == desk.snapshots.input_buffer_mut().len()
-            && std::mem::take(&mut desk.has_changes)
+        (self.cycle, audio_side.recorded_slots) = (audio_side.cycle, audio_side.recorded_slots + 1);
+        if audio_side.recorded_slots == audio_side.snapshots.input_buffer_mut().len()
+            && std::mem::take(&mut audio_side.has_changes)
         {
-            desk.snapshots.publish();
+            audio_side.snapshots.publish();
         }
     }
 
     #[inline]
     fn update_snapshot(&mut self, has_changed: bool, copy: impl FnOnce(&mut S::Snapshot)) {
-        let desk = &mut *self.desk.borrow_mut();
+        let audio_side = &mut *self.audio_side.borrow_mut();
         self.changes += u64::from(has_changed);
         self.has_changed |= has_changed;
-        desk.has_changes |= has_changed;
-        let snapshot = &mut desk.snapshots.input_buffer_mut()[self.place];
+        audio_side.has_changes |= has_changed;
+        let snapshot = &mut audio_side.snapshots.input_buffer_mut()[self.place];
         if self.has_changed
             && snapshot.changes != self.changes
             && let Some(value) = snapshot.value.downcast_mut::<Contained<S::Snapshot>>()

@@ -9,12 +9,12 @@ use lv2_core::extend::{Entry, uri};
 use lv2_core::sys::{self, LV2_Extension_Data_Feature};
 
 use crate::Atomics;
-use crate::remote::Link;
+use crate::remote::Connection;
 use crate::shared::{INTERFACE, Interface, key};
 
 /// A UI's way to a [`Shared`](crate::Shared) field of the running plugin. Any thread may use it.
 pub struct Access<T> {
-    link: Arc<Link>,
+    connection: Arc<Connection>,
     memory: NonNull<T>,
 }
 
@@ -27,7 +27,7 @@ unsafe impl<T: Atomics> Sync for Access<T> {}
 
 impl<T: Atomics> Access<T> {
     /// Call it on the host's UI thread.
-    pub(crate) fn find(host: &Host, link: &Arc<Link>, field: Entry) -> Option<Self> {
+    pub(crate) fn find(host: &Host, connection: &Arc<Connection>, field: Entry) -> Option<Self> {
         let instance = host.feature::<c_void>(uri(sys::LV2_INSTANCE_ACCESS_URI))?;
         let data = host.feature::<LV2_Extension_Data_Feature>(uri(sys::LV2_DATA_ACCESS_URI))?;
         let (name, key) = (
@@ -41,7 +41,7 @@ impl<T: Atomics> Access<T> {
             (interface.cast::<Interface>().as_ref()?.find)(instance.as_ptr(), key.as_ptr())
         };
         Some(Self {
-            link: link.clone(),
+            connection: connection.clone(),
             memory: NonNull::new(memory.cast_mut().cast())?,
         })
     }
@@ -49,8 +49,8 @@ impl<T: Atomics> Access<T> {
     /// Lends the field, unless the UI has been closed. Closing waits for `body`, so keep it short.
     pub fn with<R>(&self, body: impl FnOnce(&T) -> R) -> Option<R> {
         // The host might answer a request with `cleanup`, which would wait for this very lease.
-        let _deferral = self.link.outbox.defer();
-        let _lease = self.link.leases.take()?;
+        let _deferral = self.connection.outbox.defer();
+        let _lease = self.connection.leases.take()?;
         // SAFETY: the key matched `T`. The plugin outlives its UI, whose cleanup waits for leases.
         Some(body(unsafe { self.memory.as_ref() }))
     }

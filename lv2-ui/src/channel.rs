@@ -9,7 +9,7 @@ use lv2_core::Error;
 use lv2_core::extend::Entry;
 use lv2_urid::Urid;
 
-use crate::remote::Link;
+use crate::remote::Connection;
 use crate::runtime::{Aligned, Request};
 use crate::{Readable, Writable};
 
@@ -62,7 +62,7 @@ impl Inbox {
 /// Where the host has `ui:portSubscribe`, it is a subscription that ends when this is dropped. Of
 /// updates that are not read, the last 4 MiB are kept.
 pub struct Receiver<F: Readable> {
-    link: Arc<Link>,
+    connection: Arc<Connection>,
     inbox: Arc<Inbox>,
     urids: F::Urids,
 }
@@ -70,18 +70,27 @@ pub struct Receiver<F: Readable> {
 lv2_core::__opaque_debug!(Receiver<F> where F: Readable);
 
 impl<F: Readable> Receiver<F> {
-    pub(crate) fn new(link: Arc<Link>, field: Entry, protocol: Urid, urids: F::Urids) -> Self {
+    pub(crate) fn new(
+        connection: Arc<Connection>,
+        field: Entry,
+        protocol: Urid,
+        urids: F::Urids,
+    ) -> Self {
         let inbox = Arc::new(Inbox {
             ports: field.ports().collect(),
             protocol,
             keep: F::keep,
             queue: Mutex::default(),
         });
-        lock(&link.inboxes).push(inbox.clone());
+        lock(&connection.inboxes).push(inbox.clone());
         for &port in &inbox.ports {
-            link.outbox.push(Request::Subscribe(port, protocol));
+            connection.outbox.push(Request::Subscribe(port, protocol));
         }
-        Self { link, inbox, urids }
+        Self {
+            connection,
+            inbox,
+            urids,
+        }
     }
 
     /// Takes each update that has come since the last call, oldest first.
@@ -98,23 +107,25 @@ impl<F: Readable> Receiver<F> {
 impl<F: Readable> Drop for Receiver<F> {
     fn drop(&mut self) {
         let (protocol, mut unwanted) = (self.inbox.protocol, self.inbox.ports.clone());
-        let mut inboxes = lock(&self.link.inboxes);
+        let mut inboxes = lock(&self.connection.inboxes);
         inboxes.retain(|inbox| !Arc::ptr_eq(inbox, &self.inbox));
         for other in inboxes.iter().filter(|other| other.protocol == protocol) {
             unwanted.retain(|port| !other.ports.contains(port));
         }
         drop(inboxes);
         // Properties go on listening to their port.
-        unwanted.retain(|&port| !self.link.needs(port));
+        unwanted.retain(|&port| !self.connection.needs(port));
         for port in unwanted {
-            self.link.outbox.push(Request::Unsubscribe(port, protocol));
+            self.connection
+                .outbox
+                .push(Request::Unsubscribe(port, protocol));
         }
     }
 }
 
 /// The way to an input port, from [`UiHost::sender`](crate::UiHost::sender). Any thread may use it.
 pub struct Sender<F: Writable> {
-    pub(crate) link: Arc<Link>,
+    pub(crate) connection: Arc<Connection>,
     pub(crate) port: Entry,
     pub(crate) protocol: Urid,
     pub(crate) urids: F::Urids,
@@ -125,7 +136,7 @@ lv2_core::__opaque_debug!(Sender<F> where F: Writable);
 impl<F: Writable> Sender<F> {
     /// Sends a message. It fails if the value has no form in the protocol, or the UI has been closed.
     pub fn send(&self, value: F::Value<'_>) -> Result<(), Error> {
-        let is_taken = self.link.outbox.push(Request::Write {
+        let is_taken = self.connection.outbox.push(Request::Write {
             port: self.port,
             protocol: self.protocol.get(),
             kept: Aligned::new(&F::encode(value, &self.urids)?),

@@ -11,7 +11,7 @@ use lv2_core::{Error, Host, Plugin, sys};
 use lv2_urid::{Map, Unmap, Urid, Urids};
 use raw_window_handle::WindowHandle;
 
-use crate::remote::Link;
+use crate::remote::Connection;
 use crate::{
     Access, Atomics, Protocol, Readable, Receiver, Remote, Sender, Shared, UiKeys, Writable, widget,
 };
@@ -29,12 +29,12 @@ pub struct UiHost<P> {
 lv2_core::__opaque_debug!(UiHost<P> where P);
 
 impl<P: Plugin> UiHost<P> {
-    pub(crate) fn new(core: Host, keys: UiKeys, link: Link) -> Self {
+    pub(crate) fn new(core: Host, keys: UiKeys, connection: Connection) -> Self {
         Self {
             core,
             is_closed: Cell::new(false),
             keys,
-            remote: Remote::new(Arc::new(link)),
+            remote: Remote::new(Arc::new(connection)),
             thread: PhantomData,
         }
     }
@@ -76,14 +76,14 @@ impl<P: Plugin> UiHost<P> {
     /// It fails if the UI's key `protocols` lacks the field's, since no host would then send it.
     pub fn receiver<F: Readable>(&self, field: Address<P, F>) -> Result<Receiver<F>, Error> {
         let (protocol, urids) = (self.protocol(F::PROTOCOL)?, Urids::map(self.map()?)?);
-        let link = self.remote.link.clone();
-        Ok(Receiver::new(link, field.entry(), protocol, urids))
+        let connection = self.remote.connection.clone();
+        Ok(Receiver::new(connection, field.entry(), protocol, urids))
     }
 
     /// Writes to an atom input, or to a port of another protocol that `protocols` names.
     pub fn sender<F: Writable>(&self, field: Address<P, F>) -> Result<Sender<F>, Error> {
         Ok(Sender {
-            link: self.remote.link.clone(),
+            connection: self.remote.connection.clone(),
             port: field.entry(),
             protocol: self.protocol(F::PROTOCOL)?,
             urids: Urids::map(self.map()?)?,
@@ -92,7 +92,7 @@ impl<P: Plugin> UiHost<P> {
 
     /// A field of the running plugin, if the host has both instance access and data access.
     pub fn access<T: Atomics>(&self, field: Address<P, Shared<T>>) -> Option<Access<T>> {
-        Access::find(self.core().ok()?, &self.remote.link, field.entry())
+        Access::find(self.core().ok()?, &self.remote.connection, field.entry())
     }
 
     /// The host's map, without which no UI is instantiated.

@@ -1,7 +1,7 @@
 //! The plugin as a UI sees it, from any thread.
 
+mod connection;
 mod fields;
-mod link;
 mod parameter;
 mod patch;
 mod properties;
@@ -10,8 +10,8 @@ use std::fmt::Display;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+pub(crate) use connection::Connection;
 pub use fields::{InputField, ParameterField};
-pub(crate) use link::Link;
 use lv2_core::__private::lock;
 use lv2_core::Plugin;
 use lv2_core::extend::Address;
@@ -22,16 +22,16 @@ use crate::runtime::Request;
 
 /// The controls and properties of the plugin `P`, as the host last told them. Any thread may use it.
 pub struct Remote<P> {
-    pub(crate) link: Arc<Link>,
+    pub(crate) connection: Arc<Connection>,
     plugin: PhantomData<fn() -> P>,
 }
 
 lv2_core::__opaque_debug!(Remote<P> where P);
 
 impl<P: Plugin> Remote<P> {
-    pub(crate) fn new(link: Arc<Link>) -> Self {
+    pub(crate) fn new(connection: Arc<Connection>) -> Self {
         Self {
-            link,
+            connection,
             plugin: PhantomData,
         }
     }
@@ -53,29 +53,33 @@ impl<P: Plugin> Remote<P> {
     /// If a [`ParameterField`] of another crate is neither.
     pub fn parameter<F: ParameterField>(&self, field: Address<P, F>) -> Parameter {
         let entry = field.entry();
-        let slot = self.link.slots.iter().position(|slot| slot.entry == entry);
+        let slot = self
+            .connection
+            .slots
+            .iter()
+            .position(|slot| slot.entry == entry);
         let slot = slot.expect("a parameter is a control port or a property");
-        Parameter::new(&self.link, slot)
+        Parameter::new(&self.connection, slot)
     }
 
     /// Every control and property, in field order.
     pub fn parameters(&self) -> impl Iterator<Item = Parameter> + use<'_, P> {
-        (0..self.link.slots.len()).map(|slot| Parameter::new(&self.link, slot))
+        (0..self.connection.slots.len()).map(|slot| Parameter::new(&self.connection, slot))
     }
 
     /// The host's options, which it may change.
     pub fn options(&self) -> UiOptions {
-        lock(&self.link.options).clone()
+        lock(&self.connection.options).clone()
     }
 
     /// Tells the host the UI's size in the window system's pixels, if it has `ui:resize`.
     pub fn resize(&self, width: u32, height: u32) {
-        self.link.outbox.push(Request::Resize(width, height));
+        self.connection.outbox.push(Request::Resize(width, height));
     }
 
     /// Tells the user of an error, through the host's log or on standard error.
     pub fn log_error(&self, message: impl Display) {
-        self.link
+        self.connection
             .outbox
             .push(Request::LogError(message.to_string()));
     }
@@ -84,7 +88,7 @@ impl<P: Plugin> Remote<P> {
 impl<P> Clone for Remote<P> {
     fn clone(&self) -> Self {
         Self {
-            link: self.link.clone(),
+            connection: self.connection.clone(),
             plugin: PhantomData,
         }
     }

@@ -73,6 +73,6 @@ impl<T> fmt::Debug for Urid<T> {
     }
 }
 
-impl lv2_core::__private::Sorted for Urid {
+impl lv2_core::__private::HasSort for Urid {
     type Sort = Self;
 }

@@ -18,13 +18,13 @@ type Step = Box<dyn FnMut(&Host) -> bool + Send>;
 
 /// All the workers of one instance.
 #[derive(Default)]
-pub(crate) struct Crew {
+pub(crate) struct Workers {
     steps: Mutex<Vec<Step>>,
     /// The host is inside `work`, so it has not lost the last call.
     pub(crate) is_working: AtomicBool,
 }
 
-impl Crew {
+impl Workers {
     pub(crate) fn steps(&self) -> MutexGuard<'_, Vec<Step>> {
         lock(&self.steps)
     }
@@ -44,9 +44,9 @@ unsafe extern "C" fn work(
     _: *const c_void,
 ) -> LV2_Worker_Status {
     let serve = |host: &Host| {
-        let crew = host.shared::<Crew>()?;
-        let mut steps = crew.steps();
-        crew.is_working.store(true, Relaxed);
+        let workers = host.shared::<Workers>()?;
+        let mut steps = workers.steps();
+        workers.is_working.store(true, Relaxed);
         let mut is_busy = true;
         while std::mem::take(&mut is_busy) {
             for step in steps.iter_mut() {
@@ -54,7 +54,7 @@ unsafe extern "C" fn work(
                 is_busy |= unsafe { with_host(handle, "`work`", step) }.unwrap_or(true);
             }
         }
-        crew.is_working.store(false, Relaxed);
+        workers.is_working.store(false, Relaxed);
         Some(SUCCESS)
     };
     // SAFETY: the host passes a live instance.

@@ -10,7 +10,7 @@ use lv2_core::extend::{Cycle, Declaration, Setup, uri};
 use lv2_core::sys::{self, LV2_Worker_Schedule};
 use rtrb::{Producer, PushError, RingBuffer};
 
-use crate::interface::{Crew, INTERFACE};
+use crate::interface::{INTERFACE, Workers};
 use crate::{Full, Work, Worker};
 
 pub(crate) const SCHEDULE: &str = uri(sys::LV2_WORKER__schedule);
@@ -26,7 +26,7 @@ const PATIENCE_SECONDS: f64 = 0.1;
 pub struct JobQueue<W: Work> {
     jobs: RefCell<Producer<W::Job>>,
     schedule: Option<LV2_Worker_Schedule>,
-    crew: Arc<Crew>,
+    workers: Arc<Workers>,
     /// In frames: how long to wait for an accepted call, and how much of that is left.
     patience: usize,
     waiting: Cell<usize>,
@@ -64,8 +64,8 @@ impl<W: Work> JobQueue<W> {
         let (retired, to_drop) = RingBuffer::new(capacity);
         let (mut work, mut waiting_jobs) = (Contained::new(work), Contained::new(waiting_jobs));
         let (mut new_replies, mut to_drop) = (Contained::new(new_replies), Contained::new(to_drop));
-        let crew = setup.shared(|_| Ok(Crew::default()))?;
-        crew.steps().push(Box::new(move |host| {
+        let workers = setup.shared(|_| Ok(Workers::default()))?;
+        workers.steps().push(Box::new(move |host| {
             if to_drop.pop().is_ok() {
                 return true;
             }
@@ -87,7 +87,7 @@ impl<W: Work> JobQueue<W> {
         let queue = Self {
             jobs: RefCell::new(jobs),
             schedule: schedule.filter(|it| it.schedule_work.is_some()),
-            crew,
+            workers,
             patience: (setup.host().sample_rate() * PATIENCE_SECONDS) as usize,
             waiting: Cell::new(0),
         };
@@ -125,7 +125,7 @@ impl<W: Work> JobQueue<W> {
         let waiting = self.waiting.get();
         if has_news || waiting == 0 {
             self.wake();
-        } else if !self.crew.is_working.load(Relaxed) {
+        } else if !self.workers.is_working.load(Relaxed) {
             self.waiting.set(waiting.saturating_sub(cycle.frames()));
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use lv2_core::__private::Chosen;
+use lv2_core::__private::ChoiceSort;
 use lv2_core::extend::{keys, refuse};
 use lv2_core::{Choice, ScalePoint, Value};
 
@@ -96,7 +96,7 @@ impl PropertyKeys<bool> {
     }
 }
 
-impl<E: Choice> PropertyKeys<Chosen<E>> {
+impl<E: Choice> PropertyKeys<ChoiceSort<E>> {
     /// The variant at first. Without this key it is the one marked `#[default]`, or else the first.
     pub const fn default(mut self, default: E) -> Self {
         self.attributes = self.attributes.default(number_of(default));

@@ -1,7 +1,7 @@
 //! Numbers, toggles and choices. Each reads any type of number, since hosts differ in what they send.
 
 use lv2_atom::{Atom, Number, WriteError, Writer, Written};
-use lv2_core::__private::Chosen;
+use lv2_core::__private::ChoiceSort;
 use lv2_core::extend::{Attributes, PortProperty, uri};
 use lv2_core::{Choice, ControlValue, Error, Host, Value, sys};
 
@@ -109,7 +109,7 @@ fn nearest<E: Choice>(number: f64) -> usize {
         .unwrap_or(0)
 }
 
-impl<E: Choice> Kind for Chosen<E> {
+impl<E: Choice> Kind for ChoiceSort<E> {
     /// The variant's place.
     type Held = usize;
     type Lent<'a> = E;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use lv2_atom::{Atom, WriteError, Writer, Written};
-use lv2_core::__private::Sorted;
+use lv2_core::__private::HasSort;
 use lv2_core::extend::Field;
 
 use super::Lent;
@@ -17,12 +17,12 @@ pub trait PropertyField: Field + Sealed {
 
     /// Reads the `patch:value` of a message, by the rules that the plugin does.
     fn read(atom: Atom<'_>) -> Option<Lent<'_, Self::Value>> {
-        <Self::Value as Sorted>::Sort::read(atom)
+        <Self::Value as HasSort>::Sort::read(atom)
     }
 
     /// Writes a `patch:value`.
     fn write(value: Lent<'_, Self::Value>, writer: Writer<'_>) -> Result<Written, WriteError> {
-        <Self::Value as Sorted>::Sort::write(value, writer)
+        <Self::Value as HasSort>::Sort::write(value, writer)
     }
 }
 

@@ -7,8 +7,8 @@ use lv2_core::__private::lock;
 use lv2_core::extend::{Direction, Entry, PortProperty};
 use lv2_core::{Error, Scale};
 
-use super::Link;
-use super::link::{Slot, Stored};
+use super::Connection;
+use super::connection::{Slot, Stored};
 use crate::runtime::{Aligned, Request};
 
 /// For ranges that depend on a sample rate which the host has not told.
@@ -18,24 +18,26 @@ const USUAL_RATE: f64 = 48_000.0;
 /// use it.
 #[derive(Clone)]
 pub struct Parameter {
-    link: Arc<Link>,
+    connection: Arc<Connection>,
     slot: usize,
 }
 
 impl Parameter {
-    pub(super) fn new(link: &Arc<Link>, slot: usize) -> Self {
+    pub(super) fn new(connection: &Arc<Connection>, slot: usize) -> Self {
         Self {
-            link: link.clone(),
+            connection: connection.clone(),
             slot,
         }
     }
 
     fn slot(&self) -> &Slot {
-        &self.link.slots[self.slot]
+        &self.connection.slots[self.slot]
     }
 
     fn sample_rate(&self) -> f64 {
-        lock(&self.link.options).sample_rate.unwrap_or(USUAL_RATE)
+        lock(&self.connection.options)
+            .sample_rate
+            .unwrap_or(USUAL_RATE)
     }
 
     /// Its name, unit, labels and all else that the plugin says of it.
@@ -68,7 +70,7 @@ impl Parameter {
 
     /// The value as a number, which is always finite and in range.
     pub fn get(&self) -> f32 {
-        let number = self.link.number(&lock(&self.slot().value));
+        let number = self.connection.number(&lock(&self.slot().value));
         self.scale().clamp(number.unwrap_or_else(|| self.default()))
     }
 
@@ -84,7 +86,7 @@ impl Parameter {
         }
         let Some(property) = &self.slot().property else {
             self.slot().store(Stored::Number(number));
-            self.link.outbox.push(Request::Write {
+            self.connection.outbox.push(Request::Write {
                 port: self.entry(),
                 protocol: 0,
                 kept: Aligned::new(&number.to_ne_bytes()),
@@ -92,7 +94,7 @@ impl Parameter {
             });
             return;
         };
-        let types = self.link.patch.types();
+        let types = self.connection.patch.types();
         match property.range.map(|range| range.1) {
             Some(range) if range == types.float => self.set_value(number),
             Some(range) if range == types.double => self.set_value(f64::from(number)),
@@ -108,12 +110,12 @@ impl Parameter {
         let Stored::Atom(atom) = lock(&self.slot().value).clone() else {
             return None;
         };
-        atom.as_atom(self.link.patch.types()).read().ok()
+        atom.as_atom(self.connection.patch.types()).read().ok()
     }
 
     /// Sets a property. A value of the wrong type is reported, and not sent.
     pub fn set_value(&self, value: impl ToAtom<Urids: Default>) {
-        let (patch, slot) = (&self.link.patch, self.slot());
+        let (patch, slot) = (&self.connection.patch, self.slot());
         let Some(property) = slot.property.as_ref().filter(|it| it.is_writable) else {
             return;
         };
@@ -128,9 +130,11 @@ impl Parameter {
             slot.store(Stored::Atom(atom));
             Ok(message)
         };
-        self.link.outbox.push(message().unwrap_or_else(|error| {
-            Request::LogError(format!("cannot set `{}`: {error}", slot.entry.symbol()))
-        }));
+        self.connection
+            .outbox
+            .push(message().unwrap_or_else(|error| {
+                Request::LogError(format!("cannot set `{}`: {error}", slot.entry.symbol()))
+            }));
     }
 
     /// Tells the host that the user has grabbed a control, or let it go, so that automation yields.
@@ -139,7 +143,7 @@ impl Parameter {
     /// gestures for properties, and a host without `ui:touch` is told nothing.
     pub fn touch(&self, is_grabbed: bool) {
         if self.slot().property.is_none() && self.is_writable() {
-            self.link
+            self.connection
                 .outbox
                 .push(Request::Touch(self.entry(), is_grabbed));
         }
@@ -147,7 +151,7 @@ impl Parameter {
 
     /// Whether it is a property that the host offers to ask the user for.
     pub fn can_request(&self) -> bool {
-        self.slot().property.is_some() && self.is_writable() && self.link.outbox.can_request()
+        self.slot().property.is_some() && self.is_writable() && self.connection.outbox.can_request()
     }
 
     /// Has the host ask the user for a value, as with a file dialog. A refusal is reported, as is
@@ -156,7 +160,7 @@ impl Parameter {
         if let Some(property) = self.slot().property.as_ref().filter(|it| it.is_writable) {
             let range = property.range.map(|range| range.1);
             let request = Request::Value(self.entry(), property.key, range);
-            self.link.outbox.push(request);
+            self.connection.outbox.push(request);
         }
     }
 }

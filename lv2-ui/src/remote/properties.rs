@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use lv2_atom::Number;
-use lv2_core::__private::Chosen;
+use lv2_core::__private::ChoiceSort;
 use lv2_core::{Choice, ControlValue};
 use lv2_patch::{File, Load, Property, PropertyOut, PropertyValue};
 use lv2_urid::Urid;
@@ -84,7 +84,7 @@ impl Sort for bool {
     }
 }
 
-impl<E: Choice> Sort for Chosen<E> {
+impl<E: Choice> Sort for ChoiceSort<E> {
     type Value = E;
 
     fn get(parameter: &Parameter) -> E {

@@ -11,7 +11,7 @@ use lv2_urid::Map;
 
 use super::Outbox;
 use super::calls::Calls;
-use crate::remote::Link;
+use crate::remote::Connection;
 use crate::{UiHost, UiOptions, View};
 
 /// What a handle points to. The host may call in while we call it, so it is only ever shared.
@@ -35,7 +35,7 @@ impl<V: View> Instance<V> {
         write: sys::LV2UI_Write_Function,
         controller: sys::LV2UI_Controller,
     ) -> Option<Self> {
-        let link = attempt(&core, || {
+        let connection = attempt(&core, || {
             let layout = V::Plugin::LAYOUT;
             if plugin != Some(layout.uri().as_bytes()) {
                 return Err(Error::new("the host wants it for another plugin"));
@@ -51,18 +51,18 @@ impl<V: View> Instance<V> {
                 let list = Options::from_raw(list.map_or(std::ptr::null(), |it| it.as_ptr()));
                 (list, Outbox::new(Calls::new(&core, write, controller)))
             };
-            Link::new(layout, map, outbox, UiOptions::default().with(list, map))
+            Connection::new(layout, map, outbox, UiOptions::default().with(list, map))
         })?;
         Some(Self {
-            host: UiHost::new(core, V::KEYS, link),
+            host: UiHost::new(core, V::KEYS, connection),
             view: RefCell::new(None),
             has_news: Cell::new(false),
             has_ended: Cell::new(false),
         })
     }
 
-    fn link(&self) -> &Link {
-        &self.host.remote().link
+    fn connection(&self) -> &Connection {
+        &self.host.remote().connection
     }
 
     /// Builds the view, and returns its widget. Failure has been reported.
@@ -71,7 +71,7 @@ impl<V: View> Instance<V> {
             let view = V::new(&self.host)?;
             let widget = self.view.borrow_mut().insert(view).widget()?;
             let widget = widget.for_host(V::KEYS.toolkit)?;
-            self.link().outbox.open();
+            self.connection().outbox.open();
             Ok(widget)
         })
     }
@@ -86,7 +86,7 @@ impl<V: View> Instance<V> {
         if self.has_ended.get() {
             return None;
         }
-        let outbox = &self.link().outbox;
+        let outbox = &self.connection().outbox;
         let result = self.guard("the editor has ended, since it", || {
             let is_outermost = outbox.hold();
             let mut result = Ok(None);
@@ -138,17 +138,19 @@ impl<V: View> Instance<V> {
     /// Calls the view no more.
     pub(super) fn end(&self) {
         self.has_ended.set(true);
-        self.guard("closing the editor", || self.link().outbox.close(true));
+        self.guard("closing the editor", || {
+            self.connection().outbox.close(true)
+        });
     }
 
     /// # Safety
     /// The arguments are those that the host has just passed to `port_event`.
     pub(super) unsafe fn port_event(&self, index: u32, protocol: u32, buffer: &[u8]) {
-        let Some(port) = self.link().outbox.port(index) else {
+        let Some(port) = self.connection().outbox.port(index) else {
             return;
         };
         // SAFETY: the caller's promise is passed on.
-        let receive = || unsafe { self.link().receive(port, protocol, buffer) };
+        let receive = || unsafe { self.connection().receive(port, protocol, buffer) };
         let is_news = self.guard("reading an update", receive);
         self.tell(is_news.unwrap_or(false));
     }
@@ -158,7 +160,7 @@ impl<V: View> Instance<V> {
             let before = self.host.remote().options();
             let after = before.clone().with(list, map);
             let is_news = after != before;
-            *lock(&self.link().options) = after;
+            *lock(&self.connection().options) = after;
             self.tell(is_news);
         }
     }
@@ -171,13 +173,13 @@ impl<V: View> Instance<V> {
 
     /// Drops the view, and cuts off every handle. Its last requests are made if it was `in_use`.
     pub(super) fn close(&self, in_use: bool) {
-        let link = self.link();
+        let connection = self.connection();
         self.has_ended.set(true);
-        link.outbox.hold();
+        connection.outbox.hold();
         self.drop_view();
-        self.guard("closing the editor", || link.outbox.close(in_use));
+        self.guard("closing the editor", || connection.outbox.close(in_use));
         self.host.close();
-        link.leases.end();
+        connection.leases.end();
     }
 }
 

@@ -14,7 +14,7 @@ use crate::channel::Inbox;
 use crate::leases::Leases;
 use crate::runtime::Outbox;
 
-pub(crate) struct Link {
+pub(crate) struct Connection {
     pub(crate) outbox: Outbox,
     pub(crate) inboxes: Mutex<Vec<Arc<Inbox>>>,
     pub(crate) options: Mutex<UiOptions>,
@@ -46,7 +46,7 @@ impl Slot {
     }
 }
 
-impl Link {
+impl Connection {
     pub(crate) fn new(
         layout: &'static Layout,
         map: Map,
@@ -67,7 +67,7 @@ impl Link {
                 });
             }
         }
-        let link = Self {
+        let connection = Self {
             outbox,
             inboxes: Mutex::default(),
             options: Mutex::new(options),
@@ -76,10 +76,10 @@ impl Link {
             patch: Patch::new(layout, map)?,
             float_protocol: map.map(uri(sys::LV2_UI__floatProtocol))?,
         };
-        if link.has_properties() {
-            link.outbox.push(link.patch.get_all()?);
+        if connection.has_properties() {
+            connection.outbox.push(connection.patch.get_all()?);
         }
-        Ok(link)
+        Ok(connection)
     }
 
     fn has_properties(&self) -> bool {
