@@ -1,5 +1,6 @@
 //! What the host told the plugin at instantiation.
 
+mod features;
 mod uri_map;
 
 use std::any::Any;
@@ -7,6 +8,7 @@ use std::ffi::{CStr, c_char, c_void};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
+pub use self::features::each_feature;
 use crate::Logger;
 use crate::extend::Layout;
 use crate::runtime::{Morphs, Reentry};
@@ -47,10 +49,14 @@ impl Host {
         let mut host = Self {
             sample_rate,
             // SAFETY: lv2core makes the bundle path a C string.
-            bundle: unsafe { c_string(bundle) }.map(path).unwrap_or_default(),
+            bundle: unsafe { c_string(bundle) }
+                .map(|it| path_of(it.to_bytes()))
+                .unwrap_or_default(),
             layout,
             // SAFETY: the caller passes on the host's list.
-            features: unsafe { read_features(features) },
+            features: unsafe { each_feature(features) }
+                .map(|(uri, data)| (uri.into(), data))
+                .collect(),
             shared: Vec::new(),
             logger: Logger::to_stderr(layout.name()),
             mapped_uris: Mutex::default(),
@@ -121,30 +127,16 @@ impl Host {
 }
 
 /// # Safety
-/// `list` is null, or an array of pointers to features that ends with a null one.
-unsafe fn read_features(mut list: *const *const LV2_Feature) -> Vec<(Box<str>, *mut c_void)> {
-    let mut features = Vec::new();
-    // SAFETY: the loop stops at the array's null, and the entries before it point to features.
-    while let Some(feature) = unsafe { list.as_ref().and_then(|entry| entry.as_ref()) } {
-        // SAFETY: a feature's URI is a C string, though lv2file sends a null one.
-        if let Some(Ok(uri)) = unsafe { c_string(feature.URI) }.map(CStr::to_str) {
-            features.push((uri.into(), feature.data));
-        }
-        list = list.wrapping_add(1);
-    }
-    features
-}
-
-/// # Safety
 /// `text` is null, or a C string that lives for `'a`.
 pub(crate) unsafe fn c_string<'a>(text: *const c_char) -> Option<&'a CStr> {
     // SAFETY: it is not null, so the caller vouches for it.
     (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) })
 }
 
-fn path(text: &CStr) -> PathBuf {
+/// A path from a host. On Unix it is any bytes, and elsewhere hosts use UTF-8.
+pub fn path_of(bytes: &[u8]) -> PathBuf {
     cfg_select! {
-        unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(text.to_bytes()).into() }
-        _ => { text.to_string_lossy().into_owned().into() }
+        unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }
+        _ => { String::from_utf8_lossy(bytes).into_owned().into() }
     }
 }

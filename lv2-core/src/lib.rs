@@ -98,6 +98,7 @@ pub mod __private {
     pub use crate::encode::{Encoder, Library, Package, VERSION, tag};
     pub use crate::export::{find_descriptor, keep_loaded};
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
+    pub use crate::host::{each_feature, path_of};
     pub use crate::large::{touch_pages, with_stack_for};
     pub use crate::layout::{
         Flat, NOTIFY_ROLE, PARTIAL_PRESET, PRESET_KEY, PresetContents, WHOLE_PRESET, capacity,

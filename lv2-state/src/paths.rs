@@ -4,6 +4,7 @@ use std::ffi::{CStr, CString, c_char, c_void};
 use std::marker::PhantomData;
 use std::path::{Component, Path, PathBuf};
 
+use lv2_core::__private::{each_feature, path_of};
 use lv2_core::extend::uri;
 use lv2_core::sys::{
     self, LV2_Feature, LV2_State_Free_Path, LV2_State_Make_Path, LV2_State_Map_Path,
@@ -122,28 +123,12 @@ impl<'a> Paths<'a> {
     }
 }
 
-/// Unix paths are any bytes. Elsewhere hosts use UTF-8.
-pub(crate) fn path_of(bytes: &[u8]) -> PathBuf {
-    cfg_select! {
-        unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }
-        _ => { String::from_utf8_lossy(bytes).into_owned().into() }
-    }
-}
-
 /// # Safety
 /// `list` is null or ends with a null, and the data of a feature named `uri` is null or a `T`.
-unsafe fn find<T: Copy>(mut list: *const *const LV2_Feature, uri: &str) -> Option<T> {
-    loop {
-        // SAFETY: the loop stops at the null, and a feature's URI is null or a C string.
-        unsafe {
-            let feature = list.as_ref()?.as_ref()?;
-            if !feature.URI.is_null()
-                && CStr::from_ptr(feature.URI).to_bytes() == uri.as_bytes()
-                && let Some(data) = feature.data.cast::<T>().as_ref()
-            {
-                return Some(*data);
-            }
-        }
-        list = list.wrapping_add(1);
+unsafe fn find<T: Copy>(list: *const *const LV2_Feature, uri: &str) -> Option<T> {
+    // SAFETY: the caller vouches for the list and for the data's type.
+    unsafe {
+        let mut named = each_feature(list).filter(|feature| feature.0 == uri);
+        named.find_map(|feature| feature.1.cast::<T>().as_ref().copied())
     }
 }

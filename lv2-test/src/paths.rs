@@ -6,6 +6,7 @@ use std::ptr;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 use std::sync::{Arc, Weak};
 
+use lv2_core::__private::path_of;
 use lv2_core::extend::uri;
 use lv2_core::sys::{self, LV2_State_Free_Path, LV2_State_Make_Path, LV2_State_Map_Path};
 
@@ -87,10 +88,7 @@ unsafe fn convert(
 ) -> *mut c_char {
     // SAFETY: the caller vouches for both.
     let (project, bytes) = unsafe { (&*handle.cast::<Project>(), CStr::from_ptr(path).to_bytes()) };
-    let path: PathBuf = cfg_select! {
-        unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }
-        _ => { String::from_utf8_lossy(bytes).into_owned().into() }
-    };
+    let path = path_of(bytes);
     let changed = project
         .folder
         .as_ref()

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use lv2_atom::{Atom, AtomBuf, MAX_DEPTH, ReadError};
+use lv2_core::__private::path_of;
 use lv2_core::Error;
 use lv2_urid::Urid;
 
 use super::words::{Layout, extend_numbers, take};
 use super::{DAMAGED, FORMAT, Header, Keys, Source};
 use crate::files::SavedPath;
-use crate::paths::path_of;
 
 pub(super) fn decode(
     record: &[u8],
