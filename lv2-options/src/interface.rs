@@ -31,6 +31,14 @@ pub(crate) struct Registry {
     pub(crate) entries: Mutex<Vec<Entry>>,
 }
 
+/// What a field shares to answer for options of single ports. Each function returns `None` for an
+/// option that is not its own.
+pub(crate) struct PortOptions {
+    pub(crate) get: fn(&Host, &mut LV2_Options_Option) -> Option<u32>,
+    /// It must be given an option that the host is setting.
+    pub(crate) set: unsafe fn(&Host, &LV2_Options_Option) -> Option<u32>,
+}
+
 pub(crate) struct Entry {
     pub(crate) key: Urid,
     /// Hands a value to the field, and says whether it was usable.
@@ -87,8 +95,10 @@ impl Registry {
 }
 
 fn get_one(host: &Host, option: &mut LV2_Options_Option) -> u32 {
-    #[cfg(feature = "morph")]
-    if let Some(status) = crate::morph::types::get(host, option) {
+    if let Some(status) = host
+        .shared()
+        .and_then(|it: &PortOptions| (it.get)(host, option))
+    {
         return status;
     }
     host.shared()
@@ -98,9 +108,9 @@ fn get_one(host: &Host, option: &mut LV2_Options_Option) -> u32 {
 /// # Safety
 /// The option is one that the host is setting.
 unsafe fn set_one(host: &Host, option: &LV2_Options_Option) -> u32 {
-    #[cfg(feature = "morph")]
     // SAFETY: the caller's promise is passed on.
-    if let Some(status) = unsafe { crate::morph::types::set(host, option) } {
+    let set_port = |ports: &PortOptions| unsafe { (ports.set)(host, option) };
+    if let Some(status) = host.shared().and_then(set_port) {
         return status;
     }
     host.shared().map_or(BAD_KEY, |registry: &Registry| {

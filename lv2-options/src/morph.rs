@@ -26,7 +26,7 @@
 mod description;
 mod input;
 mod output;
-pub(crate) mod types;
+mod types;
 
 pub use description::AutoMorphKeys;
 pub use input::{Morph, MorphIn};

@@ -1,7 +1,5 @@
 //! Streams of updates from the plugin, and of messages to it.
 
-use std::borrow::Cow;
-use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
 
 use lv2_core::__private::lock;
@@ -9,52 +7,10 @@ use lv2_core::Error;
 use lv2_core::extend::Entry;
 use lv2_urid::Urid;
 
+use crate::inbox::Inbox;
 use crate::remote::Connection;
-use crate::runtime::{Aligned, Request};
+use crate::requests::{Aligned, Request};
 use crate::{Readable, Writable};
-
-/// How many bytes wait for a receiver at most. A hidden window reads nothing.
-const BACKLOG: usize = 4 << 20;
-
-/// The half of a receiver that the host's updates reach.
-pub(crate) struct Inbox {
-    ports: Vec<Entry>,
-    protocol: Urid,
-    keep: unsafe fn(&[u8]) -> Option<Cow<'_, [u8]>>,
-    queue: Mutex<Queue>,
-}
-
-#[derive(Default)]
-struct Queue {
-    updates: VecDeque<(Entry, Aligned)>,
-    bytes: usize,
-}
-
-impl Inbox {
-    /// Keeps an update if it is for this receiver, and says whether it did.
-    ///
-    /// # Safety
-    /// The arguments are those that the host has just passed to `port_event`.
-    pub(crate) unsafe fn offer(&self, port: Entry, protocol: u32, buffer: &[u8]) -> bool {
-        if protocol != self.protocol.get() || !self.ports.contains(&port) {
-            return false;
-        }
-        // SAFETY: the buffer is the host's, and of this receiver's protocol.
-        let Some(kept) = (unsafe { (self.keep)(buffer) }) else {
-            return false;
-        };
-        let cost = |kept: &[u8]| kept.len() + size_of::<(Entry, Aligned)>();
-        let mut queue = lock(&self.queue);
-        queue.bytes += cost(&kept);
-        while queue.bytes > BACKLOG
-            && let Some((_, oldest)) = queue.updates.pop_front()
-        {
-            queue.bytes -= cost(oldest.bytes());
-        }
-        queue.updates.push_back((port, Aligned::new(&kept)));
-        true
-    }
-}
 
 /// The updates of a field's ports, from [`UiHost::receiver`](crate::UiHost::receiver). Any thread
 /// may use it.

@@ -18,7 +18,7 @@ use lv2_core::extend::Address;
 pub use parameter::Parameter;
 
 use crate::UiOptions;
-use crate::runtime::Request;
+use crate::requests::Request;
 
 /// The controls and properties of the plugin `P`, as the host last told them. Any thread may use it.
 pub struct Remote<P> {

@@ -1,17 +1,11 @@
 //! The C side of a UI: what the host calls, and what calls the host.
 
-mod aligned;
-mod calls;
 mod entry_points;
 mod instance;
-mod outbox;
 
-pub(crate) use aligned::Aligned;
-pub(crate) use calls::Request;
 pub(crate) use entry_points::descriptor;
 use lv2_core::extend::uri;
 use lv2_core::sys;
-pub(crate) use outbox::Outbox;
 
 pub(crate) const IDLE: &str = uri(sys::LV2_UI__idleInterface);
 pub(crate) const SHOW: &str = uri(sys::LV2_UI__showInterface);

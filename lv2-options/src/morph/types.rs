@@ -9,7 +9,7 @@ use lv2_core::{Error, Host};
 use lv2_urid::Map;
 
 use super::description::{CONTROL, CURRENT_TYPE, CV, MORPH};
-use crate::interface::{BAD_KEY, BAD_SUBJECT, BAD_VALUE};
+use crate::interface::{BAD_KEY, BAD_SUBJECT, BAD_VALUE, PortOptions};
 
 /// `LV2_OPTIONS_PORT`.
 const PORT: i64 = 3;
@@ -46,6 +46,7 @@ pub(super) fn register(setup: &mut Setup, followed: Option<Vec<Entry>>) -> Resul
             ports: Mutex::default(),
         })
     })?;
+    setup.shared(|_| Ok(PortOptions { get, set }))?;
     lock(&types.ports).push(Port {
         entry: setup.entry(),
         followed,
@@ -85,7 +86,7 @@ impl PortTypes {
 }
 
 /// Answers a question about a port, and returns the status. `None` leaves it to other options.
-pub(crate) fn get(host: &Host, option: &mut LV2_Options_Option) -> Option<u32> {
+fn get(host: &Host, option: &mut LV2_Options_Option) -> Option<u32> {
     let types = PortTypes::of(host, option)?;
     let ports = lock(&types.ports);
     let answered = types.find(&ports, option).map(|place| {
@@ -99,7 +100,7 @@ pub(crate) fn get(host: &Host, option: &mut LV2_Options_Option) -> Option<u32> {
 ///
 /// # Safety
 /// The option is one that the host is setting.
-pub(crate) unsafe fn set(host: &Host, option: &LV2_Options_Option) -> Option<u32> {
+unsafe fn set(host: &Host, option: &LV2_Options_Option) -> Option<u32> {
     let types = PortTypes::of(host, option)?;
     let mut ports = lock(&types.ports);
     let place = match types.find(&ports, option) {

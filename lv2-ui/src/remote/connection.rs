@@ -10,9 +10,9 @@ use lv2_urid::{Map, Urid};
 
 use super::patch::{Patch, Property};
 use crate::UiOptions;
-use crate::channel::Inbox;
+use crate::inbox::Inbox;
 use crate::leases::Leases;
-use crate::runtime::Outbox;
+use crate::requests::Outbox;
 
 pub(crate) struct Connection {
     pub(crate) outbox: Outbox,

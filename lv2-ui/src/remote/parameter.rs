@@ -9,7 +9,7 @@ use lv2_core::{Error, Scale};
 
 use super::Connection;
 use super::connection::{Slot, Stored};
-use crate::runtime::{Aligned, Request};
+use crate::requests::{Aligned, Request};
 
 /// For ranges that depend on a sample rate which the host has not told.
 const USUAL_RATE: f64 = 48_000.0;

@@ -6,7 +6,7 @@ use lv2_core::{Error, Value, sys};
 use lv2_patch::{Message, Method};
 use lv2_urid::{Map, Urid, Urids};
 
-use crate::runtime::{Aligned, Request};
+use crate::requests::{Aligned, Request};
 
 /// A parameter that is set by messages.
 pub(super) struct Property {

@@ -9,9 +9,8 @@ use lv2_core::{Error, Host, Plugin, sys};
 use lv2_options::Options;
 use lv2_urid::Map;
 
-use super::Outbox;
-use super::calls::Calls;
 use crate::remote::Connection;
+use crate::requests::{Calls, Outbox};
 use crate::{UiHost, UiOptions, View};
 
 /// What a handle points to. The host may call in while we call it, so it is only ever shared.

@@ -41,7 +41,7 @@ impl Outbox {
     /// # Safety
     /// This is the host's UI thread. [`close`](Self::close) is called on it before the host's
     /// functions become invalid.
-    pub(super) unsafe fn new(calls: Calls) -> Self {
+    pub(crate) unsafe fn new(calls: Calls) -> Self {
         Self {
             calls,
             thread: thread::current().id(),
@@ -55,7 +55,7 @@ impl Outbox {
         }
     }
 
-    pub(super) fn port(&self, index: u32) -> Option<Entry> {
+    pub(crate) fn port(&self, index: u32) -> Option<Entry> {
         self.calls.port(index)
     }
 
@@ -93,19 +93,19 @@ impl Outbox {
     }
 
     /// Makes requests wait. Whoever gets true calls [`release`](Self::release).
-    pub(super) fn hold(&self) -> bool {
+    pub(crate) fn hold(&self) -> bool {
         !std::mem::replace(&mut lock(&self.queue).is_held, true)
     }
 
     /// Makes the requests that have waited, and lets later ones through.
-    pub(super) fn release(&self) {
+    pub(crate) fn release(&self) {
         self.perform(|_| true);
         self.let_through();
     }
 
     /// Lets later requests through, but for now makes only those that suit a host which is still
     /// instantiating the UI, and so knows no handle for it.
-    pub(super) fn open(&self) {
+    pub(crate) fn open(&self) {
         self.perform(|request| matches!(request, Request::Resize(..) | Request::LogError(_)));
         self.let_through();
     }
@@ -118,7 +118,7 @@ impl Outbox {
     }
 
     /// Takes no more requests. Those that wait are made if the UI was `in_use`, and gestures end.
-    pub(super) fn close(&self, in_use: bool) {
+    pub(crate) fn close(&self, in_use: bool) {
         let mut queue = lock(&self.queue);
         queue.is_closed = true;
         let grabbed = std::mem::take(&mut queue.grabbed).into_iter();

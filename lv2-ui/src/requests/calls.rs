@@ -29,7 +29,7 @@ pub(crate) enum Request {
 }
 
 /// The host's functions.
-pub(super) struct Calls {
+pub(crate) struct Calls {
     write: sys::LV2UI_Write_Function,
     controller: sys::LV2UI_Controller,
     touch: Option<sys::LV2UI_Touch>,
@@ -52,7 +52,7 @@ unsafe impl Sync for Calls {}
 impl Calls {
     /// # Safety
     /// The arguments are those of the host's call to `instantiate`, which is under way.
-    pub(super) unsafe fn new(
+    pub(crate) unsafe fn new(
         host: &Host,
         write: sys::LV2UI_Write_Function,
         controller: sys::LV2UI_Controller,
@@ -89,11 +89,11 @@ impl Calls {
         }
     }
 
-    pub(super) fn end(&self) {
+    pub(crate) fn end(&self) {
         self.has_ended.store(true, Relaxed);
     }
 
-    pub(super) fn port(&self, index: u32) -> Option<Entry> {
+    pub(crate) fn port(&self, index: u32) -> Option<Entry> {
         Some(self.ports.iter().find(|port| port.1 == index)?.0)
     }
 
@@ -103,7 +103,7 @@ impl Calls {
 
     /// # Safety
     /// As for [`perform`](Self::perform).
-    pub(super) unsafe fn can_request(&self) -> bool {
+    pub(crate) unsafe fn can_request(&self) -> bool {
         // SAFETY: a feature's data lasts as long as the UI.
         self.request
             .is_some_and(|it| unsafe { it.read() }.request.is_some())
@@ -113,7 +113,7 @@ impl Calls {
     ///
     /// # Safety
     /// This is the host's UI thread, and the UI's `cleanup` has not returned.
-    pub(super) unsafe fn perform(&self, request: Request) -> Option<()> {
+    pub(crate) unsafe fn perform(&self, request: Request) -> Option<()> {
         let no_features = [ptr::null()];
         let no_features = no_features.as_ptr();
         // SAFETY: the caller keeps the host's functions valid. Each gets its own handle, a port that
