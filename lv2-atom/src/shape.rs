@@ -47,17 +47,19 @@ impl Shape {
         }
     }
 
+    /// The same for a type that is itself of `size` bytes, which a `Box` around it would hide.
+    pub const fn of_size(mut self, size: usize) -> Self {
+        if size > self.largest_part {
+            self.largest_part = size;
+        }
+        self
+    }
+
     /// Accounts for a part of type `T`.
     pub const fn holding<T: AtomValue>(mut self) -> Self {
-        const fn max(a: usize, b: usize) -> usize {
-            if a > b { a } else { b }
-        }
         self.is_opaque |= T::__SHAPE.is_opaque;
-        self.largest_part = max(
-            self.largest_part,
-            max(size_of::<T>(), T::__SHAPE.largest_part),
-        );
-        self
+        self.of_size(size_of::<T>())
+            .of_size(T::__SHAPE.largest_part)
     }
 }
 

@@ -186,3 +186,20 @@ fn properties_may_be_absent_unknown_repeated_or_in_any_order() {
         Err(ReadError::InvalidProperty("pitch"))
     );
 }
+
+#[test]
+fn a_uri_may_be_computed_at_run_time() {
+    macro_rules! term {
+        ($name:literal) => {
+            &format!("urn:test:{}", $name)
+        };
+    }
+
+    #[derive(lv2_atom::AtomObject)]
+    #[atom(uri = term!("Step"), crate = lv2_atom)]
+    struct Step;
+
+    let table = lv2_urid::Table::new();
+    <lv2_atom::Schema<Step> as lv2_urid::Urids>::map(table.as_map()).unwrap();
+    assert!(format!("{table:?}").contains("urn:test:Step"));
+}

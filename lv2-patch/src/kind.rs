@@ -55,8 +55,8 @@ pub trait Kind: Sized + 'static {
 
     /// The bytes that each copy needs. It is the same for all of a plugin's properties of this sort,
     /// since the author may swap two fields.
-    fn room(_setup: &mut Setup) -> Result<usize, Error> {
-        Ok(Self::CAPACITY)
+    fn room(keys: &PropertyKeys<Self>, _setup: &mut Setup) -> Result<usize, Error> {
+        Ok(keys.capacity)
     }
 
     /// A copy with [`room`](Self::room) for other values. Not for the audio thread.

@@ -8,6 +8,7 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use crossbeam_utils::atomic::AtomicCell;
 use lv2_core::__private::Contained;
 use lv2_core::Error;
 use lv2_core::extend::Entry;
@@ -51,14 +52,31 @@ pub(crate) struct Snapshot {
     pub(crate) changes: u64,
 }
 
-/// A field's value from a restore, with the number of that restore.
-pub(crate) struct Restored {
-    pub(crate) restore: u64,
-    pub(crate) value: Erased,
+/// A field's part of the last restore that set it.
+struct Restored {
+    snapshot: Erased,
+    delivered: Arc<Delivered>,
 }
 
-/// What restores hand each field. The audio thread sets the number of one that it has taken to 0.
-type Delivery = Vec<Option<Restored>>;
+/// What a restore hands one field. It is part of every delivery until a later restore sets the field,
+/// so a preset that leaves the field cannot take it away.
+pub(crate) struct Delivered {
+    pub(crate) restore: u64,
+    /// Only the audio thread reaches it. The defaults have none.
+    pub(crate) value: AtomicCell<Option<Box<Erased>>>,
+}
+
+type Delivery = Vec<Arc<Delivered>>;
+
+impl Restored {
+    fn new(restore: u64, snapshot: Erased, value: Option<Erased>) -> Self {
+        let value = AtomicCell::new(value.map(Box::new));
+        Self {
+            snapshot,
+            delivered: Arc::new(Delivered { restore, value }),
+        }
+    }
+}
 
 /// A field as `save` and `restore` know it.
 #[derive(Clone)]
@@ -77,7 +95,7 @@ pub(crate) struct SaveSide {
 
 pub(crate) struct SavedFields {
     pub(crate) fields: Vec<SavedField>,
-    /// The number of the last restore, and each field's snapshot from the last one that set it.
+    /// The number of the last restore.
     restore: u64,
     restored: Vec<Restored>,
     snapshots: Output<Vec<Snapshot>>,
@@ -150,10 +168,7 @@ impl SavedFields {
         audio_side.snapshots.publish();
         audio_side.snapshots.input_buffer_mut().push(blank());
         self.snapshots.output_buffer_mut().push(blank());
-        self.restored.push(Restored {
-            restore: 1,
-            value: erase(default),
-        });
+        self.restored.push(Restored::new(1, erase(default), None));
         self.fields.push(SavedField {
             name: entry.path().into(),
             is_kept_by_presets: entry.attributes().__is_kept_by_presets(),
@@ -171,9 +186,9 @@ impl SavedFields {
             .iter()
             .zip(&self.restored);
         for (field, (snapshot, restored)) in self.fields.iter().zip(values) {
-            let value = match snapshot.restore == restored.restore {
+            let value = match snapshot.restore == restored.delivered.restore {
                 true => &*snapshot.value,
-                false => &*restored.value,
+                false => &*restored.snapshot,
             };
             visit(&field.name, &*field.stored, value);
         }
@@ -182,34 +197,15 @@ impl SavedFields {
     /// Gives fields a snapshot for the next save and a value for the next cycle. `None` leaves one.
     pub(crate) fn deliver(&mut self, values: Vec<Option<(Erased, Erased)>>) {
         self.restore += 1;
-        let restore = self.restore;
-        // A field that is left still needs what an earlier restore gave it, if it has not taken that.
-        let mut earlier = match values.iter().any(Option::is_none) {
-            true => self.send(Delivery::new()).into_iter(),
-            false => Delivery::new().into_iter(),
-        };
-        let delivery = values
-            .into_iter()
-            .zip(&mut self.restored)
-            .map(|(new, restored)| {
-                let untaken = earlier.next().flatten().filter(|it| it.restore != 0);
-                let Some((snapshot, value)) = new else {
-                    return untaken;
-                };
-                *restored = Restored {
-                    restore,
-                    value: snapshot,
-                };
-                Some(Restored { restore, value })
-            });
-        let delivery = delivery.collect();
-        self.send(delivery);
-    }
-
-    /// Returns what was waiting for the audio thread, or what that has left behind.
-    fn send(&mut self, delivery: Delivery) -> Delivery {
-        *self.deliveries.input_buffer_mut() = delivery;
+        for (new, restored) in values.into_iter().zip(&mut self.restored) {
+            if let Some((snapshot, value)) = new {
+                *restored = Restored::new(self.restore, snapshot, Some(value));
+            }
+        }
+        let delivery = self.restored.iter().map(|it| it.delivered.clone());
+        *self.deliveries.input_buffer_mut() = delivery.collect();
         self.deliveries.publish();
-        std::mem::take(self.deliveries.input_buffer_mut())
+        // What the audio thread has left there need not wait for the next restore.
+        *self.deliveries.input_buffer_mut() = Delivery::new();
     }
 }

@@ -51,7 +51,7 @@ impl<'a> Retrieve<'a> {
     /// The value of a key, with its paths made absolute. One that is damaged is reported.
     pub fn retrieve(&self, key: Urid) -> Option<AtomBuf> {
         match __uri_of(key, self.host()) {
-            Some(uri) => Some(self.versioned(Keys(&uri))?.1),
+            Some(uri) => Some(self.reported(Keys(&uri), false)?.1),
             None => self.get(key),
         }
     }
@@ -72,13 +72,17 @@ impl<'a> Retrieve<'a> {
 
     /// A value in either format, with its version.
     pub(crate) fn versioned(&self, keys: Keys) -> Option<(i32, AtomBuf)> {
+        self.reported(keys, true)
+    }
+
+    fn reported(&self, keys: Keys, has_version: bool) -> Option<(i32, AtomBuf)> {
         self.function?;
-        self.read(keys)
+        self.read(keys, has_version)
             .map_err(|error| self.log_default(error))
             .ok()?
     }
 
-    fn read(&self, keys: Keys) -> Result<Option<(i32, AtomBuf)>, Error> {
+    fn read(&self, keys: Keys, has_version: bool) -> Result<Option<(i32, AtomBuf)>, Error> {
         let (types, map) = (self.types(), Map::of(self.host())?);
         let get = |key: &str| self.get(map.map(key).ok()?);
         let source = Source {
@@ -110,7 +114,9 @@ impl<'a> Retrieve<'a> {
             (None, Some(value)) => value,
             (None, None) => return Ok(None),
         };
-        let version = get(&keys.version()).map_or(Ok(1), |it| it.as_atom(types).read());
+        // An extension may have a key of that name for its own use.
+        let version = has_version.then(|| get(&keys.version())).flatten();
+        let version = version.map_or(Ok(1), |it| it.as_atom(types).read());
         let version = version.map_err(|_| "its version is not an integer")?;
         let asset = is_path(value.as_atom(types))
             .then(|| get(&keys.asset()))

@@ -11,6 +11,9 @@ use serde::de::DeserializeOwned;
 /// Floats keep every bit. The host cannot see paths in it, so keep those in fields of their own.
 /// CBOR has one null, so `Some(None)` and `Some(())` come back as `None`.
 ///
+/// If the value changes in place during a save, as atomics can, it is serialised on the audio thread.
+/// So keep a `Mutex` out of it.
+///
 /// ```
 /// # use lv2_sdk::prelude::*;
 /// use std::collections::BTreeMap;

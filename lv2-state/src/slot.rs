@@ -189,15 +189,15 @@ impl<S: Stored> Slot<S> {
     #[inline]
     fn receive(&mut self, take: impl FnOnce(&mut S::Restored)) {
         let mut audio_side = self.audio_side.borrow_mut();
-        if let Some(Some(restored)) = audio_side
-            .deliveries
-            .output_buffer_mut()
-            .get_mut(self.place)
-            && restored.restore != 0
-            && let Some(value) = restored.value.downcast_mut::<Contained<S::Restored>>()
+        if let Some(delivered) = audio_side.deliveries.output_buffer_mut().get(self.place)
+            && delivered.restore > self.restore
+            && let Some(mut erased) = delivered.value.take()
         {
-            (self.restore, self.has_changed) = (std::mem::take(&mut restored.restore), false);
-            take(value);
+            (self.restore, self.has_changed) = (delivered.restore, false);
+            if let Some(value) = erased.downcast_mut::<Contained<S::Restored>>() {
+                take(value);
+            }
+            delivered.value.store(Some(erased));
         }
     }
 

@@ -31,7 +31,12 @@ pub enum Snapshot<T> {
     /// The edited value if there is one, and else the shared one. A blank snapshot has neither.
     Value(Option<Arc<T>>, Edited<T>),
     /// Data of another version that could not be read. It is saved again as it came.
-    Foreign { version: i32, value: AtomBuf },
+    Foreign {
+        version: i32,
+        value: AtomBuf,
+        /// The default that the plugin got instead, and its atom then, if `run` may change it unseen.
+        stand_in: Option<(Arc<T>, AtomBuf)>,
+    },
 }
 
 pub struct Key<T: StateValue> {
@@ -104,13 +109,8 @@ impl<T: StateValue> Key<T> {
         }
     }
 
-    fn write(
-        &self,
-        shared: &Option<Arc<T>>,
-        edited: Option<&T>,
-        store: &Store,
-    ) -> Result<AtomBuf, Error> {
-        let (shared, types) = (shared.as_ref().unwrap_or(&self.default), store.types());
+    fn write(&self, shared: &Arc<T>, edited: Option<&T>, store: &Store) -> Result<AtomBuf, Error> {
+        let types = store.types();
         if edited.is_some() || !Self::MAY_CHANGE_UNSEEN {
             let value = edited.unwrap_or(shared);
             return Ok(AtomBuf::build(types, |writer| {
@@ -137,11 +137,32 @@ impl<T: StateValue> Stored for Key<T> {
     }
 
     fn save(&self, snapshot: &Snapshot<T>, store: &Store) -> Result<(), Error> {
+        let present;
         let (version, value) = match snapshot {
             Snapshot::Value(shared, edited) => {
-                (self.keys.version, &self.write(shared, edited.get(), store)?)
+                present = self.write(
+                    shared.as_ref().unwrap_or(&self.default),
+                    edited.get(),
+                    store,
+                )?;
+                (self.keys.version, &present)
             }
-            Snapshot::Foreign { version, value } => (*version, value),
+            Snapshot::Foreign {
+                version,
+                value,
+                stand_in: None,
+            } => (*version, value),
+            Snapshot::Foreign {
+                version,
+                value,
+                stand_in: Some((shared, at_first)),
+            } => {
+                present = self.write(shared, None, store)?;
+                match present == *at_first {
+                    true => (*version, value),
+                    false => (self.keys.version, &present),
+                }
+            }
         };
         // With no plain copy, whose type would change with the field's.
         let header = Header {
@@ -163,12 +184,23 @@ impl<T: StateValue> Stored for Key<T> {
                 .map_err(|error| retrieve.log_default(error))
                 .ok();
             if read.is_none() && version != self.keys.version {
-                foreign = Some(Snapshot::Foreign { version, value });
+                foreign = Some((version, value));
             }
         }
         let value = read.unwrap_or_else(|| self.default(retrieve));
-        let snapshot =
-            foreign.unwrap_or_else(|| Snapshot::Value(Some(value.clone()), Edited::without_room()));
+        let snapshot = match foreign {
+            None => Snapshot::Value(Some(value.clone()), Edited::without_room()),
+            Some((version, foreign)) => {
+                let write =
+                    || AtomBuf::build(retrieve.types(), |it| T::to_atom(&value, it, &self.urids));
+                let atom = Self::MAY_CHANGE_UNSEEN.then(write).and_then(Result::ok);
+                Snapshot::Foreign {
+                    version,
+                    value: foreign,
+                    stand_in: atom.map(|atom| (value.clone(), atom)),
+                }
+            }
+        };
         (snapshot, (value, OldValues::new()))
     }
 }

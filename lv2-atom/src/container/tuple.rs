@@ -92,7 +92,7 @@ macro_rules! tuples {
             type Urids = ($($name::Urids,)+);
 
             const __SHAPE: Shape =
-                Shape::new(&[kind("tuple"), $(part::<$name>()),+])$(.holding::<$name>())+;
+                Shape::new(&[kind("tuple"), $(part::<$name>()),+])$(.holding::<$name>())+.of_size(size_of::<Self>());
         }
 
         impl<$($name: ToAtom),+> ToAtom for ($($name,)+) {

@@ -84,7 +84,8 @@ macro_rules! lists {
             type Urids = T::Urids;
 
             const __SHAPE: Shape =
-                Shape::new(&[kind($kind), part::<T>() $(, length($length))?]).holding::<T>();
+                Shape::new(&[kind($kind), part::<T>() $(, length($length))?]).holding::<T>()
+                    $(.of_size(size_of::<[T; $length]>()))?;
         }
 
         impl<T: ToAtom $(, const $length: usize)?> ToAtom for $list {

@@ -15,7 +15,9 @@ pub fn describe(ty: &Type) -> TokenStream {
     let types = properties.map(|it| type_of(ty, it));
     quote! {{
         use #atom::__shape;
-        __shape::Shape::new(&[__shape::kind("object"), #(#classes),*]) #(.holding::<#types>())*
+        __shape::Shape::new(&[__shape::kind("object"), #(#classes),*])
+            #(.holding::<#types>())*
+            .of_size(::core::mem::size_of::<Self>())
     }}
 }
 
@@ -39,7 +41,8 @@ fn type_of(ty: &Type, property: &Property) -> TokenStream {
 /// A URI may be computed at run time. The text of its expression then stands for it.
 fn constant(uri: &Expr) -> TokenStream {
     match uri {
-        Expr::Lit(_) | Expr::Path(_) | Expr::Macro(_) => uri.to_token_stream(),
+        Expr::Lit(_) | Expr::Path(_) => uri.to_token_stream(),
+        Expr::Macro(call) if call.mac.path.is_ident("concat") => uri.to_token_stream(),
         Expr::Group(group) => constant(&group.expr),
         _ => quote!(::core::stringify!(#uri)),
     }

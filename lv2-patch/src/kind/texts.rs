@@ -26,7 +26,7 @@ impl Kind for String {
         Ok(keys.text.into())
     }
 
-    fn room(setup: &mut Setup) -> Result<usize, Error> {
+    fn room(keys: &PropertyKeys<Self>, setup: &mut Setup) -> Result<usize, Error> {
         struct Longest(usize);
         let longest = setup.local(|setup| {
             let entries = setup.host().layout().entries();
@@ -38,7 +38,8 @@ impl Kind for String {
                     .unwrap_or(0),
             ))
         })?;
-        Ok(longest.0)
+        // The layout does not show one that a field of another crate holds.
+        Ok(longest.0.max(keys.capacity))
     }
 
     fn hold(text: &str, room: usize) -> Self {

@@ -68,7 +68,7 @@ impl<K: Kind> Binding<K> {
         // SAFETY: the caller's promise is passed on.
         let dispatcher = is_first.then(|| unsafe { Dispatcher::new(setup, mirrors.clone()) });
         let dispatcher = dispatcher.transpose()?.map(Box::new);
-        let room = K::room(setup)?;
+        let room = K::room(keys, setup)?;
         let copy = || K::hold(K::lend(&held), room);
         let value = Reflected {
             held: RefCell::new(copy()),

@@ -20,7 +20,7 @@ impl<K: Kind> Key<K> {
         Ok(Self {
             value: Map::of(setup.host())?.map(&setup.entry().uri().unwrap_or_default())?,
             keys,
-            room: K::room(setup)?,
+            room: K::room(keys, setup)?,
             default: K::first(keys, setup.host())?,
         })
     }

@@ -43,6 +43,17 @@ fn the_edits_are_saved_and_do_not_reach_the_default() {
 }
 
 #[test]
+fn data_of_a_later_version_is_kept_only_until_the_first_edit() {
+    let mut plugin = Instance::new::<Counter>();
+    let mut later = plugin.save();
+    later
+        .set("steps", "new")
+        .set("urn:test:counter#steps-version", 2);
+    assert_eq!(plugin.restore(&later).save(), later);
+    assert_eq!(saved_steps(&plugin.run(1).save()), [1; 2000]);
+}
+
+#[test]
 fn a_save_has_the_edits_of_whole_cycles() {
     let mut plugin = Instance::new::<Counter>();
     plugin.run_while(1, |state| {

@@ -90,6 +90,27 @@ impl Process for Boxed {
     }
 }
 
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:array")]
+struct BoxedArray {
+    #[state]
+    samples: State<Option<Box<[f32; LENGTH]>>>,
+}
+
+impl Process for BoxedArray {
+    fn run(&mut self, _: Io<Self>) {}
+}
+
+#[test]
+fn a_large_array_in_a_box_is_restored() {
+    on_a_small_stack(|| {
+        let (mut plugin, samples) = (Instance::new::<BoxedArray>(), vec![0.5_f32; LENGTH]);
+        let mut state = plugin.save();
+        let saved = plugin.restore(state.set("samples", &samples)).save();
+        assert!(saved.get("samples") == Some(&samples[..]));
+    });
+}
+
 fn on_a_small_stack(body: fn()) {
     let thread = std::thread::Builder::new().stack_size(512 * 1024);
     thread.spawn(body).unwrap().join().unwrap();
