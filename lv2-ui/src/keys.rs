@@ -1,8 +1,9 @@
 //! What `#[ui(…)]` says.
 
-use lv2_core::{Statement, Value};
+use lv2_core::Statement;
 
 use crate::Protocol;
+use crate::protocol::check_uris;
 
 /// The class of a UI, which decides what its [`Widget`](crate::Widget) and its parent are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,14 +166,5 @@ impl UiKeys {
     #[doc(hidden)]
     pub const fn is_resizable(&self) -> bool {
         !(self.fixed_size || self.no_user_resize)
-    }
-}
-
-#[track_caller]
-pub(crate) const fn check_uris(mut uris: &[&'static str]) {
-    while let [uri, rest @ ..] = uris {
-        // A statement refuses a bad URI.
-        Statement::new(uri, Value::Bool(true));
-        uris = rest;
     }
 }

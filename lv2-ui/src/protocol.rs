@@ -32,7 +32,7 @@ impl Protocol {
     /// The protocol with this URI, for ports of the class with that one.
     #[track_caller]
     pub const fn new(uri: &'static str, port_class: &'static str) -> Self {
-        crate::keys::check_uris(&[uri, port_class]);
+        check_uris(&[uri, port_class]);
         Self { uri, port_class }
     }
 
@@ -92,5 +92,14 @@ pub unsafe trait Writable: Field {
     /// `kept` is aligned to 64 bits.
     fn deliver(kept: &[u8], write: &mut dyn FnMut(&[u8])) {
         write(kept);
+    }
+}
+
+#[track_caller]
+pub(crate) const fn check_uris(mut uris: &[&'static str]) {
+    while let [uri, rest @ ..] = uris {
+        // A statement refuses a bad URI.
+        lv2_core::Statement::new(uri, lv2_core::Value::Bool(true));
+        uris = rest;
     }
 }
