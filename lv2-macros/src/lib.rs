@@ -4,12 +4,14 @@ mod atom_object;
 mod choice;
 mod keys;
 mod path;
+mod sdk_path;
 mod structure;
 mod ui;
 mod urids;
 mod words;
 
 use proc_macro::TokenStream;
+use syn::parse::{ParseStream, Parser};
 
 #[allow(missing_docs)]
 #[proc_macro_derive(AtomObject, attributes(atom))]
@@ -26,37 +28,53 @@ pub fn derive_urids(input: TokenStream) -> TokenStream {
 #[allow(missing_docs)]
 #[proc_macro_derive(Plugin, attributes(plugin, ports, port, property, state, worker, host))]
 pub fn derive_plugin(input: TokenStream) -> TokenStream {
-    finish(structure::derive_plugin(&syn::parse_macro_input!(input)))
+    finish(sdk_path::derive(
+        syn::parse_macro_input!(input),
+        "plugin",
+        structure::derive_plugin,
+    ))
 }
 
 #[allow(missing_docs)]
 #[proc_macro_derive(Ports, attributes(ports, port, property, state, worker, host))]
 pub fn derive_ports(input: TokenStream) -> TokenStream {
-    finish(structure::derive_ports(&syn::parse_macro_input!(input)))
+    finish(sdk_path::derive(
+        syn::parse_macro_input!(input),
+        "ports",
+        structure::derive_ports,
+    ))
 }
 
 #[allow(missing_docs)]
 #[proc_macro_derive(Choice, attributes(choice, default))]
 pub fn derive_choice(input: TokenStream) -> TokenStream {
-    finish(choice::derive(&syn::parse_macro_input!(input)))
+    finish(sdk_path::derive(
+        syn::parse_macro_input!(input),
+        "choice",
+        choice::derive,
+    ))
 }
 
 #[allow(missing_docs)]
 #[proc_macro_derive(Ui, attributes(ui))]
 pub fn derive_ui(input: TokenStream) -> TokenStream {
-    finish(ui::derive(&syn::parse_macro_input!(input)))
+    finish(sdk_path::derive(
+        syn::parse_macro_input!(input),
+        "ui",
+        ui::derive,
+    ))
 }
 
 #[allow(missing_docs)]
 #[proc_macro]
 pub fn preset(input: TokenStream) -> TokenStream {
-    syn::parse_macro_input!(input with path::preset).into()
+    finish((|input: ParseStream| sdk_path::expand(input, path::preset)).parse(input))
 }
 
 #[allow(missing_docs)]
 #[proc_macro]
 pub fn field(input: TokenStream) -> TokenStream {
-    syn::parse_macro_input!(input with path::field).into()
+    finish((|input: ParseStream| sdk_path::expand(input, path::field)).parse(input))
 }
 
 fn finish(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {

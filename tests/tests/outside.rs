@@ -37,6 +37,57 @@ fn a_crate_that_depends_on_the_sdk_alone_by_git_url_bundles_and_sounds() {
 }
 
 #[test]
+fn the_dependency_may_have_another_name() {
+    let source = r#"
+        use sdk::prelude::*;
+
+        #[derive(Choice)]
+        #[choice(crate = sdk)]
+        enum Slope { Gentle, Steep }
+
+        #[derive(AtomObject, Default)]
+        #[atom(uri = "urn:test:renamed#Mark", crate = sdk::atom)]
+        struct Mark(i32);
+
+        #[derive(Ports)]
+        #[ports(crate = sdk, group = FilterControls)]
+        struct Filter {
+            #[port]
+            slope: Control<Slope>,
+        }
+
+        const STEEP: Preset = preset!(crate = sdk, "Steep", Half { filter.slope: Slope::Steep });
+
+        #[derive(Plugin)]
+        #[plugin(uri = "urn:test:renamed", crate = sdk, class = Filter)]
+        #[plugin(presets = [STEEP, preset!("Gentle", Half { filter.slope: Slope::Gentle })])]
+        struct Half {
+            #[port]
+            filter: Filter,
+            #[state]
+            mark: State<Mark>,
+        }
+
+        impl Process for Half {
+            fn run(&mut self, _: Io<Self>) {
+                sdk::field!(crate = sdk, Half.filter.slope);
+            }
+        }
+
+        export!(Half);
+    "#;
+    let project = Scratch::plugin("renamed", source);
+    let renamed = "sdk = { package = \"lv2-sdk\", features = [\"state\"],";
+    project.replace("Cargo.toml", "lv2-sdk = {", renamed);
+    project.lv2(&["bundle", "--profile=dev"]).succeeds();
+    let manifest = project.bundle("renamed").text("manifest.ttl");
+    assert!(
+        manifest.contains("\"Steep\"") && manifest.contains("\"Gentle\""),
+        "{manifest}"
+    );
+}
+
+#[test]
 fn cargo_xtask_works_in_the_checkout() {
     let target = Scratch::empty();
     Command::new(env!("CARGO"))
