@@ -18,7 +18,7 @@ impl<'a> Map<'a> {
         // SAFETY: this feature's data is an `LV2_URID_Map` that lasts as long as the instance.
         let mut map = unsafe { Self::from_raw(raw.as_ref()) };
         let lacks_unmap = host.feature::<()>(Unmap::URI).is_none();
-        (map.is_shared, map.noted) = (true, lacks_unmap.then(|| host.__mapped_uris()));
+        (map.0.is_shared, map.0.noted) = (true, lacks_unmap.then(|| host.__mapped_uris()));
         Ok(map)
     }
 }
@@ -31,7 +31,7 @@ impl<'a> Unmap<'a> {
             .ok_or_else(|| Error::missing_feature(Self::URI))?;
         // SAFETY: this feature's data is an `LV2_URID_Unmap` that lasts as long as the instance.
         let mut unmap = unsafe { Self::from_raw(raw.as_ref()) };
-        unmap.is_shared = true;
+        unmap.0.is_shared = true;
         Ok(unmap)
     }
 }

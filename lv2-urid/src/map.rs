@@ -19,12 +19,25 @@ pub(crate) fn take_turn() -> MutexGuard<'static, ()> {
 
 /// The host's `urid:map` feature. It may allocate and lock, so it is never lent to the audio thread.
 #[derive(Clone, Copy, Debug)]
-pub struct Map<'a> {
-    raw: &'a LV2_URID_Map,
+pub struct Map<'a>(pub(crate) Feature<'a, LV2_URID_Map>);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Feature<'a, T> {
+    raw: &'a T,
     /// Whether it came from a `Host`, through which other threads reach it too.
     pub(crate) is_shared: bool,
     /// Where to note what is mapped, if the host cannot unmap.
     pub(crate) noted: Option<&'a Mutex<Noted>>,
+}
+
+impl<'a, T> Feature<'a, T> {
+    fn new(raw: &'a T) -> Self {
+        Self {
+            raw,
+            is_shared: false,
+            noted: None,
+        }
+    }
 }
 
 impl<'a> Map<'a> {
@@ -37,27 +50,23 @@ impl<'a> Map<'a> {
     ///
     /// For `'a`, the function, if any, must be callable with the handle on this thread.
     pub unsafe fn from_raw(raw: &'a LV2_URID_Map) -> Self {
-        Self {
-            raw,
-            is_shared: false,
-            noted: None,
-        }
+        Self(Feature::new(raw))
     }
 
     /// The feature's data.
     pub fn as_raw(self) -> &'a LV2_URID_Map {
-        self.raw
+        self.0.raw
     }
 
     /// The URID of `uri`. Fails if the host gives none, or the text holds a NUL.
     pub fn map(self, uri: &str) -> Result<Urid, MapError> {
-        let _turn = self.is_shared.then(take_turn);
-        let number = match (self.raw.map, CString::new(uri)) {
+        let _turn = self.0.is_shared.then(take_turn);
+        let number = match (self.0.raw.map, CString::new(uri)) {
             // SAFETY: `from_raw` vouches for the function and its handle, and `uri` ends in NUL.
-            (Some(map), Ok(uri)) => unsafe { map(self.raw.handle, uri.as_ptr()) },
+            (Some(map), Ok(uri)) => unsafe { map(self.0.raw.handle, uri.as_ptr()) },
             _ => 0,
         };
-        if let Some(noted) = self.noted {
+        if let Some(noted) = self.0.noted {
             let mut known = lock(noted);
             if let Err(place) = known.binary_search_by_key(&number, |it| it.0) {
                 known.insert(place, (number, uri.into()));
@@ -69,10 +78,7 @@ impl<'a> Map<'a> {
 
 /// The host's `urid:unmap` feature. It may lock, so it is never lent to the audio thread.
 #[derive(Clone, Copy, Debug)]
-pub struct Unmap<'a> {
-    raw: &'a LV2_URID_Unmap,
-    pub(crate) is_shared: bool,
-}
+pub struct Unmap<'a>(pub(crate) Feature<'a, LV2_URID_Unmap>);
 
 impl<'a> Unmap<'a> {
     /// The URI of the feature.
@@ -85,22 +91,19 @@ impl<'a> Unmap<'a> {
     /// For `'a`, the function, if any, must be callable with the handle on this thread, and the
     /// strings that it returns must stay as they are.
     pub unsafe fn from_raw(raw: &'a LV2_URID_Unmap) -> Self {
-        Self {
-            raw,
-            is_shared: false,
-        }
+        Self(Feature::new(raw))
     }
 
     /// The feature's data.
     pub fn as_raw(self) -> &'a LV2_URID_Unmap {
-        self.raw
+        self.0.raw
     }
 
     /// The URI of `urid`, or `None` if the host knows none, or has one that is not UTF-8.
     pub fn unmap<T>(self, urid: Urid<T>) -> Option<&'a str> {
-        let _turn = self.is_shared.then(take_turn);
+        let _turn = self.0.is_shared.then(take_turn);
         // SAFETY: `from_raw` vouches for the function and its handle; any number is allowed.
-        let uri = unsafe { self.raw.unmap?(self.raw.handle, urid.get()) };
+        let uri = unsafe { self.0.raw.unmap?(self.0.raw.handle, urid.get()) };
         if uri.is_null() {
             return None;
         }

@@ -13,7 +13,7 @@
 /// | `resource` | `uri` |
 /// | `port` | `index`, `short_name`, `designation`, `side_chain`, and the keys of a group for arrays |
 /// | `display` | `not_on_gui`, `display_priority` |
-/// | `control` | `not_automatic`, `expensive`, `causes_artifacts`, and the set `kept` |
+/// | `control` | `not_automatic`, `expensive`, `causes_artifacts` |
 /// | `kept` | `kept_by_presets` |
 /// | `number` | `unit`, `logarithmic`, `steps`, `scale_points`, `strict_bounds` |
 /// | `float` | `range`, `minimum`, `maximum`, `default`, all of `f32`, and `sample_rate` |
@@ -115,7 +115,6 @@ macro_rules! __keys {
         }
     };
     (@control) => {
-        $crate::__keys!(@kept);
         $crate::__keys! { @flags
             /// It is not meant to be automated.
             not_automatic NotAutomatic

@@ -31,7 +31,7 @@ impl<T: ControlValue> ControlKeys<T> {
         }
     }
 
-    keys!(base, named, port, display, control, number);
+    keys!(base, named, port, display, control, kept, number);
 
     /// Leaves `lv2:default` out of the Turtle, so that each host picks its own first value.
     pub const fn no_default(mut self, is_on: bool) -> Self {

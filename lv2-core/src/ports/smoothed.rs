@@ -153,7 +153,16 @@ pub struct SmoothedKeys {
 }
 
 impl SmoothedKeys {
-    keys!(base(check), named, port, display, control, number, float);
+    keys!(
+        base(check),
+        named,
+        port,
+        display,
+        control,
+        kept,
+        number,
+        float
+    );
 
     /// The shape of the glide. Without this key it follows the port's own curve.
     pub const fn smoothing(mut self, smoothing: Smoothing) -> Self {
