@@ -19,7 +19,8 @@
 /// | `float` | `range`, `minimum`, `maximum`, `default`, all of `f32`, and `sample_rate` |
 ///
 /// A field can stand in a `preset!` if its keys also have a method
-/// `const fn __preset(&self, value: YourType) -> Value`, which checks the value.
+/// `const fn __preset(&self, value: YourType) -> Value`, which checks the value. The
+/// underscores keep it from being taken for a key. It is part of the API.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __keys {
