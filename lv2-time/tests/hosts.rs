@@ -35,7 +35,8 @@ fn play(
     for frame in frames.clone().step_by(block) {
         position(frame).inspect(|it| timeline.apply(it));
         assert!(frame == frames.start || !timeline.jumped(), "at {frame}");
-        assert!(timeline.beat() > last, "at {frame}");
+        // Only the correction of a guess may take back part of a beat.
+        assert!(timeline.beat() > last - 0.5, "at {frame}");
         last = timeline.beat();
         let block = block.min(frames.end - frame);
         let beats = timeline.beats(block);
@@ -183,6 +184,28 @@ fn qtractor_loses_no_beat_where_its_frames_are_rounded() {
 }
 
 #[test]
+fn qtractor_is_within_a_block_after_a_locate_beyond_a_change_of_tempo() {
+    let (tempo, beats, unit) = (120.0, 4, 4);
+    let song = Song { tempo, beats, unit };
+    // Earlier bars were slower or faster, so the frame is a false clue or none.
+    for delay in [-20_000, -5000, 3000, 11_000, 500_000] {
+        let mut last = None;
+        let found = play(970_000..1_200_000, 1024, |frame| {
+            let position = song.qtractor(frame).with_frame(frame as i64 + delay);
+            let place = Some((position.bar, position.beat));
+            (std::mem::replace(&mut last, place) != place).then_some(position)
+        });
+        let found: Vec<_> = found.iter().filter(|it| (it.1, it.2) > (10, 1)).collect();
+        let expected = song.beats_from(42, 1_199_000);
+        for (found, expected) in found.iter().zip(&expected) {
+            assert!(found.0.abs_diff(expected.0) <= 1024, "{found:?} at {delay}");
+            assert_eq!((found.1, found.2), (expected.1, expected.2), "at {delay}");
+        }
+        assert!(found.len() >= expected.len());
+    }
+}
+
+#[test]
 fn audacitys_playback_repeats_a_late_frame_and_loses_no_beat() {
     // Several blocks get the first one's position, and it is due on their last frame.
     let (mut timeline, mut found) = (Timeline::new(RATE), Vec::new());
@@ -244,4 +267,33 @@ fn a_locate_to_a_beat_whose_frame_is_rounded_up_plays_it_once() {
 fn timelines_at_one_place_are_equal_whatever_the_blocks_were() {
     let timeline = Timeline::new(RATE);
     assert_eq!(timeline.at(100), timeline.at(50).at(50));
+}
+
+#[test]
+fn no_numbers_in_a_hosts_manner_make_a_value_infinite() {
+    let numbers = [0.0, -1.0, 1.0, 3.0, 8.0, 9e5, 4e9, 9e14, 1e300, f64::NAN];
+    let mut random = fastrand::Rng::with_seed(7);
+    for _ in 0..1000 {
+        let song = Song::random(&mut random);
+        let usual = random.choice([song.qtractor(0), song.speed_first(0, 4, &[])]);
+        let (mut timeline, mut position) = (Timeline::new(RATE), usual.unwrap());
+        for _ in 0..20 {
+            timeline.apply(&position);
+            assert!(timeline.beat().is_finite(), "{timeline:?}");
+            assert!((0.0..timeline.beats_per_bar()).contains(&timeline.bar_beat()));
+            assert!(timeline.beats(16).all(|beat| beat.frame < 16));
+            timeline.advance(16);
+            let number = random.choice(numbers).unwrap();
+            position = match random.u32(..8) {
+                0 => position.with_frame(number as i64),
+                1 => position.with_speed(number),
+                2 => position.with_bar(number as i64),
+                3 => position.with_bar_beat(number),
+                4 => position.with_beat(number),
+                5 => position.with_beat_unit(number as u32),
+                6 => position.with_beats_per_bar(number),
+                _ => position.with_beats_per_minute(number),
+            };
+        }
+    }
 }
