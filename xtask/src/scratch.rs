@@ -1,14 +1,16 @@
 //! Hidden folders for unfinished files. A later run removes those of a run that was interrupted.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-/// Locked while the folder is in use. Under this name, and empty, it also keeps a host that scans
-/// the folder above from complaining.
+/// Locked while the folder is in use. Under this name it also keeps a host that scans the folder
+/// above from complaining.
 const LOCK: &str = "manifest.ttl";
+/// What that file holds. lilv complains of an empty one too.
+pub const NOTICE: &str = "# Unfinished work of `cargo lv2`, whose next run removes this folder.\n";
 
 /// A folder that is deleted when this is dropped.
 pub struct Scratch {
@@ -22,7 +24,8 @@ impl Scratch {
         let folder = TempDir::with_prefix_in(prefix, parent)?;
         // Locked before it has its name, so that no other run sees it free.
         let unnamed = folder.path().join("lock");
-        let lock = File::create(&unnamed)?;
+        let mut lock = File::create(&unnamed)?;
+        lock.write_all(NOTICE.as_bytes())?;
         // Where the file system has no locks, no folder ever counts as abandoned.
         let _ = lock.lock();
         fs::rename(unnamed, folder.path().join(LOCK))?;
@@ -49,7 +52,8 @@ impl Scratch {
                 && entry.file_type().is_ok_and(|it| it.is_dir());
             let (folder, lock) = (entry.path(), entry.path().join(LOCK));
             if is_ours
-                && fs::metadata(&lock).is_ok_and(|it| it.is_file() && it.len() == 0)
+                && lock.is_file()
+                && fs::read(&lock).is_ok_and(|it| it == NOTICE.as_bytes())
                 && let Ok(lock) = File::options().write(true).open(lock)
                 && lock.try_lock().is_ok()
                 && rescue(&folder).is_ok()
@@ -82,7 +86,7 @@ fn only_a_folder_whose_run_has_ended_is_removed() -> io::Result<()> {
     let [abandoned, others] = [".ours-a", ".others"].map(|it| parent.path().join(it));
     for folder in [&abandoned, &others] {
         fs::create_dir_all(folder.join("half"))?;
-        fs::write(folder.join(LOCK), "")?;
+        fs::write(folder.join(LOCK), NOTICE)?;
     }
 
     Scratch::remove_abandoned(parent.path(), ".ours", |_| Err(io::Error::other("")));

@@ -127,7 +127,7 @@ mod tests {
             fs::create_dir_all(scratch.join(name)).unwrap();
             fs::write(scratch.join(name).join("file"), name).unwrap();
         }
-        fs::write(scratch.join("manifest.ttl"), "").unwrap();
+        fs::write(scratch.join("manifest.ttl"), crate::scratch::NOTICE).unwrap();
 
         Staging::recover(folder.path());
 

@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader};
 use std::os::unix::fs::MetadataExt;
 use std::process::Stdio;
 
-use support::{Audio, Run, Scratch};
+use support::{Audio, Run, Scratch, host};
 
 use crate::Desk;
 
@@ -70,6 +70,9 @@ fn fields_are_set_by_path_and_only_the_preset_in_use_is_read() {
     project.replace("src/lib.rs", "level: 0.25", "level: 0.75");
     assert_eq!(level(&["--preset=Unused"]), 0.75);
 
+    fs::write(&unused, "").unwrap();
+    let mut refused = command(&[bundle, "--preset=Unused"]);
+    refused.fails().says(&["says nothing of the preset"]);
     fs::write(&unused, "not Turtle").unwrap();
     assert_eq!(level(&[bundle, "--preset=Used"]), 0.5);
     let mut refused = command(&[bundle, "--preset=Unused"]);
@@ -96,6 +99,10 @@ fn the_next_render_removes_what_an_interrupted_one_left() {
     long.kill().unwrap();
     long.wait().unwrap();
     assert_eq!((while_running, count()), (2, 2));
+    // `install` leaves the same kind of folder, where hosts scan.
+    fs::remove_file(desk.path("out.wav")).unwrap();
+    let scan = host("lv2ls", desk.folder.path(), desk.folder.path()).succeeds();
+    assert_eq!(scan.stderr, "");
     desk.render(&["--length=0.01"]);
     assert_eq!(count(), 1);
 }

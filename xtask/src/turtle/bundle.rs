@@ -101,8 +101,16 @@ impl Bundle {
 
     /// What the preset's own file says, if that has not been read.
     pub(super) fn read_deferred(&self, preset: &Term) -> Result<Option<Self>> {
-        let read = |source: &Source| Self::starting_at(&self.folder, source.clone(), &[], false);
-        self.deferred.get(preset).map(read).transpose()
+        let Some(source) = self.deferred.get(preset) else {
+            return Ok(None);
+        };
+        let file = Self::starting_at(&self.folder, source.clone(), &[], false)?;
+        ensure!(
+            file.node(preset).is_some(),
+            "{} says nothing of the preset {preset}\nhelp: bundle or save the preset again",
+            self.folder.join(&source.0).display()
+        );
+        Ok(Some(file))
     }
 
     fn starting_at(
