@@ -1,10 +1,7 @@
-//! `work:interface`, and the halves of the workers that it reaches.
+//! `work:interface`.
 
 use std::ffi::c_void;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard};
 
-use lv2_core::__private::lock;
 use lv2_core::Host;
 use lv2_core::extend::with_host;
 use lv2_core::sys::{
@@ -13,22 +10,8 @@ use lv2_core::sys::{
     LV2_Worker_Status_LV2_WORKER_SUCCESS as SUCCESS,
 };
 
-/// Does a worker's next job or drops its next retired value, and says whether it found either.
-type Step = Box<dyn FnMut(&Host) -> bool + Send>;
-
-/// All the workers of one instance.
-#[derive(Default)]
-pub(crate) struct Workers {
-    steps: Mutex<Vec<Step>>,
-    /// The host is inside `work`, so it has not lost the last call.
-    pub(crate) is_working: AtomicBool,
-}
-
-impl Workers {
-    pub(crate) fn steps(&self) -> MutexGuard<'_, Vec<Step>> {
-        lock(&self.steps)
-    }
-}
+use crate::live;
+use crate::workers::Workers;
 
 pub(crate) const INTERFACE: &LV2_Worker_Interface = &LV2_Worker_Interface {
     work: Some(work),
@@ -40,27 +23,26 @@ unsafe extern "C" fn work(
     handle: LV2_Handle,
     _: LV2_Worker_Respond_Function,
     _: LV2_Worker_Respond_Handle,
-    _: u32,
-    _: *const c_void,
+    size: u32,
+    data: *const c_void,
 ) -> LV2_Worker_Status {
-    let serve = |host: &Host| {
-        let workers = host.shared::<Workers>()?;
-        let mut steps = workers.steps();
-        workers.is_working.store(true, Relaxed);
-        let mut is_busy = true;
-        while std::mem::take(&mut is_busy) {
-            for step in steps.iter_mut() {
-                // SAFETY: the host passes a live instance. A step that panics has used up its job.
-                is_busy |= unsafe { with_host(handle, "`work`", step) }.unwrap_or(true);
+    let message = match data.is_null() {
+        true => &[],
+        // SAFETY: the host passes a message of this size.
+        false => unsafe { std::slice::from_raw_parts(data.cast(), size as usize) },
+    };
+    // SAFETY: the host passes the handle of the instance that sent the message. A message that the
+    // host has made up comes with no late call, so that handle is live.
+    let served = unsafe {
+        match live::is_ours(message) {
+            true => live::find(message).map(|workers| workers.work(handle)),
+            false => {
+                let work = |host: &Host| host.shared::<Workers>().map(|it| it.work(handle));
+                with_host(handle, "`work`", work).flatten()
             }
         }
-        workers.is_working.store(false, Relaxed);
-        Some(SUCCESS)
     };
-    // SAFETY: the host passes a live instance.
-    unsafe { with_host(handle, "`work`", serve) }
-        .flatten()
-        .unwrap_or(FAILURE)
+    served.map_or(FAILURE, |()| SUCCESS)
 }
 
 /// Replies never pass through the host.

@@ -46,8 +46,10 @@
 
 mod field;
 mod interface;
+mod live;
 mod queue;
 mod retired;
+mod workers;
 
 pub use field::{Full, Scheduler, Worker, WorkerKeys};
 use lv2_core::Host;

@@ -1,7 +1,7 @@
 //! The way from the audio thread to a worker.
 
 use std::cell::{Cell, RefCell};
-use std::sync::Arc;
+use std::rc::Rc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use lv2_core::__private::{Contained, without_flushing};
@@ -10,7 +10,9 @@ use lv2_core::extend::{Cycle, Declaration, Setup, uri};
 use lv2_core::sys::{self, LV2_Worker_Schedule};
 use rtrb::{Producer, PushError, RingBuffer};
 
-use crate::interface::{INTERFACE, Workers};
+use crate::interface::INTERFACE;
+use crate::live::Registration;
+use crate::workers::Workers;
 use crate::{Full, Work, Worker};
 
 pub(crate) const SCHEDULE: &str = uri(sys::LV2_WORKER__schedule);
@@ -26,7 +28,7 @@ const PATIENCE_SECONDS: f64 = 0.1;
 pub struct JobQueue<W: Work> {
     jobs: RefCell<Producer<W::Job>>,
     schedule: Option<LV2_Worker_Schedule>,
-    workers: Arc<Workers>,
+    registration: Rc<Registration>,
     /// In frames: how long to wait for an accepted call, and how much of that is left.
     patience: usize,
     waiting: Cell<usize>,
@@ -64,8 +66,12 @@ impl<W: Work> JobQueue<W> {
         let (retired, to_drop) = RingBuffer::new(capacity);
         let (mut work, mut waiting_jobs) = (Contained::new(work), Contained::new(waiting_jobs));
         let (mut new_replies, mut to_drop) = (Contained::new(new_replies), Contained::new(to_drop));
-        let workers = setup.shared(|_| Ok(Workers::default()))?;
-        workers.steps().push(Box::new(move |host| {
+        let registration = setup.local(|setup| {
+            setup
+                .shared(|_| Ok(Workers::default()))
+                .map(Registration::new)
+        })?;
+        registration.workers.add(Box::new(move |host| {
             if to_drop.pop().is_ok() {
                 return true;
             }
@@ -87,7 +93,7 @@ impl<W: Work> JobQueue<W> {
         let queue = Self {
             jobs: RefCell::new(jobs),
             schedule: schedule.filter(|it| it.schedule_work.is_some()),
-            workers,
+            registration,
             patience: (setup.host().sample_rate() * PATIENCE_SECONDS) as usize,
             waiting: Cell::new(0),
         };
@@ -125,7 +131,7 @@ impl<W: Work> JobQueue<W> {
         let waiting = self.waiting.get();
         if has_news || waiting == 0 {
             self.wake();
-        } else if !self.workers.is_working.load(Relaxed) {
+        } else if !self.registration.workers.is_working.load(Relaxed) {
             self.waiting.set(waiting.saturating_sub(cycle.frames()));
         }
     }
@@ -138,8 +144,7 @@ impl<W: Work> JobQueue<W> {
         else {
             return;
         };
-        // It means nothing, but some hosts take an empty message for none.
-        let message = [0_u8; 8];
+        let message = self.registration.message;
         // The host may work within this call, which must give the results that its thread would.
         // SAFETY: `new` was promised that this is inside `run`, and the message has the size given.
         let status =

@@ -1,6 +1,5 @@
 """Drives JUCE's LV2 host through minihost. The first argument names a function of this file."""
 
-import os
 import sys
 import time
 from collections.abc import Callable
@@ -13,14 +12,10 @@ RATE = 48_000
 BLOCK = 4096
 ONES = np.ones((1, BLOCK), np.float32)
 
-# JUCE does a plugin's queued work even after it has freed the plugin, so none is ever freed.
-LOADED: list[minihost.Plugin] = []
-
 
 def load(uri: str) -> minihost.Plugin:
     description = f'<PLUGIN format="LV2" file="{uri}"/>'
-    LOADED.append(minihost.Plugin.from_descriptor(description, RATE, BLOCK, 1, 1))
-    return LOADED[-1]
+    return minihost.Plugin.from_descriptor(description, RATE, BLOCK, 1, 1)
 
 
 def reopened(uri: str, plugin: minihost.Plugin) -> minihost.Plugin:
@@ -91,6 +86,19 @@ def sequencer() -> None:
                 print(frame + offset, note)
 
 
+def removal() -> None:
+    """Frees plugins whose work JUCE has queued, which it then does all the same."""
+    uri = "urn:lv2-sdk:sampler"
+    state = load(uri).get_state()
+    for _ in range(20):
+        plugin = load(uri)
+        plugin.set_state(state)
+        level(plugin)
+        del plugin
+        time.sleep(0.01)
+    print("alive")
+
+
 def refusal(uri: str) -> None:
     """Prints why a plugin cannot be loaded."""
     try:
@@ -102,5 +110,3 @@ def refusal(uri: str) -> None:
 if __name__ == "__main__":
     function: Callable[..., None] = globals()[sys.argv[1]]
     function(*sys.argv[2:])
-    sys.stdout.flush()
-    os._exit(0)

@@ -38,6 +38,14 @@ fn properties_files_and_state_come_back() {
 }
 
 #[test]
+fn a_plugin_may_be_removed_while_its_work_is_queued() {
+    assert_eq!(
+        juce(&Home::with_examples(&["sampler"]), "removal"),
+        "alive\n"
+    );
+}
+
+#[test]
 fn a_string_port_is_refused() {
     let refusal = juce(
         &Home::with_examples(&["morse"]),
