@@ -172,9 +172,13 @@ impl StateThread<'_> {
     ) -> Result<(), String> {
         match with_list(&self.services.for_state(), function) {
             SUCCESS => Ok(()),
-            status => Err(format!("failed with status {status}")),
+            status => Err(failure(status)),
         }
     }
+}
+
+pub(crate) fn failure(status: LV2_State_Status) -> String {
+    format!("failed with status {status}")
 }
 
 impl fmt::Debug for StateThread<'_> {

@@ -236,6 +236,7 @@ static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store, 
     unsigned runs = self->runs;
     for (int tries = 0; is("races") && tries < 1000; tries++, usleep(1000)) crash_if("races", runs != self->runs);
     float level = is("forgets") ? 0.5f : self->level;
+    if (is("has-nothing")) return LV2_STATE_ERR_NO_PROPERTY;
     if (is("cannot-save")) return LV2_STATE_ERR_UNKNOWN;
     flags = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE;
     store(state, self->file_key, self->file, strlen(self->file) + 1, self->path, flags);
@@ -253,6 +254,7 @@ static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function r
     size_t size;
     uint32_t type, stored_flags;
     const float *level = retrieve(state, self->level_key, &size, &type, &stored_flags);
+    if (is("has-nothing") && !level) return LV2_STATE_ERR_NO_PROPERTY;
     crash_if("needs-key", !level);
     crash_if("needs-flags", !flags);
     crash_if("restore-needs-active", !self->is_active);

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
 use lv2_atom::AtomBuf;
-use lv2_core::sys::LV2_Descriptor;
+use lv2_core::sys::{LV2_Descriptor, LV2_State_Status_LV2_STATE_ERR_NO_PROPERTY as NO_PROPERTY};
 
 use super::{Calls, Kind, PortInfo, STALE, uri_of};
 use crate::watch::ALLOCATOR;
@@ -112,14 +112,20 @@ impl Guest {
 
     /// The plugin's keys and values, or how `save` failed.
     pub fn try_save(&mut self) -> Result<BTreeMap<String, AtomBuf>, String> {
-        self.0.state_here().try_save().map(|it| it.values)
+        match self.0.state_here().try_save() {
+            Err(failure) if has_nothing(&failure) => Ok(BTreeMap::new()),
+            saved => saved.map(|it| it.values),
+        }
     }
 
     /// The error says how `restore` failed.
     pub fn try_restore(&mut self, values: &BTreeMap<String, AtomBuf>) -> Result<(), String> {
         let state = SavedState::new(self.0.description.clone(), values.clone());
         self.0.wait_for_work();
-        self.0.state_here().try_restore(&state)
+        match self.0.state_here().try_restore(&state) {
+            Err(failure) if values.is_empty() && has_nothing(&failure) => Ok(()),
+            restored => restored,
+        }
     }
 
     /// Calls `run` over and over, while another thread saves `count` times, and restores each time
@@ -137,7 +143,10 @@ impl Guest {
         // SAFETY: the caller vouches for `run`, and the scope waits even if that panics.
         let mut state = unsafe { owner.as_mut().0.state_thread() };
         let mut once = move || {
-            let saved = state.try_save().map_err(|it| format!("`save` {it}"))?;
+            let saved = match state.try_save() {
+                Err(failure) if has_nothing(&failure) => return Ok(BTreeMap::new()),
+                saved => saved.map_err(|it| format!("`save` {it}"))?,
+            };
             if also_restores {
                 state
                     .try_restore(&saved)
@@ -155,6 +164,11 @@ impl Guest {
             saved.unwrap_or_else(|payload| std::panic::resume_unwind(payload))
         })
     }
+}
+
+/// Samplers and convolvers fail like this while they have no file, and so nothing to save or restore.
+fn has_nothing(failure: &str) -> bool {
+    failure == crate::state::failure(NO_PROPERTY)
 }
 
 impl Deref for Guest {

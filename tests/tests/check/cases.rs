@@ -199,6 +199,14 @@ fn a_plugin_that_is_slow_to_sound_is_not_called_silent() {
 }
 
 #[test]
+fn a_plugin_may_say_that_it_has_nothing_to_save() {
+    let bundle = faulty_plugin(&[]);
+    let cases = ["--case=small-stack", "--case=save-during-run"];
+    let report = report(check(&bundle).args(cases).env("FAULT", "has-nothing"));
+    assert_eq!(findings(&plugins(&report)[0]), [""; 0]);
+}
+
+#[test]
 fn progress_names_each_case_if_asked_and_leaves_the_json_alone() {
     let bundle = faulty_plugin(&[]);
     let mut command = check(&bundle);
