@@ -58,7 +58,7 @@ pub(crate) struct Node {
     pub(crate) designation: Option<Designation>,
     pub(crate) side_chain_of: Option<usize>,
     pub(crate) source: Option<usize>,
-    /// Of its whole symbol.
+    /// The hash of its full symbol, with the prefixes of its groups.
     hash: u64,
 }
 

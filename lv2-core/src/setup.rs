@@ -70,7 +70,7 @@ impl Setup<'_> {
         SharedPort(self.entry().node().position)
     }
 
-    /// Has blocks of up to this length run whole even where they go through scratch memory.
+    /// Sizes the scratch buffers for `frames`, so that they never make the SDK split a block up to that long.
     pub fn keep_unbroken(&mut self, frames: usize) {
         self.unbroken_frames = self.unbroken_frames.max(frames);
     }

@@ -35,7 +35,7 @@ impl Mirrors {
         Some(all[place].clone())
     }
 
-    /// Has the host told of a property's value.
+    /// Queues a `patch:Set` that tells the host this property's value.
     pub(crate) fn announce(&self, mirror: &Mirror<dyn Reflection>) {
         mirror.is_news.set(true);
         self.has_news.set(true);
