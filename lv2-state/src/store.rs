@@ -45,12 +45,14 @@ impl<'a> Store<'a> {
         let Some(uri) = __uri_of(key, self.host()) else {
             return self.put(key, value, true);
         };
+        let copy = plain::copy(value)?;
         let header = Header {
-            has_plain_copy: plain::has_copy(value),
+            // A path's copy is stored as the record is written, which maps it.
+            has_plain_copy: copy.is_some() || format::is_path(value),
             version: 1,
         };
         self.record(Keys(&uri), header, value)?;
-        plain::copy(value)?.map_or(Ok(()), |copy| {
+        copy.map_or(Ok(()), |copy| {
             self.put(key, copy.as_atom(self.types()), true)
         })
     }

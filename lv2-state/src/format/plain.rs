@@ -7,14 +7,10 @@ use std::path::Path;
 
 use lv2_atom::{Atom, AtomBuf, Number, WriteError};
 
-use super::{as_path, is_path};
+use super::as_path;
 
 /// serd overruns a buffer on the lowest Long, and garbles larger fractions than this.
 const LARGEST: f64 = 1e14;
-
-pub(crate) fn has_copy(value: Atom) -> bool {
-    is_path(value) || matches!(copy(value), Ok(Some(_)))
-}
 
 /// The copy of a number, a toggle or text.
 pub(crate) fn copy(value: Atom) -> Result<Option<AtomBuf>, WriteError> {
