@@ -52,6 +52,14 @@ impl Scratch {
         scratch
     }
 
+    /// The same, with these cargo features of the SDK.
+    pub fn plugin_with(name: &str, features: &[&str], source: &str) -> Self {
+        let scratch = Self::plugin(name, source);
+        let dependency = format!("lv2-sdk = {{ features = {features:?}, ");
+        scratch.replace("Cargo.toml", "lv2-sdk = { ", &dependency);
+        scratch
+    }
+
     /// A workspace with a plugin crate for each name and source, in a folder of that name.
     pub fn workspace(members: &[(&str, &str)]) -> Self {
         let scratch = Self::empty();

@@ -69,12 +69,7 @@ export!(Player, Device);
 
 #[test]
 fn a_silent_plugin_is_a_warning_until_it_is_set_up_and_a_live_one_is_not_compared() {
-    let project = Scratch::plugin("check-settings", SOURCE);
-    project.replace(
-        "Cargo.toml",
-        "lv2-sdk = { ",
-        "lv2-sdk = { features = [\"patch\"], ",
-    );
+    let project = Scratch::plugin_with("check-settings", &["patch"], SOURCE);
     project.write("nan.txt", "NaN");
     project.write("half.txt", "0.5");
     project.lv2(&["bundle"]).succeeds();

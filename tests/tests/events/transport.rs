@@ -37,8 +37,7 @@ export!(Alone, Both);
 
 #[test]
 fn a_transport_alone_asks_nothing_of_the_host_and_may_keep_its_tempo() {
-    let project = Scratch::plugin("tempo", SOURCE);
-    project.replace("Cargo.toml", "{ path", "{ features = [\"patch\"], path");
+    let project = Scratch::plugin_with("tempo", &["patch"], SOURCE);
     project.lv2(&["bundle"]).succeeds();
     let bundle = project.bundle("tempo");
     bundle.validate();

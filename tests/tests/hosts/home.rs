@@ -15,8 +15,7 @@ pub const NO_FILE: &str = "0.5 None None [0, 0]";
 pub const CHOSEN: &str = "0.012345678 Some(0.25) None [7, 300]";
 
 static PROBES: LazyLock<BTreeMap<String, Vec<u8>>> = LazyLock::new(|| {
-    let project = Scratch::plugin("probes", include_str!("probes.rs"));
-    project.replace("Cargo.toml", "{ path", "{ features = [\"patch\"], path");
+    let project = Scratch::plugin_with("probes", &["patch"], include_str!("probes.rs"));
     project.lv2(&["bundle"]).succeeds();
     project.bundle("probes").files()
 });

@@ -92,8 +92,7 @@ export!(Offender);
 
 #[test]
 fn each_offence_is_caught() {
-    let project = Scratch::plugin("offender", OFFENDER);
-    project.replace("Cargo.toml", "{ path", "{ features = [\"worker\"], path");
+    let project = Scratch::plugin_with("offender", &["worker"], OFFENDER);
     project.lv2(&["bundle"]).succeeds();
     let bundle = project.bundle("offender");
     watch(bundle.lv2_path()).env("OFFENCE", "none").succeeds();

@@ -74,12 +74,7 @@ export!(Keeper, Other);
 
 #[test]
 fn state_fields_and_factory_files_must_stay_and_the_advice_mends_them() {
-    let project = Scratch::plugin("keeping", KEEPER);
-    project.replace(
-        "Cargo.toml",
-        "lv2-sdk = { ",
-        "lv2-sdk = { features = [\"state\"], ",
-    );
+    let project = Scratch::plugin_with("keeping", &["state"], KEEPER);
     project.write("kits/rock.txt", "kick");
     project.lv2(&["install", "--dest=old"]).succeeds();
     project.write("old/keeping.lv2/kits/users.txt", "snare");

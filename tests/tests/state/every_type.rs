@@ -22,8 +22,7 @@ const OTHER: [f32; 9] = [
 
 #[test]
 fn defaults_presets_and_saves_keep_every_value_in_a_bundle_that_has_moved() {
-    let project = Scratch::plugin("keeper", include_str!("keeper.rs"));
-    project.replace("Cargo.toml", "{ path", "{ features = [\"patch\"], path");
+    let project = Scratch::plugin_with("keeper", &["patch"], include_str!("keeper.rs"));
     project.write("assets/one.txt", "1");
     project.write("assets/two words.txt", "2");
     project.lv2(&["bundle"]).succeeds();

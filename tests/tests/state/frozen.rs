@@ -46,9 +46,8 @@ serde = ({"third": 0.3333333333333333, "é": -0.0}, [Ok(18446744073709551615), E
 
 #[test]
 fn every_value_of_every_format_is_restored() {
-    let project = Scratch::plugin("heirloom", include_str!("heirloom.rs"));
-    let features = "{ features = [\"patch\", \"serde\"], path";
-    project.replace("Cargo.toml", "{ path", features);
+    let project =
+        Scratch::plugin_with("heirloom", &["patch", "serde"], include_str!("heirloom.rs"));
     project.write("assets/factory.txt", "from the bundle");
     project.lv2(&["bundle", "--profile=dev"]).succeeds();
     let bundle = project.bundle("heirloom");

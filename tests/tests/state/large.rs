@@ -43,8 +43,7 @@ export!(Large);
 
 #[test]
 fn ardour_starts_saves_and_restores_it() {
-    let project = Scratch::plugin("large", SOURCE);
-    project.replace("Cargo.toml", "{ path", "{ features = [\"state\"], path");
+    let project = Scratch::plugin_with("large", &["state"], SOURCE);
     project.lv2(&["bundle"]).succeeds();
     let exports = Insert::new(&project.bundle("large"), "urn:test:large").ardour();
     assert!(exports.dry.peak() > 0.01);

@@ -43,8 +43,7 @@ export!(Player);
 
 #[test]
 fn a_kit_is_found_after_the_project_is_reopened_renamed_moved_and_archived() {
-    let project = Scratch::plugin("kit-player", PLAYER);
-    project.replace("Cargo.toml", "{ path", "{ features = [\"patch\"], path");
+    let project = Scratch::plugin_with("kit-player", &["patch"], PLAYER);
     project.lv2(&["bundle", "--profile=dev"]).succeeds();
     let bundle = project.bundle("kit-player");
     project.write("kits/rock.kit", "kick");

@@ -38,8 +38,7 @@ fn through_raw_bytes() {
 #[test]
 fn through_turtle() {
     let source = format!("{}\nexport!(Randomised);", include_str!("random/plugin.rs"));
-    let project = Scratch::plugin("randomised", &source);
-    project.replace("Cargo.toml", "{ path", "{ features = [\"patch\"], path");
+    let project = Scratch::plugin_with("randomised", &["patch"], &source);
     project.append("Cargo.toml", "fastrand = \"2\"\n");
     project.lv2(&["bundle", "--profile=dev"]).succeeds();
     let bundle = project.bundle("randomised");
