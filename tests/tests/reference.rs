@@ -12,7 +12,7 @@ fn read(path: &str) -> String {
 fn the_page_of_attributes_has_every_key() {
     let page = read("docs/attributes.md");
     let mut keys = Vec::new();
-    for snapshot in fs::read_dir(checkout().join("api")).unwrap() {
+    for snapshot in fs::read_dir(checkout().join("tests/api")).unwrap() {
         let items = fs::read_to_string(snapshot.unwrap().path()).unwrap();
         keys.extend(items.lines().filter_map(|line| {
             let (path, _) = line.strip_prefix("pub const fn ")?.split_once("(self, ")?;

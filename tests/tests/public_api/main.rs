@@ -1,4 +1,4 @@
-//! Compares what the libraries and the command offer with the snapshots in `api/`.
+//! Compares what the libraries and the command offer with the snapshots in `tests/api/`.
 //!
 //! Lines are only ever added to a snapshot: one that goes, or changes, breaks users. So the lines
 //! hold public paths only, and moving an item between private modules changes none.

@@ -1,4 +1,4 @@
-//! The files in `api/`, which gain lines and never lose one.
+//! The files in `tests/api/`, which gain lines and never lose one.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -7,11 +7,11 @@ use std::{env, fs};
 use support::checkout;
 
 pub fn path(name: &str) -> PathBuf {
-    checkout().join(format!("api/{name}.txt"))
+    checkout().join(format!("tests/api/{name}.txt"))
 }
 
 pub fn names() -> impl Iterator<Item = String> {
-    let files = fs::read_dir(checkout().join("api")).unwrap();
+    let files = fs::read_dir(checkout().join("tests/api")).unwrap();
     files.map(|it| {
         it.unwrap()
             .path()

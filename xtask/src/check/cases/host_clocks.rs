@@ -1,5 +1,5 @@
 //! Hosts whose positions depart from the specification. Each plays one song in its own way, and the
-//! plugin must do what it does when a correct host plays it. `lv2-time/src/hosts` has the sources.
+//! plugin must do what it does when a correct host plays it. `extensions/lv2-time/src/hosts` has the sources.
 
 use lv2_atom::AtomBuf;
 
