@@ -6,13 +6,13 @@ mod features;
 
 pub use lv2_atom as atom;
 pub use lv2_core::*;
+#[cfg(feature = "dynmanifest")]
+pub use lv2_dynmanifest as dynmanifest;
 #[cfg(feature = "egui")]
 pub use lv2_egui as editor;
 #[cfg(feature = "event")]
 pub use lv2_event as event;
 pub use lv2_log as log;
-#[cfg(feature = "dynmanifest")]
-pub use lv2_manifest::dynmanifest;
 pub use lv2_midi as midi;
 pub use lv2_options as options;
 #[cfg(feature = "patch")]

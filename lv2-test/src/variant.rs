@@ -3,8 +3,8 @@
 use std::ffi::CStr;
 
 use lv2_core::Error;
-use lv2_manifest::dynmanifest::__private::{Template, lib_descriptor, uri_of};
-use lv2_manifest::dynmanifest::Dynamic;
+use lv2_dynmanifest::__private::{Template, lib_descriptor, uri_of};
+use lv2_dynmanifest::Dynamic;
 
 use crate::host::bundle_path;
 use crate::{Instance, TestHost};

@@ -5,10 +5,10 @@ use crate::turtle::Document;
 use crate::{Error, PluginDescription};
 
 /// The key among the package's facts that `export_dynamic!` adds.
-pub(crate) const IS_DYNAMIC: &str = "dynamic";
+pub const IS_DYNAMIC: &str = "dynamic";
 
 /// What a field says of a plugin that cannot start but as a variant.
-pub(crate) const HAS_VARIANT: &str = "urn:lv2-sdk:dynmanifest#hasVariant";
+pub const HAS_VARIANT: &str = "urn:lv2-sdk:dynmanifest#hasVariant";
 
 /// Whether the library is dynamic. If not, none of its plugins may need it to be.
 pub(crate) fn check(plugins: &mut [PluginDescription], package: &Node) -> Result<bool, Error> {

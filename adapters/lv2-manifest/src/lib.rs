@@ -1,6 +1,6 @@
 //! Turns the description that `export!` embeds in a library into the Turtle of its
-//! [bundle](https://lv2plug.in/ns/lv2core#bundles). That part serves `cargo lv2` alone, and is no
-//! part of the API; plugins use `dynmanifest`, through `lv2-sdk`.
+//! [bundle](https://lv2plug.in/ns/lv2core#bundles). It serves `cargo lv2` and dynamic manifests,
+//! and is no part of the API.
 //!
 //! ```
 //! # fn files(section: &[u8]) -> Result<(), Box<dyn std::error::Error>> {
@@ -14,8 +14,6 @@
 
 mod decode;
 mod dynamic;
-#[cfg(feature = "dynmanifest")]
-pub mod dynmanifest;
 mod error;
 mod files;
 mod graph;
@@ -27,13 +25,16 @@ mod state;
 mod state_values;
 mod turtle;
 mod ui;
+mod variants;
 mod version;
 
 #[doc(hidden)]
 pub use self::{
+    dynamic::{HAS_VARIANT, IS_DYNAMIC},
     error::Error,
     files::{PlannedFile, TurtleFile},
     library::{Library, PluginDescription},
     prefixes::{abbreviate, expand},
     state::{Class, Member, Shape, StateField},
+    variants::{VariantNames, VariantTurtle},
 };

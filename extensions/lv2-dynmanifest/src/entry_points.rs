@@ -4,11 +4,10 @@ use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lv2_core::sys::LV2_Feature;
+use lv2_manifest::{Library, VariantTurtle};
 
-use super::describe::Manifest;
-use super::discovery::{Template, drop_each};
-use super::location;
-use crate::Library;
+use crate::discovery::{Template, drop_each};
+use crate::location;
 
 const SUCCESS: c_int = 0;
 const FAILURE: c_int = 1;
@@ -35,7 +34,7 @@ pub unsafe fn open(
         let bundle = CString::new(bundle.into_encoded_bytes()).ok()?;
         // SAFETY: the features are the host's.
         let found = unsafe { Template::discover_all(templates, bundle.as_ptr(), features) };
-        let manifest = Manifest::new(&library, &found, binary);
+        let manifest = VariantTurtle::new(&library, found.iter().map(|it| &it.names), binary);
         drop_each(found);
         Some(Box::new(manifest))
     };
@@ -56,7 +55,7 @@ pub unsafe fn open(
 pub unsafe fn get_subjects(handle: *mut c_void, file: *mut c_void) -> c_int {
     // SAFETY: the host passes what `open` made, and a `FILE` to write to.
     unsafe {
-        let manifest = handle.cast::<Manifest>().as_ref();
+        let manifest = handle.cast::<VariantTurtle>().as_ref();
         write(manifest.map(|it| &it.subjects), file)
     }
 }
@@ -69,7 +68,7 @@ pub unsafe fn get_data(handle: *mut c_void, file: *mut c_void, uri: *const c_cha
     // SAFETY: the host passes what `open` made, a `FILE` to write to, and a C string.
     unsafe {
         let manifest = handle
-            .cast::<Manifest>()
+            .cast::<VariantTurtle>()
             .as_ref()
             .filter(|_| !uri.is_null());
         write(
@@ -86,7 +85,7 @@ pub unsafe fn get_data(handle: *mut c_void, file: *mut c_void, uri: *const c_cha
 pub unsafe fn close(handle: *mut c_void) {
     if !handle.is_null() {
         // SAFETY: the handle came from `Box::into_raw`, and the host never uses it again.
-        drop(unsafe { Box::from_raw(handle.cast::<Manifest>()) });
+        drop(unsafe { Box::from_raw(handle.cast::<VariantTurtle>()) });
     }
 }
 

@@ -5,8 +5,8 @@ use std::ptr;
 
 use lv2_core::sys::{LV2_Descriptor, LV2_Feature, LV2_Handle, LV2_Lib_Descriptor, LV2_Lib_Handle};
 
-use super::discovery::{Found, Template, drop_each};
-use super::variant::FEATURE;
+use crate::discovery::{Found, Template, drop_each};
+use crate::variant::FEATURE;
 
 struct Descriptors {
     library: LV2_Lib_Descriptor,
@@ -23,7 +23,7 @@ struct Descriptor {
 
 impl Descriptor {
     fn new(found: Found) -> Option<Self> {
-        let uri = CString::new(found.uri.as_str()).ok()?;
+        let uri = CString::new(found.names.uri.as_str()).ok()?;
         let raw = LV2_Descriptor {
             URI: ptr::null(),
             instantiate: Some(instantiate),

@@ -9,15 +9,16 @@ use std::sync::Arc;
 use lv2_core::extend::descriptor;
 use lv2_core::sys::{LV2_Descriptor, LV2_Feature};
 use lv2_core::{Error, Host, Process};
+use lv2_manifest::VariantNames;
 
 /// A plugin of which the host is shown any number of variants. Name it in
-/// [`export_dynamic!`](super::export_dynamic).
+/// [`export_dynamic!`](crate::export_dynamic).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no variants",
     note = "implement `Dynamic` for it, or name it in `export!`"
 )]
 pub trait Dynamic: Process {
-    /// What tells one variant from another. A [`Variant`](super::Variant) field gets it.
+    /// What tells one variant from another. A [`Variant`](crate::Variant) field gets it.
     type Data: Send + Sync + 'static;
 
     /// Adds each variant. It is called when the host scans and again when it loads the library,
@@ -62,16 +63,13 @@ impl<T> Listing<T> {
 }
 
 /// A variant of any struct.
-pub(super) struct Found {
-    pub(super) template: &'static str,
-    pub(super) descriptor: &'static LV2_Descriptor,
-    pub(super) uri: String,
-    pub(super) name: String,
-    pub(super) comment: Option<String>,
-    pub(super) data: Data,
+pub(crate) struct Found {
+    pub(crate) names: VariantNames,
+    pub(crate) descriptor: &'static LV2_Descriptor,
+    pub(crate) data: Data,
 }
 
-pub(super) type Data = Arc<dyn Any + Send + Sync>;
+pub(crate) type Data = Arc<dyn Any + Send + Sync>;
 
 /// The host as it is before any plugin starts, and the variants found so far.
 pub struct Discovery<'a, T> {
@@ -142,7 +140,7 @@ impl Template {
 
     /// # Safety
     /// The bundle is null or a C string, and the features are null or the host's list.
-    pub(super) unsafe fn discover_all(
+    pub(crate) unsafe fn discover_all(
         templates: &[Self],
         bundle: *const c_char,
         features: *const *const LV2_Feature,
@@ -170,18 +168,20 @@ unsafe fn discover<P: Dynamic>(
             .error(format_args!("cannot list its plugins: {error}"));
     }
     let found = discovery.listings.into_iter().map(|listing| Found {
-        template: P::LAYOUT.uri(),
+        names: VariantNames {
+            template: P::LAYOUT.uri(),
+            uri: uri_of(P::LAYOUT.uri(), &listing.id),
+            name: listing.name,
+            comment: listing.comment,
+        },
         descriptor: descriptor::<P>(),
-        uri: uri_of(P::LAYOUT.uri(), &listing.id),
-        name: listing.name,
-        comment: listing.comment,
         data: Arc::new(listing.data),
     });
     found.collect()
 }
 
 /// Drops the author's data, whose `Drop` may panic, without unwinding into the host.
-pub(super) fn drop_each<T>(items: Vec<T>) {
+pub(crate) fn drop_each<T>(items: Vec<T>) {
     for item in items {
         let dropped = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| drop(item)));
         dropped.unwrap_or_else(std::mem::forget);

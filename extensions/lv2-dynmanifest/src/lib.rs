@@ -38,7 +38,6 @@
 //! export_dynamic!(Pad);
 //! ```
 
-mod describe;
 mod descriptors;
 mod discovery;
 mod entry_points;
@@ -57,8 +56,8 @@ pub use crate::__export_dynamic as export_dynamic;
 pub mod __private {
     pub use lv2_core as core;
 
-    pub use super::descriptors::lib_descriptor;
-    pub use super::discovery::{Template, uri_of};
-    pub use super::entry_points::{close, get_data, get_subjects, open};
-    pub use super::export::mark;
+    pub use crate::descriptors::lib_descriptor;
+    pub use crate::discovery::{Template, uri_of};
+    pub use crate::entry_points::{close, get_data, get_subjects, open};
+    pub use crate::export::mark;
 }

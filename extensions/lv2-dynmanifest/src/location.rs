@@ -4,7 +4,7 @@ use std::ffi::c_void;
 use std::path::PathBuf;
 
 /// The absolute path of the shared library that holds these bytes.
-pub(super) fn of(within: &'static [u8]) -> Option<PathBuf> {
+pub(crate) fn of(within: &'static [u8]) -> Option<PathBuf> {
     std::path::absolute(module(within.as_ptr().cast())?).ok()
 }
 

@@ -1,8 +1,7 @@
 //! The library's entry points.
 
 use lv2_core::__private::Package;
-
-use crate::dynamic::IS_DYNAMIC;
+use lv2_manifest::IS_DYNAMIC;
 
 /// Makes the variants of plugins the contents of this library: `export_dynamic!(Shaper)`.
 ///
@@ -14,7 +13,7 @@ macro_rules! __export_dynamic {
     ($($plugin:ty),+ $(,)?) => {
         const _: () = {
             use ::core::ffi::{c_char, c_int, c_void};
-            use $crate::dynmanifest::__private as __lv2;
+            use $crate::__private as __lv2;
             use __lv2::core::__private::Library as __Lv2Library;
             use __lv2::core::sys::{LV2_Feature, LV2_Lib_Descriptor};
 

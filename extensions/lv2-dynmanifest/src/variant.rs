@@ -5,13 +5,13 @@ use std::sync::Arc;
 use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup, uri};
 use lv2_core::keys::NoKeys;
 use lv2_core::{Error, Statement, Value};
+use lv2_manifest::HAS_VARIANT;
 
-use super::Dynamic;
-use super::discovery::Data;
-use crate::dynamic::HAS_VARIANT;
+use crate::Dynamic;
+use crate::discovery::Data;
 
 /// The feature by which a variant's descriptor hands its [`Data`] to the instance.
-pub(super) const FEATURE: &CStr = c"urn:lv2-sdk:dynmanifest#data";
+pub(crate) const FEATURE: &CStr = c"urn:lv2-sdk:dynmanifest#data";
 
 /// A `#[host]` field of the plugin `P` that dereferences to the [data](Dynamic::Data) of the variant
 /// that the host chose.

@@ -2,20 +2,39 @@
 
 use std::collections::HashMap;
 
-use super::discovery::Found;
 use crate::graph::{Node, Object};
 use crate::turtle::Document;
 use crate::{Library, PluginDescription};
 
-/// What one scan generates.
-pub(super) struct Manifest {
-    pub(super) subjects: String,
-    /// The document about each subject.
-    pub(super) data: HashMap<String, String>,
+/// What tells one variant of a plugin from the others in Turtle.
+#[derive(Debug)]
+pub struct VariantNames {
+    /// The URI of the struct that it is a variant of.
+    pub template: &'static str,
+    /// Its own URI.
+    pub uri: String,
+    /// The name that hosts show.
+    pub name: String,
+    /// The comment that replaces the struct's, if it has one.
+    pub comment: Option<String>,
 }
 
-impl Manifest {
-    pub(super) fn new(library: &Library, found: &[Found], binary: &str) -> Self {
+/// The documents that a dynamic manifest hands to a host that scans it.
+#[derive(Debug)]
+pub struct VariantTurtle {
+    /// The class of each plugin and preset.
+    pub subjects: String,
+    /// The document about each subject, by its URI.
+    pub data: HashMap<String, String>,
+}
+
+impl VariantTurtle {
+    /// Describes `found`, which are variants of the plugins in the library file `binary`.
+    pub fn new<'a>(
+        library: &Library,
+        found: impl IntoIterator<Item = &'a VariantNames>,
+        binary: &str,
+    ) -> Self {
         let (mut subjects, mut data) = (Document::default(), HashMap::new());
         for variant in found {
             let mut templates = library.plugins().iter();
@@ -52,7 +71,7 @@ fn of_class(class: &str) -> Node {
     node
 }
 
-fn statements(template: &PluginDescription, variant: &Found, binary: &str) -> Node {
+fn statements(template: &PluginDescription, variant: &VariantNames, binary: &str) -> Node {
     let (mut node, mut rest) = (Node::default(), template.statements.clone());
     node.add_all("rdf:type", rest.take("rdf:type"));
     node.add("doap:name", Object::text(&variant.name));
@@ -71,7 +90,10 @@ fn statements(template: &PluginDescription, variant: &Found, binary: &str) -> No
     node
 }
 
-fn presets(template: &PluginDescription, variant: &Found) -> impl Iterator<Item = (String, Node)> {
+fn presets(
+    template: &PluginDescription,
+    variant: &VariantNames,
+) -> impl Iterator<Item = (String, Node)> {
     template.presets.iter().map(|(uri, preset)| {
         let mut preset = template.completed(preset);
         preset.take("lv2:appliesTo");
