@@ -12,9 +12,15 @@ pub use lv2_dynmanifest as dynmanifest;
 pub use lv2_egui as editor;
 #[cfg(feature = "event")]
 pub use lv2_event as event;
+#[cfg(feature = "feeds")]
+pub use lv2_feeds as feeds;
+#[cfg(feature = "latency")]
+pub use lv2_latency as latency;
 pub use lv2_log as log;
 pub use lv2_midi as midi;
 pub use lv2_options as options;
+#[cfg(feature = "parameters")]
+pub use lv2_parameters as parameters;
 #[cfg(feature = "patch")]
 pub use lv2_patch as patch;
 #[cfg(feature = "state")]
@@ -25,6 +31,8 @@ pub use lv2_time as time;
 #[cfg(feature = "ui")]
 pub use lv2_ui as ui;
 pub use lv2_urid as urid;
+#[cfg(feature = "voices")]
+pub use lv2_voices as voices;
 #[cfg(feature = "worker")]
 pub use lv2_worker as worker;
 

@@ -1,0 +1,1 @@
+//! Fields for lv2-sdk plugins that have latency.

@@ -1,0 +1,1 @@
+//! Access to all of an lv2-sdk plugin's parameters, and MIDI learn.

@@ -1,0 +1,1 @@
+//! Voice allocation, MPE and RPN for lv2-sdk instruments.
