@@ -47,6 +47,7 @@ pub mod sys;
 mod terms;
 mod text;
 mod vocabulary;
+mod wrapper;
 
 pub(crate) use extend::{keys, refuse};
 
@@ -85,8 +86,9 @@ pub mod extend {
     pub use crate::runtime::{descriptor, end_run, with_host};
     pub use crate::setup::Setup;
     pub use crate::statement::uri;
+    pub use crate::wrapper::Wrapper;
     #[doc(inline)]
-    pub use crate::{__keys as keys, __refuse as refuse};
+    pub use crate::{__keys as keys, __refuse as refuse, __wrapper_field as wrapper_field};
 }
 
 /// What generated code and the SDK's other crates call. No part of the API.
@@ -109,6 +111,7 @@ pub mod __private {
     };
     pub use crate::ports::check_choice;
     pub use crate::runtime::without_flushing;
+    pub use crate::smoother::Glide;
     pub use crate::sort::{ChoiceSort, HasSort};
     pub use crate::statement::{for_bundler, is_a, is_language};
     pub use crate::text::{refuse, with_nul};

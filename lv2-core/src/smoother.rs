@@ -4,11 +4,13 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Smoothing {
-    /// Equal steps.
+    /// The value changes by the same amount in each frame.
     Linear,
-    /// Equal ratios, as suits a frequency. A glide to, from or across 0 is linear.
+    /// The value changes by the same ratio in each frame, which suits a frequency. A glide
+    /// to, from or across 0 is linear.
     Logarithmic,
-    /// Fast at first, as a one-pole filter: within 0.01% of the way when the time is up.
+    /// Fast at first and then slower, like a one-pole filter. When the time is up, 0.01% of the
+    /// distance is left, and the value jumps to the target.
     Exponential,
 }
 
@@ -30,7 +32,14 @@ pub fn crossfade<const N: usize>(from: [f32; N], to: [f32; N], share: f32) -> [f
 /// A value that glides to each new target in a fixed time, and then is exactly that target.
 ///
 /// A port with this built in is [`Smoothed`](crate::Smoothed). Use this for a value that you derive,
-/// such as a gain factor.
+/// such as a gain factor. None of its methods allocates, so they all suit the audio thread.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// let mut level = Smoother::new(Smoothing::Linear, 4.0, 1000.0);
+/// level.glide_to(1.0);
+/// assert_eq!([(); 5].map(|()| level.next()), [0.25, 0.5, 0.75, 1.0, 1.0]);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Smoother {
     /// In `f64`, so that a long glide does not drift. Each frame is `value * factor + offset`.
@@ -45,7 +54,7 @@ pub struct Smoother {
 }
 
 impl Smoother {
-    /// At rest at 0. Each glide takes `milliseconds`.
+    /// Makes a smoother that rests at 0. Each glide takes `milliseconds`.
     pub fn new(smoothing: Smoothing, milliseconds: f32, sample_rate: f64) -> Self {
         Self {
             value: 0.0,
@@ -59,7 +68,8 @@ impl Smoother {
         }
     }
 
-    /// Has the next [`glide_to`](Self::glide_to) arrive at once, as suits the first after `activate`.
+    /// Makes the next [`glide_to`](Self::glide_to) jump to its target. Call it in `activate`, so that
+    /// the plugin does not start with a glide from an old value.
     pub fn reset(&mut self) {
         self.is_reset = true;
     }
@@ -135,13 +145,13 @@ impl Smoother {
         self.value as f32
     }
 
-    /// Where it is going.
+    /// The value at which the glide ends.
     #[inline]
     pub fn target(&self) -> f32 {
         self.target
     }
 
-    /// Whether it has arrived.
+    /// Whether the value has reached its target.
     #[inline]
     pub fn is_settled(&self) -> bool {
         self.remaining == 0
@@ -151,9 +161,43 @@ impl Smoother {
     fn arrive(&mut self) {
         (self.value, self.remaining) = (self.target.into(), 0);
     }
+}
 
+/// The smoother of a field. It keeps time however often the author's `run` calls `next`.
+#[derive(Debug)]
+pub struct Glide {
+    /// What the author reads and moves on.
+    pub smoother: Smoother,
+    /// How many frames of the glide were left when the present `run` began.
+    left_before_run: u32,
+}
+
+impl Glide {
+    /// Rests at `value`, and jumps to its first target.
+    pub fn new(mut smoother: Smoother, value: f32) -> Self {
+        smoother.jump_to(value);
+        smoother.reset();
+        Self {
+            smoother,
+            left_before_run: 0,
+        }
+    }
+
+    /// Starts a glide at the start of the present `run`, unless `target` is the target already.
+    pub fn glide_to(&mut self, target: f32) {
+        if self.smoother.is_reset || target != self.smoother.target {
+            self.smoother.glide_to(target);
+            self.left_before_run = self.smoother.remaining;
+        }
+    }
+
+    /// Follows a `run` of so many frames, and skips those for which it did not call `next`.
     #[inline]
-    pub(crate) fn remaining(&self) -> u32 {
-        self.remaining
+    pub fn catch_up(&mut self, frames: usize) {
+        if !self.smoother.is_settled() {
+            let taken = self.left_before_run.saturating_sub(self.smoother.remaining);
+            self.smoother.skip(frames.saturating_sub(taken as usize));
+            self.left_before_run = self.smoother.remaining;
+        }
     }
 }

@@ -36,8 +36,8 @@ pub struct Resizable<F>(F);
 
 macro_rules! resizable {
     ($port:ident, $io:ident) => {
-        // SAFETY: it passes its own cycle on to the port, whose hooks ask for the pointer anew or
-        // keep it where growing corrects it.
+        // SAFETY: it passes its own cycle on to the port, whose hooks either read the buffer's address
+        // anew or keep it in a place that growing updates.
         unsafe impl<T: Payload> Field for Resizable<$port<T>> {
             type Keys = AtomKeys;
             type Link = (<$port<T> as Field>::Link, Resize);
@@ -55,28 +55,12 @@ macro_rules! resizable {
                 Ok((Self(port), (link, Resize::of(setup))))
             }
 
-            fn activate(&mut self, link: &mut Self::Link) {
-                self.0.activate(&mut link.0);
-            }
-
-            #[inline]
-            fn begin(&mut self, link: &mut Self::Link, cycle: Cycle) {
-                self.0.begin(&mut link.0, cycle);
-            }
-
             #[inline]
             fn lend<'a>(link: &'a mut Self::Link, cycle: Cycle<'a>) -> $io<'a, T> {
                 $io::new(&mut link.0, Resizer(link.1, cycle))
             }
 
-            #[inline]
-            fn end(&mut self, link: &mut Self::Link, cycle: Cycle) {
-                self.0.end(&mut link.0, cycle);
-            }
-
-            fn silence(link: &mut Self::Link, cycle: Cycle) {
-                <$port<T>>::silence(&mut link.0, cycle);
-            }
+            lv2_core::__forward_hooks!($port<T>, |this| &mut this.0, |link| &mut link.0);
         }
     };
 }
@@ -84,7 +68,7 @@ macro_rules! resizable {
 resizable!(AtomOut, ResizableSink);
 resizable!(ValueOut, ResizableSlot);
 
-/// An [`EventSink`] whose buffer grows.
+/// What `run` gets in `io` for a [`Resizable`] event output: an [`EventSink`] whose buffer grows.
 pub struct ResizableSink<'a, T: Payload> {
     sink: EventSink<'a, T>,
     resizer: Resizer<'a>,
@@ -98,7 +82,7 @@ impl<'a, T: Payload> ResizableSink<'a, T> {
         Self { sink, resizer }
     }
 
-    /// As [`EventSink::push`].
+    /// Sends an event, as [`EventSink::push`] does, and grows the buffer if the event does not fit.
     #[inline]
     pub fn push(&self, frame: usize, value: impl ToAtom<Urids = T::Urids>) {
         if self.try_push(frame, value).is_err() {
@@ -106,7 +90,8 @@ impl<'a, T: Payload> ResizableSink<'a, T> {
         }
     }
 
-    /// As [`EventSink::try_push`].
+    /// Sends an event or returns why it cannot, as [`EventSink::try_push`] does. It grows the buffer
+    /// if the event does not fit.
     #[inline]
     pub fn try_push(
         &self,
@@ -116,7 +101,8 @@ impl<'a, T: Payload> ResizableSink<'a, T> {
         self.try_push_with(frame, |writer| value.to_atom(writer, self.sink.urids))
     }
 
-    /// As [`EventSink::try_push_with`], but `write` is called again each time that the buffer grows.
+    /// Sends the atom that `write` makes, as [`EventSink::try_push_with`] does, but
+    /// `write` is called again each time that the buffer grows.
     #[inline]
     pub fn try_push_with(
         &self,
@@ -131,7 +117,8 @@ impl<'a, T: Payload> ResizableSink<'a, T> {
         }
     }
 
-    /// Makes room for so many bytes of events in one step. Each takes 16, and its body padded to 8.
+    /// Makes room for `bytes` more bytes of events with one request to the host. An event takes 16
+    /// bytes, plus its body rounded up to a multiple of 8.
     pub fn reserve(&self, bytes: usize) -> Result<(), WriteError> {
         let lacking = bytes.saturating_sub(self.sink.outbox.free_bytes());
         (lacking == 0 || self.grow(lacking))
@@ -145,7 +132,8 @@ impl<'a, T: Payload> ResizableSink<'a, T> {
     }
 }
 
-/// A [`ValueSlot`](super::ValueSlot) whose buffer grows.
+/// What `run` gets in `io` for a [`Resizable`] value output: a [`ValueSlot`](super::ValueSlot) whose
+/// buffer grows.
 pub struct ResizableSlot<'a, T: Payload> {
     link: &'a mut <ValueOut<T> as Field>::Link,
     resizer: Resizer<'a>,
@@ -158,7 +146,8 @@ impl<'a, T: Payload> ResizableSlot<'a, T> {
         Self { link, resizer }
     }
 
-    /// As [`ValueSlot::set`](super::ValueSlot::set).
+    /// Writes the port's value, as [`ValueSlot::set`](super::ValueSlot::set) does, and grows the
+    /// buffer if the value does not fit.
     pub fn set(self, value: T::Lent<'_>) -> Result<(), WriteError> {
         let cycle = self.resizer.1;
         loop {

@@ -79,7 +79,7 @@ impl<T: ControlValue> Control<T> {
         }
     }
 
-    pub(super) fn is_fresh(&self) -> bool {
+    fn is_fresh(&self) -> bool {
         self.seen & FRESH != 0
     }
 

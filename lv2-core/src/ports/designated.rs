@@ -1,8 +1,8 @@
-//! Controls that mean something to the host.
+//! Controls that have a fixed meaning to the host.
 
 use super::ControlKeys;
-use crate::extend::{Cycle, Description, Direction, Field, PortProperty, Setup};
-use crate::{Control, ControlOut, Designation, Error, Unit};
+use crate::extend::{Direction, Entry, Field, PortProperty, Wrapper};
+use crate::{__wrapper_field, Control, ControlOut, Designation, Error, Host, Unit};
 
 pub(super) const fn toggle(designation: Option<Designation>) -> ControlKeys<bool> {
     let mut keys = ControlKeys::new(Direction::Input);
@@ -10,145 +10,194 @@ pub(super) const fn toggle(designation: Option<Designation>) -> ControlKeys<bool
     keys
 }
 
-/// A button: `pprops:trigger`.
+/// A control input that acts as a push button (`pprops:trigger`). Read it in `run`.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:peak")]
+/// struct Peak {
+///     #[port]
+///     reset: Trigger,
+///     peak: f32,
+/// }
+///
+/// impl Process for Peak {
+///     fn run(&mut self, _: Io<Self>) {
+///         if self.reset.fired() {
+///             self.peak = 0.0;
+///         }
+///     }
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Trigger {
     control: Control<bool>,
+    was_pressed: bool,
     fired: bool,
 }
 
 impl Trigger {
-    /// Whether it was pressed since the last `run`. A press fires once, even where the host leaves
-    /// the port set.
+    /// Whether the button was pressed since the last `run`. A press fires once, even if the host
+    /// leaves the port at its pressed value.
     #[inline]
     pub fn fired(&self) -> bool {
         self.fired
     }
 }
 
-// SAFETY: its one port is that of the `Control` inside.
-unsafe impl Field for Trigger {
-    type Keys = ControlKeys<bool>;
-    type Link = ();
-    type Io<'a> = ();
+impl Wrapper for Trigger {
+    type Inner = Control<bool>;
 
-    const KEYS: Self::Keys = {
+    const KEYS: ControlKeys<bool> = {
         let mut keys = toggle(None);
         keys.attributes = keys.attributes.property(PortProperty::Trigger, true);
         keys
     };
-    const DESCRIPTION: &'static Description = Control::<bool>::DESCRIPTION;
 
-    fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, ()), Error> {
-        let control = Control::new(keys, setup)?.0;
-        Ok((
-            Self {
-                control,
-                fired: false,
-            },
-            (),
-        ))
+    fn wrap(control: Control<bool>, _: Entry, _: &Host) -> Result<Self, Error> {
+        Ok(Self {
+            control,
+            was_pressed: false,
+            fired: false,
+        })
     }
 
     #[inline]
-    fn begin(&mut self, _: &mut (), cycle: Cycle) {
-        self.control.begin(&mut (), cycle);
-        self.fired = self.control.changed() && self.control.is_off_default();
+    fn inner(&mut self) -> &mut Control<bool> {
+        &mut self.control
     }
 
     #[inline]
-    fn lend<'a>(_: &'a mut (), _: Cycle<'a>) {}
+    fn before_run(&mut self) {
+        let is_pressed = self.control.is_off_default();
+        (self.fired, self.was_pressed) = (is_pressed && !self.was_pressed, is_pressed);
+    }
 
     #[inline]
-    fn leave(&mut self, _: &mut (), _: Cycle) {
+    fn after_run(&mut self, _: usize) {
         self.fired = false;
     }
 }
 
-/// Whether the host runs faster than real time, as in an export: `lv2:freeWheeling`.
+__wrapper_field!(@spelled [] Trigger, ControlKeys<bool>, for<'a> ());
+
+/// A control input by which the host says that it is running faster than real time, as it does in
+/// an export (`lv2:freeWheeling`). Read it in `run`. It stays off in a host that never sets it.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Ports)]
+/// struct Quality {
+///     #[port]
+///     exporting: FreeWheeling,
+/// }
+///
+/// impl Quality {
+///     fn oversampling(&self) -> usize {
+///         if self.exporting.get() { 16 } else { 2 }
+///     }
+/// }
+/// ```
 #[derive(Debug)]
 pub struct FreeWheeling(Control<bool>);
 
 impl FreeWheeling {
-    /// Whether the host is free-wheeling.
+    /// Whether the host is running faster than real time.
     #[inline]
     pub fn get(&self) -> bool {
         self.0.get()
     }
 }
 
-// SAFETY: its one port is that of the `Control` inside.
-unsafe impl Field for FreeWheeling {
-    type Keys = ControlKeys<bool>;
-    type Link = ();
-    type Io<'a> = ();
+impl Wrapper for FreeWheeling {
+    type Inner = Control<bool>;
 
-    const KEYS: Self::Keys = toggle(Some(Designation::FreeWheeling)).not_on_gui(true);
-    const DESCRIPTION: &'static Description = Control::<bool>::DESCRIPTION;
+    const KEYS: ControlKeys<bool> = toggle(Some(Designation::FreeWheeling)).not_on_gui(true);
 
-    fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, ()), Error> {
-        Ok((Self(Control::new(keys, setup)?.0), ()))
+    fn wrap(control: Control<bool>, _: Entry, _: &Host) -> Result<Self, Error> {
+        Ok(Self(control))
     }
 
     #[inline]
-    fn begin(&mut self, _: &mut (), cycle: Cycle) {
-        self.0.begin(&mut (), cycle);
+    fn inner(&mut self) -> &mut Control<bool> {
+        &mut self.0
     }
-
-    #[inline]
-    fn lend<'a>(_: &'a mut (), _: Cycle<'a>) {}
 }
 
-/// By how many frames the plugin delays its signal, for the host to make up: `lv2:latency`.
+__wrapper_field!(@spelled [] FreeWheeling, ControlKeys<bool>, for<'a> ());
+
+/// A control output that tells the host by how many frames the plugin delays its signal, so that the
+/// host can compensate (`lv2:latency`).
 ///
-/// Set it in every `run`, even an empty one: that is how some hosts ask.
+/// Set it in every `run`, even one of 0 frames: some hosts run an empty block to learn the latency.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:look-ahead")]
+/// struct LookAhead {
+///     #[port(maximum = 1024)]
+///     latency: Latency,
+/// }
+///
+/// impl Process for LookAhead {
+///     fn run(&mut self, io: Io<Self>) {
+///         self.latency.set((io.sample_rate() * 0.005) as usize);
+///     }
+/// }
+/// ```
 #[derive(Debug)]
-pub struct Latency(ControlOut<i32>);
+pub struct Latency(Reported);
+
+#[derive(Debug)]
+struct Reported {
+    output: ControlOut<i32>,
+    /// A restart resets the output, while the latency stays what it was.
+    frames: i32,
+}
 
 impl Latency {
-    /// Reports the delay.
+    /// Reports the delay to the host.
     #[inline]
     pub fn set(&mut self, frames: usize) {
-        self.0.set(frames.try_into().unwrap_or(i32::MAX));
+        self.0.frames = frames.try_into().unwrap_or(i32::MAX);
+        self.0.output.set(self.0.frames);
     }
 
-    /// The delay that is reported.
+    /// The delay that the host reads, which is within the port's range.
     #[inline]
     pub fn get(&self) -> usize {
-        self.0.get().try_into().unwrap_or(0)
+        self.0.output.get().try_into().unwrap_or(0)
     }
 }
 
-// SAFETY: its one port is that of the `ControlOut` inside.
-unsafe impl Field for Latency {
-    type Keys = ControlKeys<i32>;
-    type Link = f32;
-    type Io<'a> = ();
+impl Wrapper for Latency {
+    type Inner = ControlOut<i32>;
 
-    const KEYS: Self::Keys = {
+    const KEYS: ControlKeys<i32> = {
         let mut keys = ControlOut::<i32>::KEYS
             .designation(Designation::Latency)
             .unit(Unit::Frame)
             .minimum(0);
-        // The designation's forerunner, which is all that older hosts read.
+        // Older hosts do not know the designation, and read this property instead.
         keys.attributes = keys.attributes.property(PortProperty::ReportsLatency, true);
         keys
     };
-    const DESCRIPTION: &'static Description = ControlOut::<i32>::DESCRIPTION;
 
-    fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, f32), Error> {
-        ControlOut::new(keys, setup).map(|(output, link)| (Self(output), link))
+    fn wrap(output: ControlOut<i32>, _: Entry, _: &Host) -> Result<Self, Error> {
+        let frames = output.get();
+        Ok(Self(Reported { output, frames }))
     }
 
     #[inline]
-    fn lend<'a>(_: &'a mut f32, _: Cycle<'a>) {}
-
-    #[inline]
-    fn end(&mut self, link: &mut f32, cycle: Cycle) {
-        self.0.end(link, cycle);
+    fn inner(&mut self) -> &mut ControlOut<i32> {
+        &mut self.0.output
     }
 
-    fn silence(link: &mut f32, cycle: Cycle) {
-        ControlOut::<i32>::silence(link, cycle);
+    fn after_activate(&mut self) {
+        self.0.output.set(self.0.frames);
     }
 }
+
+__wrapper_field!(@spelled [] Latency, ControlKeys<i32>, for<'a> ());

@@ -2,10 +2,12 @@
 
 use super::ControlKeys;
 use super::designated::toggle;
-use crate::extend::{Cycle, Description, Field, Setup};
-use crate::{Control, Designation, Error, Smoothed, Smoother, Smoothing, crossfade};
+use crate::extend::{Entry, Wrapper};
+use crate::smoother::Glide;
+use crate::{__wrapper_field, Control, Designation, Error, Host, Smoother, Smoothing, crossfade};
 
-/// The host's bypass switch, `lv2:enabled`, with a 10 ms fade so that it does not click.
+/// The host's bypass switch (`lv2:enabled`), with a 10 ms fade so that it does not click. Use it in
+/// `run`. It stays on in a host that has no such switch.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -20,28 +22,31 @@ use crate::{Control, Designation, Error, Smoothed, Smoother, Smoothing, crossfad
 ///
 /// impl Process for Drive {
 ///     fn run(&mut self, io: Io<Self>) {
-///         io.audio.map(|dry| {
-///             let [out] = self.enabled.mix([dry], [dry.tanh()]);
-///             out
-///         });
+///         io.audio.map(|dry| self.enabled.mix_sample(dry, dry.tanh()));
 ///     }
 /// }
 /// ```
 #[derive(Debug)]
-pub struct Enabled(Smoothed);
+pub struct Enabled(Fade);
+
+#[derive(Debug)]
+struct Fade {
+    switch: Control<bool>,
+    share: Glide,
+}
 
 impl Enabled {
-    /// Whether the switch is on. A plugin with nothing to fade, such as a MIDI effect, goes by this.
+    /// Whether the switch is on. A plugin with nothing to fade, such as a MIDI effect, needs only this.
     #[inline]
     pub fn get(&self) -> bool {
-        self.0.target().get() > 0.0
+        self.0.switch.get()
     }
 
     /// Whether the switch is off and the fade is over, so that processing can be skipped. The fade
     /// takes its time even if `run` never calls [`mix`](Self::mix).
     #[inline]
     pub fn is_bypassed(&self) -> bool {
-        !self.get() && self.0.is_settled()
+        !self.get() && self.0.share.smoother.is_settled()
     }
 
     /// Moves the fade on by one frame, and returns the share of processed signal, from 0 to 1.
@@ -51,57 +56,54 @@ impl Enabled {
         reason = "it never ends, so an `Option` would only be in the way"
     )]
     pub fn next(&mut self) -> f32 {
-        self.0.next()
+        self.0.share.smoother.next()
     }
 
-    /// Moves the fade on by one frame, and blends that frame's channels. At rest the result is
-    /// exactly `dry` or `wet`.
+    /// Moves the fade on by one frame, and blends that frame's channels. While no fade is under
+    /// way, the result is exactly `dry` or `wet`.
     #[inline]
     pub fn mix<const N: usize>(&mut self, dry: [f32; N], wet: [f32; N]) -> [f32; N] {
         crossfade(dry, wet, self.next())
     }
+
+    /// Moves the fade on by one frame, and blends the one sample of a mono signal.
+    #[inline]
+    pub fn mix_sample(&mut self, dry: f32, wet: f32) -> f32 {
+        self.mix([dry], [wet])[0]
+    }
 }
 
-// SAFETY: its one port is that of the `Smoothed` inside.
-unsafe impl Field for Enabled {
-    type Keys = ControlKeys<bool>;
-    type Link = u32;
-    type Io<'a> = ();
+impl Wrapper for Enabled {
+    type Inner = Control<bool>;
 
-    const KEYS: Self::Keys = toggle(Some(Designation::Enabled)).default(true);
-    const DESCRIPTION: &'static Description = Smoothed::DESCRIPTION;
+    const KEYS: ControlKeys<bool> = toggle(Some(Designation::Enabled)).default(true);
 
-    fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, u32), Error> {
-        let rate = setup.host().sample_rate();
-        let control = Control::start(&keys.attributes, setup);
-        Ok((
-            Self(Smoothed::with(
-                control,
-                Smoother::new(Smoothing::Linear, 10.0, rate),
-            )),
-            0,
-        ))
-    }
-
-    fn activate(&mut self, link: &mut u32) {
-        self.0.activate(link);
+    fn wrap(switch: Control<bool>, _: Entry, host: &Host) -> Result<Self, Error> {
+        let smoother = Smoother::new(Smoothing::Linear, 10.0, host.sample_rate());
+        let share = Glide::new(smoother, switch.get().into());
+        Ok(Self(Fade { switch, share }))
     }
 
     #[inline]
-    fn begin(&mut self, _: &mut u32, cycle: Cycle) {
-        self.0.follow(cycle, |value| f32::from(value > 0.0));
+    fn inner(&mut self) -> &mut Control<bool> {
+        &mut self.0.switch
+    }
+
+    fn after_activate(&mut self) {
+        self.0.share.smoother.reset();
     }
 
     #[inline]
-    fn enter(&mut self, link: &mut u32, cycle: Cycle) -> usize {
-        self.0.enter(link, cycle)
+    fn before_run(&mut self) {
+        if self.0.switch.changed() {
+            self.0.share.glide_to(self.get().into());
+        }
     }
 
     #[inline]
-    fn lend<'a>(_: &'a mut u32, _: Cycle<'a>) {}
-
-    #[inline]
-    fn leave(&mut self, link: &mut u32, cycle: Cycle) {
-        self.0.leave(link, cycle);
+    fn after_run(&mut self, frames: usize) {
+        self.0.share.catch_up(frames);
     }
 }
+
+__wrapper_field!(@spelled [] Enabled, ControlKeys<bool>, for<'a> ());

@@ -3,6 +3,7 @@
 use super::ControlKeys;
 use super::control_keys::preset_value;
 use crate::extend::{Attributes, Cycle, Description, Direction, Field, PortProperty, Setup};
+use crate::smoother::Glide;
 use crate::{Control, Error, Smoother, Smoothing, Value, keys, refuse};
 
 /// An `f32` control that glides to each new value, so that moving it makes no zipper noise. Its
@@ -31,7 +32,7 @@ use crate::{Control, Error, Smoother, Smoothing, Value, keys, refuse};
 #[derive(Debug)]
 pub struct Smoothed {
     control: Control<f32>,
-    smoother: Smoother,
+    glide: Glide,
 }
 
 impl Smoothed {
@@ -42,24 +43,24 @@ impl Smoothed {
         reason = "it never ends, so an `Option` would only be in the way"
     )]
     pub fn next(&mut self) -> f32 {
-        self.smoother.next()
+        self.glide.smoother.next()
     }
 
     /// Moves on by many frames at once, and returns the new value.
     pub fn skip(&mut self, frames: usize) -> f32 {
-        self.smoother.skip(frames)
+        self.glide.smoother.skip(frames)
     }
 
     /// The present value.
     #[inline]
     pub fn get(&self) -> f32 {
-        self.smoother.get()
+        self.glide.smoother.get()
     }
 
     /// Whether the glide is over.
     #[inline]
     pub fn is_settled(&self) -> bool {
-        self.smoother.is_settled()
+        self.glide.smoother.is_settled()
     }
 
     /// The port's own value, which the glide ends at.
@@ -67,30 +68,12 @@ impl Smoothed {
     pub fn target(&self) -> &Control<f32> {
         &self.control
     }
-
-    pub(super) fn with(control: Control<f32>, mut smoother: Smoother) -> Self {
-        smoother.jump_to(control.get());
-        Self { control, smoother }
-    }
-
-    /// Reads the port, and heads for what `target` makes of its value.
-    #[inline]
-    pub(super) fn follow(&mut self, cycle: Cycle, target: impl Fn(f32) -> f32) {
-        let is_first = self.control.is_fresh();
-        self.control.begin(&mut (), cycle);
-        if is_first {
-            self.smoother.jump_to(target(self.control.get()));
-        } else if self.control.changed() {
-            self.smoother.glide_to(target(self.control.get()));
-        }
-    }
 }
 
 // SAFETY: its one port is that of the `Control` inside.
 unsafe impl Field for Smoothed {
     type Keys = SmoothedKeys;
-    /// How many frames of the glide were left when the piece began.
-    type Link = u32;
+    type Link = ();
     type Io<'a> = ();
 
     const KEYS: SmoothedKeys = SmoothedKeys {
@@ -100,7 +83,7 @@ unsafe impl Field for Smoothed {
     };
     const DESCRIPTION: &'static Description = Control::<f32>::DESCRIPTION;
 
-    fn new(keys: &'static SmoothedKeys, setup: &mut Setup) -> Result<(Self, u32), Error> {
+    fn new(keys: &'static SmoothedKeys, setup: &mut Setup) -> Result<(Self, ()), Error> {
         let rate = setup.host().sample_rate();
         let is_logarithmic = keys.attributes.has(PortProperty::Logarithmic);
         let implied = if is_logarithmic {
@@ -109,38 +92,31 @@ unsafe impl Field for Smoothed {
             Smoothing::Linear
         };
         let smoother = Smoother::new(keys.smoothing.unwrap_or(implied), keys.milliseconds, rate);
-        Ok((
-            Self::with(Control::start(&keys.attributes, setup), smoother),
-            0,
-        ))
+        let control = Control::start(&keys.attributes, setup);
+        let glide = Glide::new(smoother, control.get());
+        Ok((Self { control, glide }, ()))
     }
 
-    fn activate(&mut self, _: &mut u32) {
+    fn activate(&mut self, _: &mut ()) {
         self.control.activate(&mut ());
+        self.glide.smoother.reset();
     }
 
     #[inline]
-    fn begin(&mut self, _: &mut u32, cycle: Cycle) {
-        self.follow(cycle, |value| value);
-    }
-
-    #[inline]
-    fn enter(&mut self, remaining: &mut u32, _: Cycle) -> usize {
-        *remaining = self.smoother.remaining();
-        usize::MAX
-    }
-
-    #[inline]
-    fn lend<'a>(_: &'a mut u32, _: Cycle<'a>) {}
-
-    #[inline]
-    fn leave(&mut self, remaining: &mut u32, cycle: Cycle) {
-        self.control.leave(&mut (), cycle);
-        if !self.smoother.is_settled() {
-            let taken = remaining.saturating_sub(self.smoother.remaining()) as usize;
-            self.smoother
-                .skip((cycle.end() - cycle.start()).saturating_sub(taken));
+    fn begin(&mut self, _: &mut (), cycle: Cycle) {
+        self.control.begin(&mut (), cycle);
+        if self.control.changed() {
+            self.glide.glide_to(self.control.get());
         }
+    }
+
+    #[inline]
+    fn lend<'a>(_: &'a mut (), _: Cycle<'a>) {}
+
+    #[inline]
+    fn leave(&mut self, _: &mut (), cycle: Cycle) {
+        self.control.leave(&mut (), cycle);
+        self.glide.catch_up(cycle.end() - cycle.start());
     }
 }
 

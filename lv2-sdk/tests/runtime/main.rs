@@ -10,3 +10,4 @@ mod lifecycle;
 mod map_threads;
 mod scale;
 mod smoothing;
+mod wrappers;
