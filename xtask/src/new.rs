@@ -77,6 +77,9 @@ pub fn run(options: &Options) -> Result<()> {
         project.files.insert("src/editor.rs".into(), editor.into());
         project.has_ui = true;
     }
+    if matches!(options.template, Template::Instrument) {
+        project.sdk_features.push("voices");
+    }
     project.package.push(("description", quoted(description)));
     project.package_notes = NOTES;
     project.files.insert("src/lib.rs".into(), source.into());

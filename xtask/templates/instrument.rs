@@ -1,6 +1,7 @@
 use std::f32::consts::TAU;
 
 use lv2_sdk::prelude::*;
+use lv2_sdk::voices::{Voice, Voices};
 
 /// Plays a sine wave for each key that is held.
 #[derive(Plugin)]
@@ -24,72 +25,51 @@ struct Instrument {
     #[port]
     out: AudioOut,
     // A field without an attribute is the plugin's own.
-    voices: [Voice; 16],
+    voices: Voices<Sine, 16>,
 }
 
+/// The sound of one note.
 #[derive(Default)]
-struct Voice {
-    /// The key that holds it, if any.
-    key: Option<Note>,
-    frequency: f32,
-    velocity: f32,
+struct Sine {
     level: f32,
     phase: f32,
 }
 
-impl Voice {
-    fn next(&mut self, seconds: f32) -> f32 {
-        // Fading in and out, in at most 10 ms, keeps notes from clicking.
-        let target = self.key.map_or(0.0, |_| self.velocity);
-        let most = seconds / 0.01;
-        self.level = target.clamp(self.level - most, self.level + most);
-        if self.level == 0.0 {
-            return 0.0;
-        }
-        self.phase = (self.phase + self.frequency * seconds).fract();
-        (TAU * self.phase).sin() * self.level
-    }
-}
-
-impl Instrument {
-    fn press(&mut self, note: Note, velocity: U7) {
-        let free = self.voices.iter_mut().filter(|voice| voice.key.is_none());
-        if let Some(voice) = free.min_by(|a, b| a.level.total_cmp(&b.level)) {
-            voice.key = Some(note);
-            voice.frequency = note.frequency();
-            voice.velocity = velocity.fraction();
-        }
+impl Voice for Sine {
+    fn stop(&mut self) {
+        *self = Self::default();
     }
 
-    fn release(&mut self, is_released: impl Fn(Note) -> bool) {
-        for voice in &mut self.voices {
-            voice.key.take_if(|key| is_released(*key));
-        }
+    fn is_silent(&self) -> bool {
+        self.level == 0.0
     }
 }
 
 impl Process for Instrument {
     fn activate(&mut self, _: &Host) {
-        self.voices = Default::default();
+        self.voices.reset();
     }
 
     // This is the audio thread: do not allocate, lock or wait here.
     fn run(&mut self, io: Io<Self>) {
         let seconds = io.sample_rate().recip() as f32;
         for (_, message) in io.notes {
-            match message {
-                MidiMessage::NoteOn { note, velocity, .. } => self.press(note, velocity),
-                MidiMessage::NoteOff { note, .. } => self.release(|key| key == note),
-                MidiMessage::ControlChange {
-                    controller: Controller::ALL_NOTES_OFF | Controller::ALL_SOUND_OFF,
-                    ..
-                } => self.release(|_| true),
-                _ => {}
+            self.voices.handle(message);
+        }
+        io.out.fill(0.0);
+        for (note, voice) in self.voices.sounding() {
+            let step = note.frequency() * seconds;
+            let target = if note.is_held() { note.velocity() } else { 0.0 };
+            // Fading in and out, in at most 10 ms, keeps notes from clicking.
+            let most = seconds / 0.01;
+            for sample in io.out.iter_mut() {
+                voice.level = target.clamp(voice.level - most, voice.level + most);
+                voice.phase = (voice.phase + step).fract();
+                *sample += (TAU * voice.phase).sin() * voice.level;
             }
         }
         for sample in io.out {
-            let voices = self.voices.iter_mut().map(|voice| voice.next(seconds));
-            *sample = voices.sum::<f32>() * db_to_gain(self.volume.next());
+            *sample *= db_to_gain(self.volume.next());
         }
     }
 }

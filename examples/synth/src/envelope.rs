@@ -24,6 +24,7 @@ impl Envelope {
     pub fn slopes(&self, sample_rate: f32) -> Slopes {
         let slope = |seconds: &Control<f32>| 1.0 / (seconds.get() * sample_rate);
         Slopes {
+            sample_rate,
             attack: slope(&self.attack),
             decay: slope(&self.decay),
             sustain: self.sustain.get(),
@@ -34,6 +35,7 @@ impl Envelope {
 
 /// How far the level moves in one frame of each stage, and where it rests.
 pub struct Slopes {
+    pub sample_rate: f32,
     attack: f32,
     decay: f32,
     sustain: f32,
@@ -64,12 +66,8 @@ impl Level {
         self.stage = Stage::Release;
     }
 
-    pub fn is_released(self) -> bool {
-        self.stage == Stage::Release
-    }
-
     pub fn is_silent(self) -> bool {
-        self.is_released() && self.level == 0.0
+        self.stage == Stage::Release && self.level == 0.0
     }
 
     pub fn next(&mut self, slopes: &Slopes) -> f32 {

@@ -1,14 +1,15 @@
 mod envelope;
 mod saw;
-mod voices;
+mod voice;
 
 use lv2_sdk::prelude::*;
+use lv2_sdk::voices::Voices;
 
 use envelope::Envelope;
 use saw::Saw;
-use voices::Voices;
+use voice::SawVoice;
 
-/// A sawtooth synthesiser with 32 voices, pitch bend and a sustain pedal.
+/// A sawtooth synthesiser with 32 voices, pitch bend, pedals and MPE.
 #[derive(Plugin)]
 #[plugin(uri = "urn:lv2-sdk:synth", class = Instrument, sample_accurate)]
 struct Synth {
@@ -22,14 +23,14 @@ struct Synth {
     #[port]
     envelope: Envelope,
     saw: Saw,
-    voices: Voices,
+    voices: Voices<SawVoice, 32>,
 }
 
 const VOLUME_CONTROLLER: Statement = lv2_sdk::midi::binding::controller(Controller::VOLUME);
 
 impl Process for Synth {
     fn activate(&mut self, _: &Host) {
-        self.voices = Voices::default();
+        self.voices.reset();
     }
 
     // With `sample_accurate`, every event is at the first frame of its `run`.
@@ -37,10 +38,11 @@ impl Process for Synth {
         for (_, message) in io.notes {
             self.voices.handle(message);
         }
-        let sample_rate = io.sample_rate() as f32;
-        let slopes = self.envelope.slopes(sample_rate);
+        let slopes = self.envelope.slopes(io.sample_rate() as f32);
         io.out.fill(0.0);
-        self.voices.render(io.out, &self.saw, &slopes, sample_rate);
+        for (note, voice) in self.voices.sounding() {
+            voice.render(note, io.out, &self.saw, &slopes);
+        }
         let mut gain = db_to_gain(self.volume.get());
         for sample in io.out {
             if !self.volume.is_settled() {

@@ -156,9 +156,53 @@ fn the_envelope_falls_to_its_sustain_level() {
 }
 
 #[test]
-fn the_oldest_note_gives_way_when_voices_run_out() {
+fn the_oldest_note_above_the_bass_gives_way_when_voices_run_out() {
     let mut synth = organ();
     let notes: Vec<_> = (69..69 + 33).map(on).collect();
     let audio = play(&mut synth, &notes);
-    assert!(amplitude(&audio, 440.0) < 0.01 && sounds(&audio, 466.16));
+    assert!(sounds(&audio, 440.0) && amplitude(&audio, 466.16) < 0.01 && sounds(&audio, 493.88));
+}
+
+fn midi<const N: usize>(messages: [&[u8]; N]) -> [MidiMessage<'_>; N] {
+    messages.map(|bytes| MidiMessage::from_bytes(bytes).unwrap())
+}
+
+/// An organ that has been sent an MPE zone of all channels.
+fn mpe_organ() -> Instance {
+    let mut synth = organ();
+    play(
+        &mut synth,
+        &midi([&[0xB0, 101, 0], &[0xB0, 100, 6], &[0xB0, 6, 15]]),
+    );
+    synth
+}
+
+#[test]
+fn in_mpe_each_note_has_its_own_bend_and_pressure() {
+    let mut synth = mpe_organ();
+    // A quarter of the way down is an octave.
+    let notes = midi([&[0xE1, 0, 48], &[0x91, 69, 127], &[0x92, 72, 127]]);
+    let audio = play(&mut synth, &notes);
+    assert!(sounds(&audio, 220.0) && sounds(&audio, 523.25));
+    let pressed = play(&mut synth, &midi([&[0xD2, 127]]));
+    let gain = amplitude(&pressed, 523.25) / amplitude(&audio, 523.25);
+    assert!(sounds(&pressed, 220.0) && (gain - 2.0).abs() < 0.01);
+}
+
+#[test]
+fn in_mpe_timbre_sets_the_brightness() {
+    let [dull, plain, bright] = [0, 64, 127].map(|timbre| {
+        let audio = play(
+            &mut mpe_organ(),
+            &midi([&[0xB1, 74, timbre], &[0x91, 57, 127]]),
+        );
+        amplitude(&audio, 2200.0)
+    });
+    assert!(dull < plain / 4.0 && bright > plain * 1.7);
+}
+
+#[test]
+fn outside_mpe_pressure_and_timbre_do_nothing() {
+    let touched = midi([&[0xD0, 127], &[0xB0, 74, 0], &[0x90, 69, 127]]);
+    assert_eq!(play(&mut organ(), &touched), play(&mut organ(), &[on(69)]));
 }
