@@ -1,4 +1,5 @@
-//! What the triple buffer shares through. Its model check puts loom's types in their place.
+//! The atomic types that the triple buffer uses. Its model check replaces this module with loom's
+//! types.
 
 pub(crate) use std::sync::atomic::AtomicU64;
 

@@ -7,9 +7,11 @@ use lv2_core::extend::uri;
 use lv2_core::sys;
 use lv2_urid::{HasUri, Urid};
 
-/// `state:StateChanged`: the plugin has changed what a save would hold.
+/// The message `state:StateChanged`, which tells the host that the project has unsaved changes.
 ///
-/// The SDK sends it on the notify output for state fields and properties.
+/// The SDK sends it on the plugin's notify output, from the audio thread, when `run` changes a
+/// state field or a property. You need the type only to look for the message in a test, or to send
+/// it from a field type of your own. A host that does not know the message ignores it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StateChanged;
 

@@ -1,4 +1,4 @@
-//! Room for the audio thread's own copy of a value.
+//! Preallocated memory for the copy of a value that the audio thread edits in place.
 
 use std::mem::{MaybeUninit, needs_drop};
 use std::ptr;
@@ -7,11 +7,13 @@ use lv2_core::__private::touch_pages;
 
 /// An `Option<T>` on the heap that only ever holds a `Copy` type.
 ///
-/// It copies from place to place, since a value that is moved passes through the stack.
+/// Values are copied straight from heap to heap. Moving one would pass it through the stack, which
+/// a large value would overflow.
 pub struct Edited<T> {
-    /// One element, or none where no value is ever put.
+    /// Space for one value. It is empty if no value will ever be stored here.
     room: Box<[MaybeUninit<T>]>,
-    /// If so, `T` is `Copy` and the element is initialised.
+    /// Whether a value is stored. If it is true, `T` is `Copy` and the element of `room` is
+    /// initialised.
     is_set: bool,
 }
 
@@ -39,7 +41,7 @@ impl<T> Edited<T> {
             .then(|| unsafe { self.room.get_unchecked(0).assume_init_ref() })
     }
 
-    /// The value, which starts as a copy of `first` if there is none.
+    /// Returns the stored value, after storing a copy of `first` if there was none.
     #[inline]
     pub(crate) fn get_or_copy(&mut self, first: &T) -> &mut T
     where

@@ -1,9 +1,10 @@
-//! How values pass between the audio thread and `save` and `restore`: a triple buffer each way,
-//! whose contents are all fields together.
+//! Passes values between the audio thread and the host's `save` and `restore`. There is one triple
+//! buffer for each direction, and each buffer holds all saved fields together.
 //!
-//! Restores are numbered, from 1 for the defaults. A snapshot says under which number its field
-//! changed. If that is not the last restore that set the field, the audio thread has not changed it
-//! since, or has not even seen that restore, and a save takes the restored value instead.
+//! Restores are numbered, and number 1 stands for the defaults. Each snapshot records the number of
+//! the last restore that its field had taken. If a later restore has set the field, the snapshot is
+//! out of date: the audio thread has not changed the field since that restore, or has not seen it
+//! yet. A save then uses the restored value in place of the snapshot.
 
 use std::any::Any;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -24,7 +25,7 @@ fn erase<T: Send + 'static>(value: T) -> Erased {
     Box::new(Contained::new(value))
 }
 
-/// [`Stored`] without its types.
+/// [`Stored`] with its associated types erased, so that all fields fit in one list.
 pub(crate) trait AnyStored: Send + Sync {
     fn save(&self, snapshot: &dyn Any, store: &Store) -> Result<(), Error>;
     fn restore(&self, retrieve: &Retrieve) -> (Erased, Erased);
@@ -44,28 +45,33 @@ impl<S: Stored> AnyStored for Contained<S> {
     }
 }
 
-/// One field in one of the three buffers that `save` reads.
+/// One field's value, in one of the three buffers that `save` reads.
 pub(crate) struct Snapshot {
     pub(crate) value: Erased,
-    /// The number of the restore that it follows, and how many changes the field has ever had.
+    /// The number of the last restore that the field had taken when this snapshot was made.
     pub(crate) restore: u64,
+    /// How many times the field had changed, over its whole life, when this snapshot was made.
     pub(crate) changes: u64,
 }
 
-/// A field's part of the last restore that set it.
+/// The result of the last restore that set a field: a snapshot for saves, and a value for the audio
+/// thread.
 struct Restored {
     snapshot: Erased,
     delivered: Arc<Delivered>,
 }
 
-/// What a restore hands one field. It is part of every delivery until a later restore sets the field,
-/// so a preset that leaves the field cannot take it away.
+/// The value that a restore hands to one field on the audio thread. It is included in every
+/// delivery until a later restore sets the same field. So it still arrives if a preset that skips
+/// the field is restored before the next cycle.
 pub(crate) struct Delivered {
     pub(crate) restore: u64,
-    /// Only the audio thread reaches it. The defaults have none.
+    /// Only the audio thread touches the value. It is `None` for the defaults, which the field has
+    /// from the start.
     pub(crate) value: AtomicCell<Option<Box<Erased>>>,
 }
 
+/// What the audio thread gets after a restore: one entry for each saved field.
 type Delivery = Vec<Arc<Delivered>>;
 
 impl Restored {
@@ -81,13 +87,13 @@ impl Restored {
 /// A field as `save` and `restore` know it.
 #[derive(Clone)]
 pub(crate) struct SavedField {
-    /// Its path in Rust, for messages.
+    /// The field's path in Rust, such as `voices[0].name`, for error messages.
     pub(crate) name: Arc<str>,
     pub(crate) is_kept_by_presets: bool,
     pub(crate) stored: Arc<dyn AnyStored>,
 }
 
-/// The side of `save` and `restore`. The audio thread never takes its lock.
+/// The end of the exchange that `save` and `restore` use. The audio thread never takes its lock.
 pub(crate) struct SaveSide {
     pub(crate) format: Format,
     saved_fields: Mutex<SavedFields>,
@@ -102,15 +108,16 @@ pub(crate) struct SavedFields {
     deliveries: Input<Delivery>,
 }
 
-/// The side of the audio thread.
+/// The end of the exchange that the audio thread uses. All slots of a plugin share it.
 pub(crate) struct AudioSide {
     pub(crate) snapshots: Input<Vec<Snapshot>>,
     pub(crate) deliveries: Output<Delivery>,
     pub(crate) cycle: u64,
-    /// How many slots have yet to end this cycle, and whether any has changed in it.
+    /// How many slots have begun this cycle and not yet ended it.
     pub(crate) open_slots: usize,
+    /// Whether any field has changed since the snapshots were last published.
     pub(crate) has_changes: bool,
-    /// How many slots have recorded their edits since the author's code last ran outside a cycle.
+    /// How many slots have had `record_edits` called in the present round of such calls.
     pub(crate) recorded_slots: usize,
 }
 
@@ -150,7 +157,7 @@ impl SaveSide {
 }
 
 impl SavedFields {
-    /// Adds a field at instantiation, and returns its place.
+    /// Adds a field at instantiation, and returns its index among the saved fields.
     pub(crate) fn add<S: Stored>(
         &mut self,
         audio_side: &mut AudioSide,
@@ -177,7 +184,8 @@ impl SavedFields {
         self.fields.len() - 1
     }
 
-    /// Visits every field with its value, all from one instant.
+    /// Calls `visit` with every field and its latest value. All the values are from the end of one
+    /// cycle.
     pub(crate) fn each_latest(&mut self, mut visit: impl FnMut(&str, &dyn AnyStored, &dyn Any)) {
         self.snapshots.update();
         let values = self
@@ -194,7 +202,8 @@ impl SavedFields {
         }
     }
 
-    /// Gives fields a snapshot for the next save and a value for the next cycle. `None` leaves one.
+    /// Completes a restore. Each field gets a snapshot for the next save and a value for the next
+    /// cycle. A field whose entry is `None` stays as it is.
     pub(crate) fn deliver(&mut self, values: Vec<Option<(Erased, Erased)>>) {
         self.restore += 1;
         for (new, restored) in values.into_iter().zip(&mut self.restored) {
@@ -205,7 +214,8 @@ impl SavedFields {
         let delivery = self.restored.iter().map(|it| it.delivered.clone());
         *self.deliveries.input_buffer_mut() = delivery.collect();
         self.deliveries.publish();
-        // What the audio thread has left there need not wait for the next restore.
+        // Free the old values that the audio thread left in this buffer now, and not at the next
+        // restore.
         *self.deliveries.input_buffer_mut() = Delivery::new();
     }
 }

@@ -13,35 +13,39 @@ use lv2_core::{Error, Host};
 use lv2_urid::{HasUri, Map, Urid, Urids};
 use lv2_worker::{Full, JobQueue, Work, Worker};
 
-use crate::at_rest::Cycles;
 use crate::edited::Edited;
+use crate::interior::CycleWatch;
 use crate::old_values::OldValues;
 use crate::value::{Key, Snapshot};
 use crate::{Slot, StateChanged, StateKeys, StateValue};
 
-/// How many snapshots may each hold an old value that is still to be retired.
+/// The number of snapshots. Each may hold an old value that the worker will have to drop, so that
+/// many places in the worker's queue are kept free.
 const SNAPSHOTS: usize = 3;
 
-/// A `#[state]` field: a value that is saved with the project. It dereferences to `T`, and its keys
-/// are [`StateKeys`].
+/// A `#[state]` field: a value that is saved with the project. It dereferences to `T`. The
+/// attribute takes the keys of [`StateKeys`], and [the crate's front page](crate) has an example.
 ///
-/// `run` changes a `Copy` value with [`get_mut`](Self::get_mut), and one that owns memory with
-/// [`replace`](Self::replace). The host is told on the plugin's event output; a plugin that has
-/// none gets one, named `notify`.
+/// The field is used on the audio thread. `run` changes a `Copy` value with
+/// [`get_mut`](Self::get_mut), and a value that owns memory with [`replace`](Self::replace). After
+/// a change the SDK sends [`StateChanged`] to the host on the plugin's event output. A plugin that
+/// has no event output gets one, named `notify`. In a host that does not save state, the field
+/// starts from its default each time.
 pub struct State<T> {
-    /// The value, which saves share, unless `edited` has one.
+    /// The value, shared with snapshots. If `edited` holds a value, that one is current instead.
     shared: Arc<T>,
     edited: Edited<T>,
     dropper: Worker<Dropper>,
     is_edited: bool,
     is_restored: bool,
-    /// The key that it was last saved under, which differs once the author swaps two fields.
+    /// The key that this value was last saved under. It differs from the link's key after the
+    /// author has swapped two fields, which counts as a change.
     key: Urid,
 }
 
 impl<T> State<T> {
-    /// The value, to change in place. Each cycle that calls this copies the value for the next save,
-    /// and marks the project as changed.
+    /// Returns the value for changing in place. In each cycle that calls this, the SDK copies the
+    /// value for the next save and tells the host that the project has changed.
     #[inline]
     pub fn get_mut(&mut self) -> &mut T
     where
@@ -51,11 +55,12 @@ impl<T> State<T> {
         self.edited.get_or_copy(&self.shared)
     }
 
-    /// Changes the value to one that was made off the audio thread, such as a worker's reply. The
-    /// old one is dropped off the audio thread.
+    /// Replaces the value with one that was allocated off the audio thread, such as a worker's
+    /// reply. The old value is dropped by the host's worker, off the audio thread.
     ///
-    /// It gives the value back while the host's worker is a dozen changes behind. In a host without
-    /// a worker, that is from then on.
+    /// If about a dozen old values are still waiting to be dropped, this fails and returns `value`;
+    /// try again in a later cycle. In a host without a worker, old values are never collected, so
+    /// every call after the first dozen fails.
     pub fn replace(&mut self, value: Arc<T>) -> Result<(), Full<Arc<T>>>
     where
         T: Send + Sync + 'static,
@@ -68,8 +73,9 @@ impl<T> State<T> {
         self.dropper.retire(replace(&mut self.shared, value))
     }
 
-    /// Whether the host has restored the value since the last `run`. It is true in the first after
-    /// `activate`.
+    /// Whether the host has restored the value since the previous `run`. It is also true in the
+    /// first `run` after `activate`, so it tells you when to recompute what you derive from the
+    /// value.
     #[inline]
     pub fn restored(&self) -> bool {
         self.is_restored
@@ -90,6 +96,7 @@ impl<T: StateValue> State<T> {
         take(&mut self.is_edited) | (replace(&mut self.key, link.key) != link.key)
     }
 
+    /// Makes a snapshot equal to the present value, without allocating or freeing.
     fn fill(&mut self, snapshot: &mut Snapshot<T>, old_values: &mut OldValues) {
         let Snapshot::Value(shared, edited) = snapshot else {
             return;
@@ -119,7 +126,7 @@ impl<T: std::fmt::Debug> std::fmt::Debug for State<T> {
     }
 }
 
-/// A worker that only drops what is retired.
+/// A worker with no jobs. It exists to drop retired values off the audio thread.
 struct Dropper;
 
 impl Work for Dropper {
@@ -131,14 +138,16 @@ impl Work for Dropper {
     }
 }
 
+/// The part of a state field that the author cannot reach.
 pub struct Link<T: StateValue> {
     slot: Slot<Key<T>>,
     key: Urid,
     queue: JobQueue<Dropper>,
     old_values: OldValues,
-    cycles: Arc<Cycles<T>>,
+    cycles: Arc<CycleWatch<T>>,
     notify: NotifyOutput,
     state_changed: Urid<StateChanged>,
+    /// Whether a change still has to be reported to the host with `StateChanged`.
     is_unannounced: bool,
     announced: Rc<Announced>,
 }

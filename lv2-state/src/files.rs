@@ -4,14 +4,16 @@ use std::path::{Component, Path, PathBuf};
 
 use lv2_core::Host;
 
-/// What is saved of a path.
+/// A path in the form in which it is saved.
 #[derive(Default)]
 pub(crate) struct SavedPath {
-    /// As the host has mapped it. It is empty for no file.
+    /// The abstract path that the host's `state:mapPath` gave. It is empty for no file.
     pub(crate) path: PathBuf,
-    /// For a file in the bundle, its path from there, with `/` on every system. Otherwise empty.
+    /// If the file is in the plugin's bundle, its path relative to the bundle, with `/` on every
+    /// system. Otherwise it is empty.
     pub(crate) asset: String,
-    /// The plugin's own path, if that is a symbolic link or the host could not map it. Otherwise empty.
+    /// The path as the plugin had it, if that is a symbolic link or the host could not map it.
+    /// Otherwise it is empty.
     pub(crate) original: PathBuf,
 }
 
@@ -25,7 +27,7 @@ impl SavedPath {
         }
     }
 
-    /// A path that the host is not to map on restore either.
+    /// A path that is saved as it is, and that the host is not asked to map on restore.
     pub(crate) fn unmapped(path: &Path, host: &Host) -> Self {
         Self {
             original: path.into(),
@@ -33,7 +35,8 @@ impl SavedPath {
         }
     }
 
-    /// Carla never deletes a key, so `asset` may be that of a file that was chosen earlier.
+    /// A path that was read from format 1. Carla never deletes a key, so `asset` may belong to a
+    /// file that was chosen earlier; it is dropped unless it matches `path`.
     pub(crate) fn of_format_1(path: &Path, asset: &str) -> Self {
         let saved = Self {
             asset: asset.into(),
@@ -42,8 +45,9 @@ impl SavedPath {
         saved.seen_as(path.into())
     }
 
-    /// The path for the host to see. It is empty in place of one with a tab, a line break or another
-    /// of the first 16 characters, which serd writes wrongly and then reads past the end of.
+    /// The path to store under the key that the host reads. If the path has a byte below 16, such
+    /// as a tab or a line break, this is empty: serd writes such a path wrongly, and then reads
+    /// past its end.
     pub(crate) fn shown(&self) -> &Path {
         let bytes = self.path.as_os_str().as_encoded_bytes();
         match bytes.iter().any(|byte| *byte < 16) {
@@ -52,7 +56,8 @@ impl SavedPath {
         }
     }
 
-    /// The same with the path that the host gives for it, which may be another file's.
+    /// Replaces the path with the one that the host has for it. Hosts rewrite paths, so if the new
+    /// one cannot be the same asset, the asset is forgotten.
     pub(crate) fn seen_as(mut self, path: PathBuf) -> Self {
         // Carla trims the text of a path.
         let [ours, theirs] = [&self.path, &path].map(|it| it.as_os_str().as_encoded_bytes());
@@ -65,10 +70,11 @@ impl SavedPath {
         Self { path, ..self }
     }
 
-    /// The file to open, given the host's absolute path for it.
+    /// Decides which file the plugin is to open, given the absolute path that the host gives.
     ///
-    /// lilv's hosts restore a file as a link inside the project. That is of no use to the plugin:
-    /// the files beside the real one are not beside it, and it is gone once the project is renamed.
+    /// Hosts that use lilv restore a file as a symbolic link inside the project. The plugin gets
+    /// the link's target instead, because the real file's neighbours are not beside the link, and
+    /// the link is gone once the project is renamed.
     pub(crate) fn locate(self, absolute: PathBuf, host: &Host) -> PathBuf {
         match (absolute.canonicalize(), absolute.is_symlink()) {
             (Ok(real), _) if self.original.canonicalize().is_ok_and(|it| it == real) => {
@@ -111,7 +117,7 @@ fn asset_of(path: &Path, host: &Host) -> Option<String> {
     Some(parts.collect::<Option<Vec<_>>>()?.join("/"))
 }
 
-/// The asset, if the bundle has it.
+/// The absolute path of an asset, if the plugin's bundle has that file.
 fn in_bundle(asset: &str, host: &Host) -> Option<PathBuf> {
     let is_inside = !asset.is_empty()
         && Path::new(asset)
@@ -120,11 +126,12 @@ fn in_bundle(asset: &str, host: &Host) -> Option<PathBuf> {
     Some(host.bundle().join(asset)).filter(|path| is_inside && path.exists())
 }
 
-/// The file that a broken chain of links stands for, even if it is missing: lilv hosts keep such
-/// links among one save's files, and may delete them after the next.
+/// Finds the file that a broken chain of symbolic links stands for. If there is no such file, it
+/// returns the last link's target all the same, since lilv's hosts keep the links among one save's
+/// files and may delete them after the next save.
 fn behind_links(path: &Path, host: &Host) -> Option<PathBuf> {
     let last = Symlink::last(path)?;
-    // Their links are relative, so they break when a project moves to a folder of another depth.
+    // lilv's links are relative, so they break when a project moves to a folder of another depth.
     let moved = last
         .folder
         .ancestors()
@@ -149,7 +156,7 @@ struct Symlink {
 }
 
 impl Symlink {
-    /// The last of a chain of links.
+    /// Follows a chain of symbolic links from `path`, and returns the last link.
     fn last(path: &Path) -> Option<Self> {
         const MOST_LINKS: usize = 40;
         let links = std::iter::successors(Self::at(path), |link| Self::at(&link.target()));
@@ -169,8 +176,9 @@ impl Symlink {
         })
     }
 
-    /// Where the file is if it lay in a subfolder of the project, and that was renamed while it was
-    /// open. The link then climbs out of the project, and goes back in by the old name.
+    /// Where the file would be if it lay in a subfolder of the project, and the project was renamed
+    /// while it was open. The link then climbs out of the project, and goes back in by the
+    /// project's old name.
     fn in_renamed_project(&self) -> Option<PathBuf> {
         let project = self.folder.ancestors().nth(self.climb.checked_sub(1)?)?;
         let mut within = self.descent.components();

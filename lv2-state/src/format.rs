@@ -1,16 +1,17 @@
-//! How values are laid out in the host's dictionary. Projects hold them, so no format can ever
-//! change: `docs/stored-format.md` describes both.
+//! How values are laid out in the host's dictionary of keys. Saved projects hold this data, so a
+//! format can never change. `docs/stored-format.md` describes both formats.
 //!
-//! Format 2 is written. A value is a record of bytes with no URID in them, and what hosts must
-//! understand of it stands in keys beside that. Format 1 is the value as an atom. It is still read,
-//! from old projects and from presets.
+//! The SDK writes format 2, in which a value is a *record*: bytes that contain no URID. The parts
+//! that a host must understand, such as paths, are stored under extra keys beside the record. In
+//! format 1 a value is stored as a plain atom. It is still read, from old projects and from
+//! presets.
 
 mod decode;
 mod encode;
 mod escape;
 pub(crate) mod first;
+mod layout;
 pub(crate) mod plain;
-mod words;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -20,13 +21,14 @@ use lv2_atom::{Atom, AtomBuf, Types};
 use lv2_core::Error;
 use lv2_urid::{Map, MapError, Urids};
 
-pub(crate) use self::encode::{Outside, encode};
+pub(crate) use self::encode::{ExtraKeys, encode};
 use crate::files::SavedPath;
 
 /// The first byte of a record.
 const FORMAT: u8 = 2;
 
-/// What follows a field's URI in the key of its record. No symbol has a dash.
+/// The suffix that turns a field's URI into the key of its record. It cannot clash with another
+/// field's URI, since no symbol has a dash.
 const RECORD: &str = "-lv2sdk";
 
 const DAMAGED: &str = "it is damaged or cut short";
@@ -55,7 +57,7 @@ pub(crate) struct Header {
     pub(crate) version: i32,
 }
 
-/// The keys of the value with this URI.
+/// Makes the URIs of the keys that belong to the field with this URI.
 #[derive(Clone, Copy)]
 pub(crate) struct Keys<'a>(pub(crate) &'a str);
 
@@ -64,7 +66,7 @@ impl Keys<'_> {
         format!("{}{RECORD}", self.0)
     }
 
-    /// The key of the value's path with this number, from 1.
+    /// The key of the `number`th path within the value, counted from 1.
     pub(crate) fn path(self, number: usize, header: Header) -> String {
         match header.has_plain_copy {
             true => self.0.into(),
@@ -72,7 +74,7 @@ impl Keys<'_> {
         }
     }
 
-    /// The key of a URID whose URI only the host knows, by its number from 1.
+    /// The key of the `number`th URID in the value whose URI only the host knows, counted from 1.
     pub(crate) fn urid(self, number: usize) -> String {
         format!("{}{RECORD}-urid-{number}", self.0)
     }
@@ -88,12 +90,12 @@ impl Keys<'_> {
     }
 }
 
-/// A dictionary that is being read.
+/// A saved dictionary that is being read, and what is needed to decode its values.
 pub(crate) struct Source<'a> {
     pub(crate) get: &'a dyn Fn(&str) -> Option<AtomBuf>,
     pub(crate) map: Map<'a>,
     pub(crate) types: &'a Types,
-    /// Gives the path that the plugin is to use.
+    /// Turns a saved path into the one that the plugin is to open.
     pub(crate) locate: &'a dyn Fn(SavedPath) -> PathBuf,
 }
 
@@ -112,8 +114,8 @@ impl Source<'_> {
     }
 }
 
-/// For the test host: a saved dictionary with each record turned into the keys that a preset would
-/// have. A record that cannot be read stays.
+/// For the test host: converts a saved dictionary from format 2 to the keys of format 1, which
+/// presets use. A record that cannot be read is left as it is.
 pub fn unpack(
     saved: &BTreeMap<String, AtomBuf>,
     map: Map,

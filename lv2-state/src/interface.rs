@@ -1,4 +1,4 @@
-//! `state:interface`.
+//! The C functions `save` and `restore` of `state:interface`.
 
 use std::cell::RefCell;
 
@@ -17,7 +17,7 @@ use crate::format::Format;
 use crate::paths::Paths;
 use crate::{Retrieve, Store};
 
-/// What one field may use of a call to `save` or `restore`.
+/// The parts of a host's call to `save` or `restore` that a field needs.
 #[derive(Clone, Copy)]
 pub(crate) struct Call<'a> {
     pub(crate) host: &'a Host,

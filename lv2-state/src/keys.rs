@@ -1,4 +1,4 @@
-//! The keys of a state field, and what its migration sees.
+//! The keys of `#[state(…)]`, and the old value that a migration gets.
 
 use lv2_atom::{Atom, FromAtom};
 use lv2_core::__private::for_bundler;
@@ -8,7 +8,16 @@ use lv2_urid::{Map, Urids};
 
 pub(crate) type Migrate<T> = fn(Old) -> Result<T, Error>;
 
-/// The keys of a [`State`](crate::State).
+/// The keys that `#[state(…)]` takes on a [`State`](crate::State) field. Each method is one key.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Ports)]
+/// struct Tuning {
+///     #[state(symbol = "a4", default = || 440.0, kept_by_presets)]
+///     reference: State<f32>,
+/// }
+/// ```
 pub struct StateKeys<T> {
     attributes: Attributes,
     pub(crate) default: Option<fn() -> T>,
@@ -38,22 +47,23 @@ impl<T> StateKeys<T> {
 
     lv2_core::extend::keys!(base(check), resource, kept);
 
-    /// The symbol that ends the key's URI, in place of the field's name. Projects refer to it, so
-    /// it never changes.
+    /// Sets the symbol at the end of the field's URI, which is the field's name otherwise. Saved
+    /// projects refer to the symbol, so use this key to keep it when you rename the field.
     #[track_caller]
     pub const fn symbol(mut self, symbol: &'static str) -> Self {
         self.attributes = self.attributes.symbol(symbol);
         self
     }
 
-    /// Makes the first value, in place of `Default` or `Init`: `default = || 440.0`.
+    /// Sets the function that makes the field's default, in place of `Default` or `Init`:
+    /// `default = || 440.0`.
     pub const fn default(mut self, make: fn() -> T) -> Self {
         self.default = Some(make);
         self
     }
 
-    /// The version of the data, which is 1 without this key. Raise it when the type or its meaning
-    /// changes.
+    /// Sets the version that is saved with the value, which is 1 without this key. Raise it when
+    /// the type or its meaning changes.
     #[track_caller]
     pub const fn version(mut self, version: i32) -> Self {
         if version < 1 {
@@ -63,8 +73,9 @@ impl<T> StateKeys<T> {
         self
     }
 
-    /// Turns data of an earlier version into the present type. Without it, such data is read as the
-    /// present type. It is not on the audio thread.
+    /// Sets the function that converts a value of an earlier `version` to the present type. Without
+    /// this key, an old value is read as if it had the present type. The function is called during
+    /// a restore, off the audio thread. [`Old`] has an example.
     pub const fn migrate(mut self, migrate: fn(Old) -> Result<T, Error>) -> Self {
         self.migrate = Some(migrate);
         self
@@ -84,7 +95,18 @@ impl<T> StateKeys<T> {
     }
 }
 
-/// A value that an earlier version of the plugin saved.
+/// A value that an earlier version of the plugin saved. The function of the key
+/// [`migrate`](StateKeys::migrate) gets it during a restore, off the audio thread.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Ports)]
+/// struct Delay {
+///     /// Version 1 saved whole milliseconds.
+///     #[state(version = 2, migrate = |old| Ok(old.read::<i32>()? as f32 / 1000.0))]
+///     seconds: State<f32>,
+/// }
+/// ```
 #[derive(Clone, Copy)]
 pub struct Old<'a> {
     pub(crate) version: i32,
@@ -95,12 +117,12 @@ pub struct Old<'a> {
 lv2_core::__opaque_debug!(Old<'_>);
 
 impl<'a> Old<'a> {
-    /// The field's `version` when it was saved.
+    /// The `version` that the field had when this value was saved.
     pub fn version(self) -> i32 {
         self.version
     }
 
-    /// Reads the value as the type that the field had then.
+    /// Reads the value as `T`, which should be the type that the field had in that version.
     pub fn read<T: FromAtom<'a>>(self) -> Result<T, Error> {
         Ok(T::from_atom(self.atom, &Urids::map(Map::of(self.host)?)?)?)
     }

@@ -24,12 +24,12 @@
 //! }
 //! ```
 //!
-//! A save sees every field as it was at the end of one cycle, and a restore changes them all at the
-//! start of one. Neither ever makes `run` wait.
+//! A save sees every field as it was at the end of one cycle (one call of `run` by the host), and a
+//! restore changes all fields at the start of one cycle. Neither ever makes `run` wait.
 //!
-//! A crate whose own kind of field is saved implements [`Stored`] and keeps a [`Slot`].
+//! To have a field type of your own saved, implement [`Stored`] and keep a [`Slot`] in the field's
+//! link.
 
-mod at_rest;
 mod atomics;
 mod changed;
 mod edited;
@@ -38,6 +38,7 @@ mod field;
 mod files;
 mod format;
 mod interface;
+mod interior;
 mod keys;
 mod old_values;
 mod paths;

@@ -5,13 +5,15 @@ use std::sync::Arc;
 
 use lv2_worker::{Full, Work, Worker};
 
-/// More than one field's snapshots can hold between two restores, unless it is swapped with dozens.
+/// The capacity of the list. One field's snapshots cannot hold this many values between two
+/// restores, unless the author swaps the field with dozens of others.
 const ROOM: usize = 32;
 
-/// Those that the worker has no room for, as in a host that has no worker.
+/// Old values that are waiting because the worker's queue is full, or because the host has no
+/// worker.
 ///
-/// Each restore takes them away. Between restores there are few, since `State::replace` stops making
-/// new ones when the worker is behind.
+/// Each restore takes the whole list off the audio thread. Between restores it stays short, since
+/// `State::replace` fails while the worker is behind.
 pub struct OldValues(Vec<Arc<dyn Any + Send + Sync>>);
 
 impl OldValues {
@@ -19,6 +21,8 @@ impl OldValues {
         Self(Vec::with_capacity(ROOM))
     }
 
+    /// Hands a value to the worker to be dropped, or else keeps it. If this list is full too, the
+    /// value is leaked.
     pub(crate) fn retire(
         &mut self,
         old: Arc<dyn Any + Send + Sync>,
@@ -28,7 +32,7 @@ impl OldValues {
             return;
         };
         if self.0.iter().any(|kept| Arc::ptr_eq(kept, &old)) {
-            // It is not the last reference.
+            // The list has another reference to it, so this frees nothing.
             drop(old);
         } else if self.0.len() < ROOM {
             self.0.push(old);
@@ -37,7 +41,7 @@ impl OldValues {
         }
     }
 
-    /// Hands one to the worker, if that has room to spare again.
+    /// Hands one waiting value to the worker, if its queue has room again.
     #[inline]
     pub(crate) fn hand_over(&mut self, worker: &mut Worker<impl Work>) {
         if !self.0.is_empty()

@@ -1,4 +1,4 @@
-//! mapPath, makePath and freePath.
+//! The host features `state:mapPath`, `state:makePath` and `state:freePath`.
 
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::marker::PhantomData;
@@ -17,15 +17,25 @@ pub(crate) const FREE: &str = uri(sys::LV2_STATE__freePath);
 
 type Function = unsafe extern "C" fn(*mut c_void, *const c_char) -> *mut c_char;
 
-/// Where the plugin may create the file `name`, such as `takes/1.wav`. Not for the audio thread.
+/// Asks the host where the plugin may create the file `name`, such as `takes/1.wav`, and creates
+/// the folders that lead to it. Do not call this on the audio thread.
 ///
 /// The host keeps the file with the project if a state field or a property holds its path. This
 /// fails in a host that has no `state:makePath`.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// fn keep_take(host: &Host, wav: &[u8]) -> Result<std::path::PathBuf, Error> {
+///     let path = lv2_sdk::state::make_path(host, "takes/1.wav")?;
+///     std::fs::write(&path, wav)?;
+///     Ok(path)
+/// }
+/// ```
 pub fn make_path(host: &Host, name: impl AsRef<Path>) -> Result<PathBuf, Error> {
     Paths::of(host).make(name.as_ref())
 }
 
-/// The path features that may be used for `'a`.
+/// The host's path features, which are valid for `'a`.
 #[derive(Clone, Copy)]
 pub(crate) struct Paths<'a> {
     map: Option<LV2_State_Map_Path>,
@@ -35,10 +45,10 @@ pub(crate) struct Paths<'a> {
 }
 
 impl<'a> Paths<'a> {
-    /// Those that were given at instantiation.
+    /// The path features that the host gave at instantiation.
     pub(crate) fn of(host: &'a Host) -> Self {
         Self {
-            // Only `save` and `restore` may use it.
+            // The spec allows `state:mapPath` only during `save` and `restore`.
             map: None,
             // SAFETY: the data of `state:makePath` is an `LV2_State_Make_Path`.
             make: host.feature(MAKE).map(|data| unsafe { data.read() }),
@@ -63,12 +73,12 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// The path to store, or `None` if the host maps none.
+    /// Maps an absolute path to the one to store. Returns `None` if the host cannot map it.
     pub(crate) fn to_abstract(self, path: &Path) -> Option<PathBuf> {
         self.call(self.map?.abstract_path?, self.map?.handle, path)
     }
 
-    /// The path to open, or `None` if the host maps none.
+    /// Maps a stored path to the absolute one to open. Returns `None` if the host cannot map it.
     pub(crate) fn to_absolute(self, path: &Path) -> Option<PathBuf> {
         self.call(self.map?.absolute_path?, self.map?.handle, path)
     }
@@ -91,7 +101,7 @@ impl<'a> Paths<'a> {
                 name.display()
             ))
         })?;
-        // The spec leaves this to the host, and lilv does not do it.
+        // By the spec the host creates the leading folders, but lilv does not.
         if let Some(folder) = path.parent() {
             std::fs::create_dir_all(folder)?;
         }
@@ -114,7 +124,8 @@ impl<'a> Paths<'a> {
         match self.free.and_then(|it| Some((it.free_path?, it.handle))) {
             // SAFETY: `free_path` takes what the other functions return.
             Some((free_path, handle)) => unsafe { free_path(handle, result) },
-            // The host's heap may not be ours there, and a leak is better than a crash.
+            // On Windows the host may use another heap than ours, and a leak is better than a
+            // crash.
             None if cfg!(windows) => {}
             // SAFETY: a host without freePath returns memory from `malloc`.
             None => unsafe { free(result.cast()) },

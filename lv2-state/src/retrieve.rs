@@ -11,13 +11,17 @@ use crate::files::SavedPath;
 use crate::format::{Keys, Source, first, is_path, plain};
 use crate::interface::Call;
 
-/// For extensions: where [`Stored::restore`](crate::Stored::restore) finds its values.
+/// For extensions: the saved state, from which [`Stored::restore`](crate::Stored::restore) reads
+/// its values. It exists only during that call, off the audio thread. [`Slot`](crate::Slot) has an
+/// example.
 pub struct Retrieve<'a> {
     call: Call<'a>,
-    /// Valid with the call's handle for `'a`. Without one the state is empty.
+    /// The host's retrieve function, valid with the call's handle for `'a`. `None` stands for an
+    /// empty state.
     function: sys::LV2_State_Retrieve_Function,
     field: &'a str,
-    /// Whether the state is a preset that leaves this field, and has had no key of it so far.
+    /// Whether the field is to stay as it is. That is so if the state is a preset that may skip the
+    /// field, and none of the field's keys has been found so far.
     is_left: Cell<bool>,
 }
 
@@ -38,17 +42,18 @@ impl<'a> Retrieve<'a> {
         }
     }
 
-    /// The host.
+    /// The host that is restoring the plugin, for its features and its log.
     pub fn host(&self) -> &'a Host {
         self.call.host
     }
 
-    /// The URIDs of the standard types.
+    /// The URIDs of the standard atom types, which are needed to read a retrieved value.
     pub fn types(&self) -> &'a Types {
         &self.call.format.types
     }
 
-    /// The value of a key, with its paths made absolute. One that is damaged is reported.
+    /// Returns the value that was stored under `key`, with its paths made absolute. Returns `None`
+    /// if the key is missing, or if its value is damaged, which is also logged.
     pub fn retrieve(&self, key: Urid) -> Option<AtomBuf> {
         match __uri_of(key, self.host()) {
             Some(uri) => Some(self.reported(Keys(&uri), false)?.1),
@@ -56,7 +61,8 @@ impl<'a> Retrieve<'a> {
         }
     }
 
-    /// Tells the user why the field takes its default in place of the saved value.
+    /// Logs an error which says that the field takes its default, because `cause` makes its saved
+    /// value unusable.
     pub fn log_default(&self, cause: impl Display) {
         let field = self.field;
         self.host().log().error(format_args!(
@@ -64,13 +70,14 @@ impl<'a> Retrieve<'a> {
         ));
     }
 
-    /// Whether what the field restores will be thrown away, since a preset leaves it as it is.
+    /// Whether the result of this restore will be thrown away, because the state is a preset that
+    /// skips the field.
     #[doc(hidden)]
     pub fn __is_left(&self) -> bool {
         self.is_left.get()
     }
 
-    /// A value in either format, with its version.
+    /// Returns a state field's saved version and value, from either format.
     pub(crate) fn versioned(&self, keys: Keys) -> Option<(i32, AtomBuf)> {
         self.reported(keys, true)
     }
@@ -114,7 +121,8 @@ impl<'a> Retrieve<'a> {
             (None, Some(value)) => value,
             (None, None) => return Ok(None),
         };
-        // An extension may have a key of that name for its own use.
+        // Only state fields have a version. An extension may use a key of that name for something
+        // else.
         let version = has_version.then(|| get(&keys.version())).flatten();
         let version = version.map_or(Ok(1), |it| it.as_atom(types).read());
         let version = version.map_err(|_| "its version is not an integer")?;
@@ -135,7 +143,8 @@ impl<'a> Retrieve<'a> {
         saved.locate(absolute, self.host())
     }
 
-    /// A copy of what the host has, since Carla frees each value at the next call.
+    /// Returns the host's raw value for a key. It is copied, since Carla frees each value at the
+    /// next call.
     pub(crate) fn get(&self, key: Urid) -> Option<AtomBuf> {
         let (mut size, mut kind, mut flags) = (0, 0, 0);
         let handle = self.call.handle;

@@ -6,13 +6,14 @@ use lv2_atom::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer,
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-/// A serde type, stored as an `atom:Chunk` that holds one CBOR item (RFC 8949).
+/// A wrapper that lets a [`State`](crate::State) hold any serde type. The value is stored as an
+/// `atom:Chunk` that holds one CBOR item (RFC 8949).
 ///
 /// Floats keep every bit. The host cannot see paths in it, so keep those in fields of their own.
 /// CBOR has one null, so `Some(None)` and `Some(())` come back as `None`.
 ///
-/// If the value changes in place during a save, as atomics can, it is serialised on the audio thread.
-/// So keep a `Mutex` out of it.
+/// The value is normally serialised off the audio thread. But if `run` changes it during a save, as
+/// it can with atomics, the audio thread serialises it. So do not put a `Mutex` in it.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;

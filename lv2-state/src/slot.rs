@@ -1,4 +1,4 @@
-//! How any kind of field takes part in the state.
+//! Lets a field of any type be saved and restored.
 
 use std::cell::RefCell;
 use std::marker::PhantomData;
@@ -15,7 +15,7 @@ use crate::interface::{Call, INTERFACE};
 use crate::paths::{self, Paths};
 use crate::{Retrieve, Store};
 
-/// For extensions: how a field is saved and restored. Nothing here is on the audio thread.
+/// For extensions: how a field is saved and restored. No method is called on the audio thread.
 ///
 /// A field may use any number of keys. [`Slot`] has an example.
 pub trait Stored: Send + Sync + 'static {
@@ -24,22 +24,26 @@ pub trait Stored: Send + Sync + 'static {
     /// What a restore hands to the audio thread.
     type Restored: Send + 'static;
 
-    /// A snapshot with all the room that [`Slot::end`] needs to fill it without allocating.
+    /// Makes an empty snapshot, with enough memory that [`Slot::end`] can fill it without
+    /// allocating.
     fn blank(&self) -> Self::Snapshot;
 
-    /// Stores a snapshot. An error is reported, and the other fields are still saved.
+    /// Writes a snapshot to the host's state. An error is logged, and the other fields are still
+    /// saved.
     fn save(&self, snapshot: &Self::Snapshot, store: &Store) -> Result<(), Error>;
 
-    /// Reads the value, or gives the default if it is missing or unusable. Saves use the snapshot
-    /// until the field next changes. This may run at the same time as `run`.
+    /// Reads the field's value from the host's state, or makes the default if it is missing or
+    /// unusable. It returns the value twice: as a snapshot, which saves use until the field next
+    /// changes, and in the form that the audio thread gets. This may run at the same time as `run`.
     ///
     /// If a partial preset has none of the keys that this retrieves, the result is dropped and the
     /// field stays as it is.
     fn restore(&self, retrieve: &Retrieve) -> (Self::Snapshot, Self::Restored);
 }
 
-/// For extensions: a field's place in the state. Keep it in the field's link, and call its hooks
-/// from the field's own, in every cycle.
+/// For extensions: connects a field to the plugin's saved state. It passes snapshots from the audio
+/// thread to saves, and restored values the other way. Keep it in the field's link, and call its
+/// `begin` and `end` from the field's own in every cycle.
 ///
 /// ```
 /// use lv2_sdk::extend::{Cycle, Description, Field, Marker, Setup};
@@ -106,12 +110,13 @@ pub trait Stored: Send + Sync + 'static {
 pub struct Slot<S> {
     audio_side: Rc<RefCell<AudioSide>>,
     place: usize,
-    /// The last cycle that it began, or round of `record_edits` that it was in.
+    /// The number of the last cycle, or round of `record_edits` calls, that this slot took part in.
     cycle: u64,
     /// The number of the last restore that the field has taken.
     restore: u64,
-    /// How often the field has changed, and whether it has since that restore.
+    /// How many times the field has changed in its life.
     changes: u64,
+    /// Whether the field has changed since the last restore that it took.
     has_changed: bool,
     stored: PhantomData<fn() -> S>,
 }
@@ -119,7 +124,7 @@ pub struct Slot<S> {
 lv2_core::__opaque_debug!(Slot<S> where S);
 
 impl<S: Stored> Slot<S> {
-    /// What a field with a slot declares.
+    /// The features and the interface that a field with a slot must declare in its description.
     pub const DECLARATION: Declaration = Declaration::all(&[
         Map::REQUIRED,
         Declaration::interface(uri(sys::LV2_STATE__interface), INTERFACE),
@@ -129,7 +134,8 @@ impl<S: Stored> Slot<S> {
         Declaration::optional_feature(paths::FREE),
     ]);
 
-    /// A slot, and the field's first value, which is what it restores from an empty state.
+    /// Makes a slot. It also returns the field's first value, which is what `stored` restores from
+    /// an empty state.
     pub fn new(setup: &mut Setup, stored: S) -> Result<(Self, S::Restored), Error> {
         let audio_side = setup.local(|setup| {
             let (save_side, audio_side) = exchange::new(Format::map(Map::of(setup.host())?)?);
@@ -163,19 +169,21 @@ impl<S: Stored> Slot<S> {
         Ok((slot, first))
     }
 
-    /// As [`begin`](Self::begin), from `activate`, so that the plugin's own sees what was restored.
+    /// Does what [`begin`](Self::begin) does, from the field's `activate`. That lets the plugin's
+    /// own `activate` see a value that was restored before it.
     pub fn activate(&mut self, take: impl FnOnce(&mut S::Restored)) {
         self.audio_side.borrow_mut().deliveries.update();
         self.receive(take);
     }
 
-    /// Calls `take` if the host has restored the state. Swap the value out of its argument: what is
-    /// left there is dropped off the audio thread.
+    /// Starts a cycle, and calls `take` with the restored value if there is a new one. Swap the
+    /// value out of the argument: whatever you leave there is dropped off the audio thread.
     #[inline]
     pub fn begin(&mut self, take: impl FnOnce(&mut S::Restored)) {
         let mut audio_side = self.audio_side.borrow_mut();
-        // Only the first slot looks, so that all see one restore. A slot in an `Option` may have
-        // missed its `end`, so a second `begin` starts a cycle too.
+        // Only the first slot of a cycle checks for a restore, so that all slots see the same one.
+        // A slot in an `Option` may have missed its `end`, so a slot's second `begin` starts a
+        // cycle too.
         if audio_side.open_slots == 0 || self.cycle == audio_side.cycle {
             (audio_side.cycle, audio_side.open_slots) = (audio_side.cycle + 1, 0);
             audio_side.deliveries.update();
@@ -201,8 +209,9 @@ impl<S: Stored> Slot<S> {
         }
     }
 
-    /// Ends the cycle, in which the value may have changed. `copy` fills a snapshot with the value,
-    /// in this cycle and in a few later ones. The restore itself is no change.
+    /// Ends a cycle. `has_changed` says whether the plugin changed the value in it; taking a
+    /// restored value is not a change. After a change, `copy` is called to fill a snapshot with the
+    /// value. It is called again in a few later cycles, since there are several snapshots.
     #[inline]
     pub fn end(&mut self, has_changed: bool, copy: impl FnOnce(&mut S::Snapshot)) {
         self.update_snapshot(has_changed, copy);
@@ -213,7 +222,8 @@ impl<S: Stored> Slot<S> {
         }
     }
 
-    /// As [`end`](Self::end), from [`Field::record_edits`](lv2_core::extend::Field::record_edits).
+    /// Does what [`end`](Self::end) does, for changes that were made outside a cycle. Call it from
+    /// [`Field::record_edits`](lv2_core::extend::Field::record_edits).
     ///
     /// A save sees these edits at once if every slot of the plugin gets this call, and otherwise
     /// after the next cycle.

@@ -10,13 +10,15 @@ use lv2_core::{Error, Host};
 use lv2_urid::{__uri_of, Map, Urid};
 
 use crate::files::SavedPath;
-use crate::format::{self, Header, Keys, Outside, plain};
+use crate::format::{self, ExtraKeys, Header, Keys, plain};
 use crate::interface::Call;
 
-/// For extensions: where [`Stored::save`](crate::Stored::save) puts its values.
+/// For extensions: the state being saved, to which [`Stored::save`](crate::Stored::save) writes its
+/// values. It exists only during that call, off the audio thread. [`Slot`](crate::Slot) has an
+/// example.
 pub struct Store<'a> {
     pub(crate) call: Call<'a>,
-    /// Valid with the call's handle for `'a`.
+    /// The host's store function, valid with the call's handle for `'a`.
     pub(crate) function: sys::LV2_State_Store_Function,
     /// The file that each abstract path of this save stands for.
     pub(crate) mapped: &'a RefCell<BTreeMap<PathBuf, PathBuf>>,
@@ -25,13 +27,14 @@ pub struct Store<'a> {
 lv2_core::__opaque_debug!(Store<'_>);
 
 impl<'a> Store<'a> {
-    /// The host.
+    /// The host that is saving the plugin, for its features and its log.
     pub fn host(&self) -> &'a Host {
         self.call.host
     }
 
-    /// Stores the atom that `write` makes, so that it comes back exactly in any host. Paths in it are
-    /// mapped. Hosts see a number, a toggle, text or a path as such under `key`.
+    /// Stores the atom that `write` makes under `key`, in a form that every host restores exactly.
+    /// Paths in it are mapped by the host. A number, a boolean, a string or a path is also stored
+    /// in plain form, so that hosts and people can read it.
     ///
     /// Store every key in every save: Carla keeps the old value of one that is left out.
     pub fn store(
@@ -47,7 +50,7 @@ impl<'a> Store<'a> {
         };
         let copy = plain::copy(value)?;
         let header = Header {
-            // A path's copy is stored as the record is written, which maps it.
+            // The plain copy of a path is stored by `record`, which has to map the path first.
             has_plain_copy: copy.is_some() || format::is_path(value),
             version: 1,
         };
@@ -57,7 +60,8 @@ impl<'a> Store<'a> {
         })
     }
 
-    /// As [`make_path`](crate::make_path), also in a host that allows it only while it saves.
+    /// Does what [`make_path`](crate::make_path) does, and also works in a host that offers
+    /// `state:makePath` only while it saves.
     pub fn make_path(&self, name: impl AsRef<Path>) -> Result<PathBuf, Error> {
         self.call.paths.make(name.as_ref())
     }
@@ -68,19 +72,20 @@ impl<'a> Store<'a> {
 
     /// Stores a record, and the paths within it.
     pub(crate) fn record(&self, keys: Keys, header: Header, value: Atom) -> Result<(), Error> {
-        let mut beside = Beside {
+        let mut extra_keys = StoredExtraKeys {
             store: self,
             keys,
             header,
             paths: 0,
             urids: 0,
         };
-        let record = format::encode(header, value, &mut beside)?;
+        let record = format::encode(header, value, &mut extra_keys)?;
         let chunk = Atom::new(Some(self.types().chunk), &record, self.types());
         self.put(self.key(&keys.record())?, chunk, true)
     }
 
-    /// What to save of a path, and whether that is free of this machine's folders.
+    /// Asks the host to map a path. The flag says whether the result is portable, which means that
+    /// it does not depend on this machine's folders.
     fn map(&self, path: &Path) -> (SavedPath, bool) {
         if path.as_os_str().is_empty() {
             return (SavedPath::default(), true);
@@ -132,7 +137,7 @@ impl<'a> Store<'a> {
 }
 
 /// Stores the keys beside one record, and counts them.
-struct Beside<'a> {
+struct StoredExtraKeys<'a> {
     store: &'a Store<'a>,
     keys: Keys<'a>,
     header: Header,
@@ -140,7 +145,7 @@ struct Beside<'a> {
     urids: usize,
 }
 
-impl Outside for Beside<'_> {
+impl ExtraKeys for StoredExtraKeys<'_> {
     fn uri(&mut self, urid: Urid) -> Result<String, Error> {
         let store = self.store;
         if let Some(uri) = __uri_of(urid, store.host()).filter(|uri| !uri.is_empty()) {

@@ -10,17 +10,18 @@ use crate::atomics::{AtomicCell, AtomicU64};
 
 #[derive(Default)]
 struct Buffer<T> {
-    /// Which publication it last was, from 1.
+    /// The number of the `publish` call that last published this buffer, counted from 1.
     number: u64,
     value: T,
 }
 
-/// `None` only during a swap.
+/// A buffer that one side or the middle owns. It is `None` only during a swap.
 type Owned<T> = Option<Box<Buffer<T>>>;
 
 struct Middle<T> {
     buffer: AtomicCell<Owned<T>>,
-    /// Raised only after the swap. So if the reader has a lower number, `buffer` is newer than its own.
+    /// The number of the latest publication. It is raised only after the swap, so a reader whose
+    /// own buffer has a lower number knows that `buffer` is newer.
     published: AtomicU64,
 }
 
@@ -61,7 +62,7 @@ pub(crate) fn new<T: Default>() -> (Input<T>, Output<T>) {
 }
 
 impl<T> Input<T> {
-    /// The next value, which starts as some earlier one.
+    /// The buffer to fill for the next `publish`. It still holds some earlier value.
     #[inline]
     pub(crate) fn input_buffer_mut(&mut self) -> &mut T {
         &mut self.0.buffer().value
@@ -77,7 +78,7 @@ impl<T> Input<T> {
 }
 
 impl<T> Output<T> {
-    /// The value of the last [`update`](Self::update).
+    /// The value that the last [`update`](Self::update) took.
     #[inline]
     pub(crate) fn output_buffer_mut(&mut self) -> &mut T {
         &mut self.0.buffer().value

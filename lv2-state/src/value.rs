@@ -10,14 +10,15 @@ use lv2_core::extend::Setup;
 use lv2_core::{Error, Host, Init};
 use lv2_urid::{Map, Urids};
 
-use crate::at_rest::Cycles;
 use crate::edited::Edited;
 use crate::format::{Header, Keys};
+use crate::interior::CycleWatch;
 use crate::old_values::OldValues;
 use crate::{Old, Retrieve, StateKeys, Store, Stored};
 
-/// A type that [`State`](crate::State) can hold: any that is written and read as an atom, borrows
-/// nothing, and has a `Default` or an `Init`.
+/// A type that [`State`](crate::State) can hold. It is implemented for every type that can be
+/// written and read as an atom, borrows nothing, and has a `Default` or an `Init`. That includes
+/// numbers, strings, `Vec`s, and structs that derive `AtomObject`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be saved",
     note = "derive `AtomObject` and `Default` for it, or wrap a serde type in `Serde`"
@@ -26,32 +27,36 @@ pub trait StateValue: ToAtom + for<'a> FromAtom<'a> + Init + Send + Sync + 'stat
 
 impl<T: ToAtom + for<'a> FromAtom<'a> + Init + Send + Sync + 'static> StateValue for T {}
 
-/// What a save finds of a state field.
+/// The value of a state field as a save sees it.
 pub enum Snapshot<T> {
-    /// The edited value if there is one, and else the shared one. A blank snapshot has neither.
+    /// The field's shared value and its edited copy. The edited copy counts if there is one. A
+    /// blank snapshot has neither.
     Value(Option<Arc<T>>, Edited<T>),
-    /// Data of another version that could not be read. It is saved again as it came.
+    /// Saved data of another version that could not be read. It is saved again unchanged, so that
+    /// it is not lost.
     Foreign {
         version: i32,
         value: AtomBuf,
-        /// The default that the plugin got instead, and its atom then, if `run` may change it unseen.
+        /// The default that the plugin got instead, and that default as an atom. It is kept only if
+        /// `run` can change a `T` through `&T`, so that a save can tell whether it has.
         stand_in: Option<(Arc<T>, AtomBuf)>,
     },
 }
 
+/// Saves and restores one state field.
 pub struct Key<T: StateValue> {
     uri: String,
     urids: T::Urids,
     keys: StateKeys<T>,
     default: Arc<T>,
-    /// Whether the audio thread has had `default`.
+    /// Whether `default` has been handed to the audio thread, which may have changed it since.
     is_default_used: AtomicBool,
-    pub(crate) cycles: Arc<Cycles<T>>,
+    pub(crate) cycles: Arc<CycleWatch<T>>,
 }
 
 impl<T: StateValue> Key<T> {
-    /// Whether `run` might change a `T` through a shared reference. None of the types whose structure
-    /// is known allows that.
+    /// Whether `run` might change a `T` through `&T`, as with atomics. That is assumed of every
+    /// type whose structure the SDK does not know.
     pub(crate) const MAY_CHANGE_UNSEEN: bool = T::__SHAPE.is_opaque;
 
     pub(crate) fn new(keys: &StateKeys<T>, setup: &Setup) -> Result<Self, Error> {
@@ -61,11 +66,11 @@ impl<T: StateValue> Key<T> {
             keys: *keys,
             default: Self::make_default(keys, setup.host())?,
             is_default_used: AtomicBool::new(false),
-            cycles: Arc::new(Cycles::new()),
+            cycles: Arc::new(CycleWatch::new()),
         })
     }
 
-    /// Puts a value on the heap, however large it is.
+    /// Makes a value and puts it on the heap, without overflowing the stack if it is large.
     fn make(make: impl FnOnce() -> Result<T, Error> + Send) -> Result<Arc<T>, Error> {
         with_stack_for(size_of::<T>().max(T::__SHAPE.largest_part), || {
             let mut value = Arc::new(make()?);
@@ -81,7 +86,7 @@ impl<T: StateValue> Key<T> {
         })
     }
 
-    /// The default, which is made anew if `run` may have changed it.
+    /// Returns the default. It is made again if `run` may have changed the first one through `&T`.
     fn default(&self, retrieve: &Retrieve) -> Arc<T> {
         if Self::MAY_CHANGE_UNSEEN
             && !retrieve.__is_left()
@@ -164,7 +169,8 @@ impl<T: StateValue> Stored for Key<T> {
                 }
             }
         };
-        // With no plain copy, whose type would change with the field's.
+        // A state field has no plain copy, since the type of that key would change with the field's
+        // type.
         let header = Header {
             has_plain_copy: false,
             version,

@@ -12,7 +12,17 @@ use crate::Atomics;
 use crate::remote::Connection;
 use crate::shared::{INTERFACE, Interface, key};
 
-/// A UI's way to a [`Shared`](crate::Shared) field of the running plugin. Any thread may use it.
+/// A UI's handle to a [`Shared`](crate::Shared) field of the running plugin, from
+/// [`UiHost::access`](crate::UiHost::access). Any thread may use it.
+///
+/// ```
+/// # use lv2_sdk::ui::Access;
+/// use std::sync::atomic::{AtomicU32, Ordering};
+///
+/// fn level(bits: &Access<AtomicU32>) -> Option<f32> {
+///     bits.with(|bits| f32::from_bits(bits.load(Ordering::Relaxed)))
+/// }
+/// ```
 pub struct Access<T> {
     connection: Arc<Connection>,
     memory: NonNull<T>,
@@ -26,7 +36,7 @@ unsafe impl<T: Atomics> Send for Access<T> {}
 unsafe impl<T: Atomics> Sync for Access<T> {}
 
 impl<T: Atomics> Access<T> {
-    /// Call it on the host's UI thread.
+    /// Asks the running plugin for the memory of a field. Call this on the host's UI thread.
     pub(crate) fn find(host: &Host, connection: &Arc<Connection>, field: Entry) -> Option<Self> {
         let instance = host.feature::<c_void>(uri(sys::LV2_INSTANCE_ACCESS_URI))?;
         let data = host.feature::<LV2_Extension_Data_Feature>(uri(sys::LV2_DATA_ACCESS_URI))?;
@@ -46,9 +56,11 @@ impl<T: Atomics> Access<T> {
         })
     }
 
-    /// Lends the field, unless the UI has been closed. Closing waits for `body`, so keep it short.
+    /// Calls `body` with the shared value, or returns `None` if the UI has been closed. Closing the
+    /// UI waits until `body` returns, so keep it short.
     pub fn with<R>(&self, body: impl FnOnce(&T) -> R) -> Option<R> {
-        // The host might answer a request with `cleanup`, which would wait for this very lease.
+        // Requests wait until `body` has returned. The host might answer one by calling `cleanup`,
+        // which would wait for this lease for ever.
         let _deferral = self.connection.outbox.defer();
         let _lease = self.connection.leases.take()?;
         // SAFETY: the key matched `T`. The plugin outlives its UI, whose cleanup waits for leases.

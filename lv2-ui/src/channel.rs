@@ -12,11 +12,21 @@ use crate::remote::Connection;
 use crate::requests::{Aligned, Request};
 use crate::{Readable, Writable};
 
-/// The updates of a field's ports, from [`UiHost::receiver`](crate::UiHost::receiver). Any thread
-/// may use it.
+/// Receives what the plugin writes to an output, such as the events of an `AtomOut`. Get one from
+/// [`UiHost::receiver`](crate::UiHost::receiver). Any thread may use it.
 ///
-/// Where the host has `ui:portSubscribe`, it is a subscription that ends when this is dropped. Of
-/// updates that are not read, the last 4 MiB are kept.
+/// Updates are queued until you read them; beyond 4 MiB the oldest are dropped. In a host with
+/// `ui:portSubscribe`, the receiver subscribes to the field's ports, and unsubscribes when it is
+/// dropped. Other hosts send the updates unasked.
+///
+/// ```
+/// # use lv2_sdk::{atom::AtomOut, ui::Receiver};
+/// fn loudest(levels: &mut Receiver<AtomOut<f32>>) -> f32 {
+///     let mut loudest = 0.0f32;
+///     levels.for_each(|level| loudest = loudest.max(level));
+///     loudest
+/// }
+/// ```
 pub struct Receiver<F: Readable> {
     connection: Arc<Connection>,
     inbox: Arc<Inbox>,
@@ -49,7 +59,7 @@ impl<F: Readable> Receiver<F> {
         }
     }
 
-    /// Takes each update that has come since the last call, oldest first.
+    /// Calls `each` with every update that has arrived since the last call, oldest first.
     pub fn for_each(&mut self, mut each: impl FnMut(F::Value<'_>)) {
         let queue = std::mem::take(&mut *lock(&self.inbox.queue));
         for (port, kept) in &queue.updates {
@@ -69,7 +79,7 @@ impl<F: Readable> Drop for Receiver<F> {
             unwanted.retain(|port| !other.ports.contains(port));
         }
         drop(inboxes);
-        // Properties go on listening to their port.
+        // Stay subscribed to a port that the values of properties arrive on.
         unwanted.retain(|&port| !self.connection.needs(port));
         for port in unwanted {
             self.connection
@@ -79,7 +89,15 @@ impl<F: Readable> Drop for Receiver<F> {
     }
 }
 
-/// The way to an input port, from [`UiHost::sender`](crate::UiHost::sender). Any thread may use it.
+/// Sends messages to an input of the plugin, such as an `AtomIn`. Get one from
+/// [`UiHost::sender`](crate::UiHost::sender). Any thread may use it.
+///
+/// ```
+/// # use lv2_sdk::{Error, atom::AtomIn, ui::Sender};
+/// fn play_pad(pads: &Sender<AtomIn<i32>>) -> Result<(), Error> {
+///     pads.send(3)
+/// }
+/// ```
 pub struct Sender<F: Writable> {
     pub(crate) connection: Arc<Connection>,
     pub(crate) port: Entry,
@@ -90,7 +108,8 @@ pub struct Sender<F: Writable> {
 lv2_core::__opaque_debug!(Sender<F> where F: Writable);
 
 impl<F: Writable> Sender<F> {
-    /// Sends a message. It fails if the value has no form in the protocol, or the UI has been closed.
+    /// Sends a message to the port. It fails if the value cannot be encoded, or if the UI has been
+    /// closed.
     pub fn send(&self, value: F::Value<'_>) -> Result<(), Error> {
         let is_taken = self.connection.outbox.push(Request::Write {
             port: self.port,

@@ -11,7 +11,7 @@ use lv2_core::sys::{self, LV2UI_Descriptor};
 
 use crate::{Protocol, UiKeys, View, options, runtime, shared};
 
-/// Makes UIs the contents of the bundle's second library: `export_ui!(AmpView)`.
+/// Exports UIs from the bundle's UI library: `export_ui!(AmpView)`.
 ///
 /// Use it once in a crate, under `#[cfg(feature = "ui")]`. It defines `lv2ui_descriptor`, and embeds
 /// the description that the bundler turns into Turtle.
@@ -39,7 +39,7 @@ macro_rules! export_ui {
     };
 }
 
-/// One UI of a library.
+/// One exported UI: its C descriptor, and the facts that its Turtle is made from.
 pub struct Exported {
     descriptor: LV2UI_Descriptor,
     uri: &'static str,
@@ -48,7 +48,7 @@ pub struct Exported {
 }
 
 impl Exported {
-    /// `with_nul` is its URI.
+    /// Describes the UI `V`. `with_nul` is its URI, followed by a NUL.
     pub const fn new<V: View>(with_nul: &'static [u8]) -> Self {
         let Ok(c_uri) = CStr::from_bytes_with_nul(with_nul) else {
             refuse!("a URI ends with its only NUL");
@@ -119,19 +119,19 @@ const fn write(mut uis: &[Exported], buffer: &mut [u8]) -> usize {
     out.finish()
 }
 
-/// The length of the encoded description.
+/// The length in bytes of the description that [`encode`] makes.
 pub const fn size(uis: &[Exported]) -> usize {
     write(uis, &mut [])
 }
 
-/// The encoded description. `N` is its [`size`].
+/// Encodes the description of these UIs for the bundler. `N` must be their [`size`].
 pub const fn encode<const N: usize>(uis: &[Exported]) -> [u8; N] {
     let mut bytes = [0; N];
     write(uis, &mut bytes);
     bytes
 }
 
-/// The body of `lv2ui_descriptor`.
+/// Implements `lv2ui_descriptor`: returns the descriptor of the UI with this index, or null.
 pub fn find_descriptor(
     uis: &'static [Exported],
     index: u32,

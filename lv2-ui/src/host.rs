@@ -1,4 +1,4 @@
-//! What a UI has of its host on the UI thread.
+//! The host, as a UI sees it on the UI thread.
 
 use std::cell::Cell;
 use std::marker::PhantomData;
@@ -16,10 +16,26 @@ use crate::{
     Access, Atomics, Protocol, Readable, Receiver, Remote, Sender, Shared, UiKeys, Writable, widget,
 };
 
-/// The host of a UI for the plugin `P`. It cannot leave the host's UI thread.
+/// The host of a UI for the plugin `P`. A [`View`](crate::View) gets it in `new`, and takes from it
+/// the handles by which it talks to the plugin. It cannot leave the host's UI thread.
+///
+/// ```
+/// # use lv2_sdk::{field, prelude::*, ui::{Receiver, UiHost}};
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:tuner")]
+/// struct Tuner {
+///     #[port]
+///     pitches: AtomOut<f32>,
+/// }
+///
+/// fn listen(host: &UiHost<Tuner>) -> Result<Receiver<AtomOut<f32>>, Error> {
+///     host.receiver(field!(Tuner.pitches))
+/// }
+/// ```
 pub struct UiHost<P> {
     core: Host,
-    /// A view can outlast `cleanup`, if the host calls that while the view is busy.
+    /// Whether the host has called `cleanup`. A view outlives that call if the host makes it while
+    /// one of the view's methods is running.
     is_closed: Cell<bool>,
     keys: UiKeys,
     remote: Remote<P>,
@@ -39,7 +55,8 @@ impl<P: Plugin> UiHost<P> {
         }
     }
 
-    /// The host's features and log, until `cleanup` ends them.
+    /// The host's features and log. It fails once the host has called `cleanup`, which makes them
+    /// invalid.
     pub(crate) fn core(&self) -> Result<&Host, Error> {
         match self.is_closed.get() {
             false => Ok(&self.core),
@@ -51,12 +68,14 @@ impl<P: Plugin> UiHost<P> {
         self.is_closed.set(true);
     }
 
-    /// The plugin's parameters and the host's options. A clone works on any thread.
+    /// The handle to the plugin's parameters and the host's options. Clone it to use it on another
+    /// thread.
     pub fn remote(&self) -> &Remote<P> {
         &self.remote
     }
 
-    /// The window to be a child of, if the host gave one and the UI's class is a window system.
+    /// The host's window, in which the UI is to embed its own. It is `None` if the host gave no
+    /// parent, or if the UI's [`Toolkit`](crate::Toolkit) is not `X11`, `Windows` or `Cocoa`.
     ///
     /// The parent of a Gtk or Qt UI is the [`feature`](Self::feature) `ui:parent`.
     pub fn parent(&self) -> Option<WindowHandle<'_>> {
@@ -66,21 +85,25 @@ impl<P: Plugin> UiHost<P> {
         Some(unsafe { WindowHandle::borrow_raw(raw) })
     }
 
-    /// The `.lv2` folder, where the assets are.
+    /// The path of the plugin's `.lv2` folder, which holds its assets.
     pub fn bundle(&self) -> &Path {
         self.core.bundle()
     }
 
-    /// Follows an atom output, the peaks of audio ports, or a port of another protocol.
+    /// Makes a [`Receiver`] for an atom output, for the peaks of audio ports, or for another
+    /// [`Readable`] field.
     ///
-    /// It fails if the UI's key `protocols` lacks the field's, since no host would then send it.
+    /// It fails if the field uses a protocol other than those of controls and atoms, and the UI's
+    /// key `protocols` does not list it. No host would send such updates.
     pub fn receiver<F: Readable>(&self, field: Address<P, F>) -> Result<Receiver<F>, Error> {
         let (protocol, urids) = (self.protocol(F::PROTOCOL)?, Urids::map(self.map()?)?);
         let connection = self.remote.connection.clone();
         Ok(Receiver::new(connection, field.entry(), protocol, urids))
     }
 
-    /// Writes to an atom input, or to a port of another protocol that `protocols` names.
+    /// Makes a [`Sender`] for an atom input, or for another [`Writable`] field. It fails if the
+    /// field uses a protocol other than those of controls and atoms, and the UI's key `protocols`
+    /// does not list it.
     pub fn sender<F: Writable>(&self, field: Address<P, F>) -> Result<Sender<F>, Error> {
         Ok(Sender {
             connection: self.remote.connection.clone(),
@@ -90,17 +113,19 @@ impl<P: Plugin> UiHost<P> {
         })
     }
 
-    /// A field of the running plugin, if the host has both instance access and data access.
+    /// Gives direct access to a [`Shared`] field of the running plugin. It is `None` unless the
+    /// host has both instance access and data access.
     pub fn access<T: Atomics>(&self, field: Address<P, Shared<T>>) -> Option<Access<T>> {
         Access::find(self.core().ok()?, &self.remote.connection, field.entry())
     }
 
-    /// The host's map, without which no UI is instantiated.
+    /// The host's URID map. A UI is not instantiated without one, so this fails only after the UI
+    /// has been closed.
     pub fn map(&self) -> Result<Map<'_>, Error> {
         Map::of(self.core()?)
     }
 
-    /// The host's unmap. The error says that it has none.
+    /// The host's `urid:unmap`. It fails if the host has none.
     pub fn unmap(&self) -> Result<Unmap<'_>, Error> {
         Unmap::of(self.core()?)
     }
@@ -110,7 +135,8 @@ impl<P: Plugin> UiHost<P> {
         self.core.has_feature(uri)
     }
 
-    /// For extensions: a feature's data, unless the feature is missing or its data is null.
+    /// For extensions: the data of the host feature with this URI. It is `None` if the feature is
+    /// missing, its data is null, or the UI has been closed.
     pub fn feature<T>(&self, uri: &str) -> Option<NonNull<T>> {
         self.core().ok()?.feature(uri)
     }

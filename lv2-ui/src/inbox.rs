@@ -10,10 +10,11 @@ use lv2_urid::Urid;
 
 use crate::requests::Aligned;
 
-/// How many bytes wait for a receiver at most. A hidden window reads nothing.
+/// The most bytes that are queued for one receiver. A limit is needed because a hidden window reads
+/// nothing.
 const BACKLOG: usize = 4 << 20;
 
-/// The half of a receiver that the host's updates reach.
+/// A receiver's queue of updates. The host's UI thread fills it, and the receiver empties it.
 pub(crate) struct Inbox {
     pub(crate) ports: Vec<Entry>,
     pub(crate) protocol: Urid,
@@ -28,7 +29,7 @@ pub(crate) struct Queue {
 }
 
 impl Inbox {
-    /// Keeps an update if it is for this receiver, and says whether it did.
+    /// Queues an update if it is for this receiver's ports and protocol. Returns whether it did.
     ///
     /// # Safety
     /// The arguments are those that the host has just passed to `port_event`.

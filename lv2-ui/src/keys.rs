@@ -1,11 +1,12 @@
-//! What `#[ui(…)]` says.
+//! The keys of `#[ui(…)]`.
 
 use lv2_core::Statement;
 
 use crate::Protocol;
 use crate::protocol::check_uris;
 
-/// The class of a UI, which decides what its [`Widget`](crate::Widget) and its parent are.
+/// The LV2 class of a UI, which names its window system or toolkit. It decides what the UI's
+/// [`Widget`](crate::Widget) and its parent are. Choose one with `#[ui(toolkit = Gtk3)]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Toolkit {
@@ -50,7 +51,8 @@ impl Toolkit {
     }
 }
 
-/// The keys of `#[ui(…)]`, besides `plugin`.
+/// The keys that `#[ui(…)]` takes besides `plugin`. Each method is one key, as in
+/// `#[ui(plugin = Amp, fixed_size, toolkit = X11)]`.
 #[derive(Clone, Copy, Debug)]
 pub struct UiKeys {
     pub(crate) uri: Option<&'static str>,
@@ -82,7 +84,8 @@ impl UiKeys {
         statements: &[],
     };
 
-    /// The URI, in place of the plugin's followed by `#ui`. A plugin's second UI needs one.
+    /// Sets the UI's URI, which is otherwise the plugin's URI followed by `#ui`. A plugin's second
+    /// UI needs this key.
     #[track_caller]
     pub const fn uri(mut self, uri: &'static str) -> Self {
         check_uris(&[uri]);
@@ -90,13 +93,13 @@ impl UiKeys {
         self
     }
 
-    /// A description, in place of the doc comment.
+    /// Sets the UI's description, which is otherwise its doc comment.
     pub const fn comment(mut self, comment: &'static str) -> Self {
         self.comment = comment;
         self
     }
 
-    /// The class, in place of [`Toolkit::NATIVE`]: `toolkit = Gtk3`.
+    /// Sets the UI's class, which is otherwise [`Toolkit::NATIVE`]: `toolkit = Gtk3`.
     #[track_caller]
     pub const fn toolkit(mut self, toolkit: Toolkit) -> Self {
         check_uris(&[toolkit.uri()]);
@@ -104,35 +107,37 @@ impl UiKeys {
         self
     }
 
-    /// Neither the user nor the UI itself resizes it.
+    /// Declares that the UI never changes size: the user cannot resize it, and it does not resize
+    /// itself.
     pub const fn fixed_size(mut self, is_on: bool) -> Self {
         self.fixed_size = is_on;
         self
     }
 
-    /// The user does not resize it, though the UI itself may.
+    /// Declares that the user cannot resize the UI, though it may resize itself.
     pub const fn no_user_resize(mut self, is_on: bool) -> Self {
         self.no_user_resize = is_on;
         self
     }
 
-    /// It opens a window of its own in [`View::show`](crate::View::show), for hosts that cannot
-    /// embed it.
+    /// Declares that the UI can open a window of its own in [`View::show`](crate::View::show), for
+    /// hosts that cannot embed it.
     pub const fn show_interface(mut self, is_on: bool) -> Self {
         self.show_interface = is_on;
         self
     }
 
-    /// The protocols that it uses besides those of controls and atoms: `protocols = [Protocol::PEAK]`.
+    /// Lists the protocols that the UI uses besides those of controls and atoms:
+    /// `protocols = [Protocol::PEAK]`.
     ///
-    /// The host is asked to tell it of every port that they apply to.
+    /// The UI's Turtle then asks the host for updates of every port that they apply to.
     pub const fn protocols(mut self, protocols: &'static [Protocol]) -> Self {
         self.protocols = protocols;
         self
     }
 
-    /// The URIs of the only types of event that it wants from atom outputs. The messages of
-    /// properties are added.
+    /// Asks the host to pass on only events of these types, given by URI, from atom outputs. The
+    /// types that properties need are added for you.
     #[track_caller]
     pub const fn notify_types(mut self, uris: &'static [&'static str]) -> Self {
         check_uris(uris);
@@ -140,7 +145,8 @@ impl UiKeys {
         self
     }
 
-    /// More features that it cannot do without. Instantiation fails where the host lacks one.
+    /// Lists more host features that the UI cannot do without. Instantiation fails if the host
+    /// lacks one.
     #[track_caller]
     pub const fn required_features(mut self, uris: &'static [&'static str]) -> Self {
         check_uris(uris);
@@ -148,7 +154,7 @@ impl UiKeys {
         self
     }
 
-    /// More features that it uses where the host has them.
+    /// Lists more host features that the UI uses if the host has them.
     #[track_caller]
     pub const fn optional_features(mut self, uris: &'static [&'static str]) -> Self {
         check_uris(uris);
@@ -156,13 +162,13 @@ impl UiKeys {
         self
     }
 
-    /// Facts from other vocabularies.
+    /// Adds statements from other vocabularies to the UI's Turtle.
     pub const fn statements(mut self, statements: &'static [Statement]) -> Self {
         self.statements = statements;
         self
     }
 
-    /// Whether the user may resize it.
+    /// Whether the user may resize the UI.
     #[doc(hidden)]
     pub const fn is_resizable(&self) -> bool {
         !(self.fixed_size || self.no_user_resize)

@@ -4,10 +4,11 @@ use std::sync::{Condvar, Mutex};
 
 use lv2_core::__private::lock;
 
-/// Counts who is using the plugin's memory. Unlike a read lock, one thread may hold several.
+/// Counts the uses of the plugin's memory that are under way. Each holds a [`Lease`]. Unlike with a
+/// read lock, one thread may hold several at once.
 #[derive(Default)]
 pub(crate) struct Leases {
-    /// How many are out, and whether no more are given.
+    /// The number of leases that are held, and whether new ones are refused.
     state: Mutex<(usize, bool)>,
     returned: Condvar,
 }
@@ -23,7 +24,7 @@ impl Leases {
         })
     }
 
-    /// Gives no more, and waits for those that are out.
+    /// Refuses new leases from now on, and waits until all that are held have been dropped.
     pub(crate) fn end(&self) {
         let mut state = lock(&self.state);
         state.1 = true;

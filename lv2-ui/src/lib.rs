@@ -36,20 +36,21 @@
 //! export_ui!(Guard);
 //! ```
 //!
-//! A [`View`] and its [`UiHost`] belong to the host's UI thread. [`Remote`], [`Parameter`],
-//! [`Receiver`], [`Sender`] and [`Access`] work on any thread and for any length of time: what they
-//! ask of the host is done on its UI thread, in order, and never once the UI has been closed.
+//! A [`View`] and its [`UiHost`] belong to the host's UI thread. The handles [`Remote`],
+//! [`Parameter`], [`Receiver`], [`Sender`] and [`Access`] may be used on any thread and kept for
+//! any length of time. Their calls to the host are queued and made on the UI thread, in order. Once
+//! the UI has been closed, they do nothing.
 
 mod access;
 mod channel;
 mod export;
+mod feature_ports;
 mod host;
 mod inbox;
 mod keys;
 mod leases;
 mod options;
 mod protocol;
-mod rare_ports;
 mod remote;
 mod requests;
 mod runtime;
@@ -63,7 +64,8 @@ pub use host::UiHost;
 pub use keys::{Toolkit, UiKeys};
 /// Describes a UI. Implement [`View`] for it, and name it in [`export_ui!`].
 ///
-/// `#[ui(…)]` takes `plugin = Amp`, which is needed, and [`UiKeys`].
+/// `#[ui(…)]` must name the plugin, as in `plugin = Amp`, and may have the keys of [`UiKeys`]. [The
+/// crate's front page](crate) has an example.
 pub use lv2_macros::Ui;
 pub use options::UiOptions;
 pub use protocol::{Peak, Protocol, Readable, Writable};
@@ -73,7 +75,7 @@ pub use shared::{Atomics, Shared};
 pub use view::{Status, Ui, View};
 pub use widget::Widget;
 
-/// What generated code calls. No part of the API.
+/// Items that generated code uses. They are not part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use lv2_core::sys::LV2UI_Descriptor;

@@ -12,7 +12,9 @@ pub(crate) const KEYS: [&str; 6] = [
     "http://lv2plug.in/ns/ext/parameters#sampleRate",
 ];
 
-/// The options that the host has given. Each is `None` until it gives a value that makes sense.
+/// The options that the host gives a UI, from [`Remote::options`](crate::Remote::options). Each is
+/// `None` until the host gives a valid value, so have a fallback:
+/// `plugin.options().scale_factor.unwrap_or(1.0)`.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct UiOptions {
@@ -31,7 +33,7 @@ pub struct UiOptions {
 }
 
 impl UiOptions {
-    /// These options, with those of the list in their place.
+    /// Returns these options, updated with the valid values in the host's `list`.
     pub(crate) fn with(self, list: Options, map: Map) -> Self {
         let [scale, background, foreground, update, title, rate] = KEYS;
         let positive = |key| {

@@ -9,7 +9,9 @@ use lv2_core::{Error, sys};
 use lv2_urid::Urids;
 pub use ports::Peak;
 
-/// A `ui:PortProtocol`.
+/// A `ui:PortProtocol`: the format in which a port's data passes between the host and a UI. A UI
+/// lists those that it needs, besides the ones of controls and atoms, in its key `protocols`:
+/// `#[ui(plugin = Amp, protocols = [Protocol::PEAK])]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Protocol {
     pub(crate) uri: &'static str,
@@ -23,13 +25,13 @@ impl Protocol {
     pub const PEAK: Self = Self::of(sys::LV2_UI__peakProtocol, sys::LV2_CORE__AudioPort);
     /// `atom:eventTransfer`: the events of a sequence, one by one.
     pub const EVENT: Self = Self::of(sys::LV2_ATOM__eventTransfer, sys::LV2_ATOM__AtomPort);
-    /// `atom:atomTransfer`: all that an atom port holds.
+    /// `atom:atomTransfer`: the whole content of an atom port, as one atom.
     pub const ATOM: Self = Self::of(sys::LV2_ATOM__atomTransfer, sys::LV2_ATOM__AtomPort);
 
-    /// Those that every UI has, and by which it is told of outputs.
+    /// The protocols that every UI uses without listing them: those of control and atom outputs.
     pub(crate) const OF_OUTPUTS: &[Self] = &[Self::FLOAT, Self::EVENT, Self::ATOM];
 
-    /// The protocol with this URI, for ports of the class with that one.
+    /// Defines the protocol `uri`, which applies to ports of the class `port_class`.
     #[track_caller]
     pub const fn new(uri: &'static str, port_class: &'static str) -> Self {
         check_uris(&[uri, port_class]);
@@ -41,22 +43,23 @@ impl Protocol {
     }
 }
 
-/// A field whose ports a [`Receiver`](crate::Receiver) can follow. A crate that adds a kind of port
-/// implements this to bring it to UIs.
+/// A field whose ports a [`Receiver`](crate::Receiver) can read. A crate that adds a kind of output
+/// implements this to make it available to UIs.
 #[diagnostic::on_unimplemented(
     message = "a UI cannot receive from `{Self}`",
     note = "receivers are for atom outputs and audio ports; read a control or a property with `get`"
 )]
 pub trait Readable: Field {
-    /// The protocol of its updates.
+    /// The protocol in which the host sends this field's updates.
     const PROTOCOL: Protocol;
-    /// What [`read`](Self::read) needs mapped; often `()`.
+    /// The URIDs that [`read`](Self::read) needs, or `()` if it needs none.
     type Urids: Urids + Send + 'static;
-    /// One update.
+    /// The type in which a receiver hands out one update.
     type Value<'a>;
 
-    /// The bytes to keep of an update, which is read later and perhaps on another thread. A format
-    /// that holds pointers follows them here. `None` ignores the update.
+    /// Returns the bytes to queue for an update, or `None` to ignore it. The update is read later,
+    /// and perhaps on another thread, so a format that holds pointers must copy what they point to
+    /// here.
     ///
     /// # Safety
     /// `buffer` is what the host has just passed for this protocol. It may have any length.
@@ -64,32 +67,34 @@ pub trait Readable: Field {
         Some(buffer.into())
     }
 
-    /// Reads what was kept, which is aligned to 64 bits. `None` skips the update.
+    /// Decodes the bytes that [`keep`](Self::keep) returned, which are now aligned to 64 bits.
+    /// `None` skips the update.
     fn read<'a>(port: Entry, kept: &'a [u8], urids: &'a Self::Urids) -> Option<Self::Value<'a>>;
 }
 
-/// A field of one port that a [`Sender`](crate::Sender) can write to.
+/// A field with one port that a [`Sender`](crate::Sender) can write to. A crate that adds a kind of
+/// input implements this to make it available to UIs.
 ///
 /// # Safety
-/// What [`deliver`](Self::deliver) makes of the result of [`encode`](Self::encode) has the format
-/// that the protocol defines.
+/// Given the result of [`encode`](Self::encode), [`deliver`](Self::deliver) must pass on a buffer
+/// in the format that the protocol defines.
 #[diagnostic::on_unimplemented(
     message = "a UI cannot send to `{Self}`",
     note = "senders are for atom inputs; change a control or a property with `set`"
 )]
 pub unsafe trait Writable: Field {
-    /// The protocol of its messages.
+    /// The protocol in which this field's messages are given to the host.
     const PROTOCOL: Protocol;
-    /// What [`encode`](Self::encode) needs mapped; often `()`.
+    /// The URIDs that [`encode`](Self::encode) needs, or `()` if it needs none.
     type Urids: Urids + Send + 'static;
-    /// One message.
+    /// The type in which a sender takes one message.
     type Value<'a>;
 
-    /// The bytes to keep until the host's UI thread can take the message.
+    /// Encodes a message as bytes, which are queued until the host's UI thread can send them.
     fn encode(value: Self::Value<'_>, urids: &Self::Urids) -> Result<Vec<u8>, Error>;
 
-    /// Calls `write` with the buffer for the host. A format that holds pointers makes them here.
-    /// `kept` is aligned to 64 bits.
+    /// Calls `write` with the buffer for the host, on the UI thread. `kept` is the result of
+    /// [`encode`](Self::encode), aligned to 64 bits. A format that holds pointers builds them here.
     fn deliver(kept: &[u8], write: &mut dyn FnMut(&[u8])) {
         write(kept);
     }
@@ -98,7 +103,7 @@ pub unsafe trait Writable: Field {
 #[track_caller]
 pub(crate) const fn check_uris(mut uris: &[&'static str]) {
     while let [uri, rest @ ..] = uris {
-        // A statement refuses a bad URI.
+        // `Statement::new` panics on a bad URI, which is a compile error here.
         lv2_core::Statement::new(uri, lv2_core::Value::Bool(true));
         uris = rest;
     }

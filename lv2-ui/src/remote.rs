@@ -20,7 +20,21 @@ pub use parameter::Parameter;
 use crate::UiOptions;
 use crate::requests::Request;
 
-/// The controls and properties of the plugin `P`, as the host last told them. Any thread may use it.
+/// A UI's handle to the controls and properties of the plugin `P`. It holds the latest values that
+/// the host has sent or the UI has set. Any thread may use it, and a clone is cheap.
+///
+/// ```
+/// # use lv2_sdk::{field, prelude::*, ui::Remote};
+/// # #[derive(Plugin)]
+/// # #[plugin(uri = "urn:example:amp")]
+/// # struct Amp {
+/// #     #[port(range = -90.0..=24.0)]
+/// #     gain: Control<f32>,
+/// # }
+/// fn turn_up(plugin: &Remote<Amp>) {
+///     plugin.set(field!(Amp.gain), plugin.get(field!(Amp.gain)) + 1.0);
+/// }
+/// ```
 pub struct Remote<P> {
     pub(crate) connection: Arc<Connection>,
     plugin: PhantomData<fn() -> P>,
@@ -36,21 +50,22 @@ impl<P: Plugin> Remote<P> {
         }
     }
 
-    /// The value of a control or a property. Until the host has told it, a number is its default and
-    /// a text or a path is empty.
+    /// Returns the value of a control or a property. Until the first value has arrived from the
+    /// host, a number is its default, and a text or a path is empty.
     pub fn get<F: ParameterField>(&self, field: Address<P, F>) -> F::Value {
         F::get(&self.parameter(field))
     }
 
-    /// Changes a control or a property. A number is kept in range.
+    /// Changes a control or a property. A number is clamped to the field's range.
     pub fn set<F: InputField>(&self, field: Address<P, F>, value: F::Value) {
         F::set(&self.parameter(field), value);
     }
 
-    /// A control or a property without its type, as widgets take it.
+    /// Returns an untyped handle to a control or a property, which is what widgets take.
     ///
     /// # Panics
-    /// If a [`ParameterField`] of another crate is neither.
+    /// If another crate implements [`ParameterField`] for a field that is neither a control port
+    /// nor a property.
     pub fn parameter<F: ParameterField>(&self, field: Address<P, F>) -> Parameter {
         let entry = field.entry();
         let slot = self
@@ -62,22 +77,23 @@ impl<P: Plugin> Remote<P> {
         Parameter::new(&self.connection, slot)
     }
 
-    /// Every control and property, in field order.
+    /// Returns a handle to every control and property, in the order of their fields.
     pub fn parameters(&self) -> impl Iterator<Item = Parameter> + use<'_, P> {
         (0..self.connection.slots.len()).map(|slot| Parameter::new(&self.connection, slot))
     }
 
-    /// The host's options, which it may change.
+    /// Returns the host's present options. The host may change them while the UI is open.
     pub fn options(&self) -> UiOptions {
         lock(&self.connection.options).clone()
     }
 
-    /// Tells the host the UI's size in the window system's pixels, if it has `ui:resize`.
+    /// Tells the host that the UI has this size, in the window system's pixels. It does nothing in
+    /// a host without `ui:resize`.
     pub fn resize(&self, width: u32, height: u32) {
         self.connection.outbox.push(Request::Resize(width, height));
     }
 
-    /// Tells the user of an error, through the host's log or on standard error.
+    /// Writes an error to the host's log, or to standard error if the host has no log.
     pub fn log_error(&self, message: impl Display) {
         self.connection
             .outbox

@@ -1,4 +1,5 @@
-//! What a UI's handles ask of the host, and the queue in which that waits for the UI thread.
+//! The requests that a UI's handles make of the host, and the queue in which they wait for the UI
+//! thread.
 
 mod aligned;
 mod calls;

@@ -1,4 +1,4 @@
-//! The C side of a UI: what the host calls, and what calls the host.
+//! The C side of a UI: the functions that the host calls, and the instance behind them.
 
 mod entry_points;
 mod instance;
@@ -12,7 +12,7 @@ pub(crate) const SHOW: &str = uri(sys::LV2_UI__showInterface);
 pub(crate) const RESIZE: &str = uri(sys::LV2_UI__resize);
 pub(crate) const OPTIONS: &str = uri(sys::LV2_OPTIONS__interface);
 
-/// What every UI uses where the host has it.
+/// The host features that every UI declares as optional.
 pub(crate) const FEATURES: &[&str] = &[
     uri(sys::LV2_LOG__log),
     uri(sys::LV2_OPTIONS__options),

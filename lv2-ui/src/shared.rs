@@ -16,14 +16,17 @@ use lv2_core::{Error, Statement, Value};
 /// The URI of [`Interface`], which a UI asks for through data access.
 pub(crate) const INTERFACE: &str = "urn:lv2-sdk:shared";
 
-/// The plugin and its UI are two builds, so they meet in C's terms and not in Rust's.
+/// The extension data through which a UI finds shared fields. It has a C layout, because the plugin
+/// and its UI are compiled separately.
 #[repr(C)]
 pub(crate) struct Interface {
-    /// The memory of the field with this [`key`], or null. It lives as long as the instance.
+    /// Returns the memory of the field with this [`key`], or null. The memory lives as long as the
+    /// instance.
     pub(crate) find: unsafe extern "C" fn(LV2_Handle, *const c_char) -> *const c_void,
 }
 
-/// An atomic integer, `AtomicBool`, or an array of them: what has one layout in every build.
+/// A type that a [`Shared`] field can hold: an atomic integer, `AtomicBool`, or an array of them.
+/// These have the same layout in the plugin's build and in the UI's.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be shared with a UI",
     note = "use an atomic integer or an array of them; keep an `f32` as its bits in an `AtomicU32`"
@@ -58,15 +61,17 @@ impl<T: Atomics, const N: usize> Sealed for [T; N] {
     }
 }
 
-/// Names a field and its type, so that a UI of another version finds nothing.
+/// The name under which a shared field is looked up. It includes the type, so that a UI from a
+/// version in which the type differs finds nothing.
 pub(crate) fn key<T: Atomics>(field: Entry) -> String {
     format!("{}: {}", field.path(), T::signature())
 }
 
-/// A `#[host]` field of atomics, at first all 0, that a UI in the same process reaches through
-/// [`UiHost::access`](crate::UiHost::access).
+/// A `#[host]` field of atomics that the plugin and its UI both read and write, from any thread.
+/// They all start at 0. The UI reaches them through [`UiHost::access`](crate::UiHost::access).
 ///
-/// Some hosts run UIs elsewhere, so keep it for what a UI can do without.
+/// That works only if the host runs the UI in the plugin's process and offers instance access. Some
+/// hosts do not, so use it only for what the UI can do without.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -130,7 +135,7 @@ unsafe impl<T: Atomics> Field for Shared<T> {
 
 const DECLARATIONS: &[Declaration] = &[
     Declaration::interface(INTERFACE, &Interface { find }),
-    // No vocabulary says what it is, so the bundle does.
+    // No vocabulary defines this interface, so the plugin's own Turtle states its class.
     Declaration::statement(Statement::new(
         uri(sys::LV2_CORE__extensionData),
         Value::Resource(

@@ -1,4 +1,4 @@
-//! Between the pointers of LV2 and the handles of window systems.
+//! Converts between LV2's widget pointers and the handles of window systems.
 
 use std::ffi::c_void;
 use std::ptr::{self, NonNull};
@@ -10,22 +10,24 @@ use raw_window_handle::{
 
 use crate::Toolkit;
 
-/// What a UI gives the host to embed.
+/// The window or widget that a UI gives the host to embed. [`View::widget`](crate::View::widget)
+/// returns it on the host's UI thread, usually as `Widget::of(&self.window)`.
 #[derive(Debug)]
 pub struct Widget {
     pointer: *mut c_void,
-    /// The class that it is known to suit.
+    /// The class of UI that the pointer is valid for, if that is known.
     toolkit: Option<Toolkit>,
 }
 
 impl Widget {
-    /// Nothing to embed, as for a UI that has only a window of its own.
+    /// No widget, for a UI that has only a window of its own.
     pub const NONE: Self = Self {
         pointer: ptr::null_mut(),
         toolkit: None,
     };
 
-    /// An X11, Win32 or AppKit window, which the UI keeps for as long as it lives.
+    /// Makes the widget for an X11, Win32 or AppKit window. The UI must keep the window open for as
+    /// long as it lives. It fails for any other kind of window.
     pub fn of(window: &impl HasWindowHandle) -> Result<Self, Error> {
         let id = |number: usize| ptr::without_provenance_mut(number);
         let (toolkit, pointer) = match window.window_handle().map_err(Error::new)?.as_raw() {
@@ -41,7 +43,7 @@ impl Widget {
         })
     }
 
-    /// A widget of a toolkit, such as a `GtkWidget *`.
+    /// Wraps a toolkit's own widget pointer, such as a `GtkWidget *`.
     ///
     /// # Safety
     /// It is what the UI's [`Toolkit`] calls for, and lives as long as the UI.
@@ -52,7 +54,8 @@ impl Widget {
         }
     }
 
-    /// The pointer for a host that expects this class.
+    /// Returns the pointer to give the host. It fails if the widget is known not to be of the
+    /// `expected` class.
     pub(crate) fn for_host(self, expected: Toolkit) -> Result<*mut c_void, Error> {
         match self.toolkit {
             Some(actual) if actual != expected => Err(Error::new(format_args!(
@@ -63,7 +66,7 @@ impl Widget {
     }
 }
 
-/// The data of `ui:parent`, for the classes where that is a window.
+/// Converts the data of `ui:parent` to a window handle, for the classes in which it is a window.
 pub(crate) fn window(toolkit: Toolkit, parent: NonNull<c_void>) -> Option<RawWindowHandle> {
     Some(match toolkit {
         Toolkit::X11 => XlibWindowHandle::new(parent.addr().get() as _).into(),

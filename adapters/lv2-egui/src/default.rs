@@ -1,4 +1,4 @@
-//! The editor that any plugin can have.
+//! The default editor, which is built from a plugin's description.
 
 mod envelope;
 mod item;
@@ -19,14 +19,15 @@ use crate::theme::{GAP, HEADER, MARGIN};
 use crate::travel::has;
 use crate::{Editor, Toggle, card_at, header};
 
-/// The largest window that it opens with. More scrolls.
+/// The largest size at which the default editor opens. Contents that need more room scroll.
 const LARGEST: Vec2 = vec2(900.0, 640.0);
 const NARROWEST: f32 = 420.0;
 
 /// An editor made from the description of the plugin `P`. `default_editor!(Synth)` exports it.
 ///
-/// Each group is a card. Higher display priorities come first, and what is `not_on_gui` or is set by
-/// the host's transport is left out. To add to it, keep one in your own editor and call its `draw`.
+/// Each group becomes a card, and parameters with a higher `display_priority` come first.
+/// Parameters that are `not_on_gui`, that report latency or that the host's transport sets are left
+/// out. To add to it, keep one in your own editor and call its `draw`.
 pub struct DefaultEditor<P> {
     pub(crate) sections: Vec<Section>,
     bypass: Option<Parameter>,
@@ -58,7 +59,7 @@ fn summary<P: Plugin>() -> &'static str {
         .trim_end_matches('.')
 }
 
-/// Its own, or else that of the nearest group that has one.
+/// A parameter's display priority, or else that of the nearest enclosing group that has one.
 fn priority(entry: Entry) -> Option<u32> {
     std::iter::successors(Some(entry), |entry| entry.group()).find_map(Entry::display_priority)
 }
@@ -98,7 +99,7 @@ impl<P: Plugin> Editor for DefaultEditor<P> {
     fn size(&self) -> Vec2 {
         let around = Vec2::splat(2.0 * MARGIN) + vec2(0.0, HEADER + GAP);
         let cards = layout::natural_size(&self.sections, LARGEST.x - around.x);
-        // There is no font to measure with before the window exists.
+        // The width is estimated, since there is no font to measure with before the window exists.
         let [name, summary] =
             [P::LAYOUT.name(), summary::<P>()].map(|it| it.chars().count() as f32);
         let title =

@@ -4,10 +4,11 @@ use egui::{Vec2, vec2};
 use lv2_core::Error;
 use lv2_ui::{Remote, Ui, UiHost};
 
-/// An editor. Derive `Ui` for it too, and name it in [`export_editor!`](crate::export_editor!).
+/// A plugin's editor, drawn with egui. Also derive `Ui` for the type, and name it in
+/// [`export_editor!`](crate::export_editor!). [The crate's front page](crate) has an example.
 ///
-/// A panic in it is logged, and closes this editor alone. It is dropped on the host's UI thread, after
-/// its window has closed.
+/// A panic in any method is logged, and closes only this editor. The editor is dropped on the
+/// host's UI thread, after its window has closed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an editor",
     note = "add `impl Editor for {Self}`, with `new` and `draw`"
@@ -18,25 +19,27 @@ pub trait Editor: Ui + Send {
 
     /// Draws one frame, on the window's thread.
     ///
-    /// It is called after input, after news from the host, and when it has asked egui for a repaint.
+    /// It is called only when needed: after the user's input, after an update from the plugin or
+    /// the host, and when the editor has asked egui for a repaint.
     fn draw(&mut self, ui: &mut egui::Ui, plugin: &Remote<Self::Plugin>);
 
-    /// The size at which it opens, in points. To change it later, send egui's
-    /// [`InnerSize`](egui::ViewportCommand::InnerSize).
+    /// The size at which the window opens, in points. To change the size later, send egui's
+    /// [`InnerSize`](egui::ViewportCommand::InnerSize) command.
     fn size(&self) -> Vec2 {
         vec2(480.0, 240.0)
     }
 
-    /// The least size that the user may give it, in points.
+    /// The smallest size to which the user can shrink the window, in points.
     fn min_size(&self) -> Vec2 {
         self.size()
     }
 
-    /// Changes the fonts or the style of a new window, which already has the SDK's.
+    /// Called once for each new window, after the SDK has installed its theme. Change egui's fonts
+    /// or style here.
     fn setup(&mut self, _context: &egui::Context) {}
 }
 
-/// Makes editors the contents of the bundle's second library: `export_editor!(EqEditor)`.
+/// Exports editors from the bundle's UI library: `export_editor!(EqEditor)`.
 ///
 /// Use it once in a crate, under `#[cfg(feature = "ui")]`.
 #[macro_export]

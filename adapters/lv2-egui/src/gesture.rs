@@ -3,17 +3,30 @@
 use egui::{Context, Id};
 use lv2_ui::Parameter;
 
-/// How a widget of your own changes a [`Parameter`], so that the host's automation yields to it.
+/// Lets a widget of your own change a [`Parameter`] within a touch gesture, so that the host
+/// suspends automation while the user holds the control. Use it in
+/// [`Editor::draw`](crate::Editor::draw).
 ///
-/// The gesture begins by itself, and ends with the first frame in which no mouse button is down.
+/// The first `hold` or `edit` begins the gesture. It ends with the first frame in which no mouse
+/// button is down.
+///
+/// ```
+/// # use lv2_egui::prelude::*;
+/// fn reset_button(ui: &mut egui::Ui, gain: &Parameter) {
+///     if ui.button(gain.text()).clicked() {
+///         gain.edit(ui.ctx(), gain.default());
+///     }
+/// }
+/// ```
 pub trait Edit: Sealed {
     /// Begins a gesture without changing the value, as when a control is pressed.
     fn hold(&self, context: &Context);
 
-    /// Sets the value within a gesture, if it differs.
+    /// Sets the value within a gesture. It does nothing if the parameter already has that value.
     fn edit(&self, context: &Context, value: f32);
 
-    /// The value with its unit, or its label, as the widgets show it.
+    /// The present value as the widgets show it: its label if it has one, or else the number with
+    /// its unit.
     fn text(&self) -> String;
 }
 
@@ -39,7 +52,7 @@ impl Edit for Parameter {
         if self.scale().clamp(value) != self.get() && !value.is_nan() {
             self.hold(context);
             self.set(value);
-            // Widgets that have been drawn already may show it too.
+            // Widgets that were drawn earlier in this frame may show the same parameter.
             context.request_repaint();
         }
     }
@@ -49,7 +62,8 @@ impl Edit for Parameter {
     }
 }
 
-/// Done here and not by widgets, since one may vanish while it is held.
+/// Ends all gestures if no mouse button is down. Widgets do not end their own, since a widget may
+/// stop being drawn while it is held.
 pub(crate) fn end_frame(context: &Context) {
     if !context.input(|input| input.pointer.any_down()) {
         let held = context.data_mut(|data| data.remove_temp::<Held>(Id::NULL));

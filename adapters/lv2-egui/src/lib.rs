@@ -1,8 +1,8 @@
 //! Editors drawn with [egui](https://docs.rs/egui), on the LV2
 //! [UI specification](https://lv2plug.in/ns/extensions/ui).
 //!
-//! A plugin has this crate as `lv2_sdk::editor`, with the feature `egui`. All that an editor needs
-//! comes with `use lv2_sdk::editor::prelude::*;`.
+//! Plugins use this crate as `lv2_sdk::editor`, with the cargo feature `egui`.
+//! `use lv2_sdk::editor::prelude::*;` imports everything that an editor needs.
 //!
 //! ```
 //! # use lv2_egui::prelude::*;
@@ -50,7 +50,7 @@ pub use theme::{accent, card, card_at, header, set_accent};
 pub use view::Egui;
 pub use widgets::{Dropdown, FileButton, Knob, Meter, Readout, Slider, Toggle};
 
-/// What an editor needs.
+/// The traits, widgets and macros that an editor needs: `use lv2_sdk::editor::prelude::*;`.
 pub mod prelude {
     pub use lv2_core::Error;
     pub use lv2_macros::field;
@@ -62,7 +62,7 @@ pub mod prelude {
     };
 }
 
-/// What generated code calls. No part of the API.
+/// Items that generated code uses. They are not part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use lv2_ui::export_ui;

@@ -7,7 +7,7 @@ const NOTES: [&str; 12] = [
     "C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B",
 ];
 
-/// The unit in which a value reads best.
+/// The unit in which a value is easiest to read, such as kHz for 2000 Hz.
 fn fitting(unit: Unit, value: f32) -> Unit {
     match (unit, value.abs()) {
         (Unit::Hz, 999.5..) => Unit::Khz,
@@ -25,6 +25,7 @@ fn note_name(number: i32) -> String {
     )
 }
 
+/// Formats a value for display: as its label, as a note's name, or as a number with its unit.
 pub(crate) fn show(entry: Entry, scale: Scale, value: f32) -> String {
     let has = |property| entry.attributes().has(property);
     if let Some(point) = entry.scale_points().iter().find(|it| it.value() == value) {
@@ -62,7 +63,8 @@ pub(crate) fn show(entry: Entry, scale: Scale, value: f32) -> String {
         .into()
 }
 
-/// The value that the user means, which may be out of range. `current` is the one that was shown.
+/// Parses what the user typed. The result may be out of range. `current` is the value that was
+/// shown, whose unit a bare number may be in.
 pub(crate) fn parse(entry: Entry, scale: Scale, current: f32, text: &str) -> Option<f32> {
     let text = text.trim().to_lowercase();
     let mut points = entry.scale_points().iter();
@@ -83,7 +85,9 @@ pub(crate) fn parse(entry: Entry, scale: Scale, current: f32, text: &str) -> Opt
         text => split(text)?,
     };
     let value = match suffix.as_str() {
-        // Where "5.00 ms" is shown, "8" is hardly seconds; where "1.00 kHz" is, "500" is hertz.
+        // A bare number is in the unit that was shown, if that puts it in range: after "5.00 ms",
+        // "8" means 8 ms. Otherwise it is in the parameter's own unit: after "1.00 kHz", "500"
+        // means 500 Hz.
         "" => {
             let as_shown = fitting(own, current).convert(number, own)? as f32;
             let is_shown = !entry.attributes().has(PortProperty::Integer);
@@ -103,7 +107,8 @@ pub(crate) fn parse(entry: Entry, scale: Scale, current: f32, text: &str) -> Opt
     Some(value as f32)
 }
 
-/// A number, and what follows it. Of a point and a comma, the later one is the decimal mark.
+/// Splits text into a number and the suffix after it. If the number has both a point and a comma,
+/// the later one is the decimal mark.
 fn split(text: &str) -> Option<(f64, String)> {
     let is_numeric =
         |letter: char| letter.is_ascii_digit() || letter.is_whitespace() || "+-.,".contains(letter);

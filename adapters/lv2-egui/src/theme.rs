@@ -1,4 +1,4 @@
-//! The look that editors start with.
+//! The default colours, fonts and spacing of editors.
 
 mod frames;
 
@@ -16,12 +16,14 @@ const TEXT: Color32 = Color32::from_rgb(0xEC, 0xF0, 0xF6);
 const WEAK_TEXT: Color32 = Color32::from_rgb(0xA4, 0xAE, 0xBF);
 const ACCENT: Color32 = Color32::from_rgb(0x3F, 0xD5, 0xC0);
 
-/// The space around an editor's contents, and between cards.
+/// The space around an editor's contents.
 pub(crate) const MARGIN: f32 = 14.0;
+/// The space between cards, and between widgets.
 pub(crate) const GAP: f32 = 10.0;
 pub(crate) const HEADER: f32 = 30.0;
-/// The space around a card's contents, and what its title adds above them.
+/// The space around a card's contents.
 pub(crate) const PADDING: f32 = 10.0;
+/// The height that a title adds to a card.
 pub(crate) const TITLE: f32 = 24.0;
 
 pub(crate) fn install(context: &Context) {
@@ -74,12 +76,13 @@ pub(crate) fn backdrop(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
         .show(ui, contents);
 }
 
-/// The colour in which widgets show their values: that of egui's selection stroke.
+/// Returns the accent colour, in which widgets show their values. It is the colour of egui's
+/// selection stroke.
 pub fn accent(ui: &Ui) -> Color32 {
     ui.visuals().selection.stroke.color
 }
 
-/// Sets the [`accent`] for all that is added to `ui` from now on.
+/// Sets the [`accent`] colour for every widget that is added to `ui` after this call.
 pub fn set_accent(ui: &mut Ui, color: Color32) {
     paint_selection(ui.visuals_mut(), color);
 }

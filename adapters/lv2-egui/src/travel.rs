@@ -1,4 +1,4 @@
-//! Between a parameter's values and the positions of its widget.
+//! Converts between a parameter's values and the positions of its widget.
 
 use lv2_core::extend::PortProperty;
 use lv2_core::{Scale, ScalePoint};
@@ -10,7 +10,7 @@ const NOTCHES: f32 = 100.0;
 /// The values that a widget offers, each at a position from 0 to 1.
 pub(crate) struct Travel {
     scale: Scale,
-    /// The only values, in order, or none.
+    /// The values of a choice or a toggle, in ascending order. It is empty for any other parameter.
     stops: Vec<f32>,
     is_integer: bool,
 }
@@ -41,7 +41,8 @@ impl Travel {
         }
     }
 
-    /// Whether both ends are stated. Without them positions mean nothing.
+    /// Whether the parameter has both a minimum and a maximum. Without them, positions have no
+    /// meaning.
     pub(crate) fn is_bounded(&self) -> bool {
         self.scale.minimum() > f32::MIN && self.scale.maximum() < f32::MAX
     }
@@ -54,7 +55,8 @@ impl Travel {
         }
     }
 
-    /// Where an arc or a bar starts: at 0 if the range is about as wide on both sides of it.
+    /// The position from which a widget's arc or bar is drawn. That is the position of the value 0
+    /// if it lies near the middle of the range, and otherwise the start.
     pub(crate) fn origin(&self) -> f32 {
         let zero = self.position(0.0);
         if (0.25..=0.75).contains(&zero) {
@@ -73,7 +75,7 @@ impl Travel {
         }
     }
 
-    /// The allowed value that is nearest to any other.
+    /// The allowed value that is nearest to `value`.
     pub(crate) fn snap(&self, value: f32) -> f32 {
         match self.stops.is_empty() {
             true => self.on_step(self.scale.clamp(value)),
@@ -93,7 +95,7 @@ impl Travel {
         }
     }
 
-    /// The value after a drag over a share of the widget's length.
+    /// The value after a drag across `share` of the widget's length, where 1 is the whole length.
     pub(crate) fn moved(&self, value: f32, share: f32) -> f32 {
         match self.is_bounded() {
             true => self.value(self.position(value) + share),
@@ -103,7 +105,8 @@ impl Travel {
         }
     }
 
-    /// The value after some notches of a wheel, or presses of a key. Each passes a step or more.
+    /// The value after some notches of the wheel, or presses of an arrow key. A stepped parameter
+    /// moves by at least one step.
     pub(crate) fn nudged(&self, value: f32, notches: f32) -> f32 {
         let steps = match self.stops.len() {
             0 => self.scale.steps().unwrap_or(0) as usize,

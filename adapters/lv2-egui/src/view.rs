@@ -1,4 +1,4 @@
-//! An editor as the UI that the host drives.
+//! Adapts an [`Editor`] to the [`View`] that the host drives.
 
 use std::sync::{Arc, Mutex};
 
@@ -10,11 +10,15 @@ use lv2_ui::{Remote, Status, Ui, UiHost, UiKeys, View, Widget};
 use crate::Editor;
 use crate::window::{Content, Settings, Window};
 
-/// The [`View`] of an [`Editor`], for a library that exports other UIs beside it.
+/// Wraps an [`Editor`] as a [`View`], which runs on the host's UI thread. `export_editor!` does
+/// this for you. Name it yourself only to export an editor beside UIs of other toolkits:
+/// `export_ui!(Egui<AmpEditor>, GtkView)`.
 pub struct Egui<E> {
-    /// Dropped first, so that the editor's `Drop` runs in `cleanup` and not in the window's callbacks.
+    /// The window is dropped first, so that the editor's `Drop` runs in `cleanup` and not in one of
+    /// the window's callbacks.
     window: Option<Window>,
-    /// It outlives a window of its own, which the user may close and the host show again.
+    /// The editor outlives a window that is not embedded, since the user may close that window and
+    /// the host may then show a new one.
     editor: Arc<Mutex<E>>,
     is_embedded: bool,
 }
@@ -41,12 +45,12 @@ impl<E: Editor> Egui<E> {
         drop(editor);
         let editor = self.editor.clone();
         let window = Window::open(settings, host.parent(), Running { editor, plugin })?;
-        tell_size(self.window.insert(window), host.remote());
+        report_size(self.window.insert(window), host.remote());
         Ok(())
     }
 }
 
-fn tell_size<P: Plugin>(window: &Window, plugin: &Remote<P>) {
+fn report_size<P: Plugin>(window: &Window, plugin: &Remote<P>) {
     let (width, height) = window.size();
     plugin.resize(width, height);
 }
@@ -69,7 +73,8 @@ impl<E: Editor> View for Egui<E> {
             window: None,
             is_embedded,
         };
-        // Even a window that is not shown yet is made now, when failure can still be told.
+        // Even a window that is not shown yet is made now, while a failure can still fail the
+        // instantiation.
         view.open(host)?;
         if is_embedded {
             view.show(host)?;
@@ -94,7 +99,7 @@ impl<E: Editor> View for Egui<E> {
         match &self.window {
             Some(window) if window.is_open()? => {
                 if window.adapt(host.remote().options().scale_factor)? {
-                    tell_size(window, host.remote());
+                    report_size(window, host.remote());
                 }
                 Ok(Status::Open)
             }

@@ -21,8 +21,9 @@ pub use readout::Readout;
 pub use slider::Slider;
 pub use toggle::Toggle;
 
-/// The height of a line of text, and of a button.
+/// The height of a line of text.
 pub(crate) const LINE: f32 = 18.0;
+/// The height of a button.
 pub(crate) const BUTTON: f32 = 26.0;
 
 /// The parameter's name without that of its group.
@@ -34,7 +35,7 @@ pub(crate) fn name(parameter: &Parameter) -> String {
     own.unwrap_or(&name).into()
 }
 
-/// Paints one line, cut short to fit.
+/// Paints one line of text, truncated to fit `rect`.
 pub(crate) fn line(
     ui: &Ui,
     rect: Rect,
@@ -61,7 +62,8 @@ pub(crate) fn caption(ui: &Ui, rect: Rect, anchor: Align2, text: &str) {
     );
 }
 
-/// Only what a UI may change answers to a click.
+/// The input that a parameter's widget senses: clicks if it is writable, and otherwise only
+/// hovering.
 fn sense(parameter: &Parameter) -> Sense {
     if parameter.is_writable() {
         Sense::click()
@@ -70,7 +72,8 @@ fn sense(parameter: &Parameter) -> Sense {
     }
 }
 
-/// Adds the doc comment as a tooltip, and marks the response if the value is no longer `before`.
+/// Adds the parameter's doc comment as a tooltip, and marks the response as changed if the value is
+/// no longer `before`.
 fn finish(mut response: Response, parameter: &Parameter, before: f32) -> Response {
     if parameter.get() != before {
         response.mark_changed();
@@ -93,7 +96,7 @@ macro_rules! labelled {
         }
 
         impl $name {
-            /// The widget of a parameter, labelled with its name.
+            /// Makes the widget for a parameter, labelled with the parameter's name.
             pub fn new(parameter: lv2_ui::Parameter) -> Self {
                 Self {
                     label: super::name(&parameter),
@@ -101,7 +104,7 @@ macro_rules! labelled {
                 }
             }
 
-            /// Another label.
+            /// Shows this label in place of the parameter's name.
             pub fn label(mut self, label: impl Into<String>) -> Self {
                 self.label = label.into();
                 self

@@ -1,4 +1,4 @@
-//! A window that shows egui, as the host's UI thread holds it.
+//! The host's UI thread's handle to a window that shows egui.
 //!
 //! On X11 baseview gives the window a thread of its own. Elsewhere it runs on the host's.
 
@@ -24,7 +24,7 @@ use self::state::{HAS_PIXELS, State};
 const HAS_THREAD: bool = cfg!(target_os = "linux");
 
 /// How long closing waits for a frame that is being drawn.
-const PATIENCE: Duration = Duration::from_secs(5);
+const CLOSE_TIMEOUT: Duration = Duration::from_secs(5);
 
 /// What a window shows.
 pub(crate) trait Content: Send + 'static {
@@ -35,7 +35,7 @@ pub(crate) trait Content: Send + 'static {
 pub(crate) struct Settings {
     pub(crate) title: String,
     pub(crate) size: Vec2,
-    /// `None` where the user may not resize it.
+    /// The smallest size, in points. It is `None` if the user may not resize the window.
     pub(crate) min_size: Option<Vec2>,
     pub(crate) scale_factor: Option<f32>,
 }
@@ -44,12 +44,12 @@ pub(crate) struct Window {
     handle: Option<PlatformHandle>,
     inner: baseview::Window,
     state: Arc<State>,
-    /// Disconnects once the window's thread has ended.
+    /// A channel that disconnects when the window's thread ends, so that closing can wait for that.
     thread: mpsc::Receiver<PlatformHandle>,
 }
 
 impl Window {
-    /// A window that is not shown yet.
+    /// Creates a window, and does not show it yet.
     pub(crate) fn open(
         settings: Settings,
         parent: Option<WindowHandle>,
@@ -90,7 +90,7 @@ impl Window {
         )
     }
 
-    /// The error says why it has stopped.
+    /// Whether the window is still open. If it has failed, the error says why.
     pub(crate) fn is_open(&self) -> Result<bool, Error> {
         let failure = self.state.failure.get();
         let is_closed = self.state.is_closed.load(Ordering::Relaxed);
@@ -120,7 +120,7 @@ impl Window {
         }
     }
 
-    /// The size as LV2 passes it.
+    /// The window's size in the units that LV2 uses: points on macOS, and pixels elsewhere.
     pub(crate) fn size(&self) -> (u32, u32) {
         match HAS_PIXELS {
             true => self.inner.size().physical.into(),
@@ -128,8 +128,8 @@ impl Window {
         }
     }
 
-    /// Takes the host's scale factor, and any size that the editor has asked for. Says whether the
-    /// size has changed.
+    /// Applies the host's scale factor, and any size that the editor has asked for. Returns whether
+    /// the window's size has changed.
     pub(crate) fn adapt(&self, scale_factor: Option<f32>) -> Result<bool, Error> {
         let (size, before) = (self.inner.size(), self.state.scale_factor());
         self.state.set_scale_factor(scale_factor);
@@ -160,12 +160,13 @@ fn hold_until_the_thread_ends(sender: mpsc::Sender<PlatformHandle>) {
 impl Drop for Window {
     // Left to itself baseview may not wait for its thread, which would then outlive the UI.
     fn drop(&mut self) {
-        // It holds the connection to the display, which the window's own thread should close.
+        // The handle holds the connection to the display. Drop it first, so that the window's own
+        // thread is the one that closes the connection.
         self.handle = None;
         self.state.is_closing.store(true, Ordering::Relaxed);
         self.inner.waker().request_poll();
         if HAS_THREAD {
-            let _ = self.thread.recv_timeout(PATIENCE);
+            let _ = self.thread.recv_timeout(CLOSE_TIMEOUT);
         }
     }
 }

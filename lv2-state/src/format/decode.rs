@@ -1,4 +1,4 @@
-//! Reads a record of format 2. The encoder explains its parts.
+//! Reads a record of format 2. `encode.rs` explains the parts of a record.
 
 use std::path::PathBuf;
 
@@ -7,7 +7,7 @@ use lv2_core::__private::path_of;
 use lv2_core::Error;
 use lv2_urid::Urid;
 
-use super::words::{Layout, extend_numbers, take};
+use super::layout::{Layout, extend_numbers, take};
 use super::{DAMAGED, FORMAT, Header, Keys, Source};
 use crate::files::SavedPath;
 
@@ -49,12 +49,13 @@ pub(super) fn decode(
 
 struct Decoder<'a> {
     rest: &'a [u8],
-    /// The atom so far.
+    /// The bytes of the atom that have been decoded so far.
     atom: Vec<u8>,
-    /// The URID of each name so far.
+    /// The URID of each name that has been read. A name is a URID's number within this record.
     names: Vec<u32>,
-    /// How many of the keys beside the record have been used.
+    /// How many path keys have been read from beside the record.
     paths: usize,
+    /// How many URID keys have been read from beside the record.
     hosts_urids: usize,
     header: Header,
     keys: Keys<'a>,
@@ -144,7 +145,7 @@ impl<'a> Decoder<'a> {
         self.name().map(drop)
     }
 
-    /// Adds a URID to the atom, and returns it too.
+    /// Reads a name, appends its URID to the atom, and returns the URID.
     fn name(&mut self) -> Result<u32, Error> {
         let number = self.count()? as usize;
         if number == self.names.len() + 1 {

@@ -7,40 +7,41 @@ use lv2_atom::{Atom, MAX_DEPTH, ReadError, Types};
 use lv2_core::Error;
 use lv2_urid::Urid;
 
-use super::words::{Layout, extend_numbers, take, take_atom, take_u32};
+use super::layout::{Layout, extend_numbers, take, take_atom, take_u32};
 use super::{FORMAT, Header};
 use crate::files::SavedPath;
 
-/// What the host must do for a record.
-pub(crate) trait Outside {
-    /// The URI of a URID. It is empty if the URID has been stored under its next key instead.
+/// Stores the parts of a value that need the host, under keys beside the record.
+pub(crate) trait ExtraKeys {
+    /// Returns the URI of a URID. If the URI is unknown, this stores the URID under the next URID
+    /// key and returns an empty string.
     fn uri(&mut self, urid: Urid) -> Result<String, Error>;
 
-    /// Stores a path under its next key.
+    /// Stores a path under the next path key, and returns what the record is to hold for it.
     fn path(&mut self, path: &Path) -> Result<SavedPath, Error>;
 }
 
 pub(crate) fn encode(
     header: Header,
     value: Atom,
-    outside: &mut dyn Outside,
+    extra_keys: &mut dyn ExtraKeys,
 ) -> Result<Vec<u8>, Error> {
     let mut encoder = Encoder {
         bytes: vec![FORMAT, header.has_plain_copy.into()],
         names: BTreeMap::new(),
         types: value.types(),
-        outside,
+        extra_keys,
     };
     encoder.bytes.extend(header.version.to_le_bytes());
     encoder.atom((value.type_urid().map_or(0, Urid::get), value.body()), 0)?;
     Ok(encoder.bytes)
 }
 
-/// Refuses an atom with a part that is too short for its type.
+/// Fails if the atom could not be saved, as when a part of it is too short for its type.
 pub(super) fn check_encodable(value: Atom) -> Result<(), Error> {
-    struct Nowhere;
+    struct Discard;
 
-    impl Outside for Nowhere {
+    impl ExtraKeys for Discard {
         fn uri(&mut self, _: Urid) -> Result<String, Error> {
             Ok(String::new())
         }
@@ -54,7 +55,7 @@ pub(super) fn check_encodable(value: Atom) -> Result<(), Error> {
         has_plain_copy: false,
         version: 1,
     };
-    encode(header, value, &mut Nowhere).map(drop)
+    encode(header, value, &mut Discard).map(drop)
 }
 
 struct Encoder<'a> {
@@ -62,7 +63,7 @@ struct Encoder<'a> {
     /// The number, from 1, of each URID that has been written.
     names: BTreeMap<u32, usize>,
     types: &'a Types,
-    outside: &'a mut dyn Outside,
+    extra_keys: &'a mut dyn ExtraKeys,
 }
 
 impl Encoder<'_> {
@@ -77,7 +78,7 @@ impl Encoder<'_> {
             Layout::Urid => self.name(take_u32(body)?)?,
             Layout::Path => {
                 let path = Atom::new(Urid::new(kind), body, self.types).read()?;
-                let saved = self.outside.path(path)?;
+                let saved = self.extra_keys.path(path)?;
                 self.text(saved.path.as_os_str().as_encoded_bytes());
                 self.text(saved.asset.as_bytes());
                 self.text(saved.original.as_os_str().as_encoded_bytes());
@@ -99,7 +100,7 @@ impl Encoder<'_> {
                 self.list(body, |this, body| this.atom(take_atom(body)?, depth + 1))?
             }
             Layout::Object => {
-                // The deprecated `atom:Blank` has a number of its own here, which is no URID.
+                // In the deprecated `atom:Blank` the id is an arbitrary number, and not a URID.
                 let id = take_u32(body)?;
                 self.name(if kind == self.types.blank.get() {
                     0
@@ -127,7 +128,7 @@ impl Encoder<'_> {
         self.atom(take_atom(body)?, depth + 1)
     }
 
-    /// Each item follows a 1, and a 0 ends the list.
+    /// Writes the items that make up `body`, each after a 1, and then a 0 to end the list.
     fn list(
         &mut self,
         body: &mut &[u8],
@@ -146,13 +147,14 @@ impl Encoder<'_> {
         self.name(take_u32(body)?)
     }
 
-    /// A URID as its number in this record, or 0 for none. Its URI follows the first time.
+    /// Writes a URID as its number within this record, or 0 for none. The first time that a URID is
+    /// written, its URI follows the number.
     fn name(&mut self, urid: u32) -> Result<(), Error> {
         match (Urid::new(urid), self.names.get(&urid)) {
             (None, _) => self.count(0),
             (_, Some(&number)) => self.count(number),
             (Some(new), None) => {
-                let (uri, number) = (self.outside.uri(new)?, self.names.len() + 1);
+                let (uri, number) = (self.extra_keys.uri(new)?, self.names.len() + 1);
                 self.names.insert(urid, number);
                 self.count(number);
                 self.text(uri.as_bytes());
@@ -170,7 +172,8 @@ impl Encoder<'_> {
         extend_numbers(&mut self.bytes, numbers, size);
     }
 
-    /// Seven bits in each byte, the lowest first. The top bit says that more follow.
+    /// Writes a number with seven bits in each byte, the lowest first. A byte's top bit says that
+    /// more bytes follow.
     fn count(&mut self, mut count: usize) {
         while count >= 0x80 {
             self.bytes.push(count as u8 | 0x80);

@@ -1,9 +1,10 @@
-//! Reads the objects in which format 1 has empty values, and numbers that Turtle would spoil.
+//! Reads the escapes of format 1: objects that stand for empty values, and for numbers that Turtle
+//! would not keep exactly.
 
 use lv2_atom::{Atom, Object, WriteError, Writer, Written};
 use lv2_urid::{Urid, Urids};
 
-use super::words::extend_numbers;
+use super::layout::extend_numbers;
 
 #[derive(Urids)]
 #[urid(crate = lv2_urid)]

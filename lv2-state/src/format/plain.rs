@@ -1,7 +1,7 @@
-//! The copy of a value that hosts and people can read and change.
+//! The plain copy of a value, which hosts and people can read and edit.
 //!
-//! Hosts alter it a little: lilv writes a Float with 8 decimals, and Carla trims text. So the record
-//! has the exact value, which counts unless the copy has clearly been changed.
+//! Hosts alter the copy a little: lilv writes a Float with 8 decimals, and Carla trims text. So the
+//! record holds the exact value, and a restore uses that unless the copy has clearly been edited.
 
 use std::path::Path;
 
@@ -9,10 +9,11 @@ use lv2_atom::{Atom, AtomBuf, Number, WriteError};
 
 use super::as_path;
 
-/// serd overruns a buffer on the lowest Long, and garbles larger fractions than this.
+/// The largest magnitude of a Float or a Double in a plain copy. serd garbles larger ones.
 const LARGEST: f64 = 1e14;
 
-/// The copy of a number, a toggle or text.
+/// Makes the plain copy of a number, a boolean or a string. Other values have none. The lowest Long
+/// is avoided, since serd overruns a buffer on it.
 pub(crate) fn copy(value: Atom) -> Result<Option<AtomBuf>, WriteError> {
     let types = value.types();
     let limited = |number: f64| {
@@ -34,9 +35,11 @@ pub(crate) fn copy(value: Atom) -> Result<Option<AtomBuf>, WriteError> {
     copy.map(Some)
 }
 
-/// Whether `found` is another value than the copy that was made of `value`.
+/// Whether someone has edited the plain copy of `value`, given the copy that was `found` in the
+/// state.
 ///
-/// One of another type is not: Carla keeps the type that a key first had, whatever its bytes are.
+/// A copy of another type does not count as edited, because Carla keeps the type that a key first
+/// had, whatever bytes are stored later.
 pub(crate) fn is_edited(found: Atom, value: Atom) -> bool {
     if let Some(path) = as_path(value) {
         return path.as_os_str().is_empty() && as_path(found).is_some_and(is_chosen_file);
@@ -65,7 +68,8 @@ fn text(atom: Atom<'_>) -> Option<&str> {
         .filter(|_| atom.type_urid() == Some(atom.types().string))
 }
 
-/// serd misreads a quotation mark that an escape follows, and may then lose the whole state.
+/// Turns each `"` that comes before an escaped character into `'`. serd misreads that pair, and may
+/// then lose the whole state.
 fn fit_for_turtle(text: &str) -> String {
     let is_escaped =
         |next: char| matches!(next, '"' | '\\') || next.is_control() && !"\n\r\t".contains(next);
@@ -81,13 +85,14 @@ fn fit_for_turtle(text: &str) -> String {
         .collect()
 }
 
-/// The characters that a project in XML keeps.
+/// The characters of `text` that are sure to survive in a project that is saved as XML.
 fn visible(text: &str) -> impl Iterator<Item = char> {
     text.chars()
         .filter(|it| !it.is_whitespace() && !it.is_control())
 }
 
-/// lilv reads an empty path back as the state's own Turtle file, or as its folder.
+/// Whether a path names a file that a person chose. lilv reads an empty path back as the state's
+/// own Turtle file, or as its folder, so those do not count.
 fn is_chosen_file(path: &Path) -> bool {
     path.is_file() && path.extension().is_none_or(|it| it != "ttl")
 }
@@ -96,7 +101,7 @@ fn is_near(found: Number, copy: Number) -> bool {
     let tolerance = match copy {
         Number::Int(_) | Number::Long(_) => return found.to_i64() == copy.to_i64(),
         Number::Float(number) => 1e-8 + 2e-7 * f64::from(number).abs(),
-        // serd makes up the decimals of a Double below -461.
+        // serd writes wrong decimals for a Double below -461.
         Number::Double(..-400.0) => 1.0,
         Number::Double(number) => 1e-15 + 1e-14 * number.abs(),
     };

@@ -1,4 +1,5 @@
-//! A UI's URI, which unless it is stated follows from its plugin's.
+//! Makes a UI's URI. Without the key `uri` it is the plugin's URI followed by `#ui`, or by `/ui` if
+//! that already has a `#`.
 
 use lv2_core::Plugin;
 
@@ -25,7 +26,7 @@ pub const fn uri_size<U: Ui>() -> usize {
     start.len() + end.len() + 1
 }
 
-/// A UI's URI. `N` is its [`uri_size`].
+/// A UI's URI, with a final NUL. `N` must be its [`uri_size`].
 pub const fn uri<U: Ui, const N: usize>() -> [u8; N] {
     let ([start, end], mut bytes) = (uri_parts::<U>(), [0; N]);
     let (first, rest) = bytes.split_at_mut(start.len());

@@ -39,15 +39,17 @@ atom_ports! {
     ValueIn, ValueOut: ATOM;
 }
 
-/// The level of an audio port over some time.
+/// The peak level of an audio port over a period. A [`Receiver`](crate::Receiver) of an audio field
+/// hands these out, in hosts that have [`Protocol::PEAK`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Peak {
-    /// The port, which tells apart those of a `Mono` or a `Stereo`.
+    /// The port that was measured. It tells apart the ports of a `Mono` or a `Stereo`.
     pub port: Entry,
-    /// When the period began, on a counter that means nothing by itself.
+    /// When the period began, on a running counter of the host's. Only differences between its
+    /// values have a meaning.
     pub period_start: u32,
-    /// How long it lasted, on that counter.
+    /// The length of the period, in the units of `period_start`.
     pub period_size: u32,
     /// The largest absolute value of a sample.
     pub peak: f32,

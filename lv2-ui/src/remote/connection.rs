@@ -1,4 +1,4 @@
-//! What all the handles of one UI share.
+//! The state that all handles of one UI share.
 
 use std::sync::{Arc, Mutex};
 
@@ -24,7 +24,7 @@ pub(crate) struct Connection {
     float_protocol: Urid,
 }
 
-/// A control port or a property.
+/// A control port or a property, with the latest value that the UI knows.
 pub(super) struct Slot {
     pub(super) entry: Entry,
     pub(super) property: Option<Property>,
@@ -39,7 +39,7 @@ pub(super) enum Stored {
 }
 
 impl Slot {
-    /// Says whether the value is new.
+    /// Stores a value, and returns whether it differs from the previous one.
     pub(super) fn store(&self, value: Stored) -> bool {
         let mut stored = lock(&self.value);
         std::mem::replace(&mut *stored, value) != *stored
@@ -86,7 +86,8 @@ impl Connection {
         self.slots.iter().any(|slot| slot.property.is_some())
     }
 
-    /// Whether the values of properties may come by this port.
+    /// Whether the UI must stay subscribed to this port, because the values of properties may
+    /// arrive on it.
     pub(crate) fn needs(&self, port: Entry) -> bool {
         let is_atom_output = port.port().is_some_and(|port| {
             port.direction() == Direction::Output && port.class() == uri(sys::LV2_ATOM__AtomPort)
@@ -94,7 +95,7 @@ impl Connection {
         is_atom_output && self.has_properties()
     }
 
-    /// Takes in an update, and says whether the UI has anything new to show.
+    /// Handles an update from the host, and returns whether the UI has anything new to show.
     ///
     /// # Safety
     /// The arguments are those that the host has just passed to `port_event`.
@@ -108,19 +109,19 @@ impl Connection {
                 _ => false,
             };
         }
-        let mut is_news = false;
+        let mut is_new = false;
         self.patch.read(protocol, buffer, |key, value| {
             let has_key = |slot: &&Slot| slot.property.as_ref().is_some_and(|it| it.key == key);
             if let Some(slot) = self.slots.iter().find(has_key) {
-                is_news |= slot.store(Stored::Atom(value.into()));
+                is_new |= slot.store(Stored::Atom(value.into()));
             }
         });
         let inboxes = lock(&self.inboxes).clone();
         for inbox in inboxes {
             // SAFETY: the caller's promise is passed on.
-            is_news |= unsafe { inbox.offer(port, protocol, buffer) };
+            is_new |= unsafe { inbox.offer(port, protocol, buffer) };
         }
-        is_news
+        is_new
     }
 
     /// A stored value as a number, if it is one.

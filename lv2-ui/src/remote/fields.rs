@@ -7,26 +7,27 @@ use lv2_core::{
 
 use crate::Parameter;
 
-/// A field that is one control port or one property.
+/// A field that is one control port or one property, which a UI can read with
+/// [`Remote::get`](crate::Remote::get).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a control or a property",
     note = "name one member of a group or an array; follow other ports with `UiHost::receiver`"
 )]
 pub trait ParameterField: Field {
-    /// Its value in a UI.
+    /// The type that a UI gets for the field's value.
     type Value;
 
-    /// Reads the value.
+    /// Reads the typed value from the field's untyped handle.
     fn get(parameter: &Parameter) -> Self::Value;
 }
 
-/// A [`ParameterField`] that a UI may change.
+/// A [`ParameterField`] that a UI can change with [`Remote::set`](crate::Remote::set).
 #[diagnostic::on_unimplemented(
     message = "a UI cannot set `{Self}`",
     note = "only control inputs and writable properties can be set"
 )]
 pub trait InputField: ParameterField {
-    /// Changes the value.
+    /// Sets the typed value through the field's untyped handle.
     fn set(parameter: &Parameter, value: Self::Value);
 }
 

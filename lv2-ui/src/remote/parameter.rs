@@ -11,11 +11,21 @@ use super::Connection;
 use super::connection::{Slot, Stored};
 use crate::requests::{Aligned, Request};
 
-/// For ranges that depend on a sample rate which the host has not told.
+/// The sample rate that is assumed for ranges that depend on it, if the host has not given one.
 const USUAL_RATE: f64 = 48_000.0;
 
-/// A control port or a property, from [`Remote::parameter`](crate::Remote::parameter). Any thread may
-/// use it.
+/// An untyped handle to a control port or a property, from
+/// [`Remote::parameter`](crate::Remote::parameter). Widgets take one, since it gives the range and
+/// the name as well as the value. Any thread may use it.
+///
+/// ```
+/// # use lv2_sdk::ui::Parameter;
+/// fn reset(parameter: &Parameter) {
+///     parameter.touch(true);
+///     parameter.set(parameter.default());
+///     parameter.touch(false);
+/// }
+/// ```
 #[derive(Clone)]
 pub struct Parameter {
     connection: Arc<Connection>,
@@ -40,12 +50,13 @@ impl Parameter {
             .unwrap_or(USUAL_RATE)
     }
 
-    /// Its name, unit, labels and all else that the plugin says of it.
+    /// The parameter's description: its name, unit, labels and other attributes.
     pub fn entry(&self) -> Entry {
         self.slot().entry
     }
 
-    /// Whether a UI may change it. Changes to any other are ignored.
+    /// Whether a UI may change the parameter. If not, as for an output, attempts to set it are
+    /// ignored.
     pub fn is_writable(&self) -> bool {
         match (&self.slot().property, self.entry().port()) {
             (Some(property), _) => property.is_writable,
@@ -53,17 +64,18 @@ impl Parameter {
         }
     }
 
-    /// For a property, the URI of the type of its values, such as `atom:Path`.
+    /// The URI of the type of a property's values, such as that of `atom:Path`. It is `None` for a
+    /// control port.
     pub fn range_type(&self) -> Option<&'static str> {
         Some(self.slot().property.as_ref()?.range?.0)
     }
 
-    /// Its range, curve and steps.
+    /// The parameter's range, curve and steps.
     pub fn scale(&self) -> Scale {
         self.entry().attributes().scale(self.sample_rate())
     }
 
-    /// The number that it starts with.
+    /// The parameter's default value.
     pub fn default(&self) -> f32 {
         self.entry().default(self.sample_rate())
     }
@@ -74,8 +86,8 @@ impl Parameter {
         self.scale().clamp(number.unwrap_or_else(|| self.default()))
     }
 
-    /// Sets it to the nearest number that it can hold. NaN is ignored, as is any number for a
-    /// property that holds none.
+    /// Sets the parameter to the nearest number that it can hold. It does nothing if `number` is
+    /// NaN, or if the parameter is a property that is neither a number nor a boolean.
     pub fn set(&self, number: f32) {
         if number.is_nan() || !self.is_writable() {
             return;
@@ -105,7 +117,8 @@ impl Parameter {
         }
     }
 
-    /// A property's value, once the plugin has told one that reads as `T`.
+    /// Returns a property's value as a `T`. It is `None` for a control port, before the property
+    /// has a known value, and if the value cannot be read as a `T`.
     pub fn value<T: for<'a> FromAtom<'a, Urids: Default>>(&self) -> Option<T> {
         let Stored::Atom(atom) = lock(&self.slot().value).clone() else {
             return None;
@@ -113,7 +126,8 @@ impl Parameter {
         atom.as_atom(self.connection.patch.types()).read().ok()
     }
 
-    /// Sets a property. A value of the wrong type is reported, and not sent.
+    /// Sets a property to a value of its own type. A value of another type is logged as an error,
+    /// and not sent. It does nothing for a control port.
     pub fn set_value(&self, value: impl ToAtom<Urids: Default>) {
         let (patch, slot) = (&self.connection.patch, self.slot());
         let Some(property) = slot.property.as_ref().filter(|it| it.is_writable) else {
@@ -137,10 +151,12 @@ impl Parameter {
             }));
     }
 
-    /// Tells the host that the user has grabbed a control, or let it go, so that automation yields.
+    /// Tells the host that the user has grabbed the control or released it, so that the host can
+    /// suspend automation meanwhile.
     ///
-    /// Only changes are passed on, and what is still grabbed is let go when the UI ends. LV2 has no
-    /// gestures for properties, and a host without `ui:touch` is told nothing.
+    /// Repeating the same state has no effect, and a control that is still grabbed is released when
+    /// the UI closes. It does nothing for a property, since LV2 has no such gesture for those, or
+    /// in a host without `ui:touch`.
     pub fn touch(&self, is_grabbed: bool) {
         if self.slot().property.is_none() && self.is_writable() {
             self.connection
@@ -149,13 +165,15 @@ impl Parameter {
         }
     }
 
-    /// Whether it is a property that the host offers to ask the user for.
+    /// Whether [`request`](Self::request) can work: the parameter is a writable property, and the
+    /// host has `ui:requestValue`.
     pub fn can_request(&self) -> bool {
         self.slot().property.is_some() && self.is_writable() && self.connection.outbox.can_request()
     }
 
-    /// Has the host ask the user for a value, as with a file dialog. A refusal is reported, as is
-    /// a host without `ui:requestValue`.
+    /// Asks the host to let the user choose a property's value, for example in a file dialog. The
+    /// result arrives like any other change. An error is logged if the host refuses, or lacks
+    /// `ui:requestValue`.
     pub fn request(&self) {
         if let Some(property) = self.slot().property.as_ref().filter(|it| it.is_writable) {
             let range = property.range.map(|range| range.1);

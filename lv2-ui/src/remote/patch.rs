@@ -11,7 +11,7 @@ use crate::requests::{Aligned, Request};
 /// A parameter that is set by messages.
 pub(super) struct Property {
     pub(super) key: Urid,
-    /// The type of its values, if it states one.
+    /// The URI and the URID of the type of the property's values, if it declares one.
     pub(super) range: Option<(&'static str, Urid)>,
     pub(super) is_writable: bool,
 }
@@ -36,6 +36,7 @@ impl Property {
     }
 }
 
+/// Writes and reads patch messages.
 pub(super) struct Patch {
     schema: Schema<Message<'static>>,
     event_transfer: Urid,
@@ -55,7 +56,7 @@ impl Patch {
         self.schema.types()
     }
 
-    /// Asks the plugin for every property.
+    /// Makes the request that asks the plugin for the value of every property.
     pub(super) fn get_all(&self) -> Result<Request, Error> {
         let (property, accept) = (None, None);
         self.write(Method::Get { property, accept })
@@ -75,7 +76,8 @@ impl Patch {
         })
     }
 
-    /// Calls `each` with every key and value that an update sets.
+    /// If an update is a `patch:Set` or a `patch:Put`, calls `each` with every property and value
+    /// in it.
     pub(super) fn read(&self, protocol: u32, buffer: &[u8], mut each: impl FnMut(Urid, Atom)) {
         if protocol != self.event_transfer.get() {
             return;

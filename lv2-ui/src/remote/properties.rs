@@ -10,7 +10,7 @@ use lv2_urid::Urid;
 
 use crate::{InputField, Parameter, ParameterField};
 
-/// How one sort of value is got and set.
+/// How a UI gets and sets one kind of property value, such as a number, a string or a choice.
 pub trait Sort {
     type Value;
 
@@ -27,8 +27,8 @@ macro_rules! numbers {
             fn get(parameter: &Parameter) -> Self {
                 let attributes = parameter.entry().attributes();
                 let (minimum, maximum) = attributes.bounds();
-                let told = parameter.value::<Number>().filter(|it| it.to_f64().is_finite());
-                let value = told.and_then($read).map_or(attributes.default_value() as Self, |it| it as Self);
+                let received = parameter.value::<Number>().filter(|it| it.to_f64().is_finite());
+                let value = received.and_then($read).map_or(attributes.default_value() as Self, |it| it as Self);
                 value.clamp(minimum as Self, maximum as Self)
             }
 

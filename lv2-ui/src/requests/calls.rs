@@ -22,25 +22,28 @@ pub(crate) enum Request {
     Touch(Entry, bool),
     Subscribe(Entry, Urid),
     Unsubscribe(Entry, Urid),
-    /// A property, its key, and the type of its values.
+    /// Asks for the host's dialog for a property. It holds the property, its URID, and the type of
+    /// its values.
     Value(Entry, Urid, Option<Urid>),
     Resize(u32, u32),
     LogError(String),
 }
 
-/// The host's functions.
+/// The host's functions that a UI can call.
 pub(crate) struct Calls {
     write: sys::LV2UI_Write_Function,
     controller: sys::LV2UI_Controller,
     touch: Option<sys::LV2UI_Touch>,
     subscribe: Option<sys::LV2UI_Port_Subscribe>,
-    /// Read anew at each use, since jalv fills it in after instantiation.
+    /// The feature `ui:requestValue`. It is read again at each use, since jalv fills it in after
+    /// instantiation.
     request: Option<NonNull<sys::LV2UI_Request_Value>>,
     resize: Option<sys::LV2UI_Resize>,
     log: Logger<'static>,
     /// Each port, and the host's index for it.
     ports: Vec<(Entry, u32)>,
-    /// The host may call `cleanup` in the middle of a request that calls it twice.
+    /// Whether the UI has been closed. It is checked between two calls to the host for one request,
+    /// since the host may call `cleanup` during the first.
     has_ended: AtomicBool,
 }
 
@@ -109,7 +112,8 @@ impl Calls {
             .is_some_and(|it| unsafe { it.read() }.request.is_some())
     }
 
-    /// Returns `None` where the host lacks the function or the port.
+    /// Makes the call to the host that a request stands for. Returns `None` if the host lacks the
+    /// function or the port.
     ///
     /// # Safety
     /// This is the host's UI thread, and the UI's `cleanup` has not returned.
@@ -158,7 +162,7 @@ impl Calls {
                         let host = host.read();
                         Some(host.request?(host.handle, key.get(), range, no_features))
                     };
-                    // Being busy means that the user has a dialog before them already.
+                    // `BUSY` means that the host is already showing the user a dialog.
                     const DONE: [sys::LV2UI_Request_Value_Status; 2] = [
                         sys::LV2UI_Request_Value_Status_LV2UI_REQUEST_VALUE_SUCCESS,
                         sys::LV2UI_Request_Value_Status_LV2UI_REQUEST_VALUE_BUSY,

@@ -19,14 +19,16 @@ pub(crate) struct Outbox {
 struct Queue {
     requests: VecDeque<Request>,
     grabbed: Vec<Entry>,
-    /// Whether requests must wait: the host may answer one at once, and the UI is busy.
+    /// Whether requests must wait. They do while the view is running, since the host may answer a
+    /// request at once by calling into the UI.
     is_held: bool,
     is_closed: bool,
     /// Whether the host had `ui:requestValue` when its UI thread last looked.
     can_request: bool,
 }
 
-/// It stays on the UI thread.
+/// While this guard lives, requests are queued; dropping it makes them. It cannot leave the UI
+/// thread.
 pub(crate) struct Deferral<'a>(&'a Outbox, PhantomData<*const ()>);
 
 impl Drop for Deferral<'_> {
@@ -36,7 +38,7 @@ impl Drop for Deferral<'_> {
 }
 
 impl Outbox {
-    /// An outbox that is held.
+    /// Makes an outbox in which requests wait until [`open`](Self::open) is called.
     ///
     /// # Safety
     /// This is the host's UI thread. [`close`](Self::close) is called on it before the host's
@@ -63,8 +65,8 @@ impl Outbox {
         lock(&self.queue).can_request
     }
 
-    /// Makes a request now if this is the UI thread and it is free, or else at the host's next call.
-    /// Returns false if the UI has ended.
+    /// Makes a request at once if this is the UI thread and requests are not being held. Otherwise
+    /// it is queued until the host next calls the UI. Returns false if the UI has been closed.
     pub(crate) fn push(&self, request: Request) -> bool {
         let mut queue = lock(&self.queue);
         if queue.is_closed {
@@ -83,7 +85,8 @@ impl Outbox {
         true
     }
 
-    /// On a UI thread that is free, makes requests wait until the result is dropped.
+    /// Holds requests until the result is dropped. Returns `None` if this is not the UI thread, or
+    /// if they are held already.
     pub(crate) fn defer(&self) -> Option<Deferral<'_>> {
         (self.is_ui_thread() && self.hold()).then(|| Deferral(self, PhantomData))
     }
@@ -92,7 +95,8 @@ impl Outbox {
         thread::current().id() == self.thread
     }
 
-    /// Makes requests wait. Whoever gets true calls [`release`](Self::release).
+    /// Holds requests. Returns true if they were not held before, and then the caller must call
+    /// [`release`](Self::release).
     pub(crate) fn hold(&self) -> bool {
         !std::mem::replace(&mut lock(&self.queue).is_held, true)
     }
@@ -103,8 +107,8 @@ impl Outbox {
         self.let_through();
     }
 
-    /// Lets later requests through, but for now makes only those that suit a host which is still
-    /// instantiating the UI, and so knows no handle for it.
+    /// Stops holding requests, at the end of `instantiate`. Of those that are queued it makes only
+    /// resizes and log messages, since the host has no handle for the UI yet.
     pub(crate) fn open(&self) {
         self.perform(|request| matches!(request, Request::Resize(..) | Request::LogError(_)));
         self.let_through();
@@ -117,7 +121,8 @@ impl Outbox {
         queue.can_request = !queue.is_closed && unsafe { self.calls.can_request() };
     }
 
-    /// Takes no more requests. Those that wait are made if the UI was `in_use`, and gestures end.
+    /// Refuses all later requests. If the UI was `in_use`, the queued ones are made and every
+    /// grabbed control is released. Otherwise only log messages are passed on.
     pub(crate) fn close(&self, in_use: bool) {
         let mut queue = lock(&self.queue);
         queue.is_closed = true;
@@ -135,7 +140,8 @@ impl Outbox {
             let requests = &mut lock(&self.queue).requests;
             requests.remove(requests.iter().position(&is_due)?)
         };
-        // No more than are there now, so that a busy thread cannot keep the host here.
+        // Make only as many as are queued now, so that a thread that keeps adding more cannot block
+        // the host.
         let count = lock(&self.queue).requests.len();
         for request in std::iter::from_fn(next).take(count) {
             // SAFETY: only `defer`, which checks the thread, and the host's own calls lead here. Once

@@ -22,7 +22,8 @@ pub(crate) const fn descriptor<V: View>(uri: &'static CStr) -> LV2UI_Descriptor 
     }
 }
 
-/// A share in the instance, since the host may call `cleanup` from within any call that we make to it.
+/// Returns a new reference to the instance. It keeps the instance alive if the host calls `cleanup`
+/// from within a call that we make to the host.
 ///
 /// # Safety
 /// `handle` is null or a live `Instance<V>`, and this is the host's UI thread.
@@ -53,7 +54,7 @@ unsafe extern "C" fn instantiate<V: View>(
 ) -> LV2UI_Handle {
     // SAFETY: these are the host's arguments, and the instance is closed below or in `cleanup`.
     let instance = unsafe {
-        // A UI learns the sample rate from an option, and never sees this one.
+        // The rate of 0 is never read: a UI gets the sample rate from an option.
         let core = Host::__new(V::Plugin::LAYOUT, 0.0, bundle, features);
         Instance::<V>::new(core, bytes(plugin), write, controller)
     };

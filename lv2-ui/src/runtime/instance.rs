@@ -13,17 +13,18 @@ use crate::remote::Connection;
 use crate::requests::{Calls, Outbox};
 use crate::{UiHost, UiOptions, View};
 
-/// What a handle points to. The host may call in while we call it, so it is only ever shared.
+/// What the host's handle points to. The host may call the UI while the UI is calling the host, so
+/// there is never a `&mut` to it.
 pub(super) struct Instance<V: View> {
     host: UiHost<V::Plugin>,
-    /// Empty before the view is built, and from when it is dropped.
+    /// The author's view. It is `None` before it is built and after it is dropped.
     view: RefCell<Option<V>>,
-    has_news: Cell<bool>,
+    has_changed: Cell<bool>,
     has_ended: Cell<bool>,
 }
 
 impl<V: View> Instance<V> {
-    /// An instance with no view yet. Failure has been reported.
+    /// Makes an instance that has no view yet. On failure it logs the reason and returns `None`.
     ///
     /// # Safety
     /// The arguments come from the host's call to `instantiate`. The instance stays on this thread,
@@ -55,7 +56,7 @@ impl<V: View> Instance<V> {
         Some(Self {
             host: UiHost::new(core, V::KEYS, connection),
             view: RefCell::new(None),
-            has_news: Cell::new(false),
+            has_changed: Cell::new(false),
             has_ended: Cell::new(false),
         })
     }
@@ -64,7 +65,7 @@ impl<V: View> Instance<V> {
         &self.host.remote().connection
     }
 
-    /// Builds the view, and returns its widget. Failure has been reported.
+    /// Builds the view, and returns its widget. On failure it logs the reason and returns `None`.
     pub(super) fn open(&self) -> Option<*mut c_void> {
         attempt(self.host.core().ok()?, || {
             let view = V::new(&self.host)?;
@@ -75,8 +76,9 @@ impl<V: View> Instance<V> {
         })
     }
 
-    /// Calls the view, unless it has ended or is busy, and then makes the requests that wait.
-    /// `None` is a failure, which has been reported.
+    /// Calls `body` with the view, and then makes the queued requests. Returns `Some(None)` if the
+    /// view is already running, and `None` if the UI has ended or `body` fails. A failure is
+    /// logged.
     pub(super) fn call<T>(
         &self,
         what: &str,
@@ -90,7 +92,7 @@ impl<V: View> Instance<V> {
             let is_outermost = outbox.hold();
             let mut result = Ok(None);
             if let Ok(Some(view)) = self.view.try_borrow_mut().as_deref_mut() {
-                if self.has_news.take() {
+                if self.has_changed.take() {
                     view.changed(self.host.remote());
                 }
                 result = body(view, &self.host).map(Some);
@@ -128,13 +130,14 @@ impl<V: View> Instance<V> {
         }
     }
 
-    /// A view that is busy is left for the call that is using it.
+    /// Drops the view, unless one of its methods is running. In that case [`call`](Self::call)
+    /// drops it afterwards.
     fn drop_view(&self) {
         let view = self.view.try_borrow_mut().map(|mut view| view.take());
         self.guard("dropping the editor", || drop(view));
     }
 
-    /// Calls the view no more.
+    /// Ends the UI after a failure: the view is not called again, and requests are refused.
     pub(super) fn end(&self) {
         self.has_ended.set(true);
         self.guard("closing the editor", || {
@@ -150,27 +153,29 @@ impl<V: View> Instance<V> {
         };
         // SAFETY: the caller's promise is passed on.
         let receive = || unsafe { self.connection().receive(port, protocol, buffer) };
-        let is_news = self.guard("reading an update", receive);
-        self.tell(is_news.unwrap_or(false));
+        let is_new = self.guard("reading an update", receive);
+        self.notify_view(is_new.unwrap_or(false));
     }
 
     pub(super) fn set_options(&self, list: Options) {
         if let Ok(map) = self.host.map() {
             let before = self.host.remote().options();
             let after = before.clone().with(list, map);
-            let is_news = after != before;
+            let is_new = after != before;
             *lock(&self.connection().options) = after;
-            self.tell(is_news);
+            self.notify_view(is_new);
         }
     }
 
-    /// A view that is busy hears the news at the next call.
-    fn tell(&self, is_news: bool) {
-        self.has_news.set(self.has_news.get() || is_news);
+    /// Calls the view's `changed` if there is anything new. If the view is running, that happens at
+    /// the next call.
+    fn notify_view(&self, is_new: bool) {
+        self.has_changed.set(self.has_changed.get() || is_new);
         self.call("update", |_, _| Ok(()));
     }
 
-    /// Drops the view, and cuts off every handle. Its last requests are made if it was `in_use`.
+    /// Drops the view, and disconnects every handle. The queued requests are still made if the UI
+    /// was `in_use`.
     pub(super) fn close(&self, in_use: bool) {
         let connection = self.connection();
         self.has_ended.set(true);

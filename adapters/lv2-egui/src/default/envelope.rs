@@ -28,7 +28,8 @@ impl Envelope {
         ]))
     }
 
-    /// Each stage is as long as its knob is turned, since true times would hide the short ones.
+    /// Draws the envelope. The width of each stage follows the position of its knob and not its
+    /// time, since true times would hide the short stages.
     pub(super) fn draw(&self, ui: &Ui, cell: Rect) {
         let [attack, decay, sustain, release] = self
             .0

@@ -26,7 +26,8 @@ pub(crate) struct Item {
 }
 
 impl Item {
-    /// `None` for a property whose values no widget shows.
+    /// Chooses the widget for a parameter. Returns `None` for a property whose type no widget can
+    /// show.
     pub(super) fn new(parameter: Parameter) -> Option<Self> {
         let range = parameter
             .range_type()
@@ -61,7 +62,7 @@ impl Item {
             Kind::Dropdown | Kind::Meter => 132.0,
             Kind::Text | Kind::File => 240.0,
         };
-        // There is no font to measure with before the window exists.
+        // The width is estimated, since there is no font to measure with before the window exists.
         let for_name = (6.2 * self.name.chars().count() as f32 + 8.0).min(140.0);
         vec2(width.max(for_name).ceil(), Knob::SIZE.y)
     }

@@ -1,4 +1,5 @@
-//! Where cards and widgets go. It needs no window, so the window's size can follow from it.
+//! Lays out the default editor's cards and widgets. It needs no window, so the window's size can be
+//! computed from it.
 
 use egui::{Pos2, Rect, Vec2, pos2, vec2};
 use lv2_core::extend::Entry;
@@ -7,7 +8,7 @@ use super::{Envelope, Item};
 use crate::Knob;
 use crate::theme::{GAP, PADDING, TITLE};
 
-/// The widgets of one group, or of none.
+/// The widgets of one card: those of one group, or those that are in no group.
 pub(crate) struct Section {
     pub(crate) group: Option<Entry>,
     pub(crate) items: Vec<Item>,
@@ -16,7 +17,8 @@ pub(crate) struct Section {
 
 const AROUND: Vec2 = vec2(2.0 * PADDING, 2.0 * PADDING + TITLE);
 
-/// Puts boxes in rows no wider than `width`, as words are put in lines. Those of a row are equally high.
+/// Puts boxes in rows no wider than `width`, as words are wrapped into lines. All boxes of a row
+/// get the same height.
 fn flow(sizes: impl Iterator<Item = Vec2>, width: f32, gap: Vec2) -> Vec<Vec<Rect>> {
     let (mut rows, mut next) = (Vec::<Vec<Rect>>::new(), Pos2::ZERO);
     for size in sizes {
@@ -67,7 +69,8 @@ impl Section {
         )
     }
 
-    /// The place of each item, and then of the envelope, within a card whose inside is this wide.
+    /// The rectangle of each item, and then that of the envelope, within a card whose inside is
+    /// `width` wide.
     pub(crate) fn cells(&self, width: f32) -> Vec<Rect> {
         let rows = self.rows(width);
         // Several rows keep their columns, and one is spread out.
@@ -84,7 +87,8 @@ fn cards(sections: &[Section], width: f32) -> Vec<Vec<Rect>> {
     flow(sections.iter().map(size), width, Vec2::splat(GAP))
 }
 
-/// The narrowest size at which the cards are no taller than at the `widest`, which evens their rows.
+/// Finds the narrowest size at which the cards are no taller than they are at the width `widest`.
+/// That makes their rows about equally long.
 pub(super) fn natural_size(sections: &[Section], widest: f32) -> Vec2 {
     let mut best = extent(&cards(sections, widest));
     loop {
@@ -96,7 +100,7 @@ pub(super) fn natural_size(sections: &[Section], widest: f32) -> Vec2 {
     }
 }
 
-/// The place of each card.
+/// The rectangle of each card, in a window whose inside is `width` wide.
 pub(super) fn arrange(sections: &[Section], width: f32) -> Vec<Rect> {
     justify(cards(sections, width), width)
 }

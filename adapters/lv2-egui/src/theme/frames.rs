@@ -7,7 +7,7 @@ use egui::{
 
 use super::{HEADER, PADDING, TITLE, accent};
 
-/// A title bar as wide as `ui`, with `contents` at its right end.
+/// Adds a title bar as wide as `ui`. The widgets that `contents` adds go at its right end.
 pub fn header(ui: &mut Ui, title: &str, subtitle: &str, contents: impl FnOnce(&mut Ui)) {
     let size = vec2(ui.available_width(), HEADER);
     ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
@@ -22,7 +22,15 @@ pub fn header(ui: &mut Ui, title: &str, subtitle: &str, contents: impl FnOnce(&m
     });
 }
 
-/// A panel as wide as `ui`, and as high as its `contents` need. An empty title takes no room.
+/// Adds a card: a panel with a title, as wide as `ui` and as high as its `contents` need. An empty
+/// title takes no room.
+///
+/// ```
+/// # use lv2_egui::prelude::*;
+/// fn filter(ui: &mut egui::Ui, cutoff: Parameter) {
+///     card(ui, "Filter", |ui| drop(ui.add(Knob::new(cutoff))));
+/// }
+/// ```
 pub fn card(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) -> Response {
     let room = ui.available_rect_before_wrap();
     panel(ui, room, title, contents, |used| {
@@ -30,12 +38,13 @@ pub fn card(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) -> Respons
     })
 }
 
-/// A [`card`] that fills `rect`.
+/// Adds a [`card`] that fills `rect`, whatever its contents need.
 pub fn card_at(ui: &mut Ui, rect: Rect, title: &str, contents: impl FnOnce(&mut Ui)) -> Response {
     panel(ui, rect, title, contents, |_| rect)
 }
 
-/// `bounds` makes the panel's rectangle of that which the contents have used.
+/// Draws a card within `room`. `bounds` gets the rectangle that the contents used, and returns the
+/// card's own.
 fn panel(
     ui: &mut Ui,
     room: Rect,
@@ -43,7 +52,8 @@ fn panel(
     contents: impl FnOnce(&mut Ui),
     bounds: impl FnOnce(Rect) -> Rect,
 ) -> Response {
-    // Its size is known last, but it is painted first.
+    // Reserve the background's place now: it is painted below the contents, but its size is known
+    // only after them.
     let background = ui.painter().add(Shape::Noop);
     let mut inside = room.shrink(PADDING);
     if !title.is_empty() {

@@ -6,10 +6,11 @@ use lv2_ui::Parameter;
 use crate::Edit;
 use crate::travel::Travel;
 
-/// How much less everything moves with Shift.
+/// The factor by which Shift slows every change.
 const FINE: f32 = 0.1;
 
-/// `share` tells how much of the range a movement of the pointer crosses.
+/// Changes a parameter according to the user's drag, wheel, arrow keys or double click. `share`
+/// converts a movement of the pointer to a fraction of the range.
 pub(super) fn adjust(
     ui: &Ui,
     response: &Response,
@@ -28,7 +29,8 @@ pub(super) fn adjust(
     if response.is_pointer_button_down_on() {
         parameter.hold(context);
     }
-    // A drag counts from where it began, so that it passes steps and ignores the host's echoes.
+    // A drag is measured from where it began. So small movements add up to a step, and old values
+    // that the host echoes back do not disturb it.
     if response.dragged_by(PointerButton::Primary) {
         let so_far = ui
             .data(|data| data.get_temp(response.id))
@@ -65,7 +67,7 @@ fn wheel(ui: &Ui, response: &Response) -> f32 {
         return 0.0;
     }
     ui.input_mut(|input| {
-        // A list of widgets must not scroll as well.
+        // Consume the wheel, so that a surrounding scroll area does not scroll as well.
         input.smooth_scroll_delta = Vec2::ZERO;
         let notches = input.events.iter().map(|event| match *event {
             Event::MouseWheel {

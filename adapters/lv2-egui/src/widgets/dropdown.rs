@@ -6,15 +6,23 @@ use super::{BUTTON, finish, line, sense};
 use crate::travel::points;
 use crate::{Edit, accent};
 
-/// A menu of a choice's labelled values. A double click resets it.
+/// A menu of a parameter's labelled values, such as the variants of a `Choice`. A double click
+/// resets it to its default.
 ///
-/// It is as wide as egui's `combo_width`, or as `add_sized` says.
+/// It is as wide as egui's `combo_width`, unless you add it with `add_sized`.
+///
+/// ```
+/// # use lv2_egui::prelude::*;
+/// # fn draw(ui: &mut egui::Ui, waveform: Parameter) {
+/// ui.add(Dropdown::new(waveform));
+/// # }
+/// ```
 #[must_use = "add it with `ui.add`"]
 #[derive(Debug)]
 pub struct Dropdown(Parameter);
 
 impl Dropdown {
-    /// The widget of a parameter that has scale points.
+    /// Makes the menu for a parameter that has scale points.
     pub fn new(parameter: Parameter) -> Self {
         Self(parameter)
     }

@@ -6,16 +6,25 @@ use lv2_ui::Parameter;
 use super::{BUTTON, LINE, caption, line, readout, sense};
 use crate::accent;
 
-/// The name of the file that a path property holds. A click opens the host's file dialog, through
-/// `ui:requestValue`. Where the host has none, or after a right click, the path is typed.
+/// A button that shows the name of the file in a path property, and lets the user choose another. A
+/// click opens the host's file dialog, through `ui:requestValue`. In a host without one, or after a
+/// right click, the user types the path.
 ///
-/// It is 220 points wide, or as `add_sized` says. A tall one shows the folder too.
+/// It is 220 points wide, unless you add it with `add_sized`. A tall button also shows the file's
+/// folder.
+///
+/// ```
+/// # use lv2_egui::prelude::*;
+/// # fn draw(ui: &mut egui::Ui, sample: Parameter) {
+/// ui.add_sized([240.0, 68.0], FileButton::new(sample));
+/// # }
+/// ```
 #[must_use = "add it with `ui.add`"]
 #[derive(Debug)]
 pub struct FileButton(Parameter);
 
 impl FileButton {
-    /// The widget of a property.
+    /// Makes the button for a property that holds a path.
     pub fn new(parameter: Parameter) -> Self {
         Self(parameter)
     }

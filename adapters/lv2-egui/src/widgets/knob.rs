@@ -14,13 +14,20 @@ const DRAG: f32 = 200.0;
 labelled! {
     /// A rotary control, with its name above it and a [`Readout`](crate::Readout) below.
     ///
-    /// Drag it, turn the wheel or use the arrow keys, with Shift for fine changes. A double click
-    /// resets it.
+    /// The user drags it, turns the wheel or presses the arrow keys, with Shift for fine changes. A
+    /// double click resets it to its default.
+    ///
+    /// ```
+    /// # use lv2_egui::prelude::*;
+    /// # fn draw(ui: &mut egui::Ui, cutoff: Parameter) {
+    /// ui.add(Knob::new(cutoff).label("Tone"));
+    /// # }
+    /// ```
     Knob
 }
 
 impl Knob {
-    /// The room that it takes, in points.
+    /// The size of a knob with its label and readout, in points.
     pub const SIZE: Vec2 = vec2(68.0, 94.0);
 }
 
@@ -57,7 +64,8 @@ impl Widget for Knob {
     }
 }
 
-/// `span` is where the arc starts and ends.
+/// Paints the dial. `span` holds the positions, from 0 to 1, at which the value's arc starts and
+/// ends. It is `None` for a parameter without a range.
 fn paint(ui: &Ui, dial: Rect, span: Option<(f32, f32)>, is_lit: bool) {
     let (painter, visuals) = (ui.painter(), ui.visuals());
     let (center, radius) = (dial.center() + vec2(0.0, 2.0), 25.0);

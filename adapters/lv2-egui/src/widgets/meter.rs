@@ -8,16 +8,23 @@ use crate::{Edit, accent};
 const WARNING: Color32 = Color32::from_rgb(0xF2, 0xC1, 0x4E);
 const OVER: Color32 = Color32::from_rgb(0xF2, 0x5F, 0x5C);
 
-/// A bar of lamps that shows a value within its range. Where that is in decibels and reaches from
-/// far below 0, the lamps are yellow from -6 and red above 0.
+/// A bar of lamps that shows a value within its range. If the unit is decibels and the range starts
+/// at -36 or below, the lamps are yellow from -6 dB and red above 0 dB.
 ///
-/// It lies flat, unless `add_sized` makes it taller than it is wide.
+/// It is horizontal, unless `add_sized` makes it taller than it is wide.
+///
+/// ```
+/// # use lv2_egui::prelude::*;
+/// # fn draw(ui: &mut egui::Ui, level: Parameter) {
+/// ui.add_sized([14.0, 120.0], Meter::new(level));
+/// # }
+/// ```
 #[must_use = "add it with `ui.add`"]
 #[derive(Debug)]
 pub struct Meter(Parameter);
 
 impl Meter {
-    /// The widget of a parameter, as a rule an output.
+    /// Makes the meter for a parameter, which is usually an output.
     pub fn new(parameter: Parameter) -> Self {
         Self(parameter)
     }

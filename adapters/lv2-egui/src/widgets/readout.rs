@@ -11,16 +11,24 @@ use super::{BUTTON, finish, line, sense};
 use crate::travel::Travel;
 use crate::{Edit, text};
 
-/// A value as text. Click it to type another: Enter sets it, and Escape leaves it.
+/// Shows a parameter's value as text. The user clicks it to type a new value, which Enter sets and
+/// Escape discards.
 ///
-/// It takes a decimal point or comma, a unit (`2k`, `250 ms`), a label or a note's name. It also
+/// It accepts a decimal point or comma, a unit (`2k`, `250 ms`), a label or a note's name. It also
 /// shows and sets a property that is a string or a path.
+///
+/// ```
+/// # use lv2_egui::prelude::*;
+/// # fn draw(ui: &mut egui::Ui, tempo: Parameter) {
+/// ui.add(Readout::new(tempo));
+/// # }
+/// ```
 #[must_use = "add it with `ui.add`"]
 #[derive(Debug)]
 pub struct Readout(Parameter);
 
 impl Readout {
-    /// The widget of a parameter.
+    /// Makes the readout for a parameter.
     pub fn new(parameter: Parameter) -> Self {
         Self(parameter)
     }
@@ -70,7 +78,7 @@ fn commit(ui: &Ui, parameter: &Parameter, typed: &str) {
     }
 }
 
-/// The text that was shown, and what the user has made of it.
+/// The text that was shown when typing began, and the text as the user has edited it.
 #[derive(Clone)]
 struct Typing(String, String);
 
@@ -117,7 +125,8 @@ pub(super) fn start_typing(ui: &Ui, id: Id, parameter: &Parameter) {
     ui.ctx().request_repaint();
 }
 
-/// The text field, while the user is typing.
+/// Draws the text field if the user is typing, and sets the value when they finish. Returns `None`
+/// if they are not typing.
 pub(super) fn typing(
     ui: &mut Ui,
     rect: Rect,
@@ -138,7 +147,7 @@ pub(super) fn typing(
         return Some(response);
     }
     ui.data_mut(|data| data.remove::<Typing>(id));
-    // What is shown has been rounded, so setting it again would change the value.
+    // The shown text is rounded, so setting it unedited would change the value.
     if typed != shown && !ui.input(|input| input.key_pressed(Key::Escape)) {
         commit(ui, parameter, &typed);
     }

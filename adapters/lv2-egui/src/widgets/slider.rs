@@ -8,10 +8,17 @@ use crate::travel::Travel;
 const HANDLE: f32 = 7.0;
 
 labelled! {
-    /// A horizontal control, with its name and a [`Readout`](crate::Readout) above it. It is worked
-    /// as a [`Knob`](crate::Knob) is, and never jumps to a click.
+    /// A horizontal control, with its name and a [`Readout`](crate::Readout) above it. It responds
+    /// to the mouse and the keys as a [`Knob`](crate::Knob) does, so a click does not make it jump.
     ///
-    /// It is as wide as egui's `slider_width`, or as `add_sized` says.
+    /// It is as wide as egui's `slider_width`, unless you add it with `add_sized`.
+    ///
+    /// ```
+    /// # use lv2_egui::prelude::*;
+    /// # fn draw(ui: &mut egui::Ui, mix: Parameter) {
+    /// ui.add(Slider::new(mix));
+    /// # }
+    /// ```
     Slider
 }
 

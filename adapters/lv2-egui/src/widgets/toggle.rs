@@ -13,8 +13,15 @@ const SWITCH: egui::Vec2 = vec2(38.0, 20.0);
 const PULSE: f64 = 0.15;
 
 labelled! {
-    /// A switch, with its name to the left of it. For a trigger it is a button, and for an output a
-    /// lamp. A double click resets it.
+    /// A switch, with its name to the left of it. It is drawn as a button for a trigger, and as a
+    /// lamp for an output. A double click resets it to its default.
+    ///
+    /// ```
+    /// # use lv2_egui::prelude::*;
+    /// # fn draw(ui: &mut egui::Ui, freeze: Parameter) {
+    /// ui.add(Toggle::new(freeze));
+    /// # }
+    /// ```
     Toggle
 }
 
@@ -89,7 +96,8 @@ impl Widget for Toggle {
     }
 }
 
-/// Not every host resets a trigger, and one that is left on cannot fire again.
+/// Turns a trigger on at a click, and off again shortly after. Not every host resets a trigger, and
+/// one that is left on cannot fire again.
 fn pulse(ui: &Ui, response: &Response, parameter: &Parameter) {
     let (context, id, now) = (
         ui.ctx(),

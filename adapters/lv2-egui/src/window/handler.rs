@@ -1,4 +1,4 @@
-//! The window's side: from events to frames.
+//! Runs on the window's thread: collects its events and draws its frames.
 
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -16,7 +16,8 @@ use super::renderer::Renderer;
 use super::{Content, State};
 
 pub(super) struct Handler {
-    // Windows sends events from within the calls that a frame makes, so these are borrowed apart.
+    // Windows sends events from within the calls that a frame makes, so these two have separate
+    // `RefCell`s.
     frames: RefCell<Frames>,
     input: RefCell<Input>,
     // On Windows and macOS these are dropped inside a call from the system, which no panic may reach.
@@ -29,13 +30,14 @@ pub(super) struct Handler {
 struct Frames {
     renderer: Renderer,
     start: Instant,
-    /// When the timer that is running will ask for a frame.
+    /// When the pending repaint timer will fire, if one has been started.
     wake: Option<Instant>,
     cursor: egui::CursorIcon,
     area: egui::Vec2,
 }
 
-/// Turns a panic into an error. On Windows and macOS it would otherwise meet the system's C.
+/// Turns a panic into an error. On Windows and macOS it would otherwise unwind into the system's C
+/// code.
 fn guard<T>(body: impl FnOnce() -> Result<T, HandlerError>) -> Result<T, HandlerError> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str);
@@ -102,7 +104,7 @@ impl Handler {
             self.window.size().physical,
         );
         let area = vec2(pixels.width as f32, pixels.height as f32);
-        // A driver may learn of a new size only as it shows a frame.
+        // After a resize, draw once more: a driver may learn the new size only as it shows a frame.
         if std::mem::replace(&mut frames.area, area) != area {
             self.window.request_redraw();
         }
@@ -139,7 +141,8 @@ impl Handler {
                 self.input.borrow_mut().copy(text);
             }
         }
-        // The keyboard stays with the host, for its transport, until there is something to type.
+        // The host keeps the keyboard, for its transport keys, until the editor has something to
+        // type into.
         if self.context.egui_wants_keyboard_input() && (is_clicked || !was_typing) {
             // Neither a refused focus nor a missing cursor is worth closing the editor for.
             let _ = self.window.focus();
@@ -149,12 +152,13 @@ impl Handler {
             let _ = self.window.set_mouse_cursor(input::cursor(cursor));
         }
         if let Some(viewport) = output.viewport_output.get(&ViewportId::ROOT) {
-            self.obey(viewport, frames);
+            self.apply_output(viewport, frames);
         }
         Ok(())
     }
 
-    fn obey(&self, viewport: &ViewportOutput, frames: &mut Frames) {
+    /// Carries out egui's commands for the window, and schedules the next frame.
+    fn apply_output(&self, viewport: &ViewportOutput, frames: &mut Frames) {
         for command in &viewport.commands {
             match *command {
                 ViewportCommand::Close => self.window.request_close(),
@@ -164,7 +168,7 @@ impl Handler {
                 _ => {}
             }
         }
-        // A timer cannot be cancelled, so none is started while an earlier one will do.
+        // A timer cannot be cancelled, so a new one is started only if no earlier one is pending.
         let now = Instant::now();
         if viewport.repaint_delay.is_zero() || self.input.borrow().has_more() {
             self.window.request_redraw();

@@ -1,4 +1,4 @@
-//! The window's events, in egui's terms.
+//! Converts the window's events to egui's.
 
 use baseview::{Event, MouseButton, MouseCursor, MouseEvent, ScrollDelta, WindowEvent};
 use copypasta::{ClipboardContext, ClipboardProvider};
@@ -12,13 +12,14 @@ pub(super) struct Input {
     pointer: Pos2,
     buttons_down: u8,
     has_lost_focus: bool,
-    /// Made at first use, since on X11 it has a thread and two connections.
+    /// The clipboard is opened at first use, since on X11 it needs a thread and two connections.
     clipboard: Option<ClipboardContext>,
 }
 
 impl Input {
-    /// What has happened since the last frame, up to a movement after a press: egui would take the
-    /// press to be where that movement ends, and miss a small handle.
+    /// Takes the events for the next frame. It stops before a movement that follows a button press,
+    /// and leaves the rest for the frame after. Otherwise egui would place the press where the
+    /// movement ends, and miss a small handle.
     pub(super) fn take(&mut self) -> RawInput {
         let mut is_pressed = false;
         let end = self.events.iter().position(|event| {
@@ -41,7 +42,7 @@ impl Input {
 
     pub(super) fn copy(&mut self, text: String) {
         if let Some(clipboard) = self.clipboard() {
-            // The user sees for themselves that nothing was copied.
+            // A failure is not reported, since the user will see that nothing was copied.
             let _ = clipboard.set_contents(text);
         }
     }
@@ -67,7 +68,7 @@ impl Input {
         }
     }
 
-    fn hold(&mut self, keys: Modifiers) -> egui::Modifiers {
+    fn set_modifiers(&mut self, keys: Modifiers) -> egui::Modifiers {
         let is_apple = cfg!(target_vendor = "apple");
         let modifiers = egui::Modifiers {
             alt: keys.alt(),
@@ -88,7 +89,7 @@ impl Input {
                 position,
                 modifiers,
             } => {
-                self.hold(modifiers);
+                self.set_modifiers(modifiers);
                 self.pointer = pos2(position.x as f32, position.y as f32) / pixels_per_point;
                 egui::Event::PointerMoved(self.pointer)
             }
@@ -107,7 +108,7 @@ impl Input {
                     pos: self.pointer,
                     button,
                     pressed,
-                    modifiers: self.hold(modifiers),
+                    modifiers: self.set_modifiers(modifiers),
                 }
             }
             MouseEvent::WheelScrolled { delta, modifiers } => {
@@ -118,12 +119,12 @@ impl Input {
                 egui::Event::MouseWheel {
                     unit,
                     delta,
-                    modifiers: self.hold(modifiers),
+                    modifiers: self.set_modifiers(modifiers),
                     phase: egui::TouchPhase::Move,
                     source: egui::MouseWheelSource::Unknown,
                 }
             }
-            // A drag goes on outside the window.
+            // While a button is down, a drag continues outside the window.
             MouseEvent::CursorLeft if self.buttons_down == 0 => egui::Event::PointerGone,
             _ => return,
         };
@@ -131,7 +132,10 @@ impl Input {
     }
 
     fn key(&mut self, event: &KeyboardEvent) {
-        let (modifiers, pressed) = (self.hold(event.modifiers), event.state == KeyState::Down);
+        let (modifiers, pressed) = (
+            self.set_modifiers(event.modifiers),
+            event.state == KeyState::Down,
+        );
         let key = Key::from_name(&event.key.to_string());
         self.events.extend(key.map(|key| egui::Event::Key {
             key,

@@ -27,7 +27,8 @@ pub(super) struct Renderer {
 
 /// Runs `body` with the context current.
 fn with<T>(context: &GlContext, body: impl FnOnce() -> T) -> Result<T, HandlerError> {
-    // Under GLX, baseview swaps Xlib's one error handler in and out around each call.
+    // Only one window may do this at a time: under GLX, baseview swaps Xlib's global error handler
+    // in and out around each call.
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = lock(&TURN);
     // SAFETY: the context cannot leave its window's thread, so it is current on no other.
@@ -72,8 +73,8 @@ impl Renderer {
 }
 
 impl Drop for Renderer {
-    // With another context current, this would delete the objects of another editor or of the host.
-    // If ours cannot be, its objects end with it.
+    // Our context must be current, or this would delete the objects of another editor or of the
+    // host. If it cannot be made current, its objects are freed with it.
     fn drop(&mut self) {
         let _ = with(&self.context, || self.painter.destroy());
     }

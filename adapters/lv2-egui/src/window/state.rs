@@ -7,18 +7,19 @@ use baseview::dpi::{LogicalSize, Size};
 use egui::Vec2;
 use lv2_core::__private::lock;
 
-/// AppKit counts in points, and scales them itself.
+/// Whether window sizes are in pixels. On macOS they are in points, which AppKit scales itself.
 pub(super) const HAS_PIXELS: bool = !cfg!(target_vendor = "apple");
 
 #[derive(Default)]
 pub(super) struct State {
-    /// The host's, which wins over the system's.
+    /// The host's scale factor, which overrides the system's.
     scale_factor: Mutex<Option<f32>>,
     wanted_size: Mutex<Option<Vec2>>,
     pub(super) is_closing: AtomicBool,
-    /// baseview's own answer is the wrong way round on macOS.
+    /// Whether the window has closed. It is tracked here because baseview's own answer is inverted
+    /// on macOS.
     pub(super) is_closed: AtomicBool,
-    /// Why the window has stopped.
+    /// The error or panic that stopped the window, if one has.
     pub(super) failure: OnceLock<String>,
 }
 
@@ -31,7 +32,8 @@ impl State {
         *lock(&self.scale_factor) = factor.filter(|_| HAS_PIXELS).map(|it| it.clamp(0.5, 8.0));
     }
 
-    /// The host's thread does the resizing, since it must tell the host too.
+    /// Records a size that the editor asks for. The host's UI thread does the resizing, since it
+    /// must also tell the host.
     pub(super) fn want_size(&self, points: Vec2) {
         *lock(&self.wanted_size) = Some(points);
     }

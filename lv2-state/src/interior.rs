@@ -1,7 +1,7 @@
-//! Saving a value that `run` changes through a shared reference, as it can with atomics.
+//! Saves a value with interior mutability, such as atomics, which `run` can change through `&T`.
 //!
-//! The SDK does not see such a change, so it has no snapshot of it. The save reads the value itself,
-//! and must not get half of one cycle's changes.
+//! The SDK cannot see such a change, so it has no snapshot of it. The save reads the live value,
+//! and has to avoid getting only some of one cycle's changes.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -12,21 +12,23 @@ use std::time::{Duration, Instant};
 use crossbeam_utils::atomic::AtomicCell;
 use lv2_atom::{Atom, AtomBuf, ToAtom, Types, WriteError, Writer};
 
-/// The most bytes that the audio thread is asked to write, so that it is not held up.
-const MOST_IN_A_CYCLE: usize = 64 * 1024;
+/// The largest value, in bytes, that the audio thread is asked to serialise. A larger one would
+/// take too much of its time.
+const LARGEST_IN_A_CYCLE: usize = 64 * 1024;
 
 /// How long a save waits for a cycle to end.
-const PATIENCE: Duration = Duration::from_secs(1);
+const TIMEOUT: Duration = Duration::from_secs(1);
 
-/// What a field's link and its saves share.
-pub(crate) struct Cycles<T: ToAtom> {
-    /// It counts the starts and the ends of cycles, so it is odd during one.
+/// Lets a save find out whether a cycle ran while it read the value, and ask the audio thread to
+/// serialise the value between two cycles. A field's link and its saves share it.
+pub(crate) struct CycleWatch<T: ToAtom> {
+    /// Counts the starts and the ends of cycles, so it is odd during a cycle.
     count: AtomicU64,
     request: AtomicCell<Option<Box<Request<T>>>>,
     answer: AtomicCell<Option<Box<Request<T>>>>,
 }
 
-/// A value that the audio thread is to write as its cycle ends.
+/// A value that the audio thread is asked to serialise into `buffer` at the end of its cycle.
 struct Request<T: ToAtom> {
     value: Arc<T>,
     urids: T::Urids,
@@ -35,7 +37,7 @@ struct Request<T: ToAtom> {
     is_written: bool,
 }
 
-impl<T: ToAtom> Cycles<T> {
+impl<T: ToAtom> CycleWatch<T> {
     pub(crate) fn new() -> Self {
         Self {
             count: AtomicU64::new(0),
@@ -69,7 +71,8 @@ impl<T: ToAtom> Cycles<T> {
         }
     }
 
-    /// The value as an atom, and whether that is how it was between two cycles.
+    /// Serialises the value. The flag is true if the result is known to be consistent, which means
+    /// that the value was like that between two cycles.
     pub(crate) fn write(
         &self,
         value: &Arc<T>,
@@ -77,24 +80,26 @@ impl<T: ToAtom> Cycles<T> {
         types: &Types,
     ) -> Result<(AtomBuf, bool), WriteError> {
         let write = || AtomBuf::build(types, |writer| T::to_atom(value, writer, urids));
-        let (first, is_undisturbed) = self.watching(write)?;
+        let (first, is_undisturbed) = self.write_once(write)?;
         if is_undisturbed {
             return Ok((first, true));
         }
-        // Most values do not change. One that is the same before and after a cycle's end was so then.
+        // Most values rarely change. If two reads on either side of a cycle's end are equal, the
+        // value was also like that when the cycle ended.
         let count = self.count.load(Acquire);
         wait(|| (count.is_multiple_of(2) || self.count.load(Acquire) != count).then_some(()));
-        let (second, is_undisturbed) = self.watching(write)?;
+        let (second, is_undisturbed) = self.write_once(write)?;
         if is_undisturbed || second == first {
             return Ok((second, true));
         }
-        if second.body().len() <= MOST_IN_A_CYCLE {
+        if second.body().len() <= LARGEST_IN_A_CYCLE {
             let request = Request {
                 value: value.clone(),
                 urids: urids.clone(),
                 types: types.clone(),
-                // Not zeros, which the system would give memory only as they are written.
-                buffer: vec![1; 2 * MOST_IN_A_CYCLE],
+                // Filled with ones, since the system would map pages of zeros only when the audio
+                // thread first writes to them.
+                buffer: vec![1; 2 * LARGEST_IN_A_CYCLE],
                 is_written: false,
             };
             if let Some(answer) = self.ask(request).filter(|it| it.is_written)
@@ -103,11 +108,11 @@ impl<T: ToAtom> Cycles<T> {
                 return Ok((atom.into(), true));
             }
         }
-        self.watching(write)
+        self.write_once(write)
     }
 
-    /// The result of `write`, and whether no cycle ran meanwhile.
-    fn watching(
+    /// Calls `write`. The flag is true if no cycle ran during the call.
+    fn write_once(
         &self,
         write: impl Fn() -> Result<AtomBuf, WriteError>,
     ) -> Result<(AtomBuf, bool), WriteError> {
@@ -120,7 +125,8 @@ impl<T: ToAtom> Cycles<T> {
         ))
     }
 
-    /// `None` if the host has stopped running the plugin.
+    /// Hands a request to the audio thread and waits for the answer. Returns `None` if the host has
+    /// stopped running the plugin.
     fn ask(&self, request: Request<T>) -> Option<Box<Request<T>>> {
         self.request.store(Some(Box::new(request)));
         loop {
@@ -137,7 +143,7 @@ fn wait<R>(attempt: impl Fn() -> Option<R>) -> Option<R> {
     let start = Instant::now();
     loop {
         let result = attempt();
-        if result.is_some() || start.elapsed() > PATIENCE {
+        if result.is_some() || start.elapsed() > TIMEOUT {
             return result;
         }
         std::thread::sleep(Duration::from_micros(100));

@@ -1,11 +1,12 @@
-//! The parts of an atom's body in memory.
+//! The layouts of atom bodies in memory, and functions that take a body apart.
 
 use lv2_atom::{ReadError, Types};
 
-/// How an atom of some type holds URIDs and other atoms.
+/// Where the body of an atom holds URIDs and other atoms, which depends on its type.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layout {
-    /// None of either. It is a number of this size, or else bytes of size 1.
+    /// The body has no URID and no atom. It is a number of this many bytes, or raw bytes if the
+    /// size is 1.
     Flat(usize),
     Urid,
     Path,
@@ -41,7 +42,7 @@ impl Layout {
         found.map_or(Self::Flat(1), |it| it.1)
     }
 
-    /// The size of the numbers whose bytes a big-endian machine turns round.
+    /// The size of the numbers in the body, whose bytes a big-endian machine has to reverse.
     pub(super) fn number_size(self) -> usize {
         match self {
             Self::Flat(size) => size,
