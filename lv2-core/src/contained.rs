@@ -1,16 +1,18 @@
-//! Values of the author's that the SDK drops together.
+//! A wrapper that keeps a panic in one value's `Drop` from reaching the values dropped beside it.
 
 use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// Stops a panic in the value's `Drop`, which Rust's panic hook has already printed.
+/// Wraps a value, and catches any panic in that value's `Drop`. Rust's panic hook still prints the
+/// message.
 ///
-/// Unwinding would go on to drop the value's neighbours, and a second panic there aborts the host.
+/// Without it, unwinding would go on to drop the neighbouring values, and a second panic among them
+/// would abort the host.
 pub struct Contained<T>(ManuallyDrop<T>);
 
 impl<T> Contained<T> {
-    /// Takes the value.
+    /// Wraps `value`.
     pub fn new(value: T) -> Self {
         Self(ManuallyDrop::new(value))
     }
@@ -38,7 +40,7 @@ impl<T> Drop for Contained<T> {
         let result = catch_unwind(AssertUnwindSafe(|| unsafe {
             ManuallyDrop::drop(&mut self.0)
         }));
-        // The payload's own `Drop` may panic too.
+        // The panic's payload is leaked, because its own `Drop` may panic too.
         std::mem::forget(result);
     }
 }

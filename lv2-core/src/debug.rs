@@ -1,6 +1,7 @@
-//! `Debug` for types whose contents would say nothing, or need not be `Debug` themselves.
+//! A `Debug` implementation for types whose contents are of no use to print, or are not `Debug`.
 
-/// Shows a type as its name alone: `opaque_debug!(Events<'_, T> where T: Payload)`.
+/// Implements `Debug` so that it prints only the type's name:
+/// `__opaque_debug!(Events<'_, T> where T: Payload)`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __opaque_debug {

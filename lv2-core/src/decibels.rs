@@ -1,8 +1,8 @@
-//! Decibels and gain factors.
+//! Conversions between decibels and linear gain factors.
 
 use std::f32::consts::LOG2_10;
 
-/// The factor that changes a signal's level by `db` decibels.
+/// Converts decibels to the linear factor that changes a signal's level by that much.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -14,7 +14,8 @@ pub fn db_to_gain(db: f32) -> f32 {
     (db * (LOG2_10 / 20.0)).exp2()
 }
 
-/// The level in decibels of a factor or a sample. That of 0 is minus infinity.
+/// Converts a linear gain factor or a sample to decibels. The sign is ignored, and 0 gives minus
+/// infinity.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;

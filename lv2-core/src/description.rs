@@ -1,4 +1,4 @@
-//! What a field's type says of itself, as a constant.
+//! The compile-time descriptions of fields, from which a plugin's ports and its Turtle are made.
 
 mod address;
 mod attributes;
@@ -27,15 +27,25 @@ pub use setting::{checked, settings};
 use crate::Statement;
 use crate::text::each;
 
-/// A field type's part of the plugin's description. Its Turtle and its ports both follow from this.
+/// Says which ports, URIs, features and interfaces a field type adds to a plugin.
+///
+/// It is the constant [`Field::DESCRIPTION`](crate::extend::Field::DESCRIPTION). The ports of the
+/// running plugin and the Turtle in its bundle are both derived from it at compile time.
+///
+/// ```
+/// # use lv2_sdk::extend::{Buffer, Description, Direction, Port};
+/// const CLASS: &str = "http://lv2plug.in/ns/lv2core#CVPort";
+/// const ONE_CV_INPUT: Description =
+///     Description::port(Port::new(Direction::Input, Buffer::Signal, CLASS));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Description {
     pub(crate) shape: Shape,
     pub(crate) declarations: &'static [Declaration],
-    /// How many ports and how many layout nodes it spans.
+    /// The number of ports in the field, those of its members included.
     pub(crate) ports: usize,
     pub(crate) nodes: usize,
-    /// Whether all that it holds is ports.
+    /// Whether the field consists of ports and nothing else, as the content of an `Option` must.
     only_ports: bool,
 }
 
@@ -44,38 +54,39 @@ pub(crate) enum Shape {
     Nothing,
     Port(Port),
     Resource(&'static [Statement]),
-    /// Members that make a `pg:Group`.
+    /// Several members, which the Turtle lists as one `pg:Group`.
     Group(&'static [Part]),
-    /// Members that only share a prefix.
+    /// Several members whose symbols share a prefix, but which form no `pg:Group`.
     Parts(&'static [Part]),
     Array(&'static Description, usize),
     Optional(&'static Description),
 }
 
-/// A marked field of a struct.
+/// One marked field of a struct: the values of its attribute's keys, and its type's description.
 pub type Part = (&'static Attributes, &'static Description);
 
 impl Description {
-    /// A field with no port and no URI, such as a host feature.
+    /// Describes a field that has no port and no URI, such as one that wraps a host feature.
     pub const fn nothing() -> Self {
         Self::leaf(Shape::Nothing, 0)
     }
 
-    /// A field that is one port.
+    /// Describes a field that consists of one port.
     pub const fn port(port: Port) -> Self {
         Self::leaf(Shape::Port(port), 1)
     }
 
-    /// A field with a URI of its own, such as a parameter or a state key: the plugin's URI, `#`,
-    /// and the field's symbol.
+    /// Describes a field that has a URI of its own and no port, such as a parameter or a state key.
+    /// The URI is the plugin's URI, then `#`, then the field's symbol.
     ///
-    /// With no `statements` the Turtle does not describe it. With some, it also gets its label,
-    /// comment, range and unit.
+    /// If `statements` is empty, the Turtle does not describe that URI. Otherwise the Turtle holds
+    /// those statements, along with the field's label, comment, range and unit.
     pub const fn resource(statements: &'static [Statement]) -> Self {
         Self::leaf(Shape::Resource(statements), 0)
     }
 
-    /// What having this field says of the whole plugin.
+    /// Sets the declarations that apply to any plugin with a field of this type, such as the host
+    /// features that it requires and the interfaces that it offers.
     pub const fn declares(mut self, declarations: &'static [Declaration]) -> Self {
         self.declarations = declarations;
         self
@@ -122,7 +133,8 @@ impl Description {
         }
     }
 
-    /// The description inside any `Option`s.
+    /// The description with all `Option` wrappers removed, which is that of the field when
+    /// connected.
     pub(crate) const fn connected(&'static self) -> &'static Self {
         match self.shape {
             Shape::Optional(inner) => inner.connected(),

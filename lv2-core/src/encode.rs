@@ -1,7 +1,7 @@
 //! Writes the description that `export!` embeds in the library, for the bundler to read.
 //!
-//! It is a tree of RDF statements, laid out as `docs/architecture.md` says. Predicates of the
-//! scheme `sdk:` are for the bundler, and do not reach the Turtle.
+//! The description is a tree of RDF statements, in the binary format that `docs/architecture.md`
+//! specifies. Predicates whose scheme is `sdk:` are for the bundler, and do not reach the Turtle.
 
 mod encoder;
 mod field;
@@ -15,10 +15,12 @@ use crate::terms::sdk;
 use crate::text::{each, same};
 use crate::{Value, refuse};
 
-/// The version of the format. It rises when an older bundler would misread a description.
+/// The version of the embedded description's format. Raise it when an older bundler would misread a
+/// new description.
 pub const VERSION: u16 = 1;
 
-/// The byte that starts each statement, and says what its value is.
+/// The tag bytes of the embedded description. Each statement starts with one, which gives the type
+/// of its value.
 #[allow(missing_docs)]
 pub mod tag {
     pub const END: u8 = 0;
@@ -37,21 +39,21 @@ pub mod tag {
     pub const END_OF_STRING: u8 = 0xFF;
 }
 
-/// Facts from Cargo.toml, each as `(key, value)`.
+/// The metadata of a crate from its Cargo.toml, as `(key, value)` pairs.
 pub type Package = &'static [(&'static str, &'static str)];
 
-/// All that one shared library exports.
+/// Everything that goes into the description embedded in one plugin library.
 pub struct Library<'a> {
-    /// Facts from Cargo.toml.
+    /// The crate's metadata from Cargo.toml.
     pub package: Package,
-    /// Whether it is built with `panic = "abort"`.
+    /// Whether the library is built with `panic = "abort"`.
     pub aborts_on_panic: bool,
-    /// Its plugins.
+    /// The layout of each plugin that the library exports.
     pub plugins: &'a [&'static Layout],
 }
 
 impl Library<'_> {
-    /// The length of the encoded description.
+    /// The length of the encoded description in bytes. Panics if two plugins have the same URI.
     #[track_caller]
     pub const fn size(&self) -> usize {
         let mut plugins = self.plugins;
@@ -64,14 +66,15 @@ impl Library<'_> {
         self.write(&mut [])
     }
 
-    /// The encoded description. `N` is its [`size`](Self::size).
+    /// Encodes the description into an array. `N` must be its [`size`](Self::size).
     pub const fn encode<const N: usize>(&self) -> [u8; N] {
         let mut bytes = [0; N];
         self.write(&mut bytes);
         bytes
     }
 
-    /// Encodes into a buffer of [`size`](Self::size) bytes, and returns that size.
+    /// Encodes the description into `buffer`, which should have [`size`](Self::size) bytes, and
+    /// returns that size.
     pub const fn write(&self, buffer: &mut [u8]) -> usize {
         let mut out = Encoder::new(buffer);
         out.value(sdk!("abortsOnPanic"), Value::Bool(self.aborts_on_panic));
@@ -79,7 +82,8 @@ impl Library<'_> {
         each!((key, value) in self.package => out.text(key, value));
         out.close();
         each!(plugin in self.plugins => out.plugin(plugin));
-        // Apart from the plugins, since an older bundler ignores only what it finds here.
+        // These are written at the root and not inside each plugin, because only at the root does
+        // an older bundler ignore predicates that it does not know.
         each!(plugin in self.plugins => out.state_fields(plugin));
         each!(plugin in self.plugins => out.paths(plugin));
         out.finish()

@@ -1,11 +1,14 @@
-//! The error that an author's fallible code returns.
+//! The error type that a plugin's own fallible code returns.
 
 use std::fmt;
 
-/// Why a plugin cannot start, or a file cannot be loaded. The message goes to the host's log, or to
-/// standard error.
+/// An error message that says why a plugin cannot be instantiated, or why a file cannot be loaded.
+/// The SDK writes it to the host's log, or to standard error if the host has none.
 ///
-/// `?` and `into` make one of any standard error, with its causes, and of text:
+/// Creating one allocates, so do not do it on the audio thread.
+///
+/// `?` and `into` convert text or any standard error into this type. The causes of a standard error
+/// are appended to the message.
 ///
 /// ```
 /// # use lv2_sdk::Error;
@@ -19,17 +22,17 @@ use std::fmt;
 pub struct Error(Box<str>);
 
 impl Error {
-    /// An error that says `message`.
+    /// Creates an error with the given message.
     pub fn new(message: impl fmt::Display) -> Self {
         Self(message.to_string().into())
     }
 
-    /// The message.
+    /// The text of the error message.
     pub fn as_str(&self) -> &str {
         &self.0
     }
 
-    /// The host lacks the feature with this URI.
+    /// Creates an error which says that the host lacks the required feature with this URI.
     pub fn missing_feature(uri: &str) -> Self {
         Self::new(format_args!("the host lacks the required feature <{uri}>"))
     }

@@ -1,4 +1,4 @@
-//! The library's entry point.
+//! The macro `export!`, which defines the entry point of a plugin library.
 
 mod resident;
 
@@ -6,11 +6,12 @@ pub use resident::keep_loaded;
 
 use crate::sys::LV2_Descriptor;
 
-/// Makes plugins the contents of this library: `export!(Amp)` or `export!(Amp, Gate)`.
+/// Exports one or more plugins from this library, so that hosts can load them: `export!(Amp)` or
+/// `export!(Amp, Gate)`.
 ///
-/// Use it once in a crate whose `crate-type` has `"cdylib"`. It defines `lv2_descriptor`, and embeds
-/// the description that the bundler turns into Turtle. Once a host has called that function, the
-/// library stays loaded until the host ends.
+/// Use it once, in a crate whose `crate-type` includes `"cdylib"`. It defines the C function
+/// `lv2_descriptor`, and embeds the description that the bundler turns into Turtle. Once a host has
+/// called that function, the library stays loaded until the host's process ends.
 #[macro_export]
 macro_rules! export {
     ($($plugin:ty),+ $(,)?) => {
@@ -38,7 +39,8 @@ macro_rules! __embed {
         #[allow(long_running_const_eval)]
         const __LV2_SIZE: usize = __LV2_LIBRARY.size();
 
-        // A section rather than an export: validators object to extra symbols.
+        // The description is in a section of its own and is not exported, because validators object
+        // to extra symbols.
         #[used]
         #[allow(long_running_const_eval)]
         #[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__lv2sdk"))]
@@ -47,7 +49,8 @@ macro_rules! __embed {
     };
 }
 
-/// The plugins, with the facts of the crate that is being compiled.
+/// Expands to a `Library` of the given plugins, with the Cargo.toml metadata of the crate that is
+/// being compiled.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __library {
@@ -69,14 +72,15 @@ macro_rules! __library {
     };
 }
 
-/// The body of `lv2_descriptor`.
+/// Implements `lv2_descriptor`: returns the descriptor at `index`, or null if there is none. It
+/// also keeps the library loaded until the process ends.
 pub fn find_descriptor(
     descriptors: &[&'static LV2_Descriptor],
     index: u32,
     description: &'static [u8],
 ) -> *const LV2_Descriptor {
     keep_loaded();
-    // Some linkers drop a section that no code refers to.
+    // Refer to the description, because some linkers drop a section that no code uses.
     std::hint::black_box(description);
     let descriptor = descriptors.get(index as usize);
     descriptor.map_or(std::ptr::null(), |&descriptor| descriptor)

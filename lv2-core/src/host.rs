@@ -14,7 +14,24 @@ use crate::extend::Layout;
 use crate::runtime::{Morphs, Reentry};
 use crate::sys::LV2_Feature;
 
-/// The host of one plugin instance. Any thread may read it.
+/// What the host gave one plugin instance at instantiation: the sample rate, the bundle's path, the
+/// log and the other host features.
+///
+/// Any thread may read it. A plugin receives it in [`Init::init`](crate::Init::init),
+/// [`Process::activate`](crate::Process::activate) and
+/// [`Process::deactivate`](crate::Process::deactivate).
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// struct Impulse(Vec<u8>);
+///
+/// impl Init for Impulse {
+///     fn init(host: &Host) -> Result<Self, Error> {
+///         host.log().note(format_args!("running at {} Hz", host.sample_rate()));
+///         Ok(Self(std::fs::read(host.bundle().join("hall.wav"))?))
+///     }
+/// }
+/// ```
 pub struct Host {
     sample_rate: f64,
     bundle: PathBuf,
@@ -23,7 +40,8 @@ pub struct Host {
     shared: Vec<Arc<dyn Any + Send + Sync>>,
     logger: Logger<'static>,
     mapped_uris: Mutex<Vec<(u32, Box<str>)>>,
-    /// For the worker interface, which does not know the plugin's type.
+    /// Calls the plugin's `Process::end_run`, given its handle. A worker interface needs this
+    /// pointer because it does not know the plugin's type.
     pub(crate) end_run: Option<unsafe fn(*mut c_void)>,
     pub(crate) morphs: Morphs,
     pub(crate) reentry: Reentry,
@@ -31,14 +49,18 @@ pub struct Host {
 
 crate::__opaque_debug!(Host);
 
-// SAFETY: the feature pointers are only handed out, never followed; all else is `Send` and `Sync`.
+// SAFETY: `Host` only hands out the feature pointers and never dereferences them. All its other
+// contents are `Send` and `Sync`.
 unsafe impl Send for Host {}
-// SAFETY: as for `Send`, and only atomics and what a mutex holds change through a shared reference.
+// SAFETY: the reasons for `Send` apply, and a shared reference can change only atomics and the
+// contents of a mutex.
 unsafe impl Sync for Host {}
 
 impl Host {
+    /// Creates the `Host` of a new instance from the arguments of `instantiate`.
+    ///
     /// # Safety
-    /// The arguments are those of the host's call to `instantiate`. Any pointer may be null.
+    /// The arguments must be those that the host passed to `instantiate`. Any pointer may be null.
     #[doc(hidden)]
     pub unsafe fn __new(
         layout: &'static Layout,
@@ -64,25 +86,26 @@ impl Host {
             morphs: Morphs::new(layout),
             reentry: Reentry::default(),
         };
-        host.stand_in_for_urid_map();
-        // SAFETY: the features are the host's, so each has the data that its spec defines. The logger
-        // is lent only with the host.
+        host.adapt_uri_map();
+        // SAFETY: the features come from the host, so each has the data that its spec defines.
+        // `log` hands the logger out only for as long as this `Host` is borrowed.
         host.logger = unsafe { Logger::find(&host) };
         host
     }
 
-    /// Frames a second. It is positive, and stays the same for the life of the instance.
+    /// The sample rate in hertz. It is positive, and stays the same for the life of the instance.
     #[inline]
     pub fn sample_rate(&self) -> f64 {
         self.sample_rate
     }
 
-    /// The plugin's `.lv2` folder, where its assets are.
+    /// The path of the plugin's bundle, which is the `.lv2` folder that holds its assets.
     pub fn bundle(&self) -> &Path {
         &self.bundle
     }
 
-    /// The host's log, or standard error where it has none: `host.log().warning("…")`.
+    /// A logger that writes to the host's log, or to standard error if the host has none:
+    /// `host.log().warning("…")`.
     pub fn log(&self) -> Logger<'_> {
         self.logger
     }
@@ -92,24 +115,27 @@ impl Host {
         self.features.iter().any(|feature| *feature.0 == *uri)
     }
 
-    /// For extensions: a feature's data, unless the feature is missing or its data is null.
+    /// Returns the data pointer of the host feature with this URI, cast to `T` without any check.
+    /// Returns `None` if the host lacks the feature or its data is null. This is meant for
+    /// extensions.
     pub fn feature<T>(&self, uri: &str) -> Option<std::ptr::NonNull<T>> {
         let mut offered = self.features.iter().filter(|feature| *feature.0 == *uri);
         offered.find_map(|feature| std::ptr::NonNull::new(feature.1.cast()))
     }
 
-    /// For extensions: what a field has shared through [`Setup::shared`](crate::extend::Setup::shared).
+    /// Returns the instance's value of type `T`, if a field has created one with
+    /// [`Setup::shared`](crate::extend::Setup::shared). This is meant for extensions.
     pub fn shared<T: Any>(&self) -> Option<&T> {
         self.shared.iter().find_map(|shared| shared.downcast_ref())
     }
 
-    /// For extensions: the plugin's fields.
+    /// The plugin's layout, which lists all its fields and ports. This is meant for extensions.
     pub fn layout(&self) -> &'static Layout {
         self.layout
     }
 
-    /// What the plugin has mapped, in the order of the URIDs. It is kept only in a host that has no
-    /// `urid:unmap`.
+    /// The URIs that the plugin has mapped, sorted by URID. The list is filled only if the host
+    /// lacks `urid:unmap`, so that the SDK can unmap them itself.
     #[doc(hidden)]
     pub fn __mapped_uris(&self) -> &Mutex<Vec<(u32, Box<str>)>> {
         &self.mapped_uris
@@ -126,14 +152,17 @@ impl Host {
     }
 }
 
+/// Borrows a C string, or returns `None` for a null pointer.
+///
 /// # Safety
 /// `text` is null, or a C string that lives for `'a`.
 pub(crate) unsafe fn c_string<'a>(text: *const c_char) -> Option<&'a CStr> {
-    // SAFETY: it is not null, so the caller vouches for it.
+    // SAFETY: the pointer is not null, so the caller guarantees that it is a C string.
     (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) })
 }
 
-/// A path from a host. On Unix it is any bytes, and elsewhere hosts use UTF-8.
+/// Converts the bytes of a path from a host to a `PathBuf`. On Unix any bytes are allowed. On other
+/// systems they are read as UTF-8, which is what hosts use there.
 pub fn path_of(bytes: &[u8]) -> PathBuf {
     cfg_select! {
         unix => { <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into() }

@@ -1,25 +1,27 @@
-//! Making values that are too large for the stack of a host's thread.
+//! Builds values that are too large for the stack of a host's thread.
 
 use std::mem::MaybeUninit;
 use std::{panic, ptr, thread};
 
 use crate::Error;
 
-/// The largest value that is made on the caller's own stack.
+/// The size in bytes of the largest value that is built on the caller's own stack.
 const SMALL: usize = 8 * 1024;
 
-/// Calls `make`, which builds a value of `size` bytes and returns it on the heap. Not for the audio
-/// thread.
+/// Calls `make` with enough stack to build a value of `size` bytes, which `make` should return on
+/// the heap. Do not call this on the audio thread.
 ///
-/// Rust builds a value on the stack, and may copy it there many times. So a large one is made on a
-/// thread of its own, for which the caller waits. A panic is passed on.
+/// Rust builds a value on the stack, and may copy it there many times. So if `size` is large,
+/// `make` runs on a new thread with a large stack while the caller waits. A panic in `make` is
+/// passed on to the caller.
 #[inline(always)]
 pub fn with_stack_for<R: Send>(
     size: usize,
     make: impl FnOnce() -> Result<R, Error> + Send,
 ) -> Result<R, Error> {
     let (mut make, mut made) = (Some(make), None);
-    // Called through a pointer, so that its frame cannot become part of the caller's.
+    // `make` is called through a pointer, so that its stack frame cannot be inlined into the
+    // caller's.
     let call: &mut (dyn FnMut() + Send) = &mut || made = make.take().map(|make| make());
     if size <= SMALL {
         call();
@@ -32,8 +34,9 @@ pub fn with_stack_for<R: Send>(
 #[inline(never)]
 fn on_new_thread(size: usize, call: &mut (dyn FnMut() + Send)) -> Result<(), Error> {
     const BASE: usize = 2 << 20;
-    // An unoptimised build makes several copies for each level of groups and arrays. Only what is
-    // used takes memory, but a 32-bit host may lack the addresses, so less is tried too.
+    // An unoptimised build makes several copies of the value for each level of groups and arrays.
+    // Unused stack costs no memory, but a 32-bit host may lack the address space, so smaller stacks
+    // are tried if the first fails.
     let mut copies = 64;
     loop {
         let stack = size.saturating_mul(copies).saturating_add(BASE);
@@ -55,8 +58,8 @@ fn on_new_thread(size: usize, call: &mut (dyn FnMut() + Send)) -> Result<(), Err
     }
 }
 
-/// Has the system give the value its memory now. It otherwise does so at the first use of each
-/// page, which would be on the audio thread.
+/// Writes to every memory page of `value` without changing it, so that the system allocates the
+/// pages now. Otherwise the first use of each page would cause a page fault on the audio thread.
 #[inline]
 pub fn touch_pages<T: ?Sized>(value: &mut T) {
     const SMALLEST_PAGE: usize = 4096;

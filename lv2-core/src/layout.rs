@@ -15,42 +15,64 @@ use crate::Designation;
 use crate::description::{Attributes, Declaration, Declared, Description, PluginKeys, Port, Shape};
 use crate::text::each;
 
-/// How many kinds of shared port a plugin may use.
+/// The most roles that a plugin's shared ports may have. A role is the name under which fields ask
+/// for a shared port.
 const ROLES: usize = 8;
 
-/// The role of the atom output that fields share.
+/// The role under which fields ask for the shared atom output, on which they send messages to the
+/// host.
 pub const NOTIFY_ROLE: &str = "atom notify output";
 
-/// Every marked field of a plugin, however deeply nested. It is computed at compile time.
+/// A flat list of all the marked fields of a plugin, however deeply nested, with their symbols and
+/// port indices.
+///
+/// It is computed at compile time as [`Plugin::LAYOUT`](crate::Plugin::LAYOUT), and any thread may
+/// read it.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:amp")]
+/// struct Amp {
+///     #[port]
+///     gain: Control<f32>,
+///     #[port]
+///     audio: Mono,
+/// }
+///
+/// let symbols: Vec<_> = Amp::LAYOUT.ports().map(|port| port.symbol()).collect();
+/// assert_eq!(symbols, ["gain", "audio_in", "audio_out"]);
+/// ```
 #[derive(Debug)]
 pub struct Layout {
     pub(crate) keys: &'static PluginKeys,
-    /// The URI with a final NUL.
+    /// The plugin's URI as a C string.
     pub(crate) c_uri: &'static std::ffi::CStr,
-    /// Depth first, from the plugin itself. Ports that the SDK added come last.
+    /// The plugin itself at index 0, then its fields in depth-first order. Ports that the SDK added
+    /// come last.
     pub(crate) nodes: &'static [Node],
-    /// The node of each port, by `lv2:index`.
+    /// For each `lv2:index`, the position of that port in `nodes`.
     pub(crate) by_index: &'static [usize],
-    /// The node of the port that serves each role in use.
+    /// Each role for which a field wants a shared port, with the node of the port that was chosen.
     pub(crate) servers: &'static [(&'static str, usize)],
-    /// The nodes of the main input and output.
+    /// The nodes of the main input group and the main output group, in that order.
     pub(crate) main: [Option<usize>; 2],
 }
 
-/// The plugin, a field, or an element of an array.
+/// One item of a layout: the plugin itself, a field, or an element of an array.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Node {
     pub(crate) description: &'static Description,
     pub(crate) attributes: &'static Attributes,
     pub(crate) parent: usize,
-    /// For an element of an array its number, from 1. Otherwise 0.
+    /// The node's number within its array, counted from 1, or 0 if it is not an array element.
     pub(crate) number: usize,
-    /// How many ports come before it in field order.
+    /// How many ports come before this node, in the order in which fields are declared.
     pub(crate) position: usize,
     pub(crate) index: Option<u32>,
-    /// The node of the innermost `Option` that holds it.
+    /// The innermost `Option` that is or contains this node, as an index into the layout's nodes.
     pub(crate) optional: Option<usize>,
-    /// The node of the innermost `pg:Group` that holds it.
+    /// The innermost `pg:Group` that contains this node, as an index into the layout's nodes.
     pub(crate) group: Option<usize>,
     pub(crate) is_group: bool,
     pub(crate) is_side_chain: bool,
@@ -58,7 +80,7 @@ pub(crate) struct Node {
     pub(crate) designation: Option<Designation>,
     pub(crate) side_chain_of: Option<usize>,
     pub(crate) source: Option<usize>,
-    /// The hash of its full symbol, with the prefixes of its groups.
+    /// The hash of the node's full symbol, which includes the prefixes of its groups.
     hash: u64,
 }
 
@@ -74,7 +96,8 @@ impl Node {
         matches!(self.description.shape, Shape::Resource(_))
     }
 
-    /// Whether its field declares `wanted`. Interfaces are compared by their URIs.
+    /// Whether the node's field type has the declaration `wanted`. Interfaces are compared by URI
+    /// only.
     pub(crate) const fn declares(&self, wanted: &Declared) -> bool {
         Declaration::all(self.description.declarations).includes(wanted)
     }
@@ -100,29 +123,33 @@ impl Layout {
         self.keys.comment
     }
 
-    /// Every field and array element, each before its members.
+    /// Iterates over all the plugin's marked fields and array elements, depth first, so that a
+    /// group comes before its members.
     pub fn entries(&'static self) -> impl Iterator<Item = Entry> {
         (1..self.nodes.len()).map(|node| self.entry(node))
     }
 
-    /// Every port, in the order of their indices.
+    /// Iterates over all the plugin's ports, in the order of their `lv2:index`.
     pub fn ports(&'static self) -> impl ExactSizeIterator<Item = Entry> {
         self.by_index.iter().map(|&node| self.entry(node))
     }
 
-    /// The port that serves a role, if a field [declares](Declaration::shared_port) it.
+    /// The port that fields share under the name `role`, or `None` if no field has asked for one
+    /// with [`Declaration::shared_port`].
     pub fn shared_port(&'static self, role: &str) -> Option<Entry> {
         let server = self.servers.iter().find(|server| server.0 == role)?;
         Some(self.entry(server.1))
     }
 
-    /// The bytes that the notify output needs to answer a `patch:Get` of all properties and still
-    /// carry the author's events. It is 0 if there are no properties.
+    /// The size in bytes that the shared atom output needs in order to answer a `patch:Get` for all
+    /// properties, with room left for the author's own events. It is 0 if the plugin has no
+    /// properties.
     #[doc(hidden)]
     pub const fn __notify_room(&self) -> usize {
-        /// What surrounds one value in a `patch:Set` and in a `patch:Put`, together.
+        /// The bytes of overhead for sending one value both in a `patch:Set` and in a `patch:Put`.
         const WRAPPING: usize = 104;
-        /// What the smallest hosts give a port that asks for nothing.
+        /// The bytes left for the author's events. This is the smallest buffer that hosts give a
+        /// port which asks for no size.
         const FOR_THE_AUTHOR: usize = 4096;
         const MOST: usize = 16 << 20;
         let mut room: usize = 0;
@@ -151,7 +178,8 @@ impl Layout {
         false
     }
 
-    /// The first answer that `visit` gives for anything that a field declares.
+    /// Calls `visit` on the declarations of every field in turn, and returns the first `Some`
+    /// result.
     pub(crate) fn find_declared<T>(&self, visit: impl Fn(&Declared) -> Option<T>) -> Option<T> {
         fn search<T>(list: &[Declaration], visit: &impl Fn(&Declared) -> Option<T>) -> Option<T> {
             list.iter().find_map(|declaration| match declaration.0 {

@@ -1,4 +1,4 @@
-//! The host's [log](https://lv2plug.in/ns/ext/log), or standard error where it has none.
+//! Logging to the host's [log](https://lv2plug.in/ns/ext/log), or to standard error if it has none.
 
 mod line;
 
@@ -28,22 +28,32 @@ const LEVELS: [&[u8]; 4] = [
     sys::LV2_LOG__Trace,
 ];
 
-/// The host's log, or standard error where the host has none. Each message is one line that starts
-/// with the plugin's name.
+/// Writes messages to the host's log, or to standard error if the host has none. Each message is
+/// one line that starts with the plugin's name.
 ///
-/// Any thread may use it, but only [`trace`](Self::trace) suits the audio thread. So it comes from
-/// [`Host::log`], and `run` is never given a `Host`.
+/// Any thread may log, but only [`trace`](Self::trace) is safe to call on the audio thread. That is
+/// why a logger comes from [`Host::log`], and `run` is not given a `Host`.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// fn check_rate(host: &Host) {
+///     if host.sample_rate() < 44_100.0 {
+///         host.log().warning("the top band is off at this sample rate");
+///     }
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Logger<'a> {
     name: &'static str,
-    /// The log, and the URID of each level.
+    /// The host's log feature with the URID of each [`Level`], or `None` to write to standard
+    /// error.
     log: Option<(LV2_Log_Log, [u32; 4])>,
     host: PhantomData<&'a Host>,
 }
 
 // SAFETY: the log spec lets any thread log, and the handle is only passed back to the host.
 unsafe impl Send for Logger<'_> {}
-// SAFETY: as for `Send`; nothing here changes.
+// SAFETY: the reasons for `Send` apply, and a logger never changes.
 unsafe impl Sync for Logger<'_> {}
 
 impl Logger<'static> {
@@ -55,9 +65,12 @@ impl Logger<'static> {
         }
     }
 
+    /// Makes a logger for the host's log feature, or for standard error if that feature is
+    /// unusable.
+    ///
     /// # Safety
-    /// The host's features have the data that their specs define, and the result is used only while
-    /// its instance lives.
+    /// The host's features must have the data that their specs define, and the result must be used
+    /// only while the plugin instance lives.
     pub(crate) unsafe fn find(host: &Host) -> Self {
         let find_log = || {
             // SAFETY: the data of `log:log` is an `LV2_Log_Log`.
@@ -79,21 +92,22 @@ impl Logger<'static> {
 impl Logger<'_> {
     /// Logs a serious failure, which the host should show to the user.
     pub fn error(self, message: impl Display) {
-        self.whole(Level::Error, &message);
+        self.print_uncut(Level::Error, &message);
     }
 
-    /// Logs something unexpected that the plugin can get past.
+    /// Logs something unexpected that the plugin can recover from.
     pub fn warning(self, message: impl Display) {
-        self.whole(Level::Warning, &message);
+        self.print_uncut(Level::Warning, &message);
     }
 
-    /// Logs something that may be useful to know.
+    /// Logs an informative message that needs no action.
     pub fn note(self, message: impl Display) {
-        self.whole(Level::Note, &message);
+        self.print_uncut(Level::Note, &message);
     }
 
-    /// Logs for debugging, without allocating: the line is cut at 1,000 bytes. Traces are normally
-    /// hidden, so they never go to standard error.
+    /// Logs a debugging message without allocating, so the audio thread may call it. The line is
+    /// cut off at 1,000 bytes. Traces are normally hidden, so if the host has no log they are
+    /// dropped instead of going to standard error.
     pub fn trace(self, message: impl Display) {
         if self.reaches_host() {
             let line = Line::new(format_args!("{}: {message}", self.name));
@@ -101,10 +115,12 @@ impl Logger<'_> {
         }
     }
 
-    /// For extensions: a logger for a field's link, which cannot name its instance's lifetime.
+    /// Removes the logger's lifetime, so that an extension can keep it in a field's
+    /// [`Link`](crate::extend::Field::Link), which must be `'static`.
     ///
     /// # Safety
-    /// The result is used only until the host's `cleanup` returns, since the log may end then.
+    /// The result must not be used after the instance's `cleanup` has returned, since the host may
+    /// destroy its log then.
     pub unsafe fn detach(self) -> Logger<'static> {
         Logger {
             name: self.name,
@@ -117,7 +133,7 @@ impl Logger<'_> {
         self.log.is_some()
     }
 
-    fn whole(self, level: Level, message: &dyn Display) {
+    fn print_uncut(self, level: Level, message: &dyn Display) {
         let line = format!("{}: {message}\n", self.name).replace('\0', " ");
         self.print(level, &CString::new(line).unwrap_or_default());
     }
@@ -130,7 +146,7 @@ impl Logger<'_> {
             // SAFETY: the lifetime keeps the log alive, and the format takes exactly one C string.
             unsafe { printf(log.handle, level, c"%s".as_ptr(), line.as_ptr()) };
         } else {
-            // There is nowhere to report a failure to report.
+            // A failure to write is ignored, since there is nowhere left to report it.
             let _ = std::io::stderr().write_all(line.to_bytes());
         }
     }

@@ -1,4 +1,4 @@
-//! The C side of a plugin: what the host calls, and what keeps that safe.
+//! The C functions that a host calls on a plugin, and the code that makes those calls safe.
 
 mod connections;
 mod denormals;

@@ -1,4 +1,4 @@
-//! What a field is built from.
+//! The context in which a field is built at instantiation.
 
 use std::any::Any;
 use std::rc::Rc;
@@ -7,7 +7,23 @@ use std::sync::Arc;
 use crate::extend::{Entry, Field, SharedPort};
 use crate::{Error, Host, Init};
 
-/// The host and the plugin, as a field sees them at instantiation.
+/// The context that [`Field::new`] receives while the host instantiates the plugin, which is not on
+/// the audio thread.
+///
+/// It gives access to the host, to the field's own entry in the layout, and to the values and ports
+/// that fields share.
+///
+/// ```
+/// # use std::sync::{Arc, atomic::AtomicU32};
+/// # use lv2_sdk::{Error, extend::Setup};
+/// #[derive(Default)]
+/// struct Overruns(AtomicU32);
+///
+/// /// Every field of one instance that calls this gets the same counter.
+/// fn overruns(setup: &mut Setup) -> Result<Arc<Overruns>, Error> {
+///     setup.shared(|_| Ok(Overruns::default()))
+/// }
+/// ```
 pub struct Setup<'a> {
     pub(crate) host: &'a mut Host,
     /// The layout node of the field that is being built.
@@ -19,19 +35,22 @@ pub struct Setup<'a> {
 crate::__opaque_debug!(Setup<'_>);
 
 impl Setup<'_> {
-    /// The host.
+    /// The host that is instantiating the plugin.
     pub fn host(&self) -> &Host {
         self.host
     }
 
-    /// The field that is being built, with its symbol, URI and port index.
+    /// The layout entry of the field that is being built, which gives its symbol, URI and port
+    /// index.
     pub fn entry(&self) -> Entry {
         self.host.layout().entry(self.node)
     }
 
-    /// The instance's one `T` for all threads, which the first field to ask makes.
+    /// Returns the instance's single value of type `T`, which all its fields and threads share. The
+    /// first field to ask for that type creates the value with `make`.
     ///
-    /// It is all that an interface's C functions can reach: see [`Host::shared`].
+    /// The C functions of an extension's interface cannot reach the fields themselves. They reach
+    /// these values instead, through [`Host::shared`].
     pub fn shared<T: Any + Send + Sync>(
         &mut self,
         make: impl FnOnce(&mut Self) -> Result<T, Error>,
@@ -44,8 +63,9 @@ impl Setup<'_> {
         Ok(shared)
     }
 
-    /// The instance's one `T` for the audio thread, which the first field to ask makes. Keep it in
-    /// a [`Link`](Field::Link).
+    /// Returns the instance's single value of type `T`, which its fields share on the audio thread
+    /// only. The first field to ask for that type creates the value with `make`. Keep the `Rc` in
+    /// the field's [`Link`](Field::Link).
     pub fn local<T: Any>(
         &mut self,
         make: impl FnOnce(&mut Self) -> Result<T, Error>,
@@ -58,19 +78,23 @@ impl Setup<'_> {
         Ok(local)
     }
 
-    /// The port that serves a role, if some field [declares](crate::extend::Declaration::shared_port) it.
+    /// The port that fields share under the name `role`, or `None` if no field has asked for one
+    /// with [`Declaration::shared_port`](crate::extend::Declaration::shared_port).
     pub fn shared_port(&self, role: &str) -> Option<SharedPort> {
         let entry = self.host.layout().shared_port(role)?;
         Some(SharedPort(entry.node().position))
     }
 
-    /// The field's own first port, to compare with a [`shared_port`](Self::shared_port) or to hand to
-    /// other fields.
+    /// The first port of the field that is being built, as a [`SharedPort`]. Compare it with the
+    /// result of [`shared_port`](Self::shared_port) to learn whether this field's port is the
+    /// shared one, or hand it to other fields.
     pub fn own_port(&self) -> SharedPort {
         SharedPort(self.entry().node().position)
     }
 
-    /// Sizes the scratch buffers for `frames`, so that they never make the SDK split a block up to that long.
+    /// Makes the SDK's scratch buffers at least `frames` long, so that their size never forces it
+    /// to split a block of up to that length. Scratch buffers stand in for audio and CV ports that
+    /// overlap or are unconnected.
     pub fn keep_unbroken(&mut self, frames: usize) {
         self.unbroken_frames = self.unbroken_frames.max(frames);
     }

@@ -1,4 +1,4 @@
-//! RDF statements as constants: the way to say what no key says.
+//! RDF statements as constants, with which an author adds facts to the Turtle that no key covers.
 
 mod check;
 
@@ -8,7 +8,11 @@ use crate::refuse;
 use crate::terms::rdf;
 use crate::text::{each, same, same_bytes};
 
-/// One fact about a plugin, a port or a group, from any vocabulary.
+/// An RDF statement about a plugin, a port or a group, which is written to the Turtle. Use it for
+/// facts that no key covers, from any vocabulary.
+///
+/// It holds a predicate and a value. Its subject is the item in whose `statements` key it is
+/// listed. Statements are built at compile time.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -27,7 +31,7 @@ pub struct Statement {
     pub(crate) value: Value,
 }
 
-/// The object of a [`Statement`].
+/// The value of an RDF statement, which RDF calls its object. See [`Statement`] for an example.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value {
@@ -35,9 +39,10 @@ pub enum Value {
     Uri(&'static str),
     /// A string.
     Text(&'static str),
-    /// A language tag such as `de` or `pt-BR`, and a string in that language.
+    /// Text in a given language. It holds a language tag such as `de` or `pt-BR`, and then the
+    /// text.
     Translated(&'static str, &'static str),
-    /// The URI of a datatype, and a literal of that type.
+    /// A typed literal. It holds the URI of the datatype, and then the literal's text.
     Typed(&'static str, &'static str),
     /// A whole number.
     Integer(i64),
@@ -49,18 +54,18 @@ pub enum Value {
     Bool(bool),
     /// A file or folder, by its path from the crate's root. The bundler copies it into the bundle.
     File(&'static str),
-    /// A blank node, with statements about it.
+    /// A blank node, which is a resource without a URI, described by these statements.
     Node(&'static [Statement]),
-    /// An absolute URI, with statements about it.
+    /// A resource with an absolute URI, and further statements whose subject is that resource.
     Resource(&'static str, &'static [Statement]),
 }
 
 impl Statement {
-    /// States that the subject's `predicate` is `value`.
+    /// Creates a statement from the URI of its predicate and its value.
     ///
     /// # Panics
-    /// On a bad URI or language tag, or a number that is not finite. In a constant that is a compile
-    /// error.
+    /// If a URI or a language tag is malformed, or a number is not finite. In a constant, that is a
+    /// compile error.
     #[track_caller]
     pub const fn new(predicate: &'static str, value: Value) -> Self {
         check_uri(predicate);
@@ -71,12 +76,12 @@ impl Statement {
         Self { predicate, value }
     }
 
-    /// The predicate's URI.
+    /// The URI of the statement's predicate.
     pub const fn predicate(&self) -> &'static str {
         self.predicate
     }
 
-    /// The object.
+    /// The statement's value, which RDF calls its object.
     pub const fn value(&self) -> Value {
         self.value
     }
@@ -89,7 +94,8 @@ impl Statement {
         matches!(uri.as_bytes().split_at_checked(SITE.len()), Some((start, _)) if same_bytes(start, SITE))
     }
 
-    /// Refuses statements whose predicate is among `reserved`, each with what to write instead.
+    /// Panics if any statement uses a reserved predicate. Each item of `reserved` is such a
+    /// predicate, with advice for the error message on what to write instead.
     #[track_caller]
     pub(crate) const fn refuse_any(statements: &[Self], reserved: &[(&str, &str)]) {
         each!(statement in statements => each!((predicate, instead) in reserved => {
@@ -113,17 +119,24 @@ impl Value {
     }
 }
 
-/// States that the subject is of the class with this URI.
+/// Creates an `rdf:type` statement, which says that its subject belongs to the class with this URI.
 pub const fn is_a(class: &'static str) -> Statement {
     Statement::new(rdf!("type"), Value::Uri(class))
 }
 
-/// A statement that the bundler reads and leaves out of the Turtle. Its predicate starts with `sdk:`.
+/// Creates a statement that the bundler reads and leaves out of the Turtle. `predicate` should
+/// start with `sdk:`.
 pub const fn for_bundler(predicate: &'static str, value: Value) -> Statement {
     Statement { predicate, value }
 }
 
-/// One of the URI constants of [`sys`](crate::sys), without its final NUL.
+/// Converts one of the NUL-terminated URI constants of [`sys`](crate::sys) to a `&str` without the
+/// NUL.
+///
+/// ```
+/// # use lv2_sdk::{extend::uri, sys};
+/// assert_eq!(uri(sys::LV2_URID__map), "http://lv2plug.in/ns/ext/urid#map");
+/// ```
 pub const fn uri(constant: &'static [u8]) -> &'static str {
     match constant {
         [bytes @ .., 0] => match str::from_utf8(bytes) {

@@ -1,7 +1,7 @@
 //! The raw types and URIs of LV2's C headers.
 //!
-//! They come from `lv2-sys` on the targets that it supports, and from bindings of the same names
-//! and shapes on the others. Two things differ by target, so portable code avoids naming them:
+//! They come from `lv2-sys` on the targets that it supports. On other targets they come from
+//! equivalent bindings in this crate. Portable code must allow for two differences between targets:
 //!
 //! - C enums are `i32` on Windows and `u32` elsewhere. Use the aliases, such as
 //!   [`LV2_State_Status`], and cast with `as _`.
@@ -36,12 +36,13 @@ cfg_select! {
 mod vocabulary;
 pub use vocabulary::*;
 
-/// The designation of a port that bypasses the plugin when it is 0.
+/// The URI `lv2:enabled`, which designates a control port that bypasses the plugin when it is 0.
 pub const LV2_CORE__enabled: &[u8; 37] = b"http://lv2plug.in/ns/lv2core#enabled\0";
 
-/// The feature by which a plugin asks for regular blocks rather than sample-accurate controls.
+/// The URI of the feature by which a plugin asks the host for regular block lengths, even at the
+/// cost of sample-accurate control changes.
 pub const LV2_BUF_SIZE__coarseBlockLength: &[u8; 52] =
     b"http://lv2plug.in/ns/ext/buf-size#coarseBlockLength\0";
 
-/// What a UI's port map returns for a symbol that names no port.
+/// The index that a host's `ui:portMap` feature returns for a symbol that names no port.
 pub const LV2UI_INVALID_PORT_INDEX: u32 = u32::MAX;

@@ -1,4 +1,4 @@
-//! The URIs that descriptions are written in.
+//! One macro for each RDF namespace, which expands a term to its full URI: `lv2!("port")`.
 
 macro_rules! namespaces {
     ($($prefix:ident = $base:literal)*) => {$(

@@ -1,9 +1,10 @@
 //! Text handling that works in constants, where there is no `String` and no `format!`.
 
-/// Appends to a buffer. What does not fit is counted, so an empty buffer measures.
+/// Appends bytes and text to a buffer, in a constant. Bytes that do not fit are counted but not
+/// written, so writing to an empty buffer measures the length.
 ///
-/// The compiler interprets it for every string of a description, and there each call is slow, even
-/// one to `len`.
+/// The compiler interprets this code for every string of a description. Every call is slow there,
+/// even one to `len`, so the methods make as few as they can.
 pub(crate) struct Writer<'a> {
     buffer: &'a mut [u8],
     capacity: usize,
@@ -21,7 +22,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The length of all that was appended, whether it fitted or not.
+    /// The number of bytes appended so far, including those that did not fit.
     pub(crate) const fn length(&self) -> usize {
         self.length
     }
@@ -30,8 +31,8 @@ impl<'a> Writer<'a> {
         let (start, count) = (self.length, bytes.len());
         self.length += count;
         if self.length <= self.capacity {
-            // SAFETY: `start + count` is within the buffer, which is borrowed mutably and so is not
-            // `bytes`. Slicing it would take several times as many calls.
+            // SAFETY: `start + count` is within the buffer, which is borrowed mutably and so cannot
+            // overlap `bytes`. Safe slicing would take several times as many calls.
             unsafe {
                 let to = (self.buffer as *mut [u8] as *mut u8).add(start);
                 std::ptr::copy_nonoverlapping(bytes as *const [u8] as *const u8, to, count);
@@ -40,8 +41,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Appends a copy of `count` bytes that were appended at `from`, with `number` in place of the
-    /// four before the last.
+    /// Appends a copy of the `count` bytes that were written at the offset `from`. In the copy,
+    /// `number` replaces the four bytes that come just before the final byte.
     pub(crate) const fn repeat_with(&mut self, from: usize, count: usize, number: f32) {
         let start = self.length;
         self.length += count;
@@ -80,7 +81,7 @@ impl<'a> Writer<'a> {
         self.byte(b'0' + (number % 10) as u8);
     }
 
-    /// Writes up to six decimal places, which is enough for a message.
+    /// Appends a number in decimal with up to six places, which is enough for an error message.
     pub(crate) const fn decimal(&mut self, number: f64) {
         if number < 0.0 {
             self.byte(b'-');
@@ -105,7 +106,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The parts that fitted.
+    /// The text that fitted in the buffer, or an empty string if it is not UTF-8.
     pub(crate) const fn as_str(&self) -> &str {
         match str::from_utf8(self.buffer.split_at(self.written).0) {
             Ok(text) => text,
@@ -119,10 +120,10 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// Room for a composed message.
+/// An empty buffer in which to build a compile-time error message.
 pub(crate) const MESSAGE: [u8; 1024] = [0; 1024];
 
-/// Runs a writing function twice: to measure, then to write.
+/// Returns what `write` writes, as a `String`. It calls `write` twice, first to measure the length.
 pub(crate) fn compose(write: impl Fn(&mut Writer)) -> String {
     let mut measure = Writer::new(&mut []);
     write(&mut measure);
@@ -132,7 +133,7 @@ pub(crate) fn compose(write: impl Fn(&mut Writer)) -> String {
     writer.as_str().into()
 }
 
-/// Panics with the parts joined.
+/// Panics with the concatenation of `parts` as its message. In a constant, that is a compile error.
 #[track_caller]
 pub const fn refuse(parts: &[&str]) -> ! {
     let mut buffer = MESSAGE;
@@ -141,10 +142,22 @@ pub const fn refuse(parts: &[&str]) -> ! {
     message.refuse()
 }
 
-/// Stops compilation with a message joined from several `&str`, when used in a constant.
+/// Panics with a message that is joined from several `&str`s. In a constant, such as the method of
+/// a key, that is a compile error.
 ///
-/// Mark the functions that lead to it `#[track_caller]`, so that the error shows the author's line
-/// and none of yours.
+/// Mark every function that leads to it with `#[track_caller]`, so that the error points at the
+/// plugin author's line instead of yours.
+///
+/// ```
+/// # use lv2_sdk::extend::refuse;
+/// #[track_caller]
+/// const fn check_label(label: &str) {
+///     if label.len() > 8 {
+///         refuse!("the label `", label, "` is too long; use at most 8 bytes");
+///     }
+/// }
+/// const _: () = check_label("Gain");
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __refuse {
@@ -153,7 +166,8 @@ macro_rules! __refuse {
     };
 }
 
-/// `for item in slice`, which constants cannot have.
+/// Loops over references to the items of a slice. It replaces `for`, which is not allowed in
+/// constants.
 macro_rules! each {
     ($item:pat in $slice:expr => $body:expr) => {{
         let items = $slice;
@@ -172,7 +186,7 @@ pub(crate) const fn same(a: &str, b: &str) -> bool {
 }
 
 pub(crate) const fn same_bytes(a: &[u8], b: &[u8]) -> bool {
-    // From the end, where URIs differ.
+    // Compare from the end, since that is where URIs usually differ.
     let mut left = a.len();
     if left != b.len() {
         return false;
@@ -190,7 +204,8 @@ pub(crate) const fn contains(text: &str, wanted: u8) -> bool {
     false
 }
 
-/// FNV-1a. Among 64 bits, equal hashes are taken for equal texts.
+/// Continues an FNV-1a hash from `state` over `text`. Start with [`EMPTY_HASH`]. The hash has 64
+/// bits, so callers treat equal hashes as equal texts.
 pub(crate) const fn hash(mut state: u64, text: &str) -> u64 {
     each!(byte in text.as_bytes() => state = (state ^ *byte as u64).wrapping_mul(0x100_0000_01B3));
     state
@@ -198,7 +213,8 @@ pub(crate) const fn hash(mut state: u64, text: &str) -> u64 {
 
 pub(crate) const EMPTY_HASH: u64 = 0xCBF2_9CE4_8422_2325;
 
-/// The text as a C string. `N` is its length plus one.
+/// Copies `text` into an array with a final NUL, for use as a C string. `N` must be its length plus
+/// one.
 pub const fn with_nul<const N: usize>(text: &str) -> [u8; N] {
     let mut bytes = [0; N];
     Writer::new(&mut bytes).text(text);

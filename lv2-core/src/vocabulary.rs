@@ -12,7 +12,7 @@ pub use group::GroupClass;
 pub use scale_point::ScalePoint;
 pub use unit::{CustomUnit, Unit};
 
-/// An enum of URIs, with an `Other` variant for those of other vocabularies.
+/// Defines an enum with a variant for each listed URI, and an `Other` variant for any other URI.
 macro_rules! terms {
     ($(#[$meta:meta])* $name:ident { $($variant:ident = $prefix:ident : $term:literal,)* }) => {
         $(#[$meta])*
@@ -25,10 +25,10 @@ macro_rules! terms {
         }
 
         impl $name {
-            /// Every term that has a variant of its own.
+            /// All the variants except `Other`.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
-            /// The term's URI.
+            /// The full URI that this variant stands for.
             pub const fn uri(self) -> &'static str {
                 match self {
                     $(Self::$variant => $crate::terms::$prefix!($term),)*

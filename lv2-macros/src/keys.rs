@@ -1,6 +1,8 @@
-//! The keys of an attribute, which become calls to the `const` methods of a type of keys.
+//! Parses the keys of an attribute, and turns each into a call of a `const` method on a `Keys`
+//! type.
 //!
-//! So the macros know no key but those whose values are named without their enum.
+//! So the macros need not know which keys exist. The exceptions are the keys whose value is an enum
+//! variant written without its enum, as in `unit = Db`.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -9,7 +11,7 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Expr, Ident, Meta, Result, Token};
 
-/// `name`, or `name = value`.
+/// One key in an attribute's list, written as `name` or as `name = value`.
 pub struct Key {
     pub name: Ident,
     pub value: Option<Expr>,
@@ -27,7 +29,7 @@ impl Parse for Key {
     }
 }
 
-/// The keys of every attribute called `name`.
+/// Collects the keys from all the attributes called `name`. A key that is given twice is an error.
 pub fn parse(attributes: &[Attribute], name: &str) -> Result<Vec<Key>> {
     let mut keys: Vec<Key> = Vec::new();
     for attribute in attributes.iter().filter(|it| it.path().is_ident(name)) {
@@ -45,8 +47,9 @@ pub fn parse(attributes: &[Attribute], name: &str) -> Result<Vec<Key>> {
     Ok(keys)
 }
 
-/// A block that applies the keys to `start`, each in a statement that errors will point at, then
-/// `finish`.
+/// Generates a block that starts from the expression `start` and calls one method for each key.
+/// Each call is a statement of its own, so that an error points at its key. If `finish` is given,
+/// the block ends with a call of `__finish` at that span.
 pub fn apply(start: TokenStream, keys: &[Key], finish: Option<Span>) -> TokenStream {
     let calls = keys.iter().map(|key| {
         let (name, value) = (&key.name, argument(key));
@@ -63,8 +66,9 @@ pub fn apply(start: TokenStream, keys: &[Key], finish: Option<Span>) -> TokenStr
     quote!({ let __keys = #start; #(#calls)* #last })
 }
 
-/// A generated variable that errors show at the author's token. It resolves as if written by `quote!`,
-/// since that token may have come through a `macro_rules!`.
+/// Makes an identifier for a generated variable, so that errors about it point at the author's
+/// token `at`. For hygiene it resolves as if `quote!` had written it, since that token may have
+/// come through a `macro_rules!`.
 pub fn local(name: &str, at: Span) -> Ident {
     Ident::new(name, Span::call_site().located_at(at))
 }

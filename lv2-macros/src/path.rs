@@ -10,10 +10,11 @@ use syn::{Expr, ExprLit, Ident, Lit, Path, Result, Token, braced, bracketed, tok
 
 use crate::keys::local;
 
-/// A preset with no more values than this costs the compiler little in any form.
+/// A preset with at most this many values compiles quickly even as an inline `const` block, so it
+/// needs no `const` item of its own.
 const FEW_VALUES: usize = 4;
 
-/// `Plugin.group[0].field`
+/// Expands `field!`, whose input has the form `Plugin.group[0].field`.
 pub fn field(input: ParseStream) -> Result<TokenStream> {
     let mut addresses = Addresses::new(&input.parse()?);
     input.parse::<Token![.]>()?;
@@ -22,7 +23,7 @@ pub fn field(input: ParseStream) -> Result<TokenStream> {
     Ok(quote!({ #statements #field }))
 }
 
-/// `"Label", Plugin { group[0].field: value, … }`
+/// Expands `preset!`, whose input has the form `"Label", Plugin { group[0].field: value, … }`.
 pub fn preset(input: ParseStream) -> Result<TokenStream> {
     let label: Expr = input.parse()?;
     input.parse::<Token![,]>()?;
@@ -54,8 +55,9 @@ pub fn preset(input: ParseStream) -> Result<TokenStream> {
     }
     let statements = addresses.statements;
     let settings = quote!({ #statements &::lv2_sdk::__private::settings(&[#(#values),*]) });
-    // For each `const` block the compiler hashes the whole item around it, which in a list of presets
-    // takes quadratic time. An item of its own avoids that, but cannot use outer generics.
+    // For each `const` block, the compiler hashes the whole enclosing item, which takes quadratic
+    // time in a list of presets. A separate `const` item avoids that, but it cannot use the generic
+    // parameters of the enclosing item.
     let settings = match stands_alone && values.len() > FEW_VALUES {
         true => quote!({
             const __LV2_SETTINGS: &[::lv2_sdk::__private::Setting] = #settings;
@@ -71,7 +73,9 @@ fn is_plain(path: &Path) -> bool {
     segments.all(|it| it.ident != "Self" && it.arguments.is_none())
 }
 
-/// Whether it is a literal or an enum's variant. A name in capitals may be a generic parameter's.
+/// Whether `value` surely uses no generic parameter, because it consists only of literals, enum
+/// variants and `raw(…)`. A name in all capitals does not count, since it may be a generic
+/// parameter.
 fn needs_no_generics(value: &Expr) -> bool {
     match value {
         Expr::Lit(_) => true,
@@ -91,7 +95,8 @@ fn needs_no_generics(value: &Expr) -> bool {
     }
 }
 
-/// An argument of `settings`. Each call in it costs compile time and memory, so it has few.
+/// Generates the `(node, place, value)` tuple that one value of a preset passes to `settings`. Each
+/// function call in it costs compile time and memory, so it makes as few as it can.
 fn setting(addresses: &mut Addresses, path: &[Step], value: &Expr) -> TokenStream {
     let at = value.span();
     if let Expr::Call(call) = value
@@ -106,7 +111,8 @@ fn setting(addresses: &mut Addresses, path: &[Step], value: &Expr) -> TokenStrea
     let (start, place, keys) = match last {
         Step::Member(name) => {
             let members = addresses.part(outer, "__members", name.span());
-            // So that an error in the value points at it.
+            // Name the same variable again with the value's span, so that an error in the value
+            // points at the value.
             let again = addresses.part(outer, "__members", at);
             let start = addresses.part(outer, "__node", name.span());
             (
@@ -140,7 +146,7 @@ enum Step {
     Element(Expr),
 }
 
-/// `group[0].field`
+/// Parses a path to a field, such as `group[0].field`, into its member and index steps.
 fn steps(input: ParseStream) -> Result<Vec<Step>> {
     let mut steps = Vec::new();
     loop {
@@ -164,10 +170,12 @@ fn spelling(path: &[Step]) -> String {
     path.iter().map(spell).collect()
 }
 
-/// Variables that hold addresses and their parts, so that paths share the work of what they start with.
+/// Collects the `let` statements that compute the addresses of fields. Each address is computed
+/// once, so paths that start alike share that work.
 struct Addresses {
     statements: TokenStream,
-    /// Each variable's name, by the spelling of what it holds.
+    /// The name of each variable declared so far, keyed by the text of the path, and of the method
+    /// if any, whose result it holds.
     names: HashMap<String, String>,
 }
 
@@ -185,7 +193,8 @@ impl Addresses {
         addresses
     }
 
-    /// The variable with the address at the end of the path.
+    /// Returns the variable that holds the `Address` of the field at `path`, and declares it if
+    /// necessary.
     fn of(&mut self, path: &[Step], at: Span) -> Ident {
         self.variable(spelling(path), at, |this| match path {
             [outer @ .., Step::Member(name)] => {
@@ -201,7 +210,8 @@ impl Addresses {
         })
     }
 
-    /// The variable with what a method of that address returns.
+    /// Returns the variable that holds the result of calling `method` on the `Address` of the field
+    /// at `path`, and declares it if necessary.
     fn part(&mut self, path: &[Step], method: &str, at: Span) -> Ident {
         self.variable(format!("{} {method}", spelling(path)), at, |this| {
             let (address, method) = (this.of(path, at), Ident::new(method, at));

@@ -5,7 +5,8 @@ use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::{DeriveInput, Error, Meta, Path, Result, Token};
 
-/// Runs a derive, whose output names the SDK as `::lv2_sdk`, and puts the author's name in its place.
+/// Runs `derive` on `input`. If the attribute called `attribute` has a key `crate = path`, this
+/// replaces each `::lv2_sdk` in the generated code with that path.
 pub fn derive(
     mut input: DeriveInput,
     attribute: &str,
@@ -19,7 +20,8 @@ pub fn derive(
     })
 }
 
-/// The same for `preset!` and `field!`, whose input may start with `crate = …,`.
+/// Runs `expand` on the input of `preset!` or `field!`. If the input starts with `crate = path,`,
+/// this replaces each `::lv2_sdk` in the generated code with that path.
 pub fn expand(
     input: ParseStream,
     expand: fn(ParseStream) -> Result<TokenStream>,
@@ -34,7 +36,9 @@ pub fn expand(
     Ok(rename(expand(input)?, &path))
 }
 
-/// Removes the key, since the others are methods and `crate` can be none.
+/// Removes the key `crate = path` from the attributes called `attribute`, and returns the path. It
+/// must be removed because every other key becomes a method call, and no method can be called
+/// `crate`.
 fn take_key(input: &mut DeriveInput, attribute: &str) -> Result<Option<Path>> {
     let mut path = None;
     for meta in input.attrs.iter_mut().map(|it| &mut it.meta) {
@@ -76,7 +80,7 @@ fn rename(code: TokenStream, path: &Path) -> TokenStream {
                 renamed.extend(path.to_token_stream());
             }
             TokenTree::Group(group) => {
-                // A `preset!` among the keys has yet to be expanded, and is given the path.
+                // A `preset!` among the keys has not been expanded yet, so pass the path on to it.
                 let is_preset = matches!(
                     &renamed[..],
                     [.., TokenTree::Ident(name), bang] if name == "preset" && is_mark(bang, '!')

@@ -34,7 +34,8 @@ fn map_field(field: &Field, urid: &Path) -> Result<TokenStream> {
     })
 }
 
-/// The value of `key`, which is the only one that `#[urid(…)]` takes in this place.
+/// Parses the value of `key` from the `#[urid(…)]` attributes, if it is there. Any other key is an
+/// error.
 fn parse_key<T: syn::parse::Parse>(attrs: &[Attribute], key: &str) -> Result<Option<T>> {
     let mut value = None;
     for attr in attrs.iter().filter(|attr| attr.path().is_ident("urid")) {

@@ -1,11 +1,12 @@
-//! What hosts show, made from identifiers and doc comments.
+//! Turns identifiers and doc comments into the names and descriptions that hosts show.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Attribute, Expr, ExprLit, Ident, Lit, Meta};
 
-/// `low_gain` and `LowGain` both give "Low Gain"; `LFOSync` gives "LFO Sync".
+/// Converts an identifier to a name in title case. `low_gain` and `LowGain` both give "Low Gain",
+/// and `LFOSync` gives "LFO Sync".
 pub fn title(ident: &Ident) -> String {
     let letters: Vec<char> = ident.unraw().to_string().chars().collect();
     let mut title = String::new();
@@ -30,7 +31,7 @@ pub fn title(ident: &Ident) -> String {
     title
 }
 
-/// The doc comment as a `&'static str` expression.
+/// Generates a `&'static str` expression that holds the doc comment among `attributes`.
 pub fn comment(attributes: &[Attribute]) -> TokenStream {
     let (mut parts, mut lines) = (Vec::new(), String::new());
     let mut flush = |lines: &mut String, included: Option<&Expr>| {
@@ -58,7 +59,8 @@ pub fn comment(attributes: &[Attribute]) -> TokenStream {
     }
 }
 
-/// Joins the lines of each paragraph, since hosts wrap text themselves. Lists and code keep theirs.
+/// Joins the lines of each paragraph into one, since hosts wrap text themselves. List items and
+/// code blocks keep their line breaks.
 fn unwrap_lines(lines: &str) -> String {
     let (mut text, mut separator, mut is_code) = (String::new(), "", false);
     for line in lines.lines() {

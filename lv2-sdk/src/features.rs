@@ -1,4 +1,5 @@
-//! Names the cargo feature that a marked field needs, where rustc would only miss its type.
+//! Macros that report which cargo feature a marked field needs, if that feature is off. Without
+//! them, rustc would only say that it cannot find the field's type.
 
 macro_rules! needs {
     ($($macro:ident $feature:literal $marker:literal)*) => {$(

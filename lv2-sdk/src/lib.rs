@@ -1,4 +1,4 @@
-// Cargo moves the README when it packages the crate, and says where to.
+// The README's path comes from Cargo, because Cargo moves the file when it packages the crate.
 #![doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 #![forbid(unsafe_code)]
 
@@ -36,18 +36,35 @@ pub use lv2_voices as voices;
 #[cfg(feature = "worker")]
 pub use lv2_worker as worker;
 
-/// Makes a struct a plugin. Implement [`Process`] for it, and name it in [`export!`].
+/// Makes a struct a plugin. Also implement [`Process`] for the struct, and list it in [`export!`].
 ///
 /// `#[plugin(…)]` on the struct takes [`PluginKeys`](keys::PluginKeys), of which only `uri` is
-/// needed. Each field is marked with the attribute that its type asks for, such as `#[port]`, or is
-/// the plugin's own state and starts as [`Init`] says. Doc comments become the comments that hosts
-/// show.
+/// required. Mark each field that the host should see with the attribute for its type, such as
+/// `#[port]`. A field without an attribute is the plugin's own state, and gets its initial value
+/// from [`Init`] or `Default`. Doc comments become the descriptions that hosts show.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// /// Changes the level.
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:amp", class = Amplifier)]
+/// struct Amp {
+///     #[port(range = -60.0..=12.0, unit = Db)]
+///     gain: Control<f32>,
+///     #[port]
+///     audio: Mono,
+/// }
+///
+/// assert_eq!(Amp::LAYOUT.comment(), "Changes the level.");
+/// ```
 pub use lv2_macros::Plugin;
 
-/// Makes a struct a reusable group of fields, which are marked as a plugin's are.
+/// Makes a struct a reusable group of ports and other fields. Its fields take the same attributes
+/// as those of a plugin.
 ///
-/// A field of this type is marked `#[port]`, and its members' symbols start with its own.
-/// `#[ports(…)]` on the struct takes [`GroupKeys`](keys::GroupKeys).
+/// To use the group, add a field of its type and mark that `#[port]`. The symbols of the group's
+/// members then start with that field's symbol. `#[ports(…)]` on the struct takes
+/// [`GroupKeys`](keys::GroupKeys).
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -67,11 +84,12 @@ pub use lv2_macros::Plugin;
 /// ```
 pub use lv2_macros::Ports;
 
-/// Lets a control carry an enum.
+/// Lets an enum be the value of a control, as in `Control<Slope>`. Hosts show its variants as a
+/// list of options.
 ///
-/// Each variant's value on the port is its discriminant, so add new variants last: projects store
-/// the number. `#[choice(name = "…", value = 0.5, comment = "…")]` overrides its label, that value
-/// and its doc comment, and `#[default]` makes it the default.
+/// The number on the port is the variant's discriminant. Saved projects store that number, so add
+/// new variants at the end. On a variant, `#[choice(name = "…", value = 0.5, comment = "…")]`
+/// overrides its label, its number and its doc comment, and `#[default]` makes it the default.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -86,7 +104,8 @@ pub use lv2_macros::Ports;
 /// ```
 pub use lv2_macros::Choice;
 
-/// A factory [`Preset`]. Each field and each value is checked at compile time.
+/// Creates a factory [`Preset`] from a label, the plugin's struct, and values for some of its
+/// fields. Each field and each value is checked at compile time.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -101,7 +120,8 @@ pub use lv2_macros::Choice;
 /// ```
 pub use lv2_macros::preset;
 
-/// The [`Address`](extend::Address) of a plugin's field, checked at compile time.
+/// Gives the [`Address`](extend::Address) of a plugin's field from its Rust path. The path is
+/// checked at compile time.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -115,9 +135,11 @@ pub use lv2_macros::preset;
 /// ```
 pub use lv2_macros::field;
 
-/// Gives plugins an editor that is made from their description: `default_editor!(Synth)`.
+/// Gives each listed plugin a graphical editor that is generated from the plugin's description:
+/// `default_editor!(Synth)`.
 ///
-/// It takes effect in the build with the crate's feature `ui`, so Cargo.toml needs:
+/// The macro has an effect only when your crate is built with its own feature `ui`, so add this to
+/// Cargo.toml:
 ///
 /// ```toml
 /// [features]
@@ -131,10 +153,10 @@ macro_rules! default_editor {
     };
 }
 
-/// What a plugin needs: `use lv2_sdk::prelude::*;`.
+/// The items that most plugins need. Import them with `use lv2_sdk::prelude::*;`.
 ///
-/// That is the macros, the traits to implement, the usual field types, and the values that their
-/// keys and MIDI messages take.
+/// They are the macros, the traits to implement, the usual field types, and the types of the values
+/// in keys and in MIDI messages.
 pub mod prelude {
     pub use crate::atom::{Atom, AtomIn, AtomObject, AtomOut};
     pub use crate::log::Log;

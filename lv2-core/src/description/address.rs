@@ -6,9 +6,10 @@ use super::{Buffer, Description, Part, Shape};
 use crate::extend::Field;
 use crate::{Plugin, refuse};
 
-/// A struct with `#[derive(Plugin)]` or `#[derive(Ports)]`, or an `Option` of one.
+/// A struct whose marked fields `field!` and `preset!` can refer to by name: one with
+/// `#[derive(Plugin)]` or `#[derive(Ports)]`, or an `Option` of such a struct.
 ///
-/// Only the derives implement it.
+/// Only the derives implement this trait.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no named members",
     note = "only a struct with `#[derive(Plugin)]` or `#[derive(Ports)]` has"
@@ -22,11 +23,12 @@ pub trait Group: Field {
     const __IDENTITY: &'static str;
 }
 
-/// How many layout nodes after its struct's a member starts, and whether it is a control port.
+/// Locates a member within its struct. It holds the offset from the struct's layout node to the
+/// member's, and whether the member is a control port.
 #[derive(Clone, Copy)]
 pub struct Place(pub(crate) usize, pub(super) bool);
 
-/// The place of each member.
+/// Computes the `Place` of each of a struct's `N` members, in order.
 pub const fn places<const N: usize>(members: &[Part]) -> [Place; N] {
     let mut places = [Place(0, false); N];
     let (mut next, mut offset) = (0, 1);
@@ -45,16 +47,31 @@ const fn is_control(description: &'static Description) -> bool {
     )
 }
 
-/// A marked field of a struct.
+/// What `field!` and `preset!` know about one marked field of a struct.
 pub struct Member<F: Field> {
-    /// Where it is.
+    /// Where the field is within the layout nodes of its struct.
     pub place: Place,
-    /// What its attribute says.
+    /// The values of the keys in the field's attribute.
     pub keys: &'static F::Keys,
 }
 
-/// The field of type `F` somewhere in the plugin `P`. `field!(Eq.bands[0].gain)` makes one, so a
-/// renamed field is a compile error.
+/// Refers to one field, of type `F`, at any depth inside the plugin `P`.
+///
+/// Editors and tests use an address instead of a port's symbol, so that renaming the field gives a
+/// compile error. The macro `field!` makes one. It is a plain value that any thread may use.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:mixer")]
+/// struct Mixer {
+///     #[port]
+///     levels: [Control<f32>; 2],
+/// }
+///
+/// let levels = lv2_sdk::field!(Mixer.levels);
+/// assert_eq!(levels.element(1).entry().index(), Some(1));
+/// ```
 pub struct Address<P, F: Field> {
     pub(crate) node: usize,
     keys: &'static F::Keys,
@@ -74,12 +91,13 @@ impl<P, F: Field> Copy for Address<P, F> {}
 impl<P, F: Field> Address<P, F> {
     const IS_CONTROL: bool = is_control(F::DESCRIPTION);
 
-    /// What the field's attribute says.
+    /// The values of the keys in the field's attribute, such as the `range` in
+    /// `#[port(range = …)]`.
     pub const fn keys(self) -> &'static F::Keys {
         self.keys
     }
 
-    /// The field in the plugin's layout.
+    /// The field's entry in the plugin's layout, which gives its symbol, name and port index.
     pub fn entry(self) -> crate::extend::Entry
     where
         P: Plugin,
@@ -109,13 +127,14 @@ impl<P, F: Field> Address<P, F> {
         self.node
     }
 
-    /// Its place in the plugin.
+    /// The place of the field, counted from the plugin's root node.
     #[doc(hidden)]
     pub const fn __place(self) -> Place {
         Place(self.node, Self::IS_CONTROL)
     }
 
-    /// Its place for a `raw` number, which is unchecked and so cannot be a default.
+    /// The place of a control port to which a preset gives a `raw(…)` number. Such a number is not
+    /// checked against the port's keys, so the place is marked as unfit to become a default.
     #[doc(hidden)]
     #[track_caller]
     pub const fn __raw_place(self) -> Place {
@@ -136,10 +155,10 @@ impl<P: Group<Keys = super::GroupKeys>> Address<P, P> {
 }
 
 impl<P, F: Field, const N: usize> Address<P, [F; N]> {
-    /// One element of an array, counted from 0.
+    /// The address of the array's element at `index`, counted from 0.
     ///
     /// # Panics
-    /// If the array is shorter. In a constant that is a compile error.
+    /// If `index` is past the end of the array. In a constant, that is a compile error.
     #[track_caller]
     pub const fn element(self, index: usize) -> Address<P, F> {
         if index >= N {
@@ -154,10 +173,10 @@ impl<P, F: Field, const N: usize> Address<P, [F; N]> {
 }
 
 impl<P, F: Field, const N: usize> Address<P, Option<[F; N]>> {
-    /// One element of an optional array, counted from 0.
+    /// The address of the optional array's element at `index`, counted from 0.
     ///
     /// # Panics
-    /// If the array is shorter. In a constant that is a compile error.
+    /// If `index` is past the end of the array. In a constant, that is a compile error.
     #[track_caller]
     pub const fn element(self, index: usize) -> Address<P, F> {
         let array: Address<P, [F; N]> = Address {

@@ -7,10 +7,24 @@ use crate::terms::lv2;
 use crate::text::{each, same};
 use crate::{Class, Statement, refuse};
 
-/// The keys of `#[plugin(…)]`. Only `uri` is needed.
+/// The keys that `#[plugin(…)]` takes. Only `uri` is required.
+///
+/// Each method is a key, and is evaluated at compile time.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:hall", name = "Big Hall", class = Reverb, flush_denormals)]
+/// struct Hall {
+///     #[port]
+///     audio: Stereo,
+/// }
+///
+/// assert_eq!(Hall::LAYOUT.name(), "Big Hall");
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct PluginKeys {
-    /// Which struct the plugin is, to tell its presets from another's.
+    /// The Rust path of the plugin's struct. It is used to refuse presets made for another struct.
     identity: &'static str,
     pub(crate) uri: &'static str,
     pub(crate) name: &'static str,
@@ -27,7 +41,8 @@ pub struct PluginKeys {
     pub(crate) optional_features: &'static [&'static str],
     pub(crate) assets: &'static [&'static str],
     pub(crate) presets: &'static [Preset],
-    /// The values of the initial preset.
+    /// The values of the preset that is marked `initial`, which replace the defaults of their
+    /// ports.
     pub(crate) defaults: &'static [Setting],
     pub(crate) statements: &'static [Statement],
     pub(crate) hard_rt_capable: bool,
@@ -108,7 +123,8 @@ impl PluginKeys {
         self.uri
     }
 
-    /// The absolute URI by which hosts and projects know the plugin. It never changes.
+    /// Sets the absolute URI that identifies the plugin to hosts and in saved projects. Never
+    /// change it after a release.
     #[track_caller]
     pub const fn uri(mut self, uri: &'static str) -> Self {
         check_uri(uri);
@@ -116,7 +132,8 @@ impl PluginKeys {
         self
     }
 
-    /// The kind of plugin, or a list of kinds: `class = Reverb`, `class = [Delay, Spatial]`.
+    /// Sets the category, or the list of categories, under which hosts show the plugin:
+    /// `class = Reverb` or `class = [Delay, Spatial]`.
     #[track_caller]
     pub const fn class(mut self, classes: &'static [Class]) -> Self {
         each!(class in classes => check_uri(class.uri()));
@@ -124,7 +141,8 @@ impl PluginKeys {
         self
     }
 
-    /// The name in other languages: `translations = [("de", "Verstärker")]`.
+    /// Gives the plugin's name in other languages, as pairs of a language tag and a name:
+    /// `translations = [("de", "Verstärker")]`.
     #[track_caller]
     pub const fn translations(mut self, names: &'static [(&'static str, &'static str)]) -> Self {
         each!((language, _) in names => check_language(language));
@@ -132,13 +150,14 @@ impl PluginKeys {
         self
     }
 
-    /// LV2's minor and micro version, in place of those that follow from Cargo.toml.
+    /// Sets the plugin's LV2 version as `(minor, micro)`. By default it is derived from the package
+    /// version in Cargo.toml.
     pub const fn version(mut self, version: (u32, u32)) -> Self {
         self.version = Some(version);
         self
     }
 
-    /// Factory presets, each made with `preset!`.
+    /// Lists the plugin's factory presets, each made with `preset!`.
     #[track_caller]
     pub const fn presets(mut self, presets: &'static [Preset]) -> Self {
         each!(preset in presets => if !same(preset.owner, self.identity) {
@@ -156,8 +175,9 @@ impl PluginKeys {
         self
     }
 
-    /// Facts from other vocabularies. A licence, project, maintainer or short description stated
-    /// here takes the place of Cargo.toml's.
+    /// Adds RDF statements about the plugin to its Turtle, for facts that no other key covers. A
+    /// licence, project, maintainer or short description given here replaces the one from
+    /// Cargo.toml.
     #[track_caller]
     pub const fn statements(mut self, statements: &'static [Statement]) -> Self {
         Statement::refuse_any(
@@ -176,50 +196,62 @@ impl PluginKeys {
     }
 
     plain_keys! {
-        /// What hosts show, in place of the struct's name.
+        /// Sets the plugin's name as hosts show it. By default it is made from the struct's name.
         name(&'static str)
-        /// A description, in place of the doc comment.
+        /// Sets the description of the plugin that hosts show. By default it is the struct's doc
+        /// comment.
         comment(&'static str)
-        /// Files and folders to copy into the bundle, by their paths from the crate's root.
+        /// Lists files and folders to copy into the bundle, by their paths from the crate's root.
         assets(&'static [&'static str])
-        /// On unless you write `hard_rt_capable = false`, which a `run` that allocates, locks or
-        /// waits must.
+        /// Tells hosts that the plugin is safe for hard real-time use. This is on by default. If
+        /// your `run` allocates, locks or waits, you must write `hard_rt_capable = false`.
         hard_rt_capable(bool)
-        /// The plugin deals with the outside world, so its input and output must not be cached.
+        /// Tells hosts that the plugin communicates with the outside world in real time, so they
+        /// must not cache its input or output (`lv2:isLive`).
         live(bool)
-        /// Asks hosts for separate buffers. The SDK never needs this, and Ardour and jalv refuse
-        /// such plugins.
+        /// Requires the host to give inputs and outputs separate buffers (`lv2:inPlaceBroken`). The
+        /// SDK copes with shared buffers, so it never needs this, and Ardour and jalv refuse to
+        /// load plugins that ask for it.
         in_place_broken(bool)
-        /// `run` is called for each stretch between input events, with every buffer cut to match.
+        /// Splits each of the host's blocks at the frames of its input events, and calls `run` once
+        /// for each part, with every buffer cut to that part.
         sample_accurate(bool)
-        /// During `run` the processor takes denormal numbers for zero, so that a decaying filter does
-        /// not slow down. It works on x86 and aarch64, and the host's mode is restored afterwards.
+        /// Makes the processor treat denormal numbers as zero during `run`, so that a decaying
+        /// filter does not slow down. This works on x86 and aarch64. The host's floating-point mode
+        /// is restored after each cycle.
         ///
-        /// Rust formally leaves the behaviour of code undefined in any floating-point mode but the
-        /// default, and may still work out constants with denormals. Many hosts set this mode anyway.
+        /// Formally, Rust leaves the behaviour of code undefined in any floating-point mode but the
+        /// default, and the compiler may still evaluate constants with denormals. Many hosts set
+        /// this mode anyway.
         flush_denormals(bool)
-        /// Also writes the terms of the port-props draft (`reportsBpm`, `reportsBeatsPerBar`,
-        /// `reportsBeatUnit`, `priority`) beside their successors. Current validators reject them.
+        /// Writes the terms of the old port-props draft (`reportsBpm`, `reportsBeatsPerBar`,
+        /// `reportsBeatUnit`, `priority`) to the Turtle, beside the terms that replaced them.
+        /// Current validators reject the old terms.
         draft_port_props(bool)
     }
 
     checked_keys! {
-        /// A short identifier for the plugin.
+        /// Gives the plugin a short identifier (`lv2:symbol`), which follows the rules for a port's
+        /// symbol.
         symbol check_symbol
-        /// A name of under 16 characters, for small displays.
+        /// Gives the plugin a name of fewer than 16 characters, for hosts with small displays.
         short_name check_short_name
-        /// The URI of the project that the plugin belongs to. Cargo.toml describes it.
+        /// Sets the URI of the project that the plugin belongs to. The rest of the project's
+        /// description comes from Cargo.toml.
         project check_uri
-        /// The URI of a prototype, whose statements hosts apply to this plugin too.
+        /// Sets the URI of a prototype (`lv2:prototype`), which is a resource whose statements
+        /// hosts apply to this plugin too.
         prototype check_uri
     }
 
     uri_list_keys! {
-        /// The URIs of plugins that this one succeeds.
+        /// Lists the URIs of older plugins that this one replaces.
         replaces
-        /// Features that the plugin cannot do without, beyond those that its fields declare.
+        /// Lists the URIs of host features that the plugin requires, in addition to those that its
+        /// fields declare. Instantiation fails in a host that lacks one.
         required_features
-        /// Features that the plugin can use, beyond those that its fields declare.
+        /// Lists the URIs of host features that the plugin can use but does not require, in
+        /// addition to those that its fields declare.
         optional_features
     }
 }

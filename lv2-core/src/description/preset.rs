@@ -4,12 +4,30 @@ use crate::statement::check_uri;
 use crate::text::{EMPTY_HASH, each, hash, same};
 use crate::{Statement, Value, refuse};
 
-/// A factory preset, made with `preset!` and listed in `#[plugin(presets = […])]`.
+/// A factory preset: a named set of values that ships in the plugin's bundle.
+///
+/// Make one with `preset!`, adjust it with the methods here, and list it in
+/// `#[plugin(presets = […])]`. All of that is evaluated at compile time.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:echo", presets = [
+///     preset!("Slapback", Echo { time: 90.0 }).bank("Vocals").initial(),
+/// ])]
+/// struct Echo {
+///     #[port(range = 1.0..=2000.0, unit = Ms)]
+///     time: Control<f32>,
+/// }
+///
+/// assert_eq!(lv2_sdk::field!(Echo.time).entry().default(48_000.0), 90.0);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Preset {
     pub(crate) label: &'static str,
     pub(crate) settings: &'static [Setting],
-    /// The identity of the struct that the settings were checked against.
+    /// The Rust path of the struct that was named in `preset!`, against which the values were
+    /// checked.
     pub(crate) owner: &'static str,
     pub(crate) bank: Option<&'static str>,
     pub(crate) comment: Option<&'static str>,
@@ -19,12 +37,13 @@ pub struct Preset {
     pub(crate) statements: &'static [Statement],
 }
 
-/// One value of a preset.
+/// The value that a preset gives to one field, which is identified by its layout node.
 #[derive(Clone, Copy, Debug)]
 pub struct Setting {
     pub(crate) node: usize,
     pub(crate) value: Value,
-    /// Whether it is a checked value of a control port, and so may be a default.
+    /// Whether the field is a control port and the value was checked against its keys. Only such a
+    /// value may become a default.
     pub(crate) suits_default: bool,
 }
 
@@ -50,14 +69,14 @@ impl Preset {
         self
     }
 
-    /// Describes the preset.
+    /// Sets a longer description of the preset, for hosts to show.
     pub const fn comment(mut self, comment: &'static str) -> Self {
         self.comment = Some(comment);
         self
     }
 
-    /// Sets the URI, which otherwise follows from the plugin's, the bank and the label. With it a
-    /// preset can be renamed and stay the same to hosts.
+    /// Sets the preset's URI. By default it is derived from the plugin's URI, the bank and the
+    /// label. With a fixed URI, you can rename the preset and hosts still recognise it.
     #[track_caller]
     pub const fn uri(mut self, uri: &'static str) -> Self {
         check_uri(uri);
@@ -65,15 +84,17 @@ impl Preset {
         self
     }
 
-    /// Leaves the controls, properties and state fields that the preset does not name as they are.
-    /// Otherwise they take their defaults, so that the preset always sounds the same.
+    /// Makes the preset change only the controls, properties and state fields that it names. By
+    /// default a preset also resets all the others to their defaults, so that it always sounds the
+    /// same.
     pub const fn partial(mut self) -> Self {
         self.is_partial = true;
         self
     }
 
-    /// Has the plugin start with this preset: its values become the defaults of their ports. That is
-    /// how the elements of an array, or two uses of one group, get different defaults.
+    /// Makes the values of this preset the defaults of their control ports, so that the plugin
+    /// starts with it. Use this to give different defaults to the elements of an array, or to two
+    /// uses of one group.
     #[track_caller]
     pub const fn initial(mut self) -> Self {
         each!(setting in self.settings => if !setting.suits_default {
@@ -83,16 +104,18 @@ impl Preset {
         self
     }
 
-    /// Adds what no method says, such as facts from other vocabularies.
+    /// Adds RDF statements about the preset to its Turtle, for facts that no other method covers.
     pub const fn statements(mut self, statements: &'static [Statement]) -> Self {
         self.statements = statements;
         self
     }
 
-    /// Refuses a preset that gets no URI, or that of another.
+    /// Panics if two presets would have the same URI, or if one has neither a URI nor a label to
+    /// derive one from.
     #[track_caller]
     pub(crate) const fn check_uris(presets: &[Self]) {
-        // A synth may have thousands, so a preset meets the others only if its hash has come up.
+        // A synth may have thousands of presets, so one is compared with the earlier ones only if
+        // its hash has been seen before.
         const HASHES: usize = 1 << 16;
         let (mut has_come_up, mut earlier) = ([false; HASHES], 0);
         each!(preset in presets => {

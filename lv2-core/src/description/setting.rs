@@ -1,11 +1,13 @@
-//! The values of a preset, as `preset!` hands them over.
+//! The functions that the expansion of `preset!` calls to build a preset's list of values.
 
 use super::{Place, Setting};
 use crate::Value;
 
-/// Each value comes with the node of a struct, and the place of a field in that.
+/// Builds the settings of a preset. Each item of `values` holds the layout node of a struct, the
+/// place of a field within that struct, and the value for that field.
 ///
-/// The compiler interprets this for every value of every preset, so a number takes no call.
+/// The compiler interprets this loop for every value of every preset, and calls are slow there. So
+/// integers and finite floats are accepted without a call to `check`.
 #[track_caller]
 pub const fn settings<const N: usize>(values: &[(usize, Place, Value); N]) -> [Setting; N] {
     let mut settings = [Setting {
@@ -30,7 +32,8 @@ pub const fn settings<const N: usize>(values: &[(usize, Place, Value); N]) -> [S
     settings
 }
 
-/// Checks a value at once, so that an error points at it and not at the whole preset.
+/// Returns `value`, or panics if Turtle cannot express it. `preset!` wraps single values in this,
+/// so that the compile error points at the value instead of the whole preset.
 #[track_caller]
 pub const fn checked(value: Value) -> Value {
     value.check();

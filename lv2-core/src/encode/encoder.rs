@@ -1,10 +1,11 @@
-//! Single statements as bytes.
+//! Encodes single RDF statements in the binary format of the embedded description.
 
 use super::{VERSION, tag};
 use crate::text::{Writer, each};
 use crate::{Statement, Value};
 
-/// Writes one description. What does not fit in the buffer is only counted.
+/// Writes an embedded description into a buffer. Bytes that do not fit are counted but not written,
+/// so encoding into an empty buffer measures the size.
 pub struct Encoder<'a>(pub(super) Writer<'a>);
 
 #[allow(missing_docs)]
@@ -16,19 +17,19 @@ impl<'a> Encoder<'a> {
         out
     }
 
-    /// Ends the description, and returns its size.
+    /// Ends the description, and returns its size in bytes.
     pub const fn finish(mut self) -> usize {
         self.close();
         self.0.length()
     }
 
-    /// Starts a statement, whose value must follow.
+    /// Starts a statement by writing its tag and predicate. The caller must write the value next.
     pub const fn open(&mut self, tag: u8, predicate: &str) {
         self.0.byte(tag);
         self.string(predicate);
     }
 
-    /// Ends the statements of a node or a resource.
+    /// Ends the list of statements about a blank node or a resource.
     pub const fn close(&mut self) {
         self.0.byte(tag::END);
     }
@@ -57,7 +58,7 @@ impl<'a> Encoder<'a> {
         }
     }
 
-    /// An empty text states nothing.
+    /// Writes a statement whose value is `text`. If `text` is empty, nothing is written.
     pub const fn text(&mut self, predicate: &str, text: &str) {
         if !text.is_empty() {
             self.open(tag::TEXT, predicate);

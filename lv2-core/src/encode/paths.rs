@@ -1,4 +1,5 @@
-//! The paths in Rust of what a user can set, by which the command finds a port or a property.
+//! Encodes the Rust paths, such as `bands[0].gain`, by which users of `cargo lv2` can name an input
+//! port or a property.
 
 use super::{Encoder, tag};
 use crate::layout::Layout;
@@ -6,7 +7,9 @@ use crate::terms::sdk;
 use crate::text::same;
 
 impl Encoder<'_> {
-    /// Each path is a predicate, whose value is the index of an input or the URI of a property.
+    /// Writes one statement for each input port and property. Its predicate is the field's Rust
+    /// path, and its value is the port's index or the property's URI. A top-level port whose path
+    /// equals its symbol is left out.
     pub(super) const fn paths(&mut self, layout: &Layout) {
         self.open(tag::RESOURCE, sdk!("paths"));
         self.string(layout.keys.uri);

@@ -1,4 +1,4 @@
-//! The statements about a plugin itself.
+//! Encodes the statements about a plugin as a whole, such as its name, classes and features.
 
 use super::{Encoder, tag};
 use crate::Value;
@@ -56,7 +56,8 @@ impl Encoder<'_> {
         each!(node in layout.nodes => {
             has_strict_bounds |= !node.is_resource() && node.attributes.has(PortProperty::HasStrictBounds);
             has_default_state |= node.is_resource() && node.attributes.stored_default.is_some();
-            // Every element of an array declares what the first does.
+            // All elements of an array have the same declarations, so only those of the first are
+            // written.
             if node.number <= 1 {
                 self.declarations(node.description.declarations);
             }
@@ -78,7 +79,8 @@ impl Encoder<'_> {
         });
     }
 
-    /// Points at a group or a resource.
+    /// Writes a statement whose value is the URI of the group or resource at `node`. If `node` is
+    /// `None`, nothing is written.
     pub(super) const fn link(&mut self, predicate: &str, layout: &Layout, node: Option<usize>) {
         if let Some(node) = node {
             self.open(tag::URI, predicate);

@@ -1,4 +1,4 @@
-//! The statements about factory presets.
+//! Encodes the statements about a plugin's factory presets.
 
 use super::{Encoder, tag};
 use crate::description::Setting;
@@ -7,9 +7,11 @@ use crate::terms::{lv2, pset, rdf, rdfs, sdk, state};
 use crate::text::each;
 use crate::{Preset, Value};
 
-/// Where a value of a port was last written: its node, its start and its length. The compiler copies
-/// that far quicker than it encodes. Nodes share slots, and 0 is no port's.
-type Earlier = [(usize, usize, usize); SLOTS];
+/// A cache of where each port's value was last encoded, as `(node, start, length)` at the slot
+/// `node % SLOTS`. Node 0 is never a port, so it marks an empty slot.
+///
+/// In a constant, copying those bytes and replacing the number is far quicker than encoding again.
+type ValueCache = [(usize, usize, usize); SLOTS];
 const SLOTS: usize = 4096;
 
 impl Encoder<'_> {
@@ -17,22 +19,23 @@ impl Encoder<'_> {
         if layout.keys.presets.is_empty() {
             return;
         }
-        // Written once. The bundler adds them to each preset that is not partial.
+        // The default values are written only once. The bundler adds them to each preset that is
+        // not partial.
         self.open(tag::NODE, sdk!("presetDefaults"));
-        each!(node in layout.by_index => if layout.nodes[*node].is_part_of_the_sound() {
+        each!(node in layout.by_index => if layout.nodes[*node].is_reset_by_presets() {
             let attributes = layout.nodes[*node].attributes;
             self.port_value(layout, *node, attributes.literal(layout.default_of(*node)));
         });
         self.stored_defaults(layout, true);
         self.close();
         let (marks, mut is_marked) = ([layout.preset_mark(false), layout.preset_mark(true)], false);
-        let mut earlier = [(0, 0, 0); SLOTS];
+        let mut cache = [(0, 0, 0); SLOTS];
         each!(preset in layout.keys.presets => {
             let mark = marks[preset.is_partial as usize];
             is_marked |= mark.is_some();
-            self.preset(layout, preset, mark, &mut earlier);
+            self.preset(layout, preset, mark, &mut cache);
         });
-        // Validators object to a key that nothing defines.
+        // Define `PRESET_KEY` if a preset uses it, because validators object to undefined keys.
         if is_marked {
             self.open(tag::RESOURCE, sdk!("describes"));
             self.string(PRESET_KEY);
@@ -47,7 +50,7 @@ impl Encoder<'_> {
         layout: &Layout,
         preset: &Preset,
         mark: Option<&str>,
-        earlier: &mut Earlier,
+        cache: &mut ValueCache,
     ) {
         self.open(tag::RESOURCE, sdk!("preset"));
         if let Some(uri) = preset.uri {
@@ -76,17 +79,17 @@ impl Encoder<'_> {
             self.close();
         }
         each!(setting in preset.settings => {
-            let (node, start, length) = earlier[setting.node % SLOTS];
+            let (node, start, length) = cache[setting.node % SLOTS];
             match setting.value {
                 Value::Float(number) if node == setting.node => self.0.repeat_with(start, length, number),
                 Value::Integer(whole) if node == setting.node => self.0.repeat_with(start, length, whole as f32),
-                _ => self.setting(layout, setting, earlier),
+                _ => self.setting(layout, setting, cache),
             }
         });
         self.close();
     }
 
-    const fn setting(&mut self, layout: &Layout, setting: &Setting, earlier: &mut Earlier) {
+    const fn setting(&mut self, layout: &Layout, setting: &Setting, cache: &mut ValueCache) {
         let (node, start) = (setting.node, self.0.length());
         if layout.nodes[node].is_resource() {
             self.open(tag::NODE, state!("state"));
@@ -95,7 +98,7 @@ impl Encoder<'_> {
         }
         self.port_value(layout, node, setting.value);
         if matches!(setting.value, Value::Float(_) | Value::Integer(_)) {
-            earlier[node % SLOTS] = (node, start, self.0.length() - start);
+            cache[node % SLOTS] = (node, start, self.0.length() - start);
         }
     }
 
@@ -113,7 +116,8 @@ impl Encoder<'_> {
     const fn port_value(&mut self, layout: &Layout, node: usize, value: Value) {
         self.open(tag::NODE, lv2!("port"));
         self.symbol(layout, node);
-        // lilv hands hosts an integer as an `atom:Int`, which lv2file misreads as a float.
+        // Integers are written as floats. lilv would hand hosts an `atom:Int`, which lv2file
+        // misreads as a float.
         let value = match value {
             Value::Integer(whole) => Value::Float(whole as f32),
             other => other,
@@ -122,7 +126,8 @@ impl Encoder<'_> {
         self.close();
     }
 
-    /// A dash, which no symbol has, then the label in a form that no other label has.
+    /// Appends a dash and then `label` to a URI, escaped so that different labels give different
+    /// text. No symbol contains a dash, so the result cannot clash with the URI of a field.
     const fn uri_part(&mut self, label: &str) {
         const HEX: &[u8] = b"0123456789ABCDEF";
         self.0.byte(b'-');

@@ -4,10 +4,10 @@ use std::ffi::c_void;
 
 /// Keeps the library that holds this code loaded until the process ends.
 ///
-/// Safe Rust, even `thread::current()`, can leave the system a function to call when a thread ends,
-/// and take one of the process's 1,024 thread keys at each load. Ardour closes a library before its
-/// worker's thread ends. This is done here and not by a linker flag, so that it holds however the
-/// library is built.
+/// Unloading is unsafe because even safe Rust, such as `thread::current()`, can register a
+/// destructor that the system calls when a thread ends, and Ardour closes a library before its
+/// worker thread ends. Each new load can also use up one of the process's 1,024 thread-local keys.
+/// This is a function and not a linker flag, so that it works however the library is built.
 pub fn keep_loaded() {
     pin(keep_loaded as *const c_void);
 }
@@ -22,8 +22,9 @@ cfg_select! {
                 fn dladdr(address: *const c_void, info: *mut [*const c_char; 4]) -> c_int;
                 fn dlopen(name: *const c_char, flags: c_int) -> *mut c_void;
             }
-            // `RTLD_LAZY | RTLD_LOCAL | RTLD_NOLOAD | RTLD_NODELETE`. Where their values are others,
-            // `RTLD_LAZY` is enough, since the handle is never closed.
+            // The flags are `RTLD_LAZY | RTLD_LOCAL | RTLD_NOLOAD | RTLD_NODELETE`. On systems that
+            // number them differently, `RTLD_LAZY` alone is enough, since the handle is never
+            // closed.
             const FLAGS: c_int = if cfg!(target_vendor = "apple") {
                 0x1 | 0x4 | 0x10 | 0x80
             } else if cfg!(all(target_os = "linux", not(any(target_arch = "mips", target_arch = "mips64")))) {
@@ -33,8 +34,8 @@ cfg_select! {
             };
 
             let mut info = [std::ptr::null(); 4];
-            // SAFETY: `dladdr` takes any address, and gives the name by which the library is loaded
-            // already, so opening it runs no code.
+            // SAFETY: `dladdr` accepts any address. It gives the name under which the library is
+            // already loaded, so opening that name runs no code.
             unsafe {
                 if dladdr(address, &mut info) != 0 && !info[0].is_null() {
                     dlopen(info[0], FLAGS);
@@ -51,7 +52,7 @@ cfg_select! {
             const PIN: u32 = 1;
             const FROM_ADDRESS: u32 = 4;
 
-            // SAFETY: with these flags the name is any address.
+            // SAFETY: with `FROM_ADDRESS`, the `name` argument may be any address.
             unsafe { GetModuleHandleExW(PIN | FROM_ADDRESS, address, &mut std::ptr::null_mut()) };
         }
     }

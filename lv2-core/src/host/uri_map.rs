@@ -1,4 +1,4 @@
-//! Makes `urid:map` out of its forerunner, where a host has only that.
+//! Provides `urid:map` on top of the older uri-map feature, for hosts that offer only the latter.
 
 use std::ffi::{c_char, c_void};
 use std::sync::Arc;
@@ -7,26 +7,27 @@ use super::Host;
 use crate::extend::uri;
 use crate::sys::{self, LV2_URI_Map_Feature, LV2_URID_Map};
 
-struct StandIn(LV2_URID_Map);
+struct MapAdapter(LV2_URID_Map);
 
-// SAFETY: it never changes, and its handle is only handed out, as that of the host's own map is.
-unsafe impl Send for StandIn {}
+// SAFETY: the struct never changes, and its handle is only handed out, just as the handle of a
+// host's own `urid:map` is.
+unsafe impl Send for MapAdapter {}
 // SAFETY: as for `Send`.
-unsafe impl Sync for StandIn {}
+unsafe impl Sync for MapAdapter {}
 
 impl Host {
-    pub(super) fn stand_in_for_urid_map(&mut self) {
+    pub(super) fn adapt_uri_map(&mut self) {
         const MAP: &str = uri(sys::LV2_URID__map);
         if self.feature::<c_void>(MAP).is_none()
             && let Some(old) = self.feature(uri(sys::LV2_URI_MAP_URI))
         {
-            let stand_in = Arc::new(StandIn(LV2_URID_Map {
+            let adapter = Arc::new(MapAdapter(LV2_URID_Map {
                 handle: old.as_ptr(),
                 map: Some(map),
             }));
-            let data = (&raw const stand_in.0).cast_mut().cast();
+            let data = (&raw const adapter.0).cast_mut().cast();
             self.features.push((MAP.into(), data));
-            self.share(stand_in);
+            self.share(adapter);
         }
     }
 }

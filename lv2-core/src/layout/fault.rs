@@ -1,11 +1,13 @@
-//! Mistakes that only the whole plugin shows, and their messages.
+//! Finds the mistakes that can be seen only in the plugin as a whole, such as a repeated symbol,
+//! and writes their error messages.
 
 use super::{Flat, names};
 use crate::Designation;
 use crate::description::Place;
 use crate::text::{self, MESSAGE, Writer, each};
 
-/// Each holds the node that came first, where there is one.
+/// A mistake in a plugin's layout. Where two fields conflict, the variant holds the node of the
+/// other field.
 #[derive(Clone, Copy)]
 pub(super) enum Fault {
     RepeatedSymbol(usize),
@@ -14,10 +16,12 @@ pub(super) enum Fault {
     IndexTooHigh,
     SecondLatency(usize),
     SecondMain(usize),
-    /// What the class has, and what the group has.
+    /// A group has the wrong number of audio ports. This holds the number that its class requires,
+    /// then the number that it has.
     ChannelCount(usize, usize),
     UnknownGroup(&'static str),
-    /// The symbol, and the class that was wanted.
+    /// A key names a port that does not exist. This holds the symbol, and the class that the port
+    /// had to have, if any.
     UnknownPort(&'static str, Option<&'static str>),
     NotAGroup,
     SourceOfInput,
@@ -31,7 +35,7 @@ impl<const N: usize> Flat<N> {
     }
 
     pub(super) const fn find_repeats(&mut self) {
-        // Twice the room that is needed keeps each search short.
+        // The hash tables have two slots for each node, which keeps searches short.
         let (mut symbols, mut uris) = ([[(0, 0); 2]; N], [[(0, 0); 2]; N]);
         let (symbols, uris) = (symbols.as_flattened_mut(), uris.as_flattened_mut());
         let (mut node, mut latency) = (1, None);
@@ -88,7 +92,9 @@ impl<const N: usize> Flat<N> {
         false
     }
 
-    /// Refuses a mistake made within one field of the plugin, so that the error points at the field.
+    /// Panics with an explanation if the layout's first mistake lies within `field`. The derive
+    /// calls this in a constant for each field of the plugin, so that the compile error points at
+    /// the right one.
     #[track_caller]
     pub const fn check(&self, field: Place) {
         if let Some((node, fault)) = self.fault
@@ -169,7 +175,8 @@ impl<const N: usize> Flat<N> {
     }
 }
 
-/// Adds to a hash table that has room, or returns the node that has the hash already.
+/// Inserts `node` into an open-addressing hash table, which must have a free slot. If another node
+/// already has this hash, returns that node instead.
 const fn insert(table: &mut [(u64, usize)], hash: u64, node: usize) -> Option<usize> {
     let mut slot = (hash % table.len() as u64) as usize;
     while table[slot].1 != 0 {

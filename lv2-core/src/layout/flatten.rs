@@ -10,12 +10,14 @@ use crate::description::{
 };
 use crate::text::{each, same};
 
-/// The `N` for a plugin's [`Flat`].
+/// The number of nodes that a plugin's [`Flat`] needs room for, including ports that the SDK may
+/// add.
 pub const fn capacity(description: &Description) -> usize {
     description.nodes + ROLES
 }
 
-/// The storage that a [`Layout`] borrows.
+/// The arrays of a plugin's flattened description, with room for `N` nodes. A [`Layout`] borrows
+/// its slices from here.
 pub struct Flat<const N: usize> {
     pub(super) nodes: [Node; N],
     pub(super) length: usize,
@@ -24,7 +26,7 @@ pub struct Flat<const N: usize> {
     servers: [(&'static str, usize); ROLES],
     roles: usize,
     pub(super) main: [Option<usize>; 2],
-    /// The first mistake, and the node that made it.
+    /// The first mistake that was found, with the node to blame for it.
     pub(super) fault: Option<(usize, Fault)>,
 }
 
@@ -52,7 +54,9 @@ const fn is_optional(fallback: Fallback) -> bool {
     fallback.0.has(PortProperty::ConnectionOptional)
 }
 
-/// `best`, or if that is optional, the first of these fallbacks for `wanted` that is not.
+/// Chooses which fallback port to add for the role `wanted`. Returns `best` unless its connection
+/// is optional and `declarations` has a fallback for that role whose connection is required. Then
+/// it returns the first such fallback.
 const fn needed_fallback(
     declarations: &[Declaration],
     wanted: &str,
@@ -68,7 +72,8 @@ const fn needed_fallback(
 }
 
 impl<const N: usize> Flat<N> {
-    /// Lays a plugin out. Mistakes are kept for [`check`](Self::check).
+    /// Flattens a plugin's description, and assigns its port indices. A mistake is recorded, and is
+    /// reported later by [`check`](Self::check).
     pub const fn new(plugin: &'static Description) -> Self {
         let mut flat = Self {
             nodes: [ROOT; N],
@@ -94,7 +99,7 @@ impl<const N: usize> Flat<N> {
         flat
     }
 
-    /// The finished layout.
+    /// Makes the `Layout` that borrows these arrays. `c_uri` is the plugin's URI with a final NUL.
     pub const fn layout(&'static self, keys: &'static PluginKeys, c_uri: &'static [u8]) -> Layout {
         let Ok(c_uri) = CStr::from_bytes_with_nul(c_uri) else {
             panic!("the URI was checked for NULs");
@@ -109,7 +114,8 @@ impl<const N: usize> Flat<N> {
         }
     }
 
-    /// `next_index` counts on from an `index` key of an enclosing field.
+    /// Adds a node for each member or element of `node`, recursively. If an enclosing field has an
+    /// `index` key, `next_index` is the index that the next port gets.
     const fn add_members(&mut self, node: usize, next_index: &mut Option<u32>) {
         match self.nodes[node].description.shape {
             Shape::Group(members) | Shape::Parts(members) => {
@@ -213,7 +219,8 @@ impl<const N: usize> Flat<N> {
         });
     }
 
-    /// Adds the port for a role that none serves. It is optional only if no field needs it.
+    /// Adds a port for a role that none of the author's ports offers, and returns its node. The
+    /// port's connection is optional only if no field requires it.
     const fn add_fallback(&mut self, role: &str, mut fallback: Fallback) -> usize {
         each!(node in self.nodes.split_at(self.length).0 => {
             fallback = needed_fallback(node.description.declarations, role, fallback);

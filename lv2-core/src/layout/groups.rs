@@ -1,4 +1,4 @@
-//! Channels, main groups, side chains and sources.
+//! Works out how port groups relate: their channels, the main groups, side chains and sources.
 
 use super::fault::Fault;
 use super::{Flat, Node};
@@ -21,7 +21,7 @@ impl<const N: usize> Flat<N> {
         let (mut node, mut previous) = (1, None);
         while node < self.length {
             if self.nodes[node].is_group {
-                self.link(node, previous);
+                self.find_side_chain_and_source(node, previous);
                 previous = Some(node);
             }
             node += 1;
@@ -56,7 +56,8 @@ impl<const N: usize> Flat<N> {
         let side = direction as usize;
         let is_better = match (node.main, self.main[side]) {
             (Some(true), Some(other)) if matches!(self.nodes[other].main, Some(true)) => {
-                // A group inside the main one only inherits the key.
+                // A group nested in the main group merely inherits the key `main`, so it is no
+                // conflict.
                 if group >= other + self.nodes[other].description.nodes {
                     self.fail(group, Fault::SecondMain(other));
                 }
@@ -85,7 +86,7 @@ impl<const N: usize> Flat<N> {
         }
     }
 
-    const fn link(&mut self, group: usize, previous: Option<usize>) {
+    const fn find_side_chain_and_source(&mut self, group: usize, previous: Option<usize>) {
         let keys = self.nodes[group].attributes;
         self.nodes[group].side_chain_of = match keys.side_chain_of {
             Some(symbol) => self.find_input_group(group, symbol),
@@ -128,7 +129,8 @@ const fn is_input(nodes: &[Node], group: usize) -> bool {
     matches!(direction(nodes, group), Some(Direction::Input))
 }
 
-/// The direction of all the group's ports, if it has some and they agree.
+/// The direction that all the group's ports have, or `None` if it has no ports or has both inputs
+/// and outputs.
 const fn direction(nodes: &[Node], group: usize) -> Option<Direction> {
     let (mut node, mut has) = (group, [false; 2]);
     while node < group + nodes[group].description.nodes {

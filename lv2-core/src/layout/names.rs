@@ -1,12 +1,13 @@
-//! Symbols, names and URIs, composed from those of the enclosing fields.
+//! Builds the full symbol, name, Rust path and URI of a field from those of the enclosing fields.
 
 use super::{Layout, Node};
 use crate::text::{EMPTY_HASH, Writer, contains, each, hash, same};
 
-/// The nearest enclosing node whose symbol and name start this one's.
+/// Finds the nearest enclosing node whose symbol and name are prefixed to those of `node`.
 pub(super) const fn prefix(nodes: &[Node], node: usize) -> Option<usize> {
     let mut outer = nodes[node].parent;
-    // An element is told from its siblings by its array's symbol, whatever the keys say.
+    // An array element has only a number of its own, so it always takes its array's symbol as a
+    // prefix, even with `no_prefix`.
     while outer != 0 && nodes[node].number == 0 && !nodes[outer].attributes.is_prefix {
         outer = nodes[outer].parent;
     }
@@ -24,7 +25,8 @@ pub(super) const fn symbol(nodes: &[Node], node: usize, writer: &mut Writer) {
     }
 }
 
-/// The name in `language` where its parts have translations. An empty language gives the plain name.
+/// Writes the node's full name. Each part of it is translated into `language` if it has such a
+/// translation. An empty `language` gives the untranslated name.
 pub(super) const fn name(nodes: &[Node], node: usize, language: &str, writer: &mut Writer) {
     if let Some(outer) = prefix(nodes, node) {
         name(nodes, outer, language, writer);
@@ -61,7 +63,8 @@ pub(super) const fn path(nodes: &[Node], node: usize, writer: &mut Writer) {
     }
 }
 
-/// The hash of what [`symbol`] writes, given the hashes of the enclosing nodes.
+/// Computes the hash of the full symbol that [`symbol`] writes. The hashes of the enclosing nodes
+/// must already be set.
 pub(super) const fn symbol_hash(nodes: &[Node], node: usize) -> u64 {
     let start = match prefix(nodes, node) {
         Some(outer) => hash(nodes[outer].hash, "_"),
@@ -89,7 +92,8 @@ impl Layout {
         name(self.nodes, node, language, writer);
     }
 
-    /// The start of the URI of anything that belongs to the plugin.
+    /// Writes the prefix of the URIs that belong to the plugin. That is the plugin's URI followed
+    /// by `#`, or by `/` if it already contains a `#`.
     pub(crate) const fn write_base(&self, writer: &mut Writer) {
         writer.text(self.keys.uri);
         writer.byte(if contains(self.keys.uri, b'#') {

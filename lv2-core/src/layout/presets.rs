@@ -6,26 +6,32 @@ use crate::terms::state;
 use crate::text::each;
 use crate::{Designation, Value};
 
-/// The key by which a factory preset tells `restore` what it is. Hosts restore it like any other
-/// state, in which a missing key means the default.
+/// The state key under which a factory preset stores whether it is partial or whole.
+///
+/// The plugin's `restore` needs to know, because hosts restore a preset like any other state, and
+/// in other state a missing key resets its field to the default.
 pub const PRESET_KEY: &str = "urn:lv2-sdk:state#preset";
-/// The preset leaves every field that it does not name.
+/// The value of [`PRESET_KEY`] for a preset that leaves unchanged every field that it does not
+/// name.
 pub const PARTIAL_PRESET: &str = "partial";
-/// Of the fields that it does not name, it leaves only those that are `kept_by_presets`.
+/// The value of [`PRESET_KEY`] for a preset that resets the fields that it does not name, except
+/// those with the key `kept_by_presets`.
 pub const WHOLE_PRESET: &str = "whole";
 
-/// A factory preset, for the test host.
+/// The values of a factory preset, in the form in which the test host loads them.
 pub struct PresetContents {
-    /// Its label.
+    /// The preset's name, as hosts show it.
     pub label: &'static str,
-    /// Every port value and stored value. Of two for one field, the later counts.
+    /// The value that the preset gives to each port and saved field. If a field appears twice, the
+    /// later value wins.
     pub values: Vec<(Entry, Value)>,
-    /// The value of [`PRESET_KEY`].
+    /// The value that the preset stores under [`PRESET_KEY`], if it stores one.
     pub mark: Option<&'static str>,
 }
 
 impl Layout {
-    /// What the initial preset gives a node, or else its keys.
+    /// The default value of a node. It comes from the `initial` preset if that names the node, and
+    /// otherwise from the node's keys.
     pub(crate) const fn default_of(&self, node: usize) -> f64 {
         each!(setting in self.keys.defaults => if setting.node == node {
             match setting.value {
@@ -38,7 +44,8 @@ impl Layout {
         self.nodes[node].attributes.default_value()
     }
 
-    /// What a preset gives [`PRESET_KEY`] in its state, unless the plugin has no need to know.
+    /// The value that a partial or a whole preset stores under [`PRESET_KEY`]. It is `None` if the
+    /// plugin would restore the preset in the same way without it.
     pub(crate) const fn preset_mark(&self, is_partial: bool) -> Option<&'static str> {
         let state = Declared::Interface(state!("interface"), std::ptr::null());
         each!(node in self.nodes => {
@@ -49,12 +56,13 @@ impl Layout {
         None
     }
 
-    /// Each preset as a host finds it.
+    /// Iterates over the factory presets with the values that a host would read from the Turtle,
+    /// including the defaults that a whole preset restores.
     #[doc(hidden)]
     pub fn __presets(&'static self) -> impl Iterator<Item = PresetContents> {
         self.keys.presets.iter().map(|preset| {
             let defaults = self.nodes.iter().enumerate().filter_map(|(index, node)| {
-                let value = match node.is_part_of_the_sound() {
+                let value = match node.is_reset_by_presets() {
                     true => Value::Float(self.default_of(index) as f32),
                     false => node.stored_default(true)?,
                 };
@@ -72,7 +80,8 @@ impl Layout {
 }
 
 impl Node {
-    /// A resource's value in the default state, or in a preset that does not name it.
+    /// The default that is stored for a property or a state field, either in the plugin's default
+    /// state or, with `is_for_preset`, in a preset that does not name the field.
     pub(crate) const fn stored_default(&self, is_for_preset: bool) -> Option<Value> {
         match self.is_resource() && !(is_for_preset && self.attributes.is_kept_by_presets) {
             true => self.attributes.stored_default,
@@ -80,9 +89,12 @@ impl Node {
         }
     }
 
-    /// Whether loading a preset should reset the port. Not so for what the host drives, nor for a
-    /// default that depends on the sample rate, which a preset cannot hold.
-    pub(crate) const fn is_part_of_the_sound(&self) -> bool {
+    /// Whether this is a control input that a preset resets to its default if it does not name it.
+    ///
+    /// Ports that the host drives, such as bypass and tempo, are not reset. Nor are triggers, ports
+    /// with `kept_by_presets`, or ports whose default depends on the sample rate, which a preset
+    /// cannot express.
+    pub(crate) const fn is_reset_by_presets(&self) -> bool {
         use Designation::*;
         let is_control_input = matches!(
             self.port(),

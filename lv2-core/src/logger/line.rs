@@ -4,9 +4,10 @@ use std::fmt::{self, Write};
 const LONGEST: usize = 1000;
 const CUT: &str = "…";
 
-/// A line of text on the stack, which is also a C string.
+/// One line of a log message, formatted on the stack as a C string. Text that is too long is cut
+/// off with an ellipsis.
 pub(super) struct Line {
-    /// With room for the mark of a cut, a newline and a NUL.
+    /// The text, with extra room for the ellipsis, a newline and a NUL.
     bytes: [u8; LONGEST + CUT.len() + 2],
     length: usize,
 }

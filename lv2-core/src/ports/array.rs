@@ -1,9 +1,10 @@
-//! Repeated fields.
+//! Implements `Field` for arrays of fields.
 
 use crate::Error;
 use crate::extend::{Cycle, Description, Field, Marker, Setup};
 
-// SAFETY: the walk gives each element its own ports, in the order that the description has them.
+// SAFETY: `Walk` gives each element its own ports, in the order in which the description lists
+// them.
 unsafe impl<F: Field, const N: usize> Field for [F; N] {
     type Keys = F::Keys;
     type Link = [F::Link; N];

@@ -4,10 +4,26 @@ use crate::extend::{Attributes, PortProperty};
 use crate::text::{each, same_bytes};
 use crate::{ScalePoint, refuse};
 
-/// An enum that a control can carry. Only `#[derive(Choice)]` implements it.
+/// An enum that can be the value of a control, as in `Control<Waveform>`. Hosts show it as a list
+/// of labelled options.
+///
+/// Only `#[derive(Choice)]` implements this trait. Its methods may be called on any thread.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Choice)]
+/// enum Waveform {
+///     Sine,
+///     SawTooth,
+/// }
+///
+/// assert_eq!(Waveform::SawTooth.index(), 1);
+/// assert_eq!(Waveform::from_index(1).name(), "Saw Tooth");
+/// ```
 ///
 /// # Safety
-/// The enum has no fields and no padding, and its constants list the same variants in one order.
+/// The enum must have no fields and no padding, and `ALL` and `POINTS` must list the same variants
+/// in the same order.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a choice",
     note = "add `#[derive(Choice)]` to the enum"
@@ -15,25 +31,28 @@ use crate::{ScalePoint, refuse};
 pub unsafe trait Choice: Sized + Send + 'static {
     /// Every variant, in the order of declaration.
     const ALL: &'static [Self];
-    /// The value and the label of each variant.
+    /// The number that stands for each variant on the port, with the variant's label, in the order
+    /// of [`ALL`](Self::ALL).
     const POINTS: &'static [ScalePoint];
     #[doc(hidden)]
     const __DEFAULT: usize;
 
-    /// The variant's place in [`ALL`](Self::ALL).
+    /// The index of this variant in [`ALL`](Self::ALL).
     fn index(&self) -> usize;
 
-    /// The variant at a place in [`ALL`](Self::ALL), or the last one.
+    /// Returns the variant at `index` in [`ALL`](Self::ALL), or the last variant if `index` is too
+    /// large.
     fn from_index(index: usize) -> Self;
 
-    /// What hosts show for the variant.
+    /// The label that hosts show for this variant.
     fn name(&self) -> &'static str {
         Self::POINTS[self.index()].label
     }
 }
 
 impl ScalePoint {
-    /// The value and the label of a variant. Unlike the trait's methods, this works in a constant.
+    /// Returns the port value and the label of a variant of a [`Choice`] enum. Unlike that trait's
+    /// methods, this can be called in a constant.
     pub const fn of<E: Choice>(variant: &E) -> Self {
         const fn bytes<E: Choice>(variant: &E) -> &[u8] {
             // SAFETY: a `Choice` has no fields and no padding, so each of its bytes is initialised.
@@ -49,7 +68,8 @@ impl ScalePoint {
     }
 }
 
-/// Refuses a variant that has the value of an earlier one.
+/// Panics if the variant at `index` has the same port value as an earlier one. The derive calls
+/// this in a constant, which makes the panic a compile error.
 #[track_caller]
 pub const fn check_choice(points: &[ScalePoint], index: usize) {
     let point = &points[index];

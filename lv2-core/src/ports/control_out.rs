@@ -4,9 +4,29 @@ use super::ControlKeys;
 use crate::extend::{Cycle, Description, Direction, Field, Setup};
 use crate::{ControlValue, Error, Scale};
 
-/// A value that the plugin shows to the host, such as a meter. Its keys are [`ControlKeys`].
+/// A control output port: a single value that the plugin reports to the host, such as a meter's
+/// level. Its attribute takes [`ControlKeys`].
 ///
-/// It holds its value until it is set again. `activate` returns it to its default.
+/// Set it in `run`, on the audio thread. It keeps its value until you set it again, or until the
+/// host activates the plugin, which resets it to its default.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:meter")]
+/// struct Meter {
+///     #[port]
+///     input: AudioIn,
+///     #[port(range = 0.0..=1.0)]
+///     peak: ControlOut<f32>,
+/// }
+///
+/// impl Process for Meter {
+///     fn run(&mut self, io: Io<Self>) {
+///         self.peak.set(io.input.iter().fold(0.0, |peak, sample| sample.abs().max(peak)));
+///     }
+/// }
+/// ```
 #[derive(Debug)]
 pub struct ControlOut<T> {
     value: T,
@@ -15,7 +35,8 @@ pub struct ControlOut<T> {
 }
 
 impl<T: ControlValue> ControlOut<T> {
-    /// Sets what the host reads after this block: `value` kept in range, or the default for NaN.
+    /// Sets the value that the host reads after this block. The value is clamped to the port's
+    /// range, and NaN is replaced by the port's default.
     #[inline]
     pub fn set(&mut self, value: T) {
         let number = value.to_number();
@@ -29,7 +50,7 @@ impl<T: ControlValue> ControlOut<T> {
         );
     }
 
-    /// What the host will read.
+    /// The output's current value, which the host will read after this block.
     #[inline]
     pub fn get(&self) -> T {
         self.value.duplicate()
@@ -40,15 +61,17 @@ impl<T: ControlValue> ControlOut<T> {
 fn write(cycle: Cycle, number: f32) {
     let port = cycle.pointer(0).cast::<f32>();
     if !port.is_null() {
-        // SAFETY: a connected control port is an aligned float, and between pieces no slice is lent.
+        // SAFETY: a connected control port is an aligned float. This runs outside the author's
+        // `run`, so no slice of any port exists.
         unsafe { port.write(number) };
     }
 }
 
-// SAFETY: it writes only its one control port, and only while nothing is lent.
+// SAFETY: the field writes only to its one control port, and only while the author borrows no
+// buffer.
 unsafe impl<T: ControlValue> Field for ControlOut<T> {
     type Keys = ControlKeys<T>;
-    /// What the port shows after a panic.
+    /// The port's default, which is written to the port after the plugin has panicked.
     type Link = f32;
     type Io<'a> = ();
 

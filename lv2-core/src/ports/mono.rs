@@ -1,4 +1,4 @@
-//! One channel through an effect.
+//! A mono audio input paired with its output, for effects.
 
 use std::marker::PhantomData;
 use std::slice;
@@ -7,17 +7,38 @@ use super::through::{ThroughKeys, channel, output, side};
 use crate::extend::{Cycle, Description, Direction, Field, Setup};
 use crate::{AudioIn, Error, GroupClass};
 
-/// An audio input with its output. `audio: Mono` makes the ports `audio_in` and `audio_out`.
+/// The audio input and output of a mono effect. A field `audio: Mono` makes the ports `audio_in`
+/// and `audio_out`.
 ///
-/// In `io` it is a [`MonoBuffers`]. If `run` leaves that alone, the input passes through.
+/// In `run`, on the audio thread, `io.audio` is a [`MonoBuffers`]. If `run` does not change the
+/// samples, the input is passed to the output as it is.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:clip")]
+/// struct Clip {
+///     #[port]
+///     audio: Mono,
+/// }
+///
+/// impl Process for Clip {
+///     fn run(&mut self, io: Io<Self>) {
+///         io.audio.map(|sample| sample.clamp(-0.5, 0.5));
+///     }
+/// }
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Mono;
 
-/// One channel's signal, which `run` changes. It behaves the same whether the host gave the input
-/// and the output one buffer or two.
+/// The samples of one audio channel during a call of `run`, on the audio thread. They start as the
+/// input, and whatever they are when `run` returns is the output.
+///
+/// This behaves the same whether the host gave the input and the output one buffer or two. See
+/// [`Mono`] for an example.
 pub struct MonoBuffers<'a> {
-    /// Where the signal is now. It equals `output`, or does not overlap it.
+    /// The buffer that holds the current samples. It either equals `output` or does not overlap it.
     input: *const f32,
     output: *mut f32,
     frames: usize,
@@ -27,7 +48,8 @@ pub struct MonoBuffers<'a> {
 crate::__opaque_debug!(MonoBuffers<'_>);
 
 impl MonoBuffers<'_> {
-    /// Replaces each sample, in order, with what `process` makes of it. Nothing is copied.
+    /// Calls `process` on each sample in order, and replaces the sample with the result. This never
+    /// needs to copy the buffer.
     #[inline]
     pub fn map(&mut self, mut process: impl FnMut(f32) -> f32) {
         match self.split() {
@@ -38,14 +60,17 @@ impl MonoBuffers<'_> {
         }
     }
 
-    /// The signal so far: the input, until something has changed it.
+    /// The channel's current samples. They are the input, with any changes made so far in this
+    /// `run`.
     #[inline]
     pub fn samples(&self) -> &[f32] {
-        // SAFETY: it is valid for the piece, and `&self` keeps any mutable slice of it from existing.
+        // SAFETY: the buffer is valid for this call of `run`, and no mutable slice of it can exist
+        // while `self` is borrowed.
         unsafe { slice::from_raw_parts(self.input, self.frames) }
     }
 
-    /// The signal, to change in place. Where the buffers are separate, the first call copies it.
+    /// The channel's current samples, to change in place. What you leave there is the output. If
+    /// the host gave separate buffers, the first call copies the input to the output.
     #[inline]
     pub fn samples_mut(&mut self) -> &mut [f32] {
         let (input, output) = self.split();
@@ -55,12 +80,14 @@ impl MonoBuffers<'_> {
         output
     }
 
-    /// The output, and the input if the signal is still there. The caller must then move it over.
+    /// Returns the input buffer, if the current samples are still there and not in the output
+    /// buffer, and the output buffer. If an input is returned, the caller must fill the output from
+    /// it, since the output counts as current from then on.
     #[inline]
     pub(super) fn split(&mut self) -> (Option<&[f32]>, &mut [f32]) {
         let input = std::mem::replace(&mut self.input, self.output);
-        // SAFETY: both are valid for the piece, and an output overlaps no port but its own input,
-        // which it then equals.
+        // SAFETY: both buffers are valid for this call of `run`. An output overlaps no port but its
+        // own input, and then the two are equal and only one slice is made.
         unsafe {
             (
                 (input != self.input).then(|| slice::from_raw_parts(input, self.frames)),
@@ -69,7 +96,7 @@ impl MonoBuffers<'_> {
         }
     }
 
-    /// Ends a piece, passing an untouched signal through.
+    /// Copies the input to the output if the author's `run` did not write the output.
     #[inline]
     pub(super) fn finish(&mut self) {
         self.samples_mut();
@@ -95,7 +122,8 @@ impl MonoBuffers<'_> {
     }
 }
 
-/// As arguments, the slices are known not to alias, so the loop vectorises without checks.
+/// Writes the result of `process` for each input sample to `output`. This is a function of its own
+/// because slices that are arguments are known not to alias, so the loop vectorises without checks.
 #[inline]
 fn map_into(input: &[f32], output: &mut [f32], mut process: impl FnMut(f32) -> f32) {
     for (input, output) in input.iter().zip(output) {
@@ -103,10 +131,11 @@ fn map_into(input: &[f32], output: &mut [f32], mut process: impl FnMut(f32) -> f
     }
 }
 
-// SAFETY: the output is declared to be in place of the input, which is what `MonoBuffers` allows for.
+// SAFETY: the description lets the output share the input's buffer, and `MonoBuffers` handles that
+// case.
 unsafe impl Field for Mono {
     type Keys = ThroughKeys;
-    type Link = Parked<MonoBuffers<'static>>;
+    type Link = BufferSlot<MonoBuffers<'static>>;
     type Io<'a> = &'a mut MonoBuffers<'a>;
 
     const KEYS: ThroughKeys = ThroughKeys::NEW;
@@ -122,14 +151,14 @@ unsafe impl Field for Mono {
     ]);
 
     fn new(_: &'static ThroughKeys, _: &mut Setup) -> Result<(Self, Self::Link), Error> {
-        Ok((Self, Parked(MonoBuffers::empty())))
+        Ok((Self, BufferSlot(MonoBuffers::empty())))
     }
 
     #[inline]
     fn lend<'a>(link: &'a mut Self::Link, cycle: Cycle<'a>) -> Self::Io<'a> {
         link.0 = MonoBuffers::of(cycle, 0, 1);
-        // SAFETY: only the lifetime changes. What the author may swap in is valid for the same piece,
-        // and the link is not read after `leave`.
+        // SAFETY: only the lifetime changes. Any other `MonoBuffers` that the author may swap in is
+        // valid for the same call of `run`, and the link is not read after `leave`.
         unsafe { &mut *(&raw mut link.0).cast() }
     }
 
@@ -139,5 +168,6 @@ unsafe impl Field for Mono {
     }
 }
 
-/// Where lent buffers live, so that `io.audio` is a reference and needs no `mut io`.
-pub struct Parked<T>(pub(super) T);
+/// Stores the `MonoBuffers` or `StereoBuffers` that `run` borrows. This makes `io.audio` a mutable
+/// reference, so the author need not declare `mut io`.
+pub struct BufferSlot<T>(pub(super) T);

@@ -1,19 +1,21 @@
-//! Ports that the host need not connect.
+//! Implements `Field` for `Option`, which makes ports that the host need not connect.
 
 use crate::Error;
 use crate::extend::{Cycle, Description, Field, Group, Marker, Setup};
 
-/// The link of an `Option`.
+/// The `Link` type of `Option<F>`, which is the part of that field that the author cannot reach.
 pub struct Optional<F: Field> {
-    /// The field while it is unconnected: making or dropping one might allocate.
-    parked: Option<F>,
+    /// Stores the field while its ports are unconnected and the author sees `None`. It is kept
+    /// because creating or dropping one might allocate.
+    unconnected: Option<F>,
     inner: F::Link,
-    /// Whether the field began this cycle and is still there: the author can take it out.
+    /// Whether the field's `begin` was called in this cycle and the field is still in its `Option`,
+    /// from which the author may take it.
     has_begun: bool,
 }
 
-// SAFETY: it passes its own cycle on to the field, whose ports are the same, and only in the order
-// that the trait describes.
+// SAFETY: the `Option` passes its own `Cycle` on to the inner field, which has the same ports, and
+// calls the hooks only in the order that the trait describes.
 unsafe impl<F: Field> Field for Option<F> {
     type Keys = F::Keys;
     type Link = Optional<F>;
@@ -26,7 +28,7 @@ unsafe impl<F: Field> Field for Option<F> {
     fn new(keys: &'static F::Keys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
         let (field, inner) = F::new(keys, setup)?;
         let link = Optional {
-            parked: Some(field),
+            unconnected: Some(field),
             inner,
             has_begun: false,
         };
@@ -34,7 +36,7 @@ unsafe impl<F: Field> Field for Option<F> {
     }
 
     fn activate(&mut self, link: &mut Self::Link) {
-        if let Some(field) = self.as_mut().or(link.parked.as_mut()) {
+        if let Some(field) = self.as_mut().or(link.unconnected.as_mut()) {
             field.activate(&mut link.inner);
         }
     }
@@ -43,7 +45,7 @@ unsafe impl<F: Field> Field for Option<F> {
     fn begin(&mut self, link: &mut Self::Link, cycle: Cycle) {
         let is_connected = (0..F::DESCRIPTION.ports).any(|port| cycle.is_connected(port));
         if is_connected != self.is_some() {
-            std::mem::swap(self, &mut link.parked);
+            std::mem::swap(self, &mut link.unconnected);
         }
         link.has_begun = is_connected && self.is_some();
         match self {

@@ -12,7 +12,8 @@ macro_rules! signal_ports {
         #[non_exhaustive]
         pub struct $name;
 
-        // SAFETY: it lends its one signal port for one piece, mutably only if it is an output.
+        // SAFETY: the field hands out a slice of its one signal port for one call of `run`, and the
+        // slice is mutable only for an output.
         unsafe impl Field for $name {
             type Keys = $keys;
             type Link = ();
@@ -28,7 +29,8 @@ macro_rules! signal_ports {
 
             #[inline]
             fn lend<'a>(_: &'a mut (), cycle: Cycle<'a>) -> Self::Io<'a> {
-                // SAFETY: a signal is valid for the piece, and no output overlaps another port.
+                // SAFETY: a signal's buffer is valid for this call of `run`, and no output overlaps
+                // another port.
                 unsafe { &$($mutable)? *cycle.signal(0) }
             }
         }
@@ -36,17 +38,49 @@ macro_rules! signal_ports {
 }
 
 signal_ports! {
-    /// An audio input. In `io` it is a `&[f32]`, of zeros if the host left it unconnected.
+    /// An audio input port.
+    ///
+    /// In `run`, on the audio thread, its field of `io` is a `&[f32]`. That holds zeros if the host
+    /// left the port unconnected. See [`Io`](crate::Io) for an example.
     AudioIn: Input "AudioPort", PortKeys, &;
-    /// An audio output. In `io` it is a `&mut [f32]` of stale samples, so write every one.
+    /// An audio output port.
+    ///
+    /// In `run`, on the audio thread, its field of `io` is a `&mut [f32]`. The buffer starts with
+    /// leftover data, so write every sample. See [`Io`](crate::Io) for an example.
     AudioOut: Output "AudioPort", PortKeys, &mut;
-    /// A control signal at audio rate. In `io` it is a `&[f32]`, and its range is only a hint.
+    /// A control voltage (CV) input port, which carries a control signal with one value for each
+    /// frame.
+    ///
+    /// In `run`, on the audio thread, its field of `io` is a `&[f32]`. The port's range is only a
+    /// hint, so samples may lie outside it. See [`CvKeys`] for an example.
     CvIn: Input "CVPort", CvKeys, &;
-    /// A control signal at audio rate. In `io` it is a `&mut [f32]` of stale samples, so write every one.
+    /// A control voltage (CV) output port, which carries a control signal with one value for each
+    /// frame.
+    ///
+    /// In `run`, on the audio thread, its field of `io` is a `&mut [f32]`. The buffer starts with
+    /// leftover data, so write every sample. See [`CvKeys`] for an example.
     CvOut: Output "CVPort", CvKeys, &mut;
 }
 
-/// The keys of a CV port.
+/// The keys that `#[port(…)]` takes on a [`CvIn`] or a [`CvOut`]. Each method is a key, and is
+/// evaluated at compile time.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Ports)]
+/// struct Comparator {
+///     #[port(range = -1.0..=1.0, continuous)]
+///     level: CvIn,
+///     #[port(range = 0.0..=1.0, discrete)]
+///     gate: CvOut,
+/// }
+///
+/// fn compare(io: Io<Comparator>) {
+///     for (gate, level) in io.gate.iter_mut().zip(io.level) {
+///         *gate = f32::from(*level > 0.0);
+///     }
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct CvKeys {
     attributes: Attributes,
@@ -62,9 +96,9 @@ impl CvKeys {
     keys!(base, named, port, display, control, number, float);
 
     keys! { @flags
-        /// The signal moves smoothly, as an envelope does.
+        /// Tells hosts that the CV signal changes smoothly, as an envelope does.
         continuous ContinuousCv
-        /// The signal jumps between values, as a gate does.
+        /// Tells hosts that the CV signal jumps between values, as a gate does.
         discrete DiscreteCv
     }
 }

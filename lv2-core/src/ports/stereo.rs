@@ -1,19 +1,40 @@
-//! Two channels through an effect.
+//! Two audio inputs paired with their outputs, for stereo effects.
 
-use super::mono::Parked;
+use super::mono::BufferSlot;
 use super::through::{ThroughKeys, channel, output, side};
 use crate::extend::{Cycle, Description, Direction, Field, Setup};
 use crate::{AudioIn, Error, GroupClass, MonoBuffers};
 
-/// Two audio inputs with their outputs. `audio: Stereo` makes the ports `audio_in_left`,
-/// `audio_in_right`, `audio_out_left` and `audio_out_right`.
+/// The audio inputs and outputs of a stereo effect. A field `audio: Stereo` makes the ports
+/// `audio_in_left`, `audio_in_right`, `audio_out_left` and `audio_out_right`.
 ///
-/// In `io` it is a [`StereoBuffers`]. If `run` leaves that alone, the input passes through.
+/// In `run`, on the audio thread, `io.audio` is a [`StereoBuffers`]. If `run` does not change the
+/// samples, the inputs are passed to the outputs as they are.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:swap")]
+/// struct Swap {
+///     #[port]
+///     audio: Stereo,
+/// }
+///
+/// impl Process for Swap {
+///     fn run(&mut self, io: Io<Self>) {
+///         io.audio.map(|[left, right]| [right, left]);
+///     }
+/// }
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Stereo;
 
-/// Two channels' signals, which `run` changes together or one by one.
+/// The samples of the left and right channels during a call of `run`, on the audio thread. They
+/// start as the inputs, and whatever they are when `run` returns is the output.
+///
+/// You can process both channels together, or each through its own field. See [`Stereo`] for an
+/// example.
 #[non_exhaustive]
 pub struct StereoBuffers<'a> {
     /// The left channel.
@@ -25,7 +46,8 @@ pub struct StereoBuffers<'a> {
 crate::__opaque_debug!(StereoBuffers<'_>);
 
 impl StereoBuffers<'_> {
-    /// Replaces each frame, in order, with what `process` makes of it.
+    /// Calls `process` on each `[left, right]` frame in order, and replaces the frame with the
+    /// result.
     #[inline]
     pub fn map(&mut self, process: impl FnMut([f32; 2]) -> [f32; 2]) {
         match (self.left.split(), self.right.split()) {
@@ -33,7 +55,8 @@ impl StereoBuffers<'_> {
                 map_into(left_in, right_in, left, right, process)
             }
             ((left_in, left), (right_in, right)) => {
-                // One channel may be in place and the other not, though hosts seldom do that.
+                // The host may have given one channel a single buffer and the other two, though
+                // that is rare.
                 left_in.inspect(|input| left.copy_from_slice(input));
                 right_in.inspect(|input| right.copy_from_slice(input));
                 map_in_place(left, right, process);
@@ -41,13 +64,15 @@ impl StereoBuffers<'_> {
         }
     }
 
-    /// The signals so far: the inputs, until something has changed them.
+    /// The current samples, as `[left, right]`. They are the inputs, with any changes made so far
+    /// in this `run`.
     #[inline]
     pub fn samples(&self) -> [&[f32]; 2] {
         [self.left.samples(), self.right.samples()]
     }
 
-    /// The signals, to change in place. Where the buffers are separate, the first call copies them.
+    /// The current samples as `[left, right]`, to change in place. What you leave there is the
+    /// output. If the host gave separate buffers, the first call copies the inputs to the outputs.
     #[inline]
     pub fn samples_mut(&mut self) -> [&mut [f32]; 2] {
         [self.left.samples_mut(), self.right.samples_mut()]
@@ -79,10 +104,11 @@ fn map_in_place(
     }
 }
 
-// SAFETY: each output is declared to be in place of its own input, as `MonoBuffers` allows for.
+// SAFETY: the description lets each output share the buffer of its own input, and `MonoBuffers`
+// handles that case.
 unsafe impl Field for Stereo {
     type Keys = ThroughKeys;
-    type Link = Parked<StereoBuffers<'static>>;
+    type Link = BufferSlot<StereoBuffers<'static>>;
     type Io<'a> = &'a mut StereoBuffers<'a>;
 
     const KEYS: ThroughKeys = ThroughKeys::NEW;
@@ -105,15 +131,15 @@ unsafe impl Field for Stereo {
 
     fn new(_: &'static ThroughKeys, _: &mut Setup) -> Result<(Self, Self::Link), Error> {
         let (left, right) = (MonoBuffers::empty(), MonoBuffers::empty());
-        Ok((Self, Parked(StereoBuffers { left, right })))
+        Ok((Self, BufferSlot(StereoBuffers { left, right })))
     }
 
     #[inline]
     fn lend<'a>(link: &'a mut Self::Link, cycle: Cycle<'a>) -> Self::Io<'a> {
         link.0.left = MonoBuffers::of(cycle, 0, 2);
         link.0.right = MonoBuffers::of(cycle, 1, 3);
-        // SAFETY: only the lifetime changes. What the author may swap in is valid for the same piece,
-        // and the link is not read after `leave`.
+        // SAFETY: only the lifetime changes. Any other buffers that the author may swap in are
+        // valid for the same call of `run`, and the link is not read after `leave`.
         unsafe { &mut *(&raw mut link.0).cast() }
     }
 

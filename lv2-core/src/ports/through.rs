@@ -5,7 +5,19 @@ use crate::extend::{Attributes, Buffer, Description, Direction, Port};
 use crate::terms::lv2;
 use crate::{GroupClass, keys};
 
-/// The keys of [`Mono`](crate::Mono) and [`Stereo`](crate::Stereo).
+/// The keys that `#[port(…)]` takes on a [`Mono`](crate::Mono) or a [`Stereo`](crate::Stereo)
+/// field. Each method is a key, and is evaluated at compile time.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Ports)]
+/// struct Buses {
+///     #[port(name = "Send")]
+///     aux: Mono,
+///     #[port(main)]
+///     audio: Stereo,
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct ThroughKeys {
     attributes: Attributes,
@@ -19,21 +31,25 @@ impl ThroughKeys {
     keys!(base, named);
 
     keys! { @values
-        /// The index of the first input. The other inputs follow it, then the outputs.
+        /// Sets the port index of the field's first input. Its other inputs take the next indices,
+        /// and then its outputs do.
         index(u32)
-        /// Whether these are the plugin's main input and output. Unless one says so, the first are.
+        /// Says whether these ports are the plugin's main input and output. If no field has this
+        /// key, the first audio groups are the main ones.
         main(bool)
     }
 }
 
-/// One of the ports, whose symbol follows the field's.
+/// The attributes of one port of a `Mono` or `Stereo`. Its `symbol` and `name` are appended to the
+/// field's.
 pub(super) const fn channel(symbol: &'static str, name: &'static str) -> Attributes {
     let mut attributes = Attributes::new(None).field(symbol, name, "");
     attributes.inherits = true;
     attributes
 }
 
-/// The group of the inputs or of the outputs, which adds nothing to their symbols.
+/// The attributes of the group that holds the inputs, or the outputs, of a `Mono` or `Stereo`. The
+/// group adds no prefix to its ports' symbols.
 pub(super) const fn side(direction: Direction, class: GroupClass) -> Attributes {
     let mut attributes = match direction {
         Direction::Input => channel("input", "Input"),
@@ -46,7 +62,8 @@ pub(super) const fn side(direction: Direction, class: GroupClass) -> Attributes 
     attributes.group(class)
 }
 
-/// An output that may share the buffer of the input `channels` ports before it.
+/// Describes an audio output that may share its buffer with the input that comes `channels` ports
+/// before it.
 pub(super) const fn output(channels: usize) -> Description {
     let mut port = Port::new(Direction::Output, Buffer::Signal, lv2!("AudioPort"));
     port.in_place_of = Some(channels);

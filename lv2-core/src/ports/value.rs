@@ -3,17 +3,33 @@
 use crate::extend::{Attributes, PortProperty};
 use crate::{Choice, Scale};
 
-/// `f32`, `i32`, `bool`, or an enum with `#[derive(Choice)]`.
+/// A type that a control port can carry: `f32`, `i32`, `bool`, or an enum with `#[derive(Choice)]`.
+///
+/// The trait is sealed, so no other type can implement it.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Ports)]
+/// struct Unison {
+///     #[port(range = 0.0..=50.0)]
+///     detune: Control<f32>,
+///     #[port(range = 1..=8)]
+///     voices: Control<i32>,
+///     #[port]
+///     wide: Control<bool>,
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "a control cannot carry `{Self}`",
     note = "use `f32`, `i32`, `bool`, or an enum with `#[derive(Choice)]`"
 )]
 pub trait ControlValue: Sealed + Sized + Send + 'static {
-    /// What the type itself says of the port.
+    /// The port attributes that follow from the type alone, such as `lv2:toggled` for `bool`.
     #[doc(hidden)]
     const ATTRIBUTES: Attributes;
 
-    /// The value nearest to a number that is not NaN.
+    /// Converts the number on a port, which must not be NaN, to the nearest value that `scale`
+    /// allows.
     #[doc(hidden)]
     fn from_number(number: f32, scale: Scale) -> Self;
 

@@ -1,36 +1,43 @@
-//! The host's port pointers, and the plan that keeps them from aliasing.
+//! Keeps the port pointers that the host has connected, and plans how to keep their buffers from
+//! aliasing.
 //!
-//! An output that overlaps another port is written to scratch and copied back after each piece, so
-//! the author's slices never alias and every input is read before it is overwritten.
+//! An output that overlaps another port is written to scratch memory, and is copied back after each
+//! call of the author's `run`. So the author's slices never alias, and every input is read before
+//! it is overwritten.
 
 use std::cell::Cell;
 use std::ffi::c_void;
 use std::ops::Range;
 use std::ptr;
 
-use super::scratch::{Scratch, Signals, Spare};
+use super::scratch::{Scratch, Signals, StackScratch};
 use crate::Host;
 use crate::extend::{Buffer, Layout, Port};
 
-/// A port that is, or may become, more than a control.
+/// A port that points to more than a single float, or may come to by morphing. Only these ports are
+/// checked for overlaps.
 struct Buffered {
     position: usize,
     port: &'static Port,
-    /// What it points to in this cycle.
+    /// The kind of memory that the port points to in this cycle.
     buffer: Buffer,
-    /// The positions of the `Option` that holds it. Nothing is lent while none of them is connected.
+    /// If the port is inside an `Option`, the positions of all that `Option`'s ports. While none of
+    /// them is connected, the author sees `None` and the port needs no buffer.
     optional: Option<Range<usize>>,
     is_redirected: bool,
 }
 
 pub(crate) struct Connections {
     layout: &'static Layout,
-    /// By position in field order: what the host connected, with null for a misaligned float.
+    /// The pointer that the host connected to each port, in field order. A misaligned pointer to
+    /// floats is stored as null.
     pub(super) connected: Box<[Cell<*mut c_void>]>,
-    /// By position: where fields read and write.
+    /// The address at which fields read or write each port, in field order. It may point to scratch
+    /// memory.
     pub(super) pointers: Box<[Cell<*mut c_void>]>,
     buffered: Box<[Buffered]>,
-    /// The plan holds for blocks shorter than this. It is 0 after a new connection.
+    /// The current overlap plan is valid for blocks of fewer frames than this. A new connection
+    /// sets it to 0, which forces a new plan.
     planned_below: Cell<usize>,
     is_direct: bool,
     scratch: Scratch,
@@ -76,7 +83,9 @@ impl Connections {
         }
     }
 
-    /// Takes a connection that the host makes from within a cycle, whose plan must stay whole.
+    /// Handles a `connect_port` that the host makes during a cycle. The cycle's overlap plan cannot
+    /// change, so only plain controls and opaque ports that already have a buffer switch at once.
+    /// Other ports switch in the next cycle.
     pub(super) fn connect_within_cycle(&self, index: u32, data: *mut c_void) {
         if let Some((position, port)) = self.record(index, data) {
             let is_usable = match port.buffer {
@@ -89,7 +98,8 @@ impl Connections {
         }
     }
 
-    /// Returns the port and its position, if the connection is a new one.
+    /// Stores the pointer that the host connected to the port at `index`. Returns the port's
+    /// position and description, or `None` if the pointer is unchanged or there is no such port.
     #[inline]
     fn record(&self, index: u32, mut data: *mut c_void) -> Option<(usize, &'static Port)> {
         let node = &self.layout.nodes[*self.layout.by_index.get(index as usize)?];
@@ -100,14 +110,16 @@ impl Connections {
         if self.connected[node.position].replace(data) == data {
             return None;
         }
-        // A control matters to the plan only where it decides whether an `Option` is lent.
+        // A control port affects the plan only if it is in an `Option`, which its connection may
+        // turn to `Some` or `None`.
         if port.is_buffered() || node.optional.is_some() {
             self.planned_below.set(0);
         }
         Some((node.position, port))
     }
 
-    /// Where a port points unless the plan says otherwise.
+    /// The address that a port uses unless the plan redirects it: the host's buffer, or else the
+    /// placeholder for an unconnected port.
     fn target(&self, position: usize, port: &Port) -> *mut c_void {
         let data = self.connected[position].get();
         if data.is_null() {
@@ -117,7 +129,8 @@ impl Connections {
         }
     }
 
-    /// Fixes, for one cycle, what each morphing port points to.
+    /// Reads whether each morphing port is now a control or a signal. The result holds for the
+    /// whole cycle.
     pub(super) fn follow_morphs(&mut self, host: &Host) {
         for buffered in self.buffered.iter_mut().filter(|it| it.port.is_morphing) {
             let buffer = host.morphs.at(buffered.position);
@@ -127,7 +140,8 @@ impl Connections {
         }
     }
 
-    /// Whether the port at this position is a signal in this cycle.
+    /// Whether the port at `position`, in field order, carries a sample for each frame in this
+    /// cycle.
     pub(crate) fn is_signal(&self, position: usize) -> bool {
         let found = self
             .buffered
@@ -135,7 +149,8 @@ impl Connections {
         found.is_ok_and(|found| self.buffered[found].buffer == Buffer::Signal)
     }
 
-    /// Returns whether every port can be used where the host connected it.
+    /// Updates the overlap plan for a block of `frames`, if necessary. Returns `true` if no port
+    /// needs scratch memory.
     #[inline]
     pub(super) fn prepare(&mut self, frames: usize) -> bool {
         if frames >= self.planned_below.get() {
@@ -162,7 +177,7 @@ impl Connections {
             self.buffered[next].is_redirected = is_redirected;
             self.is_direct &= !is_redirected;
         }
-        // What does not overlap at this length does not at any shorter one.
+        // Buffers that do not overlap at this length cannot overlap at a shorter one.
         self.planned_below.set(frames.saturating_add(1));
     }
 
@@ -175,18 +190,20 @@ impl Connections {
         })
     }
 
-    /// Whether `output` must keep off its buffer because of `other`.
+    /// Whether `output` must not write to the buffer that the host connected, because that buffer
+    /// overlaps the one of `other`.
     fn clash(&self, output: &Buffered, other: &Buffered, frames: usize) -> bool {
         let (ours, theirs) = (self.extent(output, frames), self.extent(other, frames));
         let is_own_input =
             output.port.in_place_of.map(|back| output.position - back) == Some(other.position);
         let is_harmless = match (output.buffer, other.buffer) {
-            // A control is copied while nothing is lent.
+            // A control's value is copied only while the author holds no slice, so an overlap is
+            // harmless.
             (Buffer::Control, _) | (_, Buffer::Control) => true,
             (Buffer::Signal, _) => is_own_input && ours == theirs,
-            // The signal output gives way.
+            // If the other port is a signal output, that one moves to scratch memory instead.
             (_, Buffer::Signal) => other.port.is_output(),
-            // The first of two outputs keeps the buffer.
+            // Of two opaque outputs, the first keeps the buffer.
             _ => other.port.is_output() && other.position > output.position,
         };
         other.position != output.position
@@ -195,7 +212,8 @@ impl Connections {
             && theirs.start < ours.end
     }
 
-    /// The addresses that a port covers. Of an opaque one, only the start is known.
+    /// The range of addresses that a port's buffer covers. The size of an opaque buffer is unknown,
+    /// so only its first byte counts.
     fn extent(&self, buffered: &Buffered, frames: usize) -> Range<usize> {
         let start = self.connected[buffered.position].get().addr();
         let size = match buffered.buffer {
@@ -206,25 +224,34 @@ impl Connections {
         start..start.saturating_add(size)
     }
 
-    /// Points redirected ports at scratch for a piece from `start`, and returns where it must end.
+    /// Points the ports that need scratch memory at it, for a piece of the cycle that begins at the
+    /// frame `start`. Returns the frame before which that piece must end in order to fit.
     #[inline(never)]
-    pub(super) fn redirect(&mut self, start: usize, frames: usize, spare: &mut Spare) -> usize {
-        let (lanes, mut outputs) = (self.scratch.lanes(spare), 0..);
+    pub(super) fn redirect(
+        &mut self,
+        start: usize,
+        frames: usize,
+        stack: &mut StackScratch,
+    ) -> usize {
+        let (lanes, mut outputs) = (self.scratch.lanes(stack), 0..);
         for buffered in self.buffered.iter().filter(|it| it.is_redirected) {
             let output = if buffered.port.is_output() {
                 outputs.next()
             } else {
                 None
             };
-            // Fields add the piece's start to every signal pointer.
+            // Subtract `start`, because fields add it to every signal pointer.
             self.pointers[buffered.position].set(lanes(output).wrapping_sub(start).cast());
         }
         frames.min(start.saturating_add(self.scratch.lane_frames))
     }
 
+    /// Copies the frames `start..end` of each redirected output from scratch memory to the host's
+    /// buffer.
+    ///
     /// # Safety
-    /// The connected ports are valid up to `end`, and `start..end` is within what
-    /// [`redirect`](Self::redirect) last allowed.
+    /// The connected ports must be valid up to the frame `end`, and `start..end` must be within the
+    /// range that [`redirect`](Self::redirect) last allowed.
     #[inline(never)]
     pub(super) unsafe fn copy_back(&self, start: usize, end: usize) {
         for (buffered, host) in self.signal_outputs().filter(|(it, _)| it.is_redirected) {
@@ -232,21 +259,25 @@ impl Connections {
                 .get()
                 .cast::<f32>()
                 .wrapping_add(start);
-            // SAFETY: both are valid for the piece, and scratch is no memory of the host's.
+            // SAFETY: both buffers are valid for these frames, and scratch memory never overlaps
+            // the host's.
             unsafe { scratch.copy_to_nonoverlapping(host.add(start), end - start) };
         }
     }
 
+    /// Fills every connected audio and CV output with `frames` zeros.
+    ///
     /// # Safety
     /// The connected ports are valid for `frames`.
     pub(super) unsafe fn zero_outputs(&self, frames: usize) {
         for (_, host) in self.signal_outputs() {
-            // SAFETY: it is a connected output, and no slice of it is alive.
+            // SAFETY: this is the buffer of a connected output, and no slice of it exists.
             unsafe { host.write_bytes(0, frames) };
         }
     }
 
-    /// Each connected signal output, with the host's buffer.
+    /// Iterates over the connected audio and CV outputs, each with the buffer that the host
+    /// connected.
     fn signal_outputs(&self) -> impl Iterator<Item = (&Buffered, *mut f32)> {
         let outputs = self
             .buffered
@@ -258,7 +289,8 @@ impl Connections {
     }
 }
 
-/// Where an unconnected port points. A control input reads NaN, so no cycle has to test it for null.
+/// The pointer that stands in for an unconnected port. A control input points to a NaN, so that no
+/// cycle has to test it for null. Any other port gets null.
 fn unconnected(port: &Port) -> *mut c_void {
     static NO_VALUE: f32 = f32::NAN;
     match port.buffer {

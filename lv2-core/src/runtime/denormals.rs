@@ -1,16 +1,18 @@
-//! The processor's mode in which numbers too small to be normal count as zero.
+//! Switches the processor's flush-to-zero mode, in which denormal floats are treated as zero.
 
-/// Flushes denormals on this thread until it is dropped, then restores the host's mode.
+/// A guard that makes this thread treat denormal floats as zero. Dropping it restores the host's
+/// floating-point mode.
 ///
-/// Rust assumes the default mode, so keep only a call through a pointer in its scope: the compiler
-/// then cannot move arithmetic in or out.
+/// Rust assumes the default mode, so the guard's scope should hold only one call through a function
+/// pointer. The compiler then cannot move arithmetic into or out of that scope.
 pub(super) struct Flushing(usize);
 
 impl Flushing {
     #[inline]
     pub(super) fn start() -> Self {
         let hosts = register::read();
-        // Writing the register is slow, and many hosts flush already.
+        // Skip the write if the host flushes already, as many do, because writing the register is
+        // slow.
         if hosts & register::FLUSH != register::FLUSH {
             register::write(hosts | register::FLUSH);
         }
@@ -27,7 +29,8 @@ impl Drop for Flushing {
     }
 }
 
-/// Makes a call into C with denormals on, as a new thread has them, then restores the mode.
+/// Runs `call` with flush-to-zero switched off, as it is on a new thread, and then restores the
+/// previous floating-point mode. This is meant for calls into C.
 #[inline]
 pub fn without_flushing<T>(call: impl FnOnce() -> T) -> T {
     let mode = register::read();
@@ -45,7 +48,7 @@ cfg_select! {
         mod register {
             use std::arch::asm;
 
-            /// MXCSR's flush-to-zero and denormals-are-zero.
+            /// The flush-to-zero and denormals-are-zero bits of the MXCSR register.
             pub const FLUSH: usize = 1 << 15 | 1 << 6;
 
             #[inline]
@@ -67,7 +70,7 @@ cfg_select! {
         mod register {
             use std::arch::asm;
 
-            /// FPCR's flush-to-zero.
+            /// The flush-to-zero bit of the FPCR register.
             pub const FLUSH: usize = 1 << 24;
 
             #[inline]

@@ -15,7 +15,7 @@ use crate::host::c_string;
 use crate::sys::{LV2_Descriptor, LV2_Feature, LV2_Handle};
 use crate::{Host, Process};
 
-/// A plugin's C descriptor, as `lv2_descriptor` returns it.
+/// Returns the C descriptor of the plugin `P`, which is what `lv2_descriptor` hands to hosts.
 pub const fn descriptor<P: Process>() -> &'static LV2_Descriptor {
     const {
         &LV2_Descriptor {
@@ -31,6 +31,9 @@ pub const fn descriptor<P: Process>() -> &'static LV2_Descriptor {
     }
 }
 
+/// Borrows the host and the audio thread's data from an instance's handle, or returns `None` if the
+/// handle is null.
+///
 /// # Safety
 /// `handle` is null or a live `Instance<P>`, and the caller is in the audio or the instantiation
 /// threading class.
@@ -38,8 +41,8 @@ pub const fn descriptor<P: Process>() -> &'static LV2_Descriptor {
 unsafe fn borrow<'a, P: Process>(handle: LV2_Handle) -> Option<(&'a Host, &'a mut Audio<P>)> {
     // SAFETY: the host passes back what `instantiate` returned.
     let instance = unsafe { handle.cast::<Instance<P>>().as_ref() }?;
-    // SAFETY: lv2core never runs two functions of those classes at once on one instance, and no
-    // other function reaches `audio`.
+    // SAFETY: lv2core never runs two functions of those threading classes at once on one instance,
+    // and no other function accesses `audio`.
     Some((&instance.host, unsafe { &mut *instance.audio.get() }))
 }
 
@@ -83,7 +86,7 @@ unsafe extern "C" fn connect_port<P: Process>(handle: LV2_Handle, index: u32, da
 unsafe extern "C" fn activate<P: Process>(handle: LV2_Handle) {
     // SAFETY: `activate` is in the instantiation class.
     unsafe {
-        switch::<P>(
+        call_guarded::<P>(
             handle,
             "silent from now on, since `activate`",
             |host, audio| {
@@ -97,7 +100,7 @@ unsafe extern "C" fn activate<P: Process>(handle: LV2_Handle) {
 unsafe extern "C" fn deactivate<P: Process>(handle: LV2_Handle) {
     // SAFETY: `deactivate` is in the instantiation class.
     unsafe {
-        switch::<P>(
+        call_guarded::<P>(
             handle,
             "silent from now on, since `deactivate`",
             |host, audio| {
@@ -107,14 +110,16 @@ unsafe extern "C" fn deactivate<P: Process>(handle: LV2_Handle) {
     }
 }
 
-/// Calls [`Process::end_run`], for an extension that has a worker interface of its own.
+/// Calls [`Process::end_run`] on the plugin instance behind `handle`. This is for an extension that
+/// implements the LV2 worker interface itself.
 ///
-/// PipeWire passes that interface's `end_run` a pointer that is not the plugin's handle. So the
-/// SDK's own worker does not use this, and has `end_run` called from within the host's `run`.
+/// Beware that PipeWire passes that interface's `end_run` a pointer that is not the plugin's
+/// handle. For that reason the SDK's own worker does not use this function, and instead calls
+/// `Process::end_run` from within the host's `run`.
 ///
 /// # Safety
-/// `handle` is null or a live instance of a plugin in this library. The caller is in the audio
-/// threading class, and not inside `run`.
+/// `handle` must be null or a live instance of a plugin in this library. The caller must be in
+/// LV2's audio threading class, and must not be inside `run`.
 pub unsafe fn end_run(handle: LV2_Handle) {
     // SAFETY: an instance starts with its `Host`, which has the function for that instance's type.
     unsafe {
@@ -124,19 +129,22 @@ pub unsafe fn end_run(handle: LV2_Handle) {
     }
 }
 
+/// Calls `Process::end_run` on an instance of `P`. `Host::end_run` points to this function.
+///
 /// # Safety
 /// As for [`borrow`].
 unsafe fn end_run_of<P: Process>(handle: LV2_Handle) {
     let body = |_: &Host, audio: &mut Audio<P>| audio.plugin.end_run();
     // SAFETY: the caller's promise is passed on.
-    unsafe { switch(handle, "silent from now on, since `end_run`", body) }
+    unsafe { call_guarded(handle, "silent from now on, since `end_run`", body) }
 }
 
-/// Calls into the plugin unless it has panicked, and stops it if it does so now.
+/// Runs `body` on the plugin, unless the plugin has panicked before. If `body` panics, this logs
+/// the panic under the name `what`, and silences the plugin for good.
 ///
 /// # Safety
 /// As for [`borrow`].
-unsafe fn switch<P: Process>(handle: LV2_Handle, what: &str, body: fn(&Host, &mut Audio<P>)) {
+unsafe fn call_guarded<P: Process>(handle: LV2_Handle, what: &str, body: fn(&Host, &mut Audio<P>)) {
     // SAFETY: the caller's promise is passed on.
     let Some((host, audio)) = (unsafe { borrow::<P>(handle) }) else {
         return;
@@ -158,13 +166,14 @@ unsafe extern "C" fn run<P: Process>(handle: LV2_Handle, frames: u32) {
     let frames = frames as usize;
     let result = catch_unwind(AssertUnwindSafe(|| {
         let _flushing = const { P::LAYOUT.keys.flush_denormals }.then(Flushing::start);
-        // SAFETY: in `run` each connected port is valid for `frames`, and the cycle suits this processor.
+        // SAFETY: during `run` each connected port is valid for `frames`, and `audio.cycle` was
+        // chosen for this processor.
         unsafe { (audio.cycle)(audio, host, frames) }
     }));
     if let Err(payload) = result {
         audio.stop();
         report(host.log(), "silent from now on, since `run`", payload);
-        // SAFETY: the ports still are valid.
+        // SAFETY: the ports are still valid for `frames`.
         unsafe { run::silent(audio, host, frames) };
     }
 }
@@ -175,7 +184,7 @@ unsafe extern "C" fn cleanup<P: Process>(handle: LV2_Handle) {
     }
     // SAFETY: the handle came from `Box::into_raw`, and the host never uses it again.
     let mut instance = unsafe { Box::from_raw(handle.cast::<ManuallyDrop<Instance<P>>>()) };
-    // Nothing is moved, since the plugin may be larger than the stack.
+    // Each part is dropped in place, since the plugin may be too large to move onto the stack.
     let Instance { host, audio } = &mut **instance;
     let Audio {
         cycle: _,
@@ -188,8 +197,8 @@ unsafe extern "C" fn cleanup<P: Process>(handle: LV2_Handle) {
     // box then frees only the memory.
     unsafe {
         let log = host.log().detach();
-        // Each part has a guard of its own, so that a panic in one does not meet a panic in the
-        // next and abort.
+        // Each part is dropped under its own guard, because a second panic during unwinding would
+        // abort the host.
         guard(log, "dropping the plugin", || ptr::drop_in_place(plugin));
         guard(log, "cleanup", || ptr::drop_in_place(link));
         guard(log, "cleanup", || ptr::drop_in_place(host));

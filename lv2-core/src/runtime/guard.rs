@@ -6,12 +6,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use crate::sys::LV2_Handle;
 use crate::{Host, Logger};
 
-/// Runs the body of an interface's C function with the instance's [`Host`].
+/// Calls `body` with the [`Host`] of the instance behind `handle`, and catches any panic. Use it to
+/// implement the C functions of an extension's interface.
 ///
-/// Returns `None` if the handle is null or `body` panics. A panic is reported as being in `what`.
+/// Returns `None` if the handle is null or `body` panics. A panic is logged as "`what` panicked".
 ///
 /// # Safety
-/// `handle` is null, or a live instance of a plugin in this library.
+/// `handle` must be null, or a live instance of a plugin in this library.
 pub unsafe fn with_host<T>(
     handle: LV2_Handle,
     what: &str,
@@ -24,14 +25,14 @@ pub unsafe fn with_host<T>(
 }
 
 impl Host {
-    /// Runs `body`, and reports a panic in it as being in `what`.
+    /// Runs `body` and returns its result. If it panics, logs "`what` panicked" and returns `None`.
     #[doc(hidden)]
     pub fn __guard<T>(&self, what: &str, body: impl FnOnce() -> T) -> Option<T> {
         guard(self.log(), what, body)
     }
 }
 
-/// Runs `body`, and reports a panic in it.
+/// Runs `body` and returns its result. If it panics, logs "`what` panicked" and returns `None`.
 #[inline]
 pub(super) fn guard<T>(log: Logger, what: &str, body: impl FnOnce() -> T) -> Option<T> {
     let result = catch_unwind(AssertUnwindSafe(body));
@@ -42,7 +43,8 @@ pub(super) fn guard<T>(log: Logger, what: &str, body: impl FnOnce() -> T) -> Opt
 pub(super) fn report(log: Logger, what: &str, payload: Box<dyn Any + Send>) {
     let text = payload.downcast_ref::<String>().map(String::as_str);
     let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
-    // Rust's panic hook has put the text on standard error already.
+    // Rust's panic hook has already printed the text to standard error, so it is repeated only for
+    // a host's log.
     let (colon, text) = match text {
         Some(text) if log.reaches_host() => (": ", text),
         _ => ("", ""),

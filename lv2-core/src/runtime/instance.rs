@@ -1,4 +1,4 @@
-//! One running plugin.
+//! The data of one plugin instance, and its creation.
 
 use std::cell::UnsafeCell;
 
@@ -11,17 +11,20 @@ use crate::large::{touch_pages, with_stack_for};
 use crate::terms::lv2;
 use crate::{Error, Host, Process, Value};
 
-/// What a handle points to.
+/// One plugin instance. The `LV2_Handle` that the host holds points to this.
 #[repr(C)]
 pub(super) struct Instance<P: Process> {
-    /// First, so that code which does not know `P` can find it. Other threads reach only this.
+    /// This field must come first, so that code which does not know `P` can find it from the
+    /// handle. It is the only part that other threads access.
     pub(super) host: Host,
     pub(super) audio: UnsafeCell<Audio<P>>,
 }
 
-/// What belongs to the audio and instantiation threading classes, which never run at once.
+/// The part of an instance that only LV2's audio and instantiation threading classes may access.
+/// Hosts never run two functions of those classes at once.
 pub(super) struct Audio<P: Process> {
-    /// The cycle for this processor, or the silent one after a panic.
+    /// The function that runs a cycle: the fastest version for this processor, or `run::silent`
+    /// after a panic.
     pub(super) cycle: run::CycleFn<P>,
     pub(super) has_panicked: bool,
     pub(super) connections: Connections,
@@ -31,13 +34,13 @@ pub(super) struct Audio<P: Process> {
 
 impl<P: Process> Instance<P> {
     pub(super) fn new(host: Host) -> Result<Box<Self>, Error> {
-        struct Whole<P: Process>(Box<Instance<P>>);
+        struct SendInstance<P: Process>(Box<Instance<P>>);
         // SAFETY: the plugin is `Send`, and `Field` requires that its links can move between threads
         // together.
-        unsafe impl<P: Process> Send for Whole<P> {}
+        unsafe impl<P: Process> Send for SendInstance<P> {}
 
         check_host(&host)?;
-        let built = with_stack_for(size_of::<Self>(), || Self::build(host).map(Whole));
+        let built = with_stack_for(size_of::<Self>(), || Self::build(host).map(SendInstance));
         let mut instance = built?.0;
         touch_pages(&mut *instance);
         Ok(instance)
@@ -83,7 +86,8 @@ fn check_host(host: &Host) -> Result<(), Error> {
 }
 
 fn missing_feature(layout: &Layout, host: &Host) -> Option<&'static str> {
-    // These describe the plugin, and hosts that honour them do not pass them.
+    // These features only describe the plugin, and hosts that honour them do not pass them to
+    // `instantiate`.
     const NOT_PASSED: [&str; 3] = [lv2!("hardRTCapable"), lv2!("inPlaceBroken"), lv2!("isLive")];
     let is_missing = |uri: &&str| !host.has_feature(uri) && !NOT_PASSED.contains(uri);
     let of_a_field = layout.find_declared(|declared| match declared {

@@ -1,11 +1,13 @@
-//! Which morphing ports the host has made signals. Each cycle copies this as it starts.
+//! Records which morphing ports the host has switched from control to signal. Each cycle copies
+//! these flags as it starts.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::Host;
 use crate::extend::{Buffer, Entry, Layout};
 
-/// By position, whether the port has become a signal.
+/// One flag for each port, in field order, which is set while the port is morphed into a signal.
+/// The list is empty if the plugin has no morphing port.
 pub(crate) struct Morphs(Box<[AtomicBool]>);
 
 impl Morphs {
@@ -14,7 +16,7 @@ impl Morphs {
         Self((0..ports).map(|_| AtomicBool::new(false)).collect())
     }
 
-    /// What the morphing port at this position points to.
+    /// Whether the morphing port at `position`, in field order, is now a control or a signal.
     pub(super) fn at(&self, position: usize) -> Buffer {
         match self.0[position].load(Ordering::Relaxed) {
             true => Buffer::Signal,
@@ -24,12 +26,13 @@ impl Morphs {
 }
 
 impl Host {
-    /// For extensions: makes a [morphing](crate::extend::Port::morphing) port a signal, or a control
-    /// again, from the next cycle on. Any other port stays as it is.
+    /// Switches a [morphing](crate::extend::Port::morphing) port to a signal if `is_signal`, or
+    /// else back to a control, from the next cycle on. It has no effect on a port that is not
+    /// morphing. This is meant for extensions.
     ///
     /// # Safety
-    /// The port is this plugin's, and the host knows: it connects a buffer of that kind before it
-    /// runs the plugin again.
+    /// `port` must belong to this plugin. The host must know of the change, and must connect a
+    /// buffer of the new kind before it runs the plugin again.
     pub unsafe fn morph(&self, port: Entry, is_signal: bool) {
         if let Some(flag) = self.morphs.0.get(port.node().position) {
             flag.store(is_signal, Ordering::Relaxed);

@@ -1,7 +1,8 @@
-//! A `connect_port` from within `run`, which a host makes when it is asked to resize a port.
+//! Handles a call of `connect_port` from within `run`, which a host makes when the plugin asks it
+//! to resize a port.
 //!
-//! The cycle has the audio half of the instance to itself, so such a call must go through the
-//! cycle's own borrow of the connections.
+//! A running cycle has exclusive access to the instance's `Audio` struct, so such a call cannot
+//! borrow that struct again. It must go through the cycle's own borrow of the connections.
 
 use std::ffi::c_void;
 use std::ptr;
@@ -9,7 +10,8 @@ use std::sync::atomic::{AtomicPtr, Ordering};
 
 use super::Connections;
 
-/// The cycle's connections, while it is in a call that allows new ones.
+/// Points to the running cycle's `Connections` during a call in which the host may reconnect ports.
+/// At all other times it is null.
 #[derive(Default)]
 pub(crate) struct Reentry(AtomicPtr<Connections>);
 
@@ -28,13 +30,15 @@ impl Reentry {
         call()
     }
 
-    /// Takes the connection if it comes from within a cycle, and says whether it did.
+    /// If the host is calling from inside [`allow`](Self::allow), connects the port through the
+    /// running cycle and returns `true`. Otherwise does nothing and returns `false`.
     ///
     /// # Safety
     /// The caller is in the audio threading class.
     #[inline]
     pub(super) unsafe fn connect(&self, index: u32, data: *mut c_void) -> bool {
-        // SAFETY: it is set only while `allow` borrows the connections, on this same thread.
+        // SAFETY: the pointer is not null only while `allow` borrows the connections, on this same
+        // thread.
         let connections = unsafe { self.0.load(Ordering::Relaxed).as_ref() };
         connections
             .map(|connections| connections.connect_within_cycle(index, data))

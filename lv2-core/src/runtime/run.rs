@@ -1,20 +1,23 @@
-//! One cycle: the fields' hooks around the author's `run`.
+//! Runs one cycle, by calling the fields' hooks around each call of the author's `run`.
 
 use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::connections::Connections;
 use super::instance::Audio;
-use super::scratch::Spare;
+use super::scratch::StackScratch;
 use crate::extend::Cycle;
 use crate::{Host, Process};
 
+/// A function that runs one cycle of the given number of frames.
+///
 /// # Safety
-/// Each connected port is valid for `frames`, and the function suits this processor.
+/// Each connected port must be valid for that many frames, and this processor must support the
+/// instructions that the function was compiled with.
 pub(super) type CycleFn<P> = unsafe fn(&mut Audio<P>, &Host, usize);
 
-/// The best build of the cycle that this processor can run. All give the same bits, since Rust never
-/// contracts or reorders floating-point operations.
+/// Picks the fastest compiled version of the cycle that this processor can run. All versions give
+/// bit-identical output, since Rust never fuses or reorders floating-point operations.
 pub(super) fn fastest<P: Process>() -> CycleFn<P> {
     #[cfg(all(target_arch = "x86_64", not(target_feature = "avx2")))]
     if std::arch::is_x86_feature_detected!("avx2") {
@@ -30,6 +33,9 @@ pub(super) fn fastest<P: Process>() -> CycleFn<P> {
     cycle
 }
 
+/// Runs one cycle. It calls the author's `run` several times if a field or the size of the scratch
+/// memory requires the block to be split.
+///
 /// # Safety
 /// Each connected port is valid for `frames`.
 #[inline(always)]
@@ -41,25 +47,25 @@ unsafe fn cycle<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
         ..
     } = audio;
     let is_direct = prepare::<P>(connections, host, frames);
-    let mut spare: Spare = MaybeUninit::uninit();
-    plugin.begin(link, whole::<P>(connections, host, frames));
+    let mut stack: StackScratch = MaybeUninit::uninit();
+    plugin.begin(link, whole_cycle::<P>(connections, host, frames));
     let mut start = 0;
     loop {
         let limit = if is_direct {
             frames
         } else {
-            connections.redirect(start, frames, &mut spare)
+            connections.redirect(start, frames, &mut stack)
         };
         let mut piece = Cycle {
             start,
             end: limit,
-            ..whole::<P>(connections, host, frames)
+            ..whole_cycle::<P>(connections, host, frames)
         };
-        // Every piece but that of an empty cycle has a frame, so the loop ends.
+        // Each piece has at least one frame unless the cycle is empty, so the loop ends.
         piece.end = plugin.enter(link, piece).max(start + 1).min(limit);
         plugin.run(P::lend(link, piece));
         let end = piece.end;
-        // Two calls, so that each is compiled for a constant.
+        // There are two calls so that `is_last` is a compile-time constant in each.
         if end == frames {
             plugin.leave(link, piece);
         } else {
@@ -80,14 +86,16 @@ unsafe fn cycle<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
         }
         start = end;
     }
-    // Not left to the worker interface, to which PipeWire passes a pointer that is not the handle.
+    // `end_run` is called here and not from the worker interface, because PipeWire passes that
+    // interface a pointer that is not the handle.
     if const { P::LAYOUT.calls_end_run() } {
         Process::end_run(plugin);
     }
-    plugin.end(link, whole::<P>(connections, host, frames));
+    plugin.end(link, whole_cycle::<P>(connections, host, frames));
 }
 
-/// The cycle of a plugin that has panicked.
+/// Runs one cycle of a plugin that has panicked. It outputs silence, and calls none of the author's
+/// code.
 ///
 /// # Safety
 /// Each connected port is valid for `frames`.
@@ -99,12 +107,13 @@ pub(super) unsafe fn silent<P: Process>(audio: &mut Audio<P>, host: &Host, frame
     prepare::<P>(connections, host, frames);
     // SAFETY: the caller's promise is passed on.
     unsafe { connections.zero_outputs(frames) };
-    let silence = || P::silence(link, whole::<P>(connections, host, frames));
-    // One panic has been reported, which is enough.
+    let silence = || P::silence(link, whole_cycle::<P>(connections, host, frames));
+    // A further panic is ignored, since the first has already been reported.
     std::mem::forget(catch_unwind(AssertUnwindSafe(silence)));
 }
 
-/// Returns whether every port can be used where the host connected it.
+/// Applies the morphs of ports, and plans the buffers for a block of `frames`. Returns `true` if no
+/// port needs scratch memory.
 #[inline(always)]
 fn prepare<P: Process>(connections: &mut Connections, host: &Host, frames: usize) -> bool {
     if const { P::LAYOUT.has_morphing_port() } {
@@ -114,14 +123,18 @@ fn prepare<P: Process>(connections: &mut Connections, host: &Host, frames: usize
 }
 
 #[inline(always)]
-fn whole<'a, P: Process>(connections: &'a Connections, host: &'a Host, frames: usize) -> Cycle<'a> {
+fn whole_cycle<'a, P: Process>(
+    connections: &'a Connections,
+    host: &'a Host,
+    frames: usize,
+) -> Cycle<'a> {
     // A constant length lets the compiler drop the bounds checks of every port.
     let ports = const { P::LAYOUT.by_index.len() };
     Cycle {
         host,
-        // SAFETY: the list was made with a place for each port of `P::LAYOUT`.
+        // SAFETY: the list has one item for each port of `P::LAYOUT`.
         pointers: unsafe { connections.pointers.get_unchecked(..ports) },
-        // SAFETY: this list too has a place for each port of `P::LAYOUT`.
+        // SAFETY: this list also has one item for each port of `P::LAYOUT`.
         connections: unsafe { connections.connected.get_unchecked(..ports) },
         plan: connections,
         first: 0,

@@ -1,23 +1,27 @@
-//! Memory that stands in for signal ports which are unconnected or overlap another.
+//! Scratch memory, which stands in for audio and CV ports that are unconnected or that overlap
+//! another port. It is divided into lanes, each of which is the buffer of one port.
 
 use std::mem::MaybeUninit;
 
-/// The longest piece that goes through scratch, unless a field asks for more.
+/// The length in frames of each scratch buffer on the heap, unless a field asks for more. A longer
+/// block that needs scratch memory is split.
 const HEAP_FRAMES: usize = 1024;
-const SPARE_FRAMES: usize = 128;
+const STACK_FRAMES: usize = 128;
 
-/// Stack memory for a plugin that needs a lane for an output only if the host breaks the rules.
-pub(super) type Spare = MaybeUninit<[f32; 2 * SPARE_FRAMES]>;
+/// Scratch memory on the stack. It serves plugins whose outputs need scratch only if the host
+/// breaks LV2's rules, and which therefore have none on the heap.
+pub(super) type StackScratch = MaybeUninit<[f32; 2 * STACK_FRAMES]>;
 
-/// How many signal ports a plugin has.
+/// How many audio and CV ports a plugin has, which decides how much scratch memory it needs.
 pub(super) struct Signals {
     pub(super) inputs: usize,
     pub(super) outputs: usize,
-    /// The outputs that may be in place of an input.
+    /// How many of the outputs are allowed to share a buffer with their own input.
     pub(super) pairs: usize,
 }
 
-/// A lane for each output, then one of zeros if there are inputs.
+/// A plugin's scratch memory: one buffer of `lane_frames` samples for each signal output, followed
+/// by one buffer of zeros if the plugin has signal inputs.
 pub(super) struct Scratch {
     heap: Vec<f32>,
     outputs: usize,
@@ -35,9 +39,9 @@ impl Scratch {
         let (lanes, lane_frames) = if can_overlap {
             (outputs + inputs.min(1), unbroken_frames.max(HEAP_FRAMES))
         } else {
-            (0, SPARE_FRAMES)
+            (0, STACK_FRAMES)
         };
-        // Written here, so that the audio thread meets no page fault.
+        // The zeros are really written here, so that the audio thread causes no page fault.
         let heap = std::iter::repeat_n(std::hint::black_box(0.0), lanes * lane_frames).collect();
         Self {
             heap,
@@ -46,13 +50,15 @@ impl Scratch {
         }
     }
 
-    /// Gives the start of an output's lane, counted from 0, or of the zeros for `None`.
+    /// Returns a function that gives the address of a scratch buffer: `Some(n)` gives the one for
+    /// the `n`th output, counted from 0, and `None` gives the zeros. If there is no scratch memory
+    /// on the heap, the buffers are in `stack`.
     pub(super) fn lanes(
         &mut self,
-        spare: &mut Spare,
+        stack: &mut StackScratch,
     ) -> impl Fn(Option<usize>) -> *mut f32 + use<> {
         let first = if self.heap.is_empty() {
-            spare.write([0.0; _]).as_mut_ptr()
+            stack.write([0.0; _]).as_mut_ptr()
         } else {
             self.heap.as_mut_ptr()
         };

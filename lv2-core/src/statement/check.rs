@@ -1,4 +1,4 @@
-//! Refuses what Turtle cannot write.
+//! Compile-time checks that numbers, URIs and language tags can be written in Turtle.
 
 use crate::refuse;
 use crate::text::each;

@@ -1,4 +1,4 @@
-//! Stands in for `lv2-sys` on the targets that it refuses, such as macOS, the BSDs and RISC-V.
+//! Replaces `lv2-sys` on the targets where it does not compile, such as macOS, the BSDs and RISC-V.
 //!
 //! `tests/tests/bindings.rs` makes `bindings.rs` with bindgen, and checks that it is current.
 

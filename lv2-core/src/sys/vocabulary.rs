@@ -1,4 +1,5 @@
-//! The terms that LV2's vocabularies define and its headers leave out, named as the headers would.
+//! URIs that LV2's vocabularies define but its C headers leave out. The constants are named in the
+//! style of the headers.
 
 macro_rules! terms {
     ($($base:literal { $($name:ident = $term:literal,)* })*) => {$($(

@@ -1,7 +1,13 @@
 //! The plugin classes of lv2core.
 
 super::terms! {
-    /// The kind of a plugin, by which hosts sort their menus: `#[plugin(class = Amplifier)]`.
+    /// The category of a plugin, by which hosts sort their menus. Give it as a key:
+    /// `#[plugin(class = Amplifier)]`.
+    ///
+    /// ```
+    /// # use lv2_sdk::Class;
+    /// assert_eq!(Class::Reverb.uri(), "http://lv2plug.in/ns/lv2core#ReverbPlugin");
+    /// ```
     Class {
         Allpass = lv2:"AllpassPlugin",
         Amplifier = lv2:"AmplifierPlugin",

@@ -1,7 +1,17 @@
 //! The designations of lv2core, port-groups, parameters and time.
 
 super::terms! {
-    /// What a port means to the host: `#[port(designation = BeatsPerMinute)]`.
+    /// Tells the host what a port is for, such as the left channel or the tempo, so that the host
+    /// can connect or drive it accordingly.
+    ///
+    /// ```
+    /// # use lv2_sdk::prelude::*;
+    /// #[derive(Ports)]
+    /// struct Clock {
+    ///     #[port(range = 20.0..=300.0, default = 120.0, designation = BeatsPerMinute)]
+    ///     tempo: Control<f32>,
+    /// }
+    /// ```
     Designation {
         Control = lv2:"control",
         Enabled = lv2:"enabled",

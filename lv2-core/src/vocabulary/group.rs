@@ -3,7 +3,19 @@
 use super::Designation;
 
 super::terms! {
-    /// The kind of a group of ports: `#[port(group = FivePointOne)] inputs: [AudioIn; 6]`.
+    /// Tells the host what kind of group some ports form, such as a 5.1 bus or the controls of a
+    /// filter.
+    ///
+    /// ```
+    /// # use lv2_sdk::prelude::*;
+    /// #[derive(Ports)]
+    /// struct Surround {
+    ///     #[port(group = FivePointOne)]
+    ///     inputs: [AudioIn; 6],
+    /// }
+    ///
+    /// assert_eq!(lv2_sdk::GroupClass::FivePointOne.channels().len(), 6);
+    /// ```
     GroupClass {
         Plain = pg:"Group",
         Discrete = pg:"DiscreteGroup",
@@ -36,7 +48,8 @@ super::terms! {
 }
 
 impl GroupClass {
-    /// The channels that the group's ports get, in order. Empty if the class prescribes none.
+    /// The channel designations that the audio ports in a group of this class get, in port order.
+    /// The list is empty if the class prescribes no channels.
     pub const fn channels(self) -> &'static [Designation] {
         use Designation::*;
         match self {

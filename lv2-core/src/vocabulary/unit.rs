@@ -7,22 +7,29 @@ use crate::text::each;
 
 macro_rules! unit_table {
     ($($variant:ident $term:literal $symbol:literal $doc:literal)*) => {
-        /// What a value measures: `#[port(unit = Db)]`.
+        /// The unit of a port's or a property's value, which hosts show beside the number. Give it
+        /// as a key: `#[port(unit = Db)]`.
+        ///
+        /// ```
+        /// # use lv2_sdk::prelude::*;
+        /// assert_eq!(Unit::Db.symbol(), "dB");
+        /// ```
         #[derive(Clone, Copy, Debug, PartialEq)]
         #[non_exhaustive]
         pub enum Unit {
             $(#[doc = concat!($doc, ": `units:", $term, "`.")] #[doc(alias = $term)] $variant,)*
-            /// A unit that the plugin describes itself.
+            /// A unit that LV2's vocabulary lacks, and that the plugin defines itself.
             Custom(&'static CustomUnit),
             /// A unit of another vocabulary, by its URI.
             Other(&'static str),
         }
 
         impl Unit {
-            /// Every unit of the vocabulary.
+            /// All the units of LV2's vocabulary, which are all the variants but `Custom` and
+            /// `Other`.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
-            /// The unit's URI, which a custom unit lacks.
+            /// The unit's URI, or `None` for a custom unit.
             pub const fn uri(self) -> Option<&'static str> {
                 match self {
                     $(Self::$variant => Some(units!($term)),)*
@@ -31,7 +38,7 @@ macro_rules! unit_table {
                 }
             }
 
-            /// What to show after a value, such as `dB`. It may be empty.
+            /// The abbreviation to show after a value, such as `dB`. It may be empty.
             pub const fn symbol(self) -> &'static str {
                 match self {
                     $(Self::$variant => $symbol,)*
@@ -71,7 +78,8 @@ unit_table! {
 }
 
 impl Unit {
-    /// `value` in the unit `to`, or `None` where the two measure different things.
+    /// Converts `value` from this unit to the unit `to`. Returns `None` if the two measure
+    /// different quantities.
     ///
     /// ```
     /// # use lv2_sdk::prelude::*;
@@ -83,7 +91,8 @@ impl Unit {
         (base == other_base).then(|| value * size / other_size)
     }
 
-    /// A unit that stands for the quantity, and the size of this one on a scale of whole numbers.
+    /// Returns a unit that identifies the quantity which this unit measures, and the relative size
+    /// of this unit. Only the ratios of the sizes matter, and they are scaled to be whole numbers.
     fn in_base(self) -> (Self, f64) {
         match self {
             Self::Second => (Self::Ms, 1e3),
@@ -119,7 +128,8 @@ impl Unit {
     }
 }
 
-/// A unit that the vocabulary lacks.
+/// The definition of a unit that LV2's vocabulary lacks. Build it in a constant, and wrap it in
+/// [`Unit::Custom`].
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -136,7 +146,8 @@ pub struct CustomUnit {
 }
 
 impl CustomUnit {
-    /// A unit that hosts show as the value followed by `symbol`.
+    /// Defines a unit with the name `label`. By default, hosts show a value as the number followed
+    /// by `symbol`.
     pub const fn new(label: &'static str, symbol: &'static str) -> Self {
         Self {
             label,
@@ -146,7 +157,8 @@ impl CustomUnit {
         }
     }
 
-    /// How hosts show a value: a `printf` format with one `%f`, `%e`, `%g` or `%d`.
+    /// Sets the `printf` format with which hosts show a value. It may hold one `%f`, `%e`, `%g` or
+    /// `%d`, and no other conversion.
     #[track_caller]
     pub const fn render(mut self, format: &'static str) -> Self {
         // Hosts hand this to printf, where any other conversion would read a missing argument.
@@ -170,7 +182,8 @@ impl CustomUnit {
         self
     }
 
-    /// For each of some other units, the factor that turns a value of this one into it.
+    /// Sets the conversions to other units, as `(factor, unit)` pairs. A value in this unit,
+    /// multiplied by `factor`, gives the value in `unit`.
     #[track_caller]
     pub const fn conversions(mut self, conversions: &'static [(f64, Unit)]) -> Self {
         each!((factor, to) in conversions => {

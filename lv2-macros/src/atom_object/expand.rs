@@ -1,6 +1,7 @@
-//! Writes the trait implementations of an atom object.
+//! Generates the trait implementations for `#[derive(AtomObject)]`.
 //!
-//! Its URIDs are a tuple struct with one field for each class: `(Class<N>, field URIDs…)`.
+//! The type's URIDs are kept in a generated tuple struct with one field for each object class. That
+//! field is `(Class<N>, the URIDs of the class's fields)`.
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -87,7 +88,8 @@ pub fn expand(ty: &Type) -> TokenStream {
 fn urid_type(ty: &Type, class: &Class) -> TokenStream {
     let count = class.properties.len();
     let fields = field_urid_types(ty, class);
-    // Nested pairs have no limit on their length, as the standard traits of tuples have.
+    // The URIDs are nested pairs, because the standard traits are implemented only for tuples up to
+    // a certain length.
     let fields = fields.rfold(quote!(()), |rest, field| quote!((#field, #rest)));
     quote!((__support::Class<#count>, #fields))
 }
@@ -100,7 +102,8 @@ fn field_urid_types(ty: &Type, class: &Class) -> impl DoubleEndedIterator<Item =
     })
 }
 
-/// The path to the URIDs of a class's field in the nested pairs.
+/// Generates an expression that borrows the URIDs of one field of a class from the nested pairs in
+/// `__urids`.
 fn field_urids(class: &Index, field: usize) -> TokenStream {
     let rest = std::iter::repeat_n(Index::from(1), field + 1);
     quote!(&__urids.#class #(.#rest)* .0)
@@ -172,14 +175,16 @@ fn read_class(class: &Class, index: &Index) -> TokenStream {
     }
 }
 
-/// The path that builds and matches a class, and a variable for each of its fields.
+/// Returns the path that constructs and matches a class, which is `Self` or `Self::Variant`, and a
+/// variable name for each of its fields.
 fn shape(class: &Class) -> (TokenStream, Vec<Ident>) {
     let variant = class.variant.iter();
     let values = (0..class.properties.len()).map(|index| format_ident!("__value{index}"));
     (quote!(Self #(::#variant)*), values.collect())
 }
 
-/// Replaces `lifetime` with `'static`, since URIDs borrow nothing.
+/// Replaces `lifetime` with `'static` throughout `tokens`. The type of a field's URIDs borrows
+/// nothing, so it must be named without that lifetime.
 pub(super) fn unbound(tokens: TokenStream, lifetime: Option<&Lifetime>) -> TokenStream {
     let mut after_quote = false;
     let replace = |token: TokenTree| {

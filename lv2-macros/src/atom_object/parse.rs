@@ -1,4 +1,4 @@
-//! Reads a struct or enum as the classes of object that it stands for.
+//! Parses the input of `#[derive(AtomObject)]` into the atom object classes that it stands for.
 
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -12,7 +12,7 @@ pub struct Type {
     pub lifetime: Option<Lifetime>,
     pub atom_crate: Path,
     pub uri: Expr,
-    /// One for a struct; one for each variant of an enum.
+    /// The type's object classes. A struct has one, and an enum has one for each variant.
     pub classes: Vec<Class>,
 }
 

@@ -1,4 +1,5 @@
-//! The constant that describes an atom object's classes and members, as `lv2_atom`'s shapes do.
+//! Generates the constant `__SHAPE`, which describes an atom object's classes and members in the
+//! format of `lv2_atom`'s module `shape`.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -38,7 +39,9 @@ fn type_of(ty: &Type, property: &Property) -> TokenStream {
     unbound(property.ty.to_token_stream(), ty.lifetime.as_ref())
 }
 
-/// A URI may be computed at run time. The text of its expression then stands for it.
+/// Generates a constant string for a URI expression. A literal, a path or a `concat!` is used as it
+/// is. Any other expression may need to be evaluated at run time, so its source text is used
+/// instead.
 fn constant(uri: &Expr) -> TokenStream {
     match uri {
         Expr::Lit(_) | Expr::Path(_) => uri.to_token_stream(),

@@ -1,4 +1,4 @@
-//! The constants that describe a struct's fields.
+//! Generates the constants that describe a struct's marked fields, and its `Group` implementation.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};

@@ -1,8 +1,11 @@
-//! A struct's `Link`: the halves of its members that the author cannot reach.
+//! Generates the `Link` type of a struct. It holds the `Link` of each marked field, which is the
+//! part of the field that the author cannot reach.
 //!
-//! rustc searches a struct from its start for each field that is named, which is quadratic. So the
-//! links stand in parts of a bounded size, and the hooks share `each`, which alone names the
-//! author's fields. A part's `each` is called by its path, where no trait of the author's can take it.
+//! rustc looks up each named field by searching the struct from its start, which takes quadratic
+//! time in a large struct. So the links are split among structs of a bounded size, called parts.
+//! For the same reason all the hooks share one method, `each`, which alone names the author's
+//! fields. A part's `each` is called by its full path, so that a method of one of the author's
+//! traits cannot shadow it.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -11,7 +14,8 @@ use super::parse::{Marked, Structure};
 
 const PART_SIZE: usize = 128;
 
-/// Some members, with the name of their struct, which is also that of its field in the `Link`.
+/// Splits the marked fields into chunks of at most `PART_SIZE`. Each chunk comes with the name of
+/// its generated struct, which is also the name of that struct's field in the `Link`.
 fn parts<'a>(structure: &'a Structure) -> impl Iterator<Item = (Ident, &'a [Marked<'a>])> {
     let parts = structure.marked.chunks(PART_SIZE).enumerate();
     parts.map(|(number, members)| (format_ident!("__Links{number}"), members))
@@ -51,7 +55,8 @@ pub fn define(structure: &Structure) -> TokenStream {
     }
 }
 
-/// Where each member's link is in the `Link`.
+/// Generates, for each marked field, the path to its link within the struct's `Link`, such as
+/// `__Links0.gain`.
 pub fn paths(structure: &Structure) -> Vec<TokenStream> {
     let paths = parts(structure).flat_map(|(part, members)| {
         members
@@ -61,7 +66,8 @@ pub fn paths(structure: &Structure) -> Vec<TokenStream> {
     paths.collect()
 }
 
-/// An expression that makes the `Link` of the values in `__links`.
+/// Generates an expression that builds the struct's `Link` by taking each field's link from the
+/// variable `__links`.
 pub fn take(structure: &Structure) -> TokenStream {
     let of = quote!(__of: ::core::marker::PhantomData);
     let parts = parts(structure).map(|(part, members)| {

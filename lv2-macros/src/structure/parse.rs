@@ -1,4 +1,5 @@
-//! Sorts a struct's fields into the marked and the author's own.
+//! Separates a struct's fields into those with an attribute such as `#[port]`, and the author's own
+//! state.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote_spanned};
@@ -24,15 +25,16 @@ pub struct Structure<'a> {
 pub struct Marked<'a> {
     pub field: &'a Field,
     pub name: &'a Ident,
-    /// The variant of `Marker`, at the attribute.
+    /// The name of the `Marker` variant for the field's attribute, with the span of that attribute.
     pub marker: Ident,
     pub keys: Vec<Key>,
-    /// The constant that holds its keys.
+    /// The name of the generated constant that holds the field's keys.
     pub constant: Ident,
 }
 
 impl Marked<'_> {
-    /// An item of the type's `Field` impl. All have one span, so a wrong type gives one error.
+    /// Generates the path `<Type as Field>::item` for this field's type. Every token gets the
+    /// type's span, so that a type which is not a `Field` gives only one error.
     pub fn item(&self, item: TokenStream) -> TokenStream {
         let ty = &self.field.ty;
         let item = item.into_iter().map(|mut token| {
@@ -111,7 +113,8 @@ fn marker(field: &Field) -> Result<Option<(&'static str, Ident)>> {
     Ok(found)
 }
 
-/// The commonest wrong type, which would otherwise give an error for each use of it.
+/// Gives one clear error for `#[port]` on a plain number or `bool`. This is the most common wrong
+/// type, and would otherwise cause an error at each use of it in the generated code.
 fn refuse_bare_number(ty: &Type) -> Result<()> {
     let Type::Path(path) = ty else {
         return Ok(());

@@ -1,4 +1,4 @@
-//! The `Plugin` impl, and the checks that need the whole plugin.
+//! Generates the `Plugin` implementation, and the compile-time checks that need the whole plugin.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
