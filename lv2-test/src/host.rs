@@ -110,7 +110,10 @@ impl TestHost {
         description: Description,
         more: &[Feature],
     ) -> Result<Instance, Error> {
-        let (services, ports) = (Services::new(self), Ports::new(&description.ports));
+        let (services, ports) = (
+            Services::new(self, &description.ports),
+            Ports::new(&description.ports),
+        );
         // A host need not keep its options after instantiation.
         let options = options::List::map(&self.options)?;
         let promised = self.promised.iter().map(|uri| (&**uri, ptr::null_mut()));

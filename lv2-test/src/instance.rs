@@ -173,6 +173,9 @@ impl Instance {
             self.services.worker.end_run();
         });
         self.ports.finish();
+        self.services
+            .changes
+            .take(|index, value| self.ports.all[index].memory[0] = value);
         self.services.worker.after_run();
         calls
     }

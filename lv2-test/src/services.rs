@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use lv2_core::extend::uri;
 use lv2_core::sys;
+use lv2_host::{CONTROL_CHANGE, ControlChanges};
 
+use crate::description::{Kind, PortInfo};
 use crate::features::{Feature, data};
 use crate::log::Lines;
 use crate::paths::Project;
@@ -22,6 +24,7 @@ pub(crate) struct Services {
     pub(crate) worker: Arc<HostWorker>,
     pub(crate) project: Arc<Project>,
     pub(crate) raw_bytes: Option<RawBytes>,
+    pub(crate) changes: Arc<ControlChanges>,
     host: TestHost,
 }
 
@@ -31,7 +34,8 @@ unsafe impl Send for Services {}
 unsafe impl Sync for Services {}
 
 impl Services {
-    pub(crate) fn new(host: &TestHost) -> Arc<Self> {
+    pub(crate) fn new(host: &TestHost, ports: &[PortInfo]) -> Arc<Self> {
+        let is_control = |it: &PortInfo| it.kind == Kind::Control && it.is_input;
         let log = Arc::<Lines>::default();
         Arc::new(Self {
             log_feature: log.feature(),
@@ -39,6 +43,7 @@ impl Services {
             worker: HostWorker::new(),
             project: Project::new(host),
             raw_bytes: host.has_raw_state.then(RawBytes::default),
+            changes: ControlChanges::new(ports.iter().map(is_control)),
             host: host.clone(),
         })
     }
@@ -51,6 +56,7 @@ impl Services {
             (uri(sys::LV2_LOG__log), data(&self.log_feature)),
             (uri(sys::LV2_WORKER__schedule), data(&self.worker.in_run)),
             (uri(sys::LV2_OPTIONS__options), data(&options.options[..])),
+            (CONTROL_CHANGE, data(&*self.changes)),
         ];
         features.extend(self.project.lasting_features());
         features

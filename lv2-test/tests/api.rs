@@ -80,3 +80,9 @@ fn an_instance_moves_between_threads() {
     let thread = std::thread::spawn(move || recorder.process([&[0.5]]));
     assert_eq!(thread.join().unwrap(), [[0.5]]);
 }
+
+#[test]
+fn the_types_keep_their_auto_traits() {
+    fn check<T: std::panic::UnwindSafe + std::panic::RefUnwindSafe + Unpin>() {}
+    check::<(Instance, lv2_test::TestHost, lv2_test::SavedState)>();
+}
