@@ -1,11 +1,13 @@
-//! Reads the embedded description, whose format `docs/architecture.md` gives.
+//! Parses the binary description that is embedded in a library. `docs/architecture.md` gives the
+//! format.
 
 use lv2_core::__private::{VERSION, is_language, tag};
 
 use crate::Error;
 use crate::graph::{Node, Object};
 
-/// Far more than any description needs, and far less than the stack holds.
+/// The deepest nesting of nodes that is accepted. It is far more than any real description needs,
+/// and stops a damaged one from overflowing the stack.
 const MAX_DEPTH: usize = 64;
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Node, Error> {
@@ -68,7 +70,8 @@ impl Reader<'_> {
             tag::FLOAT => Object::Bare(decimal(f32::from_le_bytes(self.array()?))?),
             tag::DOUBLE => {
                 let number = f64::from_le_bytes(self.array()?);
-                // The exponent is what makes it an `xsd:double`, and in a state an `atom:Double`.
+                // Turtle reads a number as an `xsd:double` only if it has an exponent. In a state,
+                // that makes it an `atom:Double`.
                 Object::Bare(number.is_finite().then(|| format!("{number:e}"))?)
             }
             tag::BOOL => Object::Bare((self.array()? != [0]).to_string()),
@@ -80,10 +83,12 @@ impl Reader<'_> {
     }
 }
 
-/// The shortest `xsd:decimal` that reads back as `number`.
+/// Returns the shortest `xsd:decimal` text that a host reads back as exactly `number`, or `None` if
+/// `number` is not finite.
 fn decimal(number: f32) -> Option<String> {
     let mut text = number.is_finite().then(|| number.to_string())?;
-    // Hosts read a double and then round it, which for a few floats is one rounding too many.
+    // Hosts parse the text as an `f64` and then round it to an `f32`. For a few numbers, rounding
+    // twice gives another value, so those are written with more digits.
     if text.parse::<f64>().ok()? as f32 != number {
         text = f64::from(number).to_string();
     }

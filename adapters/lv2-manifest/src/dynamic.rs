@@ -1,16 +1,19 @@
-//! The bundle of a library that lists its plugins at run time.
+//! Checks a library that lists its plugins at run time, and writes its `manifest.ttl`.
 
 use crate::graph::{Node, Object};
 use crate::turtle::Document;
 use crate::{Error, PluginDescription};
 
-/// The key among the package's facts that `export_dynamic!` adds.
+/// The key that `export_dynamic!` adds to the package's metadata, to mark a library that lists its
+/// plugins at run time.
 pub const IS_DYNAMIC: &str = "dynamic";
 
-/// What a field says of a plugin that cannot start but as a variant.
+/// The predicate with which a `Variant` field marks its plugin. Such a plugin can only be
+/// instantiated as a variant, so it must be exported with `export_dynamic!`.
 pub const HAS_VARIANT: &str = "urn:lv2-sdk:dynmanifest#hasVariant";
 
-/// Whether the library is dynamic. If not, none of its plugins may need it to be.
+/// Returns whether the library lists its plugins at run time, and removes the [`HAS_VARIANT`]
+/// statements. It fails if a plugin has a `Variant` field in a library that does not.
 pub(crate) fn check(plugins: &mut [PluginDescription], package: &Node) -> Result<bool, Error> {
     let is_dynamic = package.has(IS_DYNAMIC);
     for plugin in plugins {
@@ -21,7 +24,10 @@ pub(crate) fn check(plugins: &mut [PluginDescription], package: &Node) -> Result
     Ok(is_dynamic)
 }
 
-/// The text of `manifest.ttl`. The generator takes the first struct's URI, which no plugin has.
+/// Returns the text of `manifest.ttl`, which declares `binary` as a dynamic manifest generator.
+///
+/// The generator needs a URI. It takes that of the first plugin struct, which is free because every
+/// variant has a longer one.
 pub(crate) fn manifest(plugins: &[PluginDescription], binary: &str) -> String {
     let (mut document, mut generator) = (Document::default(), Node::default());
     generator.add("rdf:type", Object::term("dman:DynManifest"));

@@ -1,30 +1,33 @@
-//! Why a description cannot become a bundle.
+//! The errors of this crate.
 
 use std::fmt;
 
-/// Why a description cannot become a bundle. Each message names the cause and the fix.
+/// The reason why a library's embedded description cannot be turned into a bundle. Each message
+/// names the cause and the fix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// The bytes are no whole description.
+    /// The bytes are not a complete, well-formed description.
     Damaged,
-    /// A later lv2-sdk wrote it.
+    /// A later version of lv2-sdk wrote the description, in a format that this crate cannot read.
     #[non_exhaustive]
     Newer {
-        /// Its format version.
+        /// The format version of the description.
         found: u16,
-        /// The latest that this crate reads.
+        /// The latest format version that this crate can read.
         supported: u16,
     },
-    /// This Cargo version has no LV2 version.
+    /// The package's Cargo version, given here, cannot be converted to LV2's minor and micro
+    /// version.
     Version(String),
-    /// A UI has this URI, and so has something else.
+    /// A UI has this URI, but a plugin, preset, other UI or other resource already uses it.
     UiUri(String),
-    /// A UI is for the plugin with this URI, which the library lacks.
+    /// A UI is for the plugin with this URI, but the library does not export that plugin.
     UiPlugin(String),
-    /// The plugin with this URI has a `Variant` field, and `export!` names it.
+    /// The plugin with this URI has a `Variant` field, but is exported with `export!` instead of
+    /// `export_dynamic!`.
     NotDynamic(String),
-    /// A library that lists its plugins at run time has a UI.
+    /// The crate has a UI, which is not possible for a library that lists its plugins at run time.
     DynamicUi,
 }
 

@@ -1,4 +1,4 @@
-//! Which statements go in which file.
+//! Decides which Turtle files a bundle has, what they are named, and which statements go in each.
 
 use std::collections::HashSet;
 
@@ -6,7 +6,7 @@ use crate::PluginDescription;
 use crate::graph::{Node, Object};
 use crate::turtle::Document;
 
-/// One Turtle file of a bundle.
+/// One Turtle file of a bundle, with its path and its generated text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TurtleFile {
     path: String,
@@ -14,18 +14,19 @@ pub struct TurtleFile {
 }
 
 impl TurtleFile {
-    /// Its path in the bundle.
+    /// Returns the file's path relative to the bundle's folder.
     pub fn path(&self) -> &str {
         &self.path
     }
 
-    /// Its contents.
+    /// Returns the file's Turtle text.
     pub fn text(&self) -> &str {
         &self.text
     }
 }
 
-/// A Turtle file whose text is made on request.
+/// A Turtle file of a bundle whose text has not been generated yet, so that a large bundle need not
+/// be in memory all at once.
 #[derive(Debug)]
 pub struct PlannedFile<'a> {
     path: String,
@@ -47,12 +48,12 @@ impl PlannedFile<'_> {
         }
     }
 
-    /// Its path in the bundle.
+    /// Returns the file's path relative to the bundle's folder.
     pub fn path(&self) -> &str {
         &self.path
     }
 
-    /// Makes its text.
+    /// Generates the file's text. Nothing is written to disk.
     pub fn write(&self) -> TurtleFile {
         let mut document = Document::default();
         let text = match self.content {
@@ -77,6 +78,7 @@ impl PlannedFile<'_> {
     }
 }
 
+/// Plans the files of a bundle: `manifest.ttl` first, then one for each plugin and each preset.
 pub(crate) fn plan<'a>(plugins: &'a [PluginDescription], binary: &str) -> Vec<PlannedFile<'a>> {
     let mut names = Names(HashSet::from(["manifest.ttl".into()]));
     let (mut manifest, mut files) = (Document::default(), Vec::new());
@@ -126,18 +128,19 @@ pub(crate) fn plan<'a>(plugins: &'a [PluginDescription], binary: &str) -> Vec<Pl
     files
 }
 
-/// The file names in use.
+/// The file names that the bundle already uses.
 struct Names(HashSet<String>);
 
 impl Names {
-    /// A name that resembles `label`, and that any file system tells from the others.
+    /// Reserves and returns a `.ttl` file name that is based on `label`. It is lower-case ASCII, so
+    /// that it differs from the other names on any file system.
     fn claim(&mut self, label: &str) -> String {
         let words = label
             .split(|letter: char| !letter.is_ascii_alphanumeric())
             .filter(|word| !word.is_empty());
         let mut stem = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
         stem.truncate(64);
-        // Windows keeps some short names, such as `aux` and `com1`, for devices.
+        // Windows reserves some short names, such as `aux` and `com1`, for devices.
         if matches!(
             stem.trim_end_matches(char::is_numeric),
             "" | "aux" | "com" | "con" | "lpt" | "nul" | "prn"

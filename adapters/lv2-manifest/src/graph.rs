@@ -1,9 +1,11 @@
-//! RDF as a tree. A predicate may be looked up by its prefixed name, such as `lv2:port`.
+//! RDF statements held as a tree. Methods that take a predicate accept a full URI or a prefixed
+//! name, such as `lv2:port`.
 
 use std::collections::HashSet;
 
 use crate::prefixes::expand;
 
+/// The object of an RDF statement, which is the value that a predicate has.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Object {
     Uri(String),
@@ -16,11 +18,13 @@ pub(crate) enum Object {
         datatype: String,
         text: String,
     },
-    /// A number or a boolean, as Turtle writes it.
+    /// A number or a boolean, as the unquoted text that Turtle uses for it.
     Bare(String),
-    /// A path in the bundle.
+    /// A file, as its path relative to the bundle's folder.
     File(String),
+    /// A blank node, which has statements but no URI.
     Node(Node),
+    /// A URI, together with statements about it.
     Resource(String, Node),
 }
 
@@ -45,7 +49,8 @@ impl Object {
     }
 }
 
-/// The statements about one subject, in order.
+/// The statements about one subject, as `(predicate, object)` pairs in the order in which they were
+/// added.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Node(pub(crate) Vec<(String, Object)>);
 
@@ -72,7 +77,8 @@ impl Node {
         self.all(predicate).next().is_some()
     }
 
-    /// The first plain string that the predicate has.
+    /// Returns the first object of `predicate` that is a plain string, with no language or
+    /// datatype.
     pub(crate) fn text(&self, predicate: &str) -> Option<&str> {
         self.all(predicate).find_map(|object| match object {
             Object::Text(text) => Some(text.as_str()),
@@ -80,7 +86,7 @@ impl Node {
         })
     }
 
-    /// Removes the predicate's statements, and returns their objects.
+    /// Removes every statement with this predicate, and returns their objects.
     pub(crate) fn take(&mut self, predicate: &str) -> Vec<Object> {
         let predicate = expand(predicate);
         self.0
@@ -89,7 +95,8 @@ impl Node {
             .collect()
     }
 
-    /// Makes one blank node of all that the predicate has. Of two values for a key, the later stays.
+    /// Merges all the nodes that are objects of `predicate` into one blank node. If a key occurs
+    /// more than once in them, its last value is kept.
     pub(crate) fn merge(&mut self, predicate: &str) {
         let parts = self.take(predicate);
         let statements = parts
@@ -108,7 +115,7 @@ impl Node {
         }
     }
 
-    /// Every file that it or a node within it names.
+    /// Appends to `found` the path of every file that this node or a nested node refers to.
     pub(crate) fn files<'a>(&'a self, found: &mut Vec<&'a str>) {
         for (_, object) in &self.0 {
             match object {

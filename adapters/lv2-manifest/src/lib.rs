@@ -1,6 +1,6 @@
-//! Turns the description that `export!` embeds in a library into the Turtle of its
-//! [bundle](https://lv2plug.in/ns/lv2core#bundles). It serves `cargo lv2` and dynamic manifests,
-//! and is no part of the API.
+//! Turns the description that `export!` embeds in a library into the Turtle files of its
+//! [bundle](https://lv2plug.in/ns/lv2core#bundles). `cargo lv2` and dynamic manifests use this
+//! crate. It is not part of the SDK's promised API.
 //!
 //! ```
 //! # fn files(section: &[u8]) -> Result<(), Box<dyn std::error::Error>> {

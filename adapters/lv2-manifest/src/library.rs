@@ -1,4 +1,4 @@
-//! The plugins of one shared library.
+//! The decoded description of one shared library and its plugins.
 
 use lv2_core::__private::Package;
 use lv2_core::extend::Layout;
@@ -10,7 +10,8 @@ use crate::{
     state_values, ui, version,
 };
 
-/// All that one shared library says of its plugins.
+/// The decoded description of a shared library and its plugins, from which the bundle's Turtle is
+/// generated.
 #[derive(Clone, Debug)]
 pub struct Library {
     aborts_on_panic: bool,
@@ -18,29 +19,32 @@ pub struct Library {
     plugins: Vec<PluginDescription>,
 }
 
-/// All that is said of one plugin.
+/// The decoded description of one plugin, with its ports, presets and UIs.
 #[derive(Clone, Debug)]
 pub struct PluginDescription {
     pub(crate) uri: String,
-    /// What hosts must know without reading the plugin's own file.
+    /// The statements that go in `manifest.ttl`, because hosts need them before they read the
+    /// plugin's own file.
     pub(crate) listing: Node,
     pub(crate) statements: Node,
-    /// Its groups and parameters.
+    /// The plugin's port groups and parameters, each with its URI.
     pub(crate) resources: Vec<(String, Node)>,
-    /// As the author wrote them: see [`completed`](Self::completed).
+    /// The presets, each with its URI and only the values that the author wrote.
+    /// [`completed`](Self::completed) adds the defaults.
     pub(crate) presets: Vec<(String, Node)>,
     preset_defaults: Node,
     pub(crate) uis: Vec<UiDescription>,
     assets: Node,
     has_version_key: bool,
-    /// The first release of the SDK did not list them.
+    /// The list of `State` fields, or `None` for a library from the SDK's first release, which
+    /// wrote no such list.
     state_fields: Option<Node>,
-    /// From paths in Rust to indices and URIs.
+    /// Maps the Rust path of a field to its port's index or its property's URI.
     paths: Node,
 }
 
 impl Library {
-    /// Reads the contents of a library's `.lv2sdk` section, which is `__lv2sdk` in Mach-O.
+    /// Decodes the contents of a library's `.lv2sdk` section, which is named `__lv2sdk` in Mach-O.
     pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
         let mut root = decode::decode(bytes)?;
         let Some(Object::Node(package)) = root.take("sdk:package").pop() else {
@@ -66,7 +70,8 @@ impl Library {
         })
     }
 
-    /// Describes plugins that are compiled into this program, with facts as Cargo.toml would give them.
+    /// Describes plugins that are compiled into the running program, so that no library file is
+    /// needed. `package` holds the metadata that would otherwise come from Cargo.toml.
     #[doc(hidden)]
     pub fn of(plugins: &[&'static Layout], package: Package) -> Result<Self, Error> {
         let library = lv2_core::__private::Library {
@@ -79,8 +84,10 @@ impl Library {
         Self::decode(&bytes)
     }
 
-    /// Gives its plugins the UIs of the library with the file name `binary`, from the contents of
-    /// that library's `.lv2ui` section, which is `__lv2ui` in Mach-O.
+    /// Adds the UIs of a UI library to the plugins that they are for.
+    ///
+    /// `section` is the contents of that library's `.lv2ui` section (`__lv2ui` in Mach-O), and
+    /// `binary` is its file name.
     pub fn add_uis(&mut self, section: &[u8], binary: &str) -> Result<(), Error> {
         if self.is_dynamic {
             return Err(Error::DynamicUi);
@@ -88,17 +95,19 @@ impl Library {
         ui::add(&mut self.plugins, section, binary)
     }
 
-    /// Whether it was built with `panic = "abort"`, so that a panic would kill the host.
+    /// Returns whether the library was built with `panic = "abort"`, in which case a panic kills
+    /// the host.
     pub fn aborts_on_panic(&self) -> bool {
         self.aborts_on_panic
     }
 
-    /// Its plugins, in the order of `export!`.
+    /// Returns the library's plugins, in the order in which `export!` names them.
     pub fn plugins(&self) -> &[PluginDescription] {
         &self.plugins
     }
 
-    /// The files and folders that the bundle must hold, by their paths from the crate's root.
+    /// Returns the files and folders that must be copied into the bundle, as sorted paths relative
+    /// to the crate's root.
     pub fn assets(&self) -> Vec<&str> {
         let mut assets = Vec::new();
         for plugin in &self.plugins {
@@ -117,13 +126,14 @@ impl Library {
         assets
     }
 
-    /// Every Turtle file of the bundle, given the file name of its binary.
+    /// Generates every Turtle file of the bundle. `binary` is the file name of the plugin library.
     pub fn turtle_files(&self, binary: &str) -> Vec<TurtleFile> {
         let planned = self.planned_turtle(binary);
         planned.iter().map(PlannedFile::write).collect()
     }
 
-    /// The same files, for writing one at a time.
+    /// Lists the bundle's Turtle files without generating their text, so that they can be written
+    /// one at a time. `binary` is the file name of the plugin library.
     pub fn planned_turtle(&self, binary: &str) -> Vec<PlannedFile<'_>> {
         if self.is_dynamic {
             let text = dynamic::manifest(&self.plugins, binary);
@@ -144,24 +154,26 @@ impl PluginDescription {
         self.statements.text("doap:name").unwrap_or_default()
     }
 
-    /// Whether `#[plugin]` states its version, in place of Cargo.toml.
+    /// Returns whether the plugin's version comes from the `version` key of `#[plugin]`, rather
+    /// than from Cargo.toml.
     pub fn has_version_key(&self) -> bool {
         self.has_version_key
     }
 
-    /// Its `State` fields, unless the library is too old to list them.
+    /// Returns the plugin's `State` fields, or `None` if the library was built with an SDK too old
+    /// to list them.
     pub fn state_fields(&self) -> Option<Vec<StateField>> {
         self.state_fields.as_ref().map(state::fields)
     }
 
-    /// The files and folders that its `assets` key names.
+    /// Returns the files and folders that the `assets` key of `#[plugin]` lists.
     pub fn listed_assets(&self) -> Vec<&str> {
         let mut assets = Vec::new();
         self.assets.files(&mut assets);
         assets
     }
 
-    /// The files that its presets' states name.
+    /// Returns the files that the state in the plugin's presets refers to.
     pub fn preset_files(&self) -> Vec<&str> {
         let states = self.presets.iter().flat_map(|it| it.1.all("state:state"));
         let mut files = Vec::new();
@@ -171,7 +183,8 @@ impl PluginDescription {
         files
     }
 
-    /// The path in Rust of each input, with its index, unless that path is its symbol.
+    /// Returns the Rust field path and the index of each input port. Ports whose path is the same
+    /// as their symbol are left out.
     pub fn port_paths(&self) -> impl Iterator<Item = (&str, u32)> {
         self.paths.0.iter().filter_map(|(path, it)| match it {
             Object::Bare(index) => Some((path.as_str(), index.parse().ok()?)),
@@ -179,7 +192,7 @@ impl PluginDescription {
         })
     }
 
-    /// The path in Rust of each property, with its URI.
+    /// Returns the Rust field path and the URI of each property.
     pub fn property_paths(&self) -> impl Iterator<Item = (&str, &str)> {
         self.paths.0.iter().filter_map(|(path, it)| match it {
             Object::Uri(uri) => Some((path.as_str(), uri.as_str())),
@@ -187,7 +200,10 @@ impl PluginDescription {
         })
     }
 
-    /// A preset with its defaults. All of them at once could take a gigabyte.
+    /// Returns `preset` with the default added for each value that it does not set, unless it is
+    /// partial.
+    ///
+    /// Presets are completed one at a time, because all of them at once could take a gigabyte.
     pub(crate) fn completed(&self, preset: &Node) -> Node {
         preset::complete(preset.clone(), &self.preset_defaults)
     }
@@ -236,7 +252,7 @@ impl PluginDescription {
             subjects.chain([&mut statements, &mut defaults]),
             &mut resources,
         );
-        // The long list reads best last.
+        // Move the long list of ports to the end, where it makes the Turtle easier to read.
         let ports = statements.take("lv2:port");
         statements.add_all("lv2:port", ports);
         Ok(Self {

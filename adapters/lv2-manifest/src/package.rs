@@ -1,10 +1,12 @@
-//! What Cargo.toml says of a plugin: licence, maintainer, project and short description.
+//! Turns the metadata in Cargo.toml into statements about a plugin: its licence, maintainer,
+//! project and short description.
 
 use std::path::{Component, Path};
 
 use crate::graph::{Node, Object};
 
-/// Adds the package's facts, except those that the author has stated otherwise.
+/// Adds the package's metadata to `plugin`, except where the author has already given that
+/// statement.
 pub(crate) fn describe(plugin: &mut Node, package: &Node) {
     let project_uri = plugin.take("sdk:project").pop();
     let summary = package
@@ -43,7 +45,8 @@ pub(crate) fn describe(plugin: &mut Node, package: &Node) {
     plugin.add("lv2:project", project);
 }
 
-/// The SPDX URI of each licence that the expression names, or else the licence file.
+/// Returns the SPDX URI of each licence in the package's `license` expression. Without that key it
+/// returns the `license-file`, if that is inside the crate.
 fn licences(package: &Node) -> Vec<Object> {
     let Some(expression) = package.text("license") else {
         let is_inside = |path: &&str| {
@@ -69,7 +72,8 @@ fn licences(package: &Node) -> Vec<Object> {
     licences
 }
 
-/// Cargo joins authors with colons, which a URL or a `mailto:` also has.
+/// Splits Cargo's list of authors at its colons. Colons inside `<…>` or `(…)` are skipped, because
+/// they belong to a URL or a `mailto:`.
 fn split_authors(authors: &str) -> impl Iterator<Item = &str> {
     let mut depth = 0;
     let is_separator = move |letter| {

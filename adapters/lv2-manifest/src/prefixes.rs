@@ -31,7 +31,8 @@ const PREFIXES: &[(&str, &str)] = &[
     ("xsd", "http://www.w3.org/2001/XMLSchema#"),
 ];
 
-/// The URI of a prefixed name. Anything else is returned as it is.
+/// Expands a prefixed name, such as `lv2:port`, to its full URI. A name with no known prefix is
+/// returned unchanged.
 pub fn expand(name: &str) -> String {
     let known = name.split_once(':').and_then(|(prefix, local)| {
         let (_, namespace) = PREFIXES.iter().find(|it| it.0 == prefix)?;
@@ -40,7 +41,10 @@ pub fn expand(name: &str) -> String {
     known.unwrap_or_else(|| name.into())
 }
 
-/// The prefix, namespace and local name of a URI, if even a simple parser reads it abbreviated.
+/// Splits a URI into the prefix, namespace and local name with which Turtle can abbreviate it.
+///
+/// Returns `None` if the namespace is unknown, or if the local name is not an ASCII letter followed
+/// by letters and digits, which is what even a simple parser can read.
 pub fn abbreviate(uri: &str) -> Option<(&'static str, &'static str, &str)> {
     PREFIXES.iter().find_map(|&(prefix, namespace)| {
         let local = uri.strip_prefix(namespace)?;

@@ -1,4 +1,5 @@
-//! Completes a preset with the defaults of what it does not name.
+//! Completes a preset, by adding the default of each port and state value that it does not set. A
+//! partial preset gets no defaults.
 
 use std::collections::HashMap;
 

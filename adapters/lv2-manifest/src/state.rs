@@ -1,61 +1,61 @@
-//! The state fields of a plugin, which the Turtle does not list. `lv2-atom/src/shape.rs` gives the
-//! statements that they are read from.
+//! Reads a plugin's list of `State` fields, which is in the embedded description but not in the
+//! Turtle. `lv2-atom/src/shape.rs` defines the statements of that list.
 
 use crate::graph::{Node, Object};
 
-/// A `State` field.
+/// Describes how one `State` field is saved, so that `cargo lv2 compat` can compare two releases.
 #[derive(Clone, Debug)]
 pub struct StateField {
-    /// The URI that it is saved under.
+    /// The URI that the field is saved under.
     pub key: String,
-    /// Its `version`.
+    /// The value of the field's `version` key.
     pub version: u32,
-    /// Whether it has `migrate`.
+    /// Whether the field has a `migrate` key, to convert values that other versions saved.
     pub migrates: bool,
-    /// The structure of its type.
+    /// The structure of the field's type.
     pub shape: Shape,
 }
 
-/// The structure of a saved value.
+/// The structure of a saved value's type, down to the members of its structs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Shape {
     /// A value with no parts, such as `f32`, `string` or `path`.
     Plain(String),
-    /// An `Option`.
+    /// An `Option` of the given shape.
     Option(Box<Shape>),
-    /// A `Vec`, or an array of this length.
+    /// A list of elements of the given shape: an array if it has a length, and otherwise a `Vec`.
     List(Box<Shape>, Option<usize>),
-    /// A tuple.
+    /// A tuple, with the shape of each element.
     Tuple(Vec<Shape>),
-    /// A struct, or the variants of an enum.
+    /// A struct, which has one class, or an enum, which has a class for each variant.
     Object(Vec<Class>),
     /// A type whose structure is not known.
     Opaque,
 }
 
-/// A struct or a variant.
+/// A struct or an enum variant, which is saved as an atom object.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Class {
-    /// The URI that it is saved under.
+    /// The URI of the atom object's class.
     pub uri: String,
-    /// Its fields.
+    /// The fields of the struct or variant.
     pub members: Vec<Member>,
 }
 
-/// A field of a struct or a variant.
+/// One field of a saved struct or enum variant.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Member {
-    /// Its name in Rust.
+    /// The field's name in Rust.
     pub name: String,
-    /// The URI that it is saved under.
+    /// The URI of the property that the field is saved under.
     pub key: String,
-    /// Whether it has `#[atom(default)]`.
+    /// Whether the field has `#[atom(default)]`, so that saved data may lack it.
     pub has_default: bool,
-    /// The structure of its type.
+    /// The structure of the field's type.
     pub shape: Shape,
 }
 
-/// The fields that an `sdk:stateFields` lists.
+/// Reads the fields from the node of one plugin's `sdk:stateFields` statement.
 pub(crate) fn fields(listing: &Node) -> Vec<StateField> {
     let field = |object: &Object| {
         let Object::Resource(key, node) = object else {
@@ -81,7 +81,7 @@ fn shape(node: Option<&Node>) -> Shape {
         "list" | "array" => Shape::List(part(), number(node, "sdk:length")),
         "tuple" => Shape::Tuple(nodes(node, "sdk:part").map(Some).map(shape).collect()),
         "object" => Shape::Object(nodes(node, "sdk:class").map(class).collect()),
-        // A later SDK may have more kinds that hold parts.
+        // An unknown kind with further statements is a container from a later SDK, so it is opaque.
         _ if kind == "opaque" || node.0.len() > 1 => Shape::Opaque,
         _ => Shape::Plain(kind.into()),
     }
@@ -105,7 +105,8 @@ fn class(node: &Node) -> Class {
     Class { uri, members }
 }
 
-/// The rule of `#[derive(AtomObject)]`, which saved state keeps from changing.
+/// Builds the URI of a member or variant from its parent's URI, as `#[derive(AtomObject)]` does.
+/// The rule can never change, because saved state holds these URIs.
 fn member_uri(parent: &str, name: &str) -> String {
     let separator = if parent.contains('#') { '/' } else { '#' };
     format!("{parent}{separator}{name}")

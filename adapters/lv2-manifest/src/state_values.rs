@@ -1,11 +1,14 @@
-//! Writes each value in a `state:state` so that it is in the range of its property, as validators ask.
+//! Gives each value in a `state:state` the type that its property declares as its `rdfs:range`,
+//! because validators check that.
 
 use std::collections::{BTreeSet, HashMap};
 
 use crate::graph::{Node, Object};
 use crate::prefixes::expand;
 
-/// Changes the states of these subjects, and adds to `resources` what the values need said of them.
+/// Retypes the numbers in the states of `subjects` to match the ranges of their properties, which
+/// are described in `resources`. For each URI that is the value of a URID property, it adds a
+/// statement to `resources` that the URI is an `atom:URID`.
 pub(crate) fn fit_to_ranges<'a>(
     subjects: impl Iterator<Item = &'a mut Node>,
     resources: &mut Vec<(String, Node)>,
@@ -32,7 +35,8 @@ pub(crate) fn fit_to_ranges<'a>(
                 (Object::Bare(number), Some(&range)) if *range == float => {
                     *value = typed("xsd:float", number.clone());
                 }
-                // One beyond 32 bits comes as a double, since hosts read a bare integer as an Int.
+                // An integer of over 32 bits is embedded as a double, because hosts would read a
+                // bare integer as an `atom:Int`.
                 (Object::Bare(number), Some(&range)) if *range == long && number.contains('e') => {
                     if let Ok(whole) = number.parse::<f64>() {
                         *value = typed("xsd:long", format!("{whole:.0}"));

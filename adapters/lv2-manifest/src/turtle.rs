@@ -1,4 +1,5 @@
-//! Writes Turtle as a careful person would, since some hosts read no other kind.
+//! Writes Turtle in the plain, conventional layout of a hand-written file, because some hosts can
+//! read no other.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -13,7 +14,8 @@ pub(crate) struct Document {
 }
 
 impl Document {
-    /// Writes a subject's statements, then those of the resources that they describe in passing.
+    /// Writes the statements about `subject`, and after them those about each resource nested in
+    /// `node`. A description that the document already has is not repeated.
     pub(crate) fn describe(&mut self, subject: &str, node: &Node) {
         if node.0.is_empty() || !self.described.insert((subject.into(), node.clone())) {
             return;
@@ -111,7 +113,7 @@ impl Document {
         }
     }
 
-    /// Writes `<text>`, with all that is not plain percent-encoded.
+    /// Writes `<text>`, and percent-encodes each character for which `is_plain` is false.
     fn reference(&mut self, text: &str, is_plain: fn(char) -> bool) {
         self.body.push('<');
         for letter in text.chars() {
@@ -144,7 +146,8 @@ impl Document {
     }
 }
 
-/// Each predicate once, in order of first use, with each of its objects once.
+/// Groups a node's objects by predicate, in the order in which the predicates first appear.
+/// Duplicate statements are dropped.
 fn by_predicate(node: &Node) -> Vec<(&str, Vec<&Object>)> {
     let (mut seen, mut places) = (HashSet::new(), HashMap::new());
     let mut groups: Vec<(&str, Vec<_>)> = Vec::new();

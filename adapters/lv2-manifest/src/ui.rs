@@ -1,14 +1,16 @@
-//! The UIs of a second library, and what they need to be told of their plugins.
+//! Adds the UIs of the separate UI library to their plugins' descriptions, with the statements that
+//! depend on both, such as which ports a UI is notified of.
 
 use crate::graph::{Node, Object};
 use crate::library::resources;
 use crate::{Error, PluginDescription, decode};
 
-/// All that is said of one UI.
+/// The decoded description of one UI.
 #[derive(Clone, Debug)]
 pub(crate) struct UiDescription {
     pub(crate) uri: String,
-    /// What hosts must know without reading the plugin's own file.
+    /// The statements that go in `manifest.ttl`, because hosts need them before they read the
+    /// plugin's own file.
     pub(crate) listing: Node,
     pub(crate) statements: Node,
 }
@@ -38,7 +40,7 @@ pub(crate) fn add(
         optional.retain(|feature| !required.contains(feature));
         statements.add_all("lv2:optionalFeature", optional);
 
-        // The long lists read best last.
+        // Move the long lists to the end, where they make the Turtle easier to read.
         let notifications = statements.take("ui:portNotification");
         statements.add_all("ui:portNotification", notifications);
         let ports = plugin.statements.take("lv2:port");
@@ -60,7 +62,9 @@ fn uses(plugin: &PluginDescription, uri: &str) -> bool {
         || plugin.uis.iter().any(|it| it.uri == uri)
 }
 
-/// Some hosts will not run a UI apart from its plugin if it so much as mentions instance access.
+/// Declares instance-access and data-access for the UI, but only if the plugin has the interface
+/// that the UI would use them for. Some hosts will not run a UI apart from its plugin if it even
+/// mentions instance access.
 fn ask_for_access(ui: &mut Node, plugin: &PluginDescription) {
     let interface = ui.take("sdk:accessInterface");
     let mut offered = plugin.statements.all("lv2:extensionData");
@@ -71,7 +75,8 @@ fn ask_for_access(ui: &mut Node, plugin: &PluginDescription) {
     }
 }
 
-/// Unasked, a host need tell a UI only of control inputs.
+/// Adds a `ui:portNotification` for each port that the UI has a protocol for. Without these, a host
+/// only has to notify a UI of control inputs.
 fn ask_for_notifications(ui: &mut Node, plugin: &PluginDescription) {
     let mut types = ui.take("ui:notifyType");
     let has_properties = ["patch:writable", "patch:readable"].map(|it| plugin.statements.has(it));

@@ -1,4 +1,5 @@
-//! The Turtle of variants: that of their struct, under other names.
+//! Generates the Turtle for a dynamic manifest. Each variant gets the description of its plugin
+//! struct, under its own URI and name.
 
 use std::collections::HashMap;
 
@@ -6,30 +7,31 @@ use crate::graph::{Node, Object};
 use crate::turtle::Document;
 use crate::{Library, PluginDescription};
 
-/// What tells one variant of a plugin from the others in Turtle.
+/// The parts of a variant's description that differ from those of its plugin struct.
 #[derive(Debug)]
 pub struct VariantNames {
-    /// The URI of the struct that it is a variant of.
+    /// The URI of the plugin struct that this is a variant of.
     pub template: &'static str,
-    /// Its own URI.
+    /// The variant's own URI.
     pub uri: String,
     /// The name that hosts show.
     pub name: String,
-    /// The comment that replaces the struct's, if it has one.
+    /// The variant's description, or `None` to keep that of the plugin struct.
     pub comment: Option<String>,
 }
 
-/// The documents that a dynamic manifest hands to a host that scans it.
+/// The Turtle documents that a dynamic manifest gives to a host that scans it.
 #[derive(Debug)]
 pub struct VariantTurtle {
-    /// The class of each plugin and preset.
+    /// The document that lists the URI and class of each plugin and preset.
     pub subjects: String,
-    /// The document about each subject, by its URI.
+    /// The document that fully describes each plugin or preset, keyed by its URI.
     pub data: HashMap<String, String>,
 }
 
 impl VariantTurtle {
-    /// Describes `found`, which are variants of the plugins in the library file `binary`.
+    /// Generates the documents for `found`, which are variants of the plugins in `library`.
+    /// `binary` is the library's file name.
     pub fn new<'a>(
         library: &Library,
         found: impl IntoIterator<Item = &'a VariantNames>,
@@ -44,7 +46,8 @@ impl VariantTurtle {
             let mut document = Document::default();
             document.describe(&variant.uri, &statements(template, variant, binary));
             subjects.describe(&variant.uri, &of_class("lv2:Plugin"));
-            // Groups and properties keep the struct's URIs, which are those that the binary maps.
+            // Groups and properties keep the URIs that they have in the plugin struct, because
+            // those are the URIs that the compiled code uses.
             for (uri, node) in &template.resources {
                 document.describe(uri, node);
             }
@@ -81,7 +84,8 @@ fn statements(template: &PluginDescription, variant: &VariantNames, binary: &str
     }
     node.add("lv2:binary", Object::File(binary.into()));
     node.0.extend_from_slice(&template.listing.0);
-    // These would be the same for every variant, and are meant to tell plugins apart.
+    // Leave these out. They are meant to tell plugins apart, but would be the same for every
+    // variant.
     for predicate in ["doap:name", "lv2:symbol", "lv2:shortName"] {
         rest.take(predicate);
     }

@@ -1,7 +1,10 @@
-//! From Cargo's three numbers to LV2's two.
+//! Converts Cargo's three version numbers to LV2's two.
 
-/// The minor and micro version: in the same order as Cargo's, even for a release, and odd for a
-/// pre-release.
+/// Returns LV2's minor and micro version for a Cargo version, or `None` if its numbers are too
+/// large.
+///
+/// The results sort in the same order as Cargo's versions. Both numbers are even for a release, and
+/// one is odd for a pre-release.
 pub(crate) fn from_cargo(version: &str) -> Option<(u32, u32)> {
     let version = version.split('+').next()?;
     let (release, suffix) = version.split_once('-').unwrap_or((version, ""));

@@ -1,4 +1,4 @@
-//! `lv2_lib_descriptor`, and a C descriptor for each variant.
+//! Implements `lv2_lib_descriptor`, which gives the host a C descriptor for each variant.
 
 use std::ffi::{CString, c_char};
 use std::ptr;
@@ -15,7 +15,8 @@ struct Descriptors {
 
 #[repr(C)]
 struct Descriptor {
-    /// First, so that `instantiate` finds the rest from its argument.
+    /// This must be the first field, so that `instantiate` can cast the host's pointer to the whole
+    /// struct.
     raw: LV2_Descriptor,
     uri: CString,
     found: Found,
@@ -33,17 +34,18 @@ impl Descriptor {
     }
 }
 
-/// The body of `lv2_lib_descriptor`.
+/// Implements `lv2_lib_descriptor`: discovers the variants, and returns a library descriptor that
+/// lists them.
 ///
 /// # Safety
-/// The last two arguments are those of the host's call.
+/// `bundle` and `features` must be the arguments that the host passed to `lv2_lib_descriptor`.
 pub unsafe fn lib_descriptor(
     templates: &[Template],
     bundle: *const c_char,
     features: *const *const LV2_Feature,
 ) -> *const LV2_Lib_Descriptor {
     lv2_core::__private::keep_loaded();
-    // SAFETY: the caller's promise is passed on.
+    // SAFETY: the caller guarantees that `bundle` and `features` are the host's.
     let found = unsafe { Template::discover_all(templates, bundle, features) };
     let mut plugins: Vec<_> = found.into_iter().filter_map(Descriptor::new).collect();
     plugins
@@ -56,7 +58,7 @@ pub unsafe fn lib_descriptor(
         get_plugin: Some(get_plugin),
     };
     let all = Box::into_raw(Box::new(Descriptors { library, plugins }));
-    // SAFETY: it was just made, and lasts until `cleanup`.
+    // SAFETY: `all` was just allocated, and is not freed until `cleanup`.
     unsafe {
         (*all).library.handle = all.cast();
         &raw const (*all).library
@@ -77,14 +79,15 @@ unsafe extern "C" fn cleanup(handle: LV2_Lib_Handle) {
     }
 }
 
-/// Starts the struct with one more feature, which holds the variant's data.
+/// Instantiates a variant. It calls the plugin struct's own `instantiate` with the host's features
+/// and one more, which carries the variant's data.
 unsafe extern "C" fn instantiate(
     descriptor: *const LV2_Descriptor,
     sample_rate: f64,
     bundle: *const c_char,
     mut features: *const *const LV2_Feature,
 ) -> LV2_Handle {
-    // SAFETY: lv2core has the host pass the descriptor that this function came from.
+    // SAFETY: lv2core requires the host to pass the descriptor from which it took this function.
     let Some(Descriptor { found, .. }) = (unsafe { descriptor.cast::<Descriptor>().as_ref() })
     else {
         return ptr::null_mut();

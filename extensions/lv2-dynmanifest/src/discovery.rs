@@ -1,4 +1,4 @@
-//! Asking the author's code which plugins there are.
+//! Discovery: calls the author's code to find out which variants the library offers.
 
 use std::any::Any;
 use std::ffi::c_char;
@@ -11,23 +11,33 @@ use lv2_core::sys::{LV2_Descriptor, LV2_Feature};
 use lv2_core::{Error, Host, Process};
 use lv2_manifest::VariantNames;
 
-/// A plugin of which the host is shown any number of variants. Name it in
-/// [`export_dynamic!`](crate::export_dynamic).
+/// A plugin struct that hosts see as several plugins, called variants, which are listed at run
+/// time.
+///
+/// The variants share the struct's ports and code, and each has its own URI, name and data. Export
+/// the struct with [`export_dynamic!`](crate::export_dynamic), as the [crate's example](crate)
+/// does. A host that does not support dynamic manifests sees none of the variants.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no variants",
     note = "implement `Dynamic` for it, or name it in `export!`"
 )]
 pub trait Dynamic: Process {
-    /// What tells one variant from another. A [`Variant`](crate::Variant) field gets it.
+    /// The data that each variant carries, such as a gain or a table. An instance reads its
+    /// variant's data through a [`Variant`](crate::Variant) field.
     type Data: Send + Sync + 'static;
 
-    /// Adds each variant. It is called when the host scans and again when it loads the library,
-    /// never on the audio thread. After an error or a panic, which is reported, those added so far
-    /// are all that there are.
+    /// Lists the variants, by calling [`found.add`](Discovery::add) for each.
+    ///
+    /// It is called when the host scans for plugins and again when it loads the library, and never
+    /// on the audio thread. If it returns an error or panics, that is logged, and the host gets the
+    /// variants that were added before.
     fn discover(found: &mut Discovery<Self::Data>) -> Result<(), Error>;
 }
 
-/// One variant, as it is to be listed.
+/// Describes one variant of a [`Dynamic`] plugin: its id, name, description and data.
+///
+/// Build it in [`Dynamic::discover`] and pass it to [`Discovery::add`], as the [crate's
+/// example](crate) does.
 #[derive(Clone, Debug)]
 pub struct Listing<T> {
     id: String,
@@ -37,8 +47,10 @@ pub struct Listing<T> {
 }
 
 impl<T> Listing<T> {
-    /// A variant whose URI is the struct's, then `/` and `id`, percent-encoded. Projects store that,
-    /// so the same variant must get the same `id` for ever.
+    /// Describes a variant with this `id` and `data`. Its URI is the plugin struct's URI, then `/`,
+    /// then the percent-encoded `id`.
+    ///
+    /// Saved projects refer to that URI, so never change a variant's `id` once it is in use.
     pub fn new(id: impl Into<String>, data: T) -> Self {
         let id = id.into();
         Self {
@@ -49,20 +61,21 @@ impl<T> Listing<T> {
         }
     }
 
-    /// What hosts show, in place of the `id`.
+    /// Sets the name that hosts show for the variant. The default is its `id`.
     pub fn name(mut self, name: impl Into<String>) -> Self {
         self.name = name.into();
         self
     }
 
-    /// A description, in place of the struct's doc comment.
+    /// Sets the description that hosts show for the variant. The default is the plugin struct's doc
+    /// comment.
     pub fn comment(mut self, comment: impl Into<String>) -> Self {
         self.comment = Some(comment.into());
         self
     }
 }
 
-/// A variant of any struct.
+/// A discovered variant, with the types of its plugin struct and its data erased.
 pub(crate) struct Found {
     pub(crate) names: VariantNames,
     pub(crate) descriptor: &'static LV2_Descriptor,
@@ -71,7 +84,11 @@ pub(crate) struct Found {
 
 pub(crate) type Data = Arc<dyn Any + Send + Sync>;
 
-/// The host as it is before any plugin starts, and the variants found so far.
+/// Collects the variants that [`Dynamic::discover`] lists, and gives that function the bundle's
+/// path and the host's features and log.
+///
+/// It exists only during `discover`, which is never called on the audio thread. The [crate's
+/// example](crate) shows it in use.
 pub struct Discovery<'a, T> {
     host: &'a Host,
     listings: Vec<Listing<T>>,
@@ -80,7 +97,8 @@ pub struct Discovery<'a, T> {
 lv2_core::__opaque_debug!(Discovery<'_, T> where T);
 
 impl<T> Discovery<'_, T> {
-    /// Adds a variant. One whose `id` is empty or taken is reported and left out.
+    /// Adds a variant to those that the host will see. If its `id` is empty or has already been
+    /// added, the variant is left out and an error is logged.
     pub fn add(&mut self, listing: Listing<T>) {
         let Listing { id, name, .. } = &listing;
         if id.is_empty() || self.listings.iter().any(|earlier| earlier.id == *id) {
@@ -92,30 +110,34 @@ impl<T> Discovery<'_, T> {
         }
     }
 
-    /// The library's `.lv2` folder.
+    /// Returns the path of the bundle, which is the `.lv2` folder that holds this library.
     pub fn bundle(&self) -> &Path {
         self.host.bundle()
     }
 
-    /// Whether the host offers the feature with this URI. While it scans, lilv offers none.
+    /// Returns whether the host offers the feature with this URI. Hosts that use lilv offer no
+    /// features while they scan for plugins.
     pub fn has_feature(&self, uri: &str) -> bool {
         self.host.has_feature(uri)
     }
 
-    /// For extensions: a feature's data, which lasts only for this discovery.
+    /// Returns the data pointer of the host feature with this URI, for use by extensions. The data
+    /// is valid only until `discover` returns.
     pub fn feature<F>(&self, uri: &str) -> Option<NonNull<F>> {
         self.host.feature(uri)
     }
 
-    /// The host's log, or standard error where it has none.
+    /// Returns a logger that writes to the host's log, or to standard error if the host has none.
     pub fn log(&self) -> lv2_core::Logger<'_> {
         self.host.log()
     }
 }
 
-/// The URI of a variant.
+/// Returns the URI of a variant: `template`, which is its plugin struct's URI, then `/` and the
+/// percent-encoded `id`.
 pub fn uri_of(template: &str, id: &str) -> String {
-    // Parsers resolve a segment that is only dots.
+    // URI parsers treat `.` and `..` as relative paths, so encode the dots if the id has nothing
+    // else.
     let has_letter = id.bytes().any(|byte| byte != b'.');
     let mut uri = format!("{template}/");
     for byte in id.bytes() {
@@ -128,36 +150,42 @@ pub fn uri_of(template: &str, id: &str) -> String {
     uri
 }
 
-/// The discovery of one struct's variants, without its type.
+/// The function that discovers the variants of one plugin struct, with the struct's type erased.
 #[derive(Clone, Copy)]
 pub struct Template(unsafe fn(*const c_char, *const *const LV2_Feature) -> Vec<Found>);
 
 impl Template {
-    /// That of `P`.
+    /// Returns the template that discovers the variants of `P`.
     pub const fn of<P: Dynamic>() -> Self {
         Self(discover::<P>)
     }
 
+    /// Discovers the variants of every plugin struct in `templates`.
+    ///
     /// # Safety
-    /// The bundle is null or a C string, and the features are null or the host's list.
+    /// `bundle` must be null or a C string, and `features` must be null or the host's list of
+    /// features.
     pub(crate) unsafe fn discover_all(
         templates: &[Self],
         bundle: *const c_char,
         features: *const *const LV2_Feature,
     ) -> Vec<Found> {
-        // SAFETY: the caller's promise is passed on.
+        // SAFETY: each template has the same requirements as this function.
         let each = templates.iter().map(|it| unsafe { it.0(bundle, features) });
         each.flatten().collect()
     }
 }
 
+/// Calls `P::discover`, logs any error or panic, and returns the variants that it added.
+///
 /// # Safety
-/// As for [`Template::discover_all`].
+/// The requirements are those of [`Template::discover_all`].
 unsafe fn discover<P: Dynamic>(
     bundle: *const c_char,
     features: *const *const LV2_Feature,
 ) -> Vec<Found> {
-    // SAFETY: the caller vouches for both. A discovery never shows the sample rate.
+    // SAFETY: the caller guarantees that `bundle` and `features` are valid. The sample rate of 0 is
+    // never seen, because `Discovery` does not expose it.
     let host = unsafe { Host::__new(P::LAYOUT, 0.0, bundle, features) };
     let mut discovery = Discovery {
         host: &host,
@@ -180,7 +208,8 @@ unsafe fn discover<P: Dynamic>(
     found.collect()
 }
 
-/// Drops the author's data, whose `Drop` may panic, without unwinding into the host.
+/// Drops each item and catches any panic, since the `Drop` of the author's data must not unwind
+/// into the host.
 pub(crate) fn drop_each<T>(items: Vec<T>) {
     for item in items {
         let dropped = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| drop(item)));

@@ -1,4 +1,4 @@
-//! The bodies of the four `lv2_dyn_manifest_*` functions.
+//! Implements the four `lv2_dyn_manifest_*` functions that `export_dynamic!` exports.
 
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -12,10 +12,11 @@ use crate::location;
 const SUCCESS: c_int = 0;
 const FAILURE: c_int = 1;
 
-/// Generates the manifest, from the description that `export_dynamic!` embeds.
+/// Implements `lv2_dyn_manifest_open`: discovers the variants, generates their Turtle from the
+/// `description` that `export_dynamic!` embedded, and stores it in `*handle`.
 ///
 /// # Safety
-/// The last two arguments are those of the host's call.
+/// `handle` and `features` must be the arguments that the host passed.
 pub unsafe fn open(
     templates: &[Template],
     description: &'static [u8],
@@ -29,7 +30,7 @@ pub unsafe fn open(
             location::of(description)?,
         );
         let binary = path.file_name()?.to_str()?;
-        // With a final separator, as hosts give it.
+        // Joining "" adds a trailing separator, which hosts also put on a bundle's path.
         let bundle = path.parent()?.join("").into_os_string();
         let bundle = CString::new(bundle.into_encoded_bytes()).ok()?;
         // SAFETY: the features are the host's.
@@ -40,7 +41,8 @@ pub unsafe fn open(
     };
     match catch_unwind(AssertUnwindSafe(generate)) {
         Ok(Some(manifest)) if !handle.is_null() => {
-            // SAFETY: it is where the host wants the handle.
+            // SAFETY: `handle` is not null, and is where the host asked for the handle to be
+            // stored.
             unsafe { handle.write(Box::into_raw(manifest).cast()) };
             SUCCESS
         }
@@ -48,10 +50,11 @@ pub unsafe fn open(
     }
 }
 
-/// Writes the class of each plugin and preset.
+/// Implements `lv2_dyn_manifest_get_subjects`: writes Turtle to `file` that lists the URI and class
+/// of each plugin and preset.
 ///
 /// # Safety
-/// The arguments are those of the host's call.
+/// The arguments must be those that the host passed.
 pub unsafe fn get_subjects(handle: *mut c_void, file: *mut c_void) -> c_int {
     // SAFETY: the host passes what `open` made, and a `FILE` to write to.
     unsafe {
@@ -60,10 +63,11 @@ pub unsafe fn get_subjects(handle: *mut c_void, file: *mut c_void) -> c_int {
     }
 }
 
-/// Writes all that is known of one subject.
+/// Implements `lv2_dyn_manifest_get_data`: writes the full Turtle description of the plugin or
+/// preset `uri` to `file`.
 ///
 /// # Safety
-/// The arguments are those of the host's call.
+/// The arguments must be those that the host passed.
 pub unsafe fn get_data(handle: *mut c_void, file: *mut c_void, uri: *const c_char) -> c_int {
     // SAFETY: the host passes what `open` made, a `FILE` to write to, and a C string.
     unsafe {
@@ -78,10 +82,10 @@ pub unsafe fn get_data(handle: *mut c_void, file: *mut c_void, uri: *const c_cha
     }
 }
 
-/// Frees the manifest.
+/// Implements `lv2_dyn_manifest_close`: frees the Turtle that `open` generated.
 ///
 /// # Safety
-/// The argument is that of the host's call.
+/// `handle` must be the argument that the host passed.
 pub unsafe fn close(handle: *mut c_void) {
     if !handle.is_null() {
         // SAFETY: the handle came from `Box::into_raw`, and the host never uses it again.
@@ -89,13 +93,16 @@ pub unsafe fn close(handle: *mut c_void) {
     }
 }
 
+/// Writes `text` to `file`, and returns the status for the host. It fails if either is missing.
+///
 /// # Safety
-/// `file` is null, or a `FILE` that is open for writing.
+/// `file` must be null, or a `FILE` that is open for writing.
 unsafe fn write(text: Option<&String>, file: *mut c_void) -> c_int {
     let Some(text) = text.filter(|_| !file.is_null()) else {
         return FAILURE;
     };
-    // SAFETY: the text has so many bytes, and the caller vouches for the file.
+    // SAFETY: the pointer and length are those of `text`, and the caller guarantees that `file` is
+    // open.
     let written = unsafe { libc::fwrite(text.as_ptr().cast(), 1, text.len(), file.cast()) };
     if written == text.len() {
         SUCCESS

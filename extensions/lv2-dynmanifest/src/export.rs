@@ -1,12 +1,14 @@
-//! The library's entry points.
+//! The macro that defines the library's C entry points.
 
 use lv2_core::__private::Package;
 use lv2_manifest::IS_DYNAMIC;
 
-/// Makes the variants of plugins the contents of this library: `export_dynamic!(Shaper)`.
+/// Exports the variants of one or more `Dynamic` plugin structs from this library, as in
+/// `export_dynamic!(Shaper)`.
 ///
-/// Use it once, in place of `export!`. It defines `lv2_lib_descriptor` and the four
-/// `lv2_dyn_manifest_*` functions, and the bundler then writes a manifest that points hosts to them.
+/// Use it once in a library, instead of `export!`. It defines `lv2_lib_descriptor` and the four
+/// `lv2_dyn_manifest_*` functions, and makes the bundler write a manifest that points hosts to
+/// them.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __export_dynamic {
@@ -66,7 +68,8 @@ macro_rules! __export_dynamic {
     };
 }
 
-/// The package's facts, and that its plugins are listed at run time.
+/// Returns the package's metadata with one more entry, which tells the bundler that the plugins are
+/// listed at run time. `N` must be one more than the length of `package`.
 pub const fn mark<const N: usize>(package: Package) -> [(&'static str, &'static str); N] {
     let mut marked = [(IS_DYNAMIC, "true"); N];
     marked

@@ -1,8 +1,8 @@
 //! The [dynamic manifest specification](https://lv2plug.in/ns/ext/dynmanifest), with
-//! `lv2_lib_descriptor`: a library that decides which plugins it has when the host scans.
+//! `lv2_lib_descriptor`: lets a library decide which plugins it offers when the host scans it.
 //!
-//! One struct gives the ports and the code, and each plugin is a variant of it, with a URI, a name
-//! and data of its own.
+//! One struct defines the ports and the code. Each plugin that the host sees is a *variant* of that
+//! struct, with its own URI, name and data.
 //!
 //! ```
 //! use lv2_sdk::dynmanifest::{Discovery, Dynamic, Listing, Variant, export_dynamic};
@@ -51,7 +51,7 @@ pub use variant::Variant;
 #[doc(inline)]
 pub use crate::__export_dynamic as export_dynamic;
 
-/// What generated code and the test host call. No part of the API.
+/// Items for generated code and the test host. They are not part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use lv2_core as core;

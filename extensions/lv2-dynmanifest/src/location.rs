@@ -1,9 +1,10 @@
-//! Where this library is on disk, which a scanning host does not say.
+//! Finds this library's path on disk, because a host does not pass the bundle's path while it
+//! scans.
 
 use std::ffi::c_void;
 use std::path::PathBuf;
 
-/// The absolute path of the shared library that holds these bytes.
+/// Returns the absolute path of the loaded shared library whose memory contains `within`.
 pub(crate) fn of(within: &'static [u8]) -> Option<PathBuf> {
     std::path::absolute(module(within.as_ptr().cast())?).ok()
 }
@@ -37,7 +38,8 @@ fn module(address: *const c_void) -> Option<PathBuf> {
     const LONGEST_PATH: u32 = 32_768;
 
     let (mut module, mut name) = (std::ptr::null_mut(), vec![0; LONGEST_PATH as usize]);
-    // SAFETY: with these flags the name is any address, and the buffer has the size that is stated.
+    // SAFETY: with these flags the `name` argument may be any address, and the buffer has the size
+    // that is passed.
     let length = unsafe {
         let is_found =
             GetModuleHandleExW(FROM_ADDRESS | UNCHANGED_REFCOUNT, address, &mut module) != 0;

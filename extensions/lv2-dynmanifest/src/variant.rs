@@ -10,11 +10,15 @@ use lv2_manifest::HAS_VARIANT;
 use crate::Dynamic;
 use crate::discovery::Data;
 
-/// The feature by which a variant's descriptor hands its [`Data`] to the instance.
+/// The URI of a private feature, through which a variant's descriptor passes its [`Data`] to the
+/// new instance.
 pub(crate) const FEATURE: &CStr = c"urn:lv2-sdk:dynmanifest#data";
 
-/// A `#[host]` field of the plugin `P` that dereferences to the [data](Dynamic::Data) of the variant
-/// that the host chose.
+/// A `#[host]` field that dereferences to the [data](Dynamic::Data) of the variant that the host
+/// instantiated. `P` is the plugin struct that contains the field.
+///
+/// The data is set at instantiation, and can be read on the audio thread. The plugin must be
+/// exported with [`export_dynamic!`](crate::export_dynamic), as in the [crate's example](crate).
 pub struct Variant<P: Dynamic>(Arc<P::Data>);
 
 lv2_core::__opaque_debug!(Variant<P> where P: Dynamic);
@@ -28,7 +32,7 @@ impl<P: Dynamic> Deref for Variant<P> {
     }
 }
 
-// SAFETY: it has no port and no link.
+// SAFETY: the field has no port, and its link is empty.
 unsafe impl<P: Dynamic> Field for Variant<P> {
     type Keys = NoKeys;
     type Link = ();
@@ -46,7 +50,8 @@ unsafe impl<P: Dynamic> Field for Variant<P> {
         let feature = setup
             .host()
             .feature::<Data>(uri(FEATURE.to_bytes_with_nul()));
-        // SAFETY: only this library's descriptors pass the feature, and it lasts for instantiation.
+        // SAFETY: only this library's descriptors pass this feature, and its data is valid during
+        // instantiation.
         let data = feature.and_then(|data| unsafe { data.as_ref() }.clone().downcast().ok());
         let data = data.ok_or_else(|| {
             Error::new("it was not started as a variant; its `Variant` names the plugin itself, and a test uses `instantiate_variant`")

@@ -1,4 +1,5 @@
-//! The bytes of an event buffer: each event is an `LV2_Event`, its data, and padding to 64 bits.
+//! The memory layout of an event buffer. Each event is an `LV2_Event` header, then its data, then
+//! padding to a multiple of 8 bytes.
 
 use std::ffi::c_void;
 use std::num::NonZeroU16;
@@ -9,7 +10,8 @@ use crate::{Event, EventType};
 
 pub(crate) const HEADER: usize = size_of::<LV2_Event>();
 
-/// The bytes that an event with this much data takes.
+/// Returns the size in the buffer of an event with `data` bytes of data, header and padding
+/// included.
 pub(crate) const fn padded(data: usize) -> usize {
     (HEADER + data).next_multiple_of(8)
 }
@@ -23,13 +25,18 @@ pub(crate) fn header(frame: u32, subframes: u32, kind: u16, size: u16) -> [u8; H
     header
 }
 
-/// Yields each whole event with the frame that it states, and stops at one that is cut short.
+/// Iterates over the events in a buffer, each with the frame that its header states. It stops at
+/// the first event that runs past the end of the buffer.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);
 
 impl Reader<'_> {
+    /// Makes a reader for an input port. It yields nothing if the port is unconnected or has no
+    /// data.
+    ///
     /// # Safety
-    /// `port` is null, or an event input that stays as it is while the reader lives.
+    /// `port` must be null, or point to an event input that does not change while the reader
+    /// exists.
     pub(crate) unsafe fn of(port: *const c_void) -> Self {
         if port.is_null() {
             return Self(&[]);
@@ -51,7 +58,8 @@ impl<'a> Iterator for Reader<'a> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (header, rest) = self.0.split_first_chunk::<HEADER>()?;
-        // SAFETY: the bytes are as many as the struct has, and it is only integers.
+        // SAFETY: `header` has the size of the struct, which holds only integers, so any bytes are
+        // valid.
         let stated = unsafe { header.as_ptr().cast::<LV2_Event>().read_unaligned() };
         let data = rest.get(..stated.size.into())?;
         let event = Event {

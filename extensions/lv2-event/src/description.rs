@@ -1,4 +1,4 @@
-//! What event ports say of themselves.
+//! The descriptions of event ports, from which their Turtle is written, and their attribute keys.
 
 use lv2_core::__private::is_a;
 use lv2_core::extend::{Attributes, Buffer, Declaration, Description, Direction, Port, keys, uri};
@@ -10,7 +10,10 @@ const fn fact(predicate: &'static [u8], object: &'static str) -> Statement {
     Statement::new(uri(predicate), Value::Uri(object))
 }
 
-/// The header makes this URI a feature and the vocabulary forgets to, so validators must be told.
+/// Declares the optional feature that counts references to events.
+///
+/// The C header uses this URI as a feature, but the vocabulary does not say that it is an
+/// `lv2:Feature`. The statement says so too, to satisfy validators.
 const REFERENCES: Statement = Statement::new(
     uri(sys::LV2_CORE__optionalFeature),
     Value::Resource(
@@ -37,7 +40,8 @@ pub(crate) const fn describe(direction: Direction) -> Description {
     )
 }
 
-/// The keys of an event port.
+/// The keys that `#[port(…)]` accepts on an [`EventIn`](crate::EventIn) or
+/// [`EventOut`](crate::EventOut) field. Each method is one key, as in `#[port(generic)]`.
 #[derive(Clone, Copy, Debug)]
 pub struct EventKeys {
     attributes: Attributes,
@@ -54,13 +58,15 @@ impl EventKeys {
 
     keys!(base(state_supported), named, port, display);
 
-    /// The URIs of the types that the port carries, in place of MIDI's alone.
+    /// Lists the URIs of the event types that the port supports. The list replaces the default,
+    /// which is MIDI alone.
     pub const fn supports(mut self, uris: &'static [&'static str]) -> Self {
         self.supported = uris;
         self
     }
 
-    /// The plugin does something useful with events of any type, as a merger or a delay does.
+    /// Tells hosts that the plugin does something useful with events of any type on this port, as a
+    /// merger or a delay does (`ev:generic`).
     pub const fn generic(mut self, is_on: bool) -> Self {
         if is_on {
             let generic = fact(sys::LV2_CORE__portProperty, uri(sys::LV2_EVENT__generic));

@@ -6,9 +6,14 @@ use crate::buffer::Reader;
 use crate::references::References;
 use crate::{Event, EventKeys, EventType, description};
 
-/// An `ev:EventPort` input. In `io` it is [`Events`].
+/// A `#[port]` field for an input of the deprecated `ev:EventPort` kind. New plugins should use
+/// `MidiIn`.
 ///
-/// In a plugin that is `sample_accurate`, `run` is called anew at each event.
+/// In `run`, on the audio thread, the field of the same name in `io` is an [`Events`]. The [crate's
+/// example](crate) shows it in use.
+///
+/// If the plugin is `sample_accurate`, the host's block is split so that each event starts a new
+/// call of `run`.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct EventIn;
@@ -16,17 +21,17 @@ pub struct EventIn;
 pub struct Link {
     midi: Option<EventType>,
     references: References,
-    /// How many bytes of events earlier pieces have had.
+    /// How many bytes of this cycle's events were delivered to earlier calls of `run`.
     passed: usize,
-    /// Whether `end` has given up the references of the last cycle that began.
+    /// Whether `end` has already released the events' references since the last `begin`.
     has_released: bool,
 }
 
 impl Link {
-    /// The events from the start of the piece on.
+    /// Returns the events of this cycle that no earlier call of `run` has received.
     #[inline]
     fn rest<'a>(&self, cycle: Cycle<'a>) -> Events<'a> {
-        // SAFETY: the cycle is this field's, and an input stays as it is throughout.
+        // SAFETY: port 0 of `cycle` is this field's input, which does not change during a cycle.
         let Reader(all) = unsafe { Reader::of(cycle.pointer(0)) };
         Events {
             reader: Reader(all.get(self.passed..).unwrap_or_default()),
@@ -39,12 +44,13 @@ impl Link {
     }
 
     fn release(&self, cycle: Cycle) {
-        // SAFETY: the cycle is this field's, and has no piece left in which to lend the events.
+        // SAFETY: port 0 of `cycle` is this field's input, and `run` is not called again in this
+        // cycle, so the events are not used after their release.
         unsafe { Reader::of(cycle.pointer(0)).for_each(|(_, it)| self.references.release(it)) }
     }
 }
 
-// SAFETY: it only reads its one input, and lends that for one piece.
+// SAFETY: the field only reads its own input, and `io` borrows that for one call of `run`.
 unsafe impl Field for EventIn {
     type Keys = EventKeys;
     type Link = Link;
@@ -98,37 +104,45 @@ unsafe impl Field for EventIn {
     }
 
     fn silence(link: &mut Link, cycle: Cycle) {
-        // The panic may have come after `end` in this same cycle, and a leak beats a double free.
+        // The plugin may have panicked after `end` had released this cycle's events. Skip the
+        // release then, because a leak is better than a double free.
         if !std::mem::take(&mut link.has_released) {
             link.release(cycle);
         }
     }
 }
 
-/// The events of one `run`. Iterating gives `(frame, MidiMessage)` in time order, and skips what is
-/// not valid MIDI.
+/// The events that an [`EventIn`] port has received for one `run`, on the audio thread.
 ///
-/// The frame counts from the start of this `run`, and is below `io.frames()` unless that is 0. An
-/// event that the host stamped too early or too late is moved to the nearest frame that keeps this so.
+/// Iterating over it gives `(frame, MidiMessage)` pairs in time order, and skips events that are
+/// not valid MIDI, as the [crate's example](crate) shows. [`all`](Self::all) gives events of every
+/// type.
+///
+/// Frames count from the start of this `run`, and are less than `io.frames()`, or are 0 if the
+/// `run` has no frames. If the host stamps an event out of order or beyond the block, it gets the
+/// nearest frame that is in order and inside the block.
 #[derive(Clone, Copy, Debug)]
 pub struct Events<'a> {
     reader: Reader<'a>,
     midi: Option<EventType>,
-    /// Frames of the cycle: the piece's first, the last event's, the piece's last, the cycle's last.
+    /// The first frame of this `run`. This and the frames below count from the start of the cycle.
     start: usize,
+    /// The frame of the previous event, which is the earliest that the next one may have.
     earliest: usize,
+    /// The last frame of this `run`.
     until: usize,
+    /// The last frame of the cycle.
     latest: usize,
 }
 
 impl<'a> Events<'a> {
-    /// The MIDI messages.
+    /// Iterates over the valid MIDI messages in time order, each with its frame in this `run`.
     #[inline]
     pub fn iter(&self) -> EventIter<'a> {
         EventIter(*self)
     }
 
-    /// Every event, whatever its type.
+    /// Iterates over the events of every type in time order, each with its frame in this `run`.
     #[inline]
     pub fn all(&self) -> impl Iterator<Item = (usize, Event<'a>)> + use<'a> {
         let mut events = *self;
@@ -147,7 +161,8 @@ impl<'a> Events<'a> {
     }
 }
 
-/// The iterator of [`Events`].
+/// An iterator over the MIDI messages in [`Events`], which yields `(frame, MidiMessage)` pairs. The
+/// [crate's example](crate) loops over one.
 #[derive(Clone, Debug)]
 pub struct EventIter<'a>(Events<'a>);
 

@@ -1,7 +1,8 @@
 //! The [LV2 event specification](https://lv2plug.in/ns/ext/event), which **LV2 has deprecated**.
 //!
-//! It is for a plugin that must keep the ports of an old release. Few hosts still have them, so a
-//! new plugin uses `MidiIn` and `MidiOut`. The messages and the calls are the same:
+//! Use it only in a plugin that must keep the ports of an old release. Few hosts still support
+//! these ports, so a new plugin should use `MidiIn` and `MidiOut`. [`EventIn`] and [`EventOut`]
+//! have the same methods and messages as those:
 //!
 //! ```
 //! use lv2_sdk::event::{EventIn, EventOut};
@@ -27,7 +28,8 @@
 //! }
 //! ```
 //!
-//! [`Events::all`] and [`EventSink::push_event`] reach events of any type, with their subframes.
+//! [`Events::all`] and [`EventSink::push_event`] read and send events of any type, with time stamps
+//! finer than a frame.
 
 mod buffer;
 mod description;

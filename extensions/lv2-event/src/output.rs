@@ -10,7 +10,11 @@ use crate::buffer::{self, HEADER, Reader};
 use crate::references::References;
 use crate::{Event, EventKeys, EventType, description};
 
-/// An `ev:EventPort` output. In `io` it is an [`EventSink`].
+/// A `#[port]` field for an output of the deprecated `ev:EventPort` kind. New plugins should use
+/// `MidiOut`.
+///
+/// In `run`, on the audio thread, the field of the same name in `io` is an [`EventSink`]. The
+/// [crate's example](crate) shows it in use.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct EventOut;
@@ -43,14 +47,15 @@ impl Drop for Link {
     }
 }
 
-/// The port's header, unless it is unconnected or could not be one.
+/// Returns the pointer to the port's buffer header, or `None` if it is null or misaligned.
 #[inline]
 fn port(cycle: Cycle) -> Option<*mut LV2_Event_Buffer> {
     let port = cycle.pointer(0).cast::<LV2_Event_Buffer>();
     (!port.is_null() && port.is_aligned()).then_some(port)
 }
 
-// SAFETY: it writes to its one output, which holds whole events between any two calls.
+// SAFETY: the field writes only to its own output, and every method leaves only complete events
+// there.
 unsafe impl Field for EventOut {
     type Keys = EventKeys;
     type Link = Link;
@@ -66,7 +71,7 @@ unsafe impl Field for EventOut {
             latest: Cell::default(),
             lost: Cell::default(),
             symbol: setup.entry().symbol(),
-            // SAFETY: it stays in a link, which ends with its instance.
+            // SAFETY: the logger is kept in the field's link, which is dropped with the instance.
             log: unsafe { setup.host().log().detach() },
         };
         Ok((Self, link))
@@ -89,7 +94,7 @@ unsafe impl Field for EventOut {
     #[inline]
     fn silence(link: &mut Link, cycle: Cycle) {
         link.latest.take();
-        // SAFETY: it is this field's output, and nothing is lent.
+        // SAFETY: the port is this field's output, and no `EventSink` for it exists now.
         if let Some(port) = port(cycle).and_then(|port| unsafe { port.as_mut() }) {
             (port.event_count, port.size) = (0, 0);
             port.stamp_type = sys::LV2_EVENT_AUDIO_STAMP as u16;
@@ -97,10 +102,14 @@ unsafe impl Field for EventOut {
     }
 }
 
-/// Takes the events of one `run`, in any order, and sends them in time order.
+/// Sends events to an [`EventOut`] port during one `run`, on the audio thread. The [crate's
+/// example](crate) shows it in use.
 ///
-/// Frames count from the start of this `run`, and one beyond the host's block becomes its last.
-/// Events with one stamp keep their order. An event is sent whole or not at all.
+/// You may push events in any order, and the host receives them in time order. Events with the same
+/// time stamp stay in the order in which they were pushed. An event is sent whole or not at all.
+///
+/// Frames count from the start of this `run`. A frame beyond the host's block is changed to the
+/// block's last frame.
 pub struct EventSink<'a> {
     link: &'a Link,
     cycle: Cycle<'a>,
@@ -109,14 +118,19 @@ pub struct EventSink<'a> {
 lv2_core::__opaque_debug!(EventSink<'_>);
 
 impl EventSink<'_> {
-    /// Sends a message. Those that had to be left out are counted, and the count is logged when the
-    /// host restarts or removes the plugin.
+    /// Sends a MIDI message at `frame`, or drops it if it does not fit or cannot be sent.
+    ///
+    /// Dropped messages are counted, and the count is logged when the host restarts or removes the
+    /// plugin. Use [`try_push`](Self::try_push) to handle the error yourself.
     #[inline]
     pub fn push(&self, frame: usize, message: MidiMessage) {
         self.count(self.try_push(frame, message));
     }
 
-    /// Sends a message, or says why it was left out.
+    /// Sends a MIDI message at `frame`, or returns the reason why it was not sent.
+    ///
+    /// The error is `NoSpace` if the buffer is full or unconnected. It is `Invalid` if the message
+    /// has over 65,535 bytes, or the host has no number for the MIDI event type.
     #[inline]
     pub fn try_push(&self, frame: usize, message: MidiMessage) -> Result<(), WriteError> {
         let (midi, bytes) = (self.link.midi.ok_or(WriteError::Invalid)?, message.bytes());
@@ -125,12 +139,16 @@ impl EventSink<'_> {
         })
     }
 
-    /// As [`push`](Self::push), for an event of any type.
+    /// Sends an event of any type at `frame`. As with [`push`](Self::push), an event that cannot be
+    /// sent is dropped and counted, and the count is logged later.
     pub fn push_event(&self, frame: usize, event: Event) {
         self.count(self.try_push_event(frame, event));
     }
 
-    /// As [`try_push`](Self::try_push), for an event of any type. Data of over 65,535 bytes is invalid.
+    /// Sends an event of any type at `frame`, or returns the reason why it was not sent.
+    ///
+    /// The error is `NoSpace` if the buffer is full or unconnected, and `Invalid` if the event has
+    /// over 65,535 bytes of data.
     pub fn try_push_event(&self, frame: usize, event: Event) -> Result<(), WriteError> {
         let copy = |data: &mut [u8]| data.copy_from_slice(event.data);
         self.write(frame, event.subframes, event.kind, event.data.len(), copy)?;
@@ -155,7 +173,8 @@ impl EventSink<'_> {
         fill: impl FnOnce(&mut [u8]),
     ) -> Result<(), WriteError> {
         let stated_size = u16::try_from(size).map_err(|_| WriteError::Invalid)?;
-        // SAFETY: it is this field's output, and no code of the author's runs during this borrow.
+        // SAFETY: the port is this field's output, and none of the author's code runs during this
+        // borrow.
         let port = unsafe { &mut *port(self.cycle).ok_or(WriteError::NoSpace)? };
         let (start, length) = (port.size as usize, buffer::padded(size));
         let capacity = (port.capacity as usize).min(isize::MAX as usize);
@@ -185,7 +204,8 @@ impl EventSink<'_> {
     }
 }
 
-/// Moves the last event, of so many bytes, in front of the first that is later.
+/// Restores time order after an event was appended too late. The last event, which has `length`
+/// bytes and the time `stamp`, is moved in front of the first event with a later time.
 #[cold]
 fn sort_last(events: &mut [u8], length: usize, stamp: (u32, u32)) {
     let earlier = Reader(events).take_while(|(frame, event)| (*frame, event.subframes) <= stamp);

@@ -1,6 +1,7 @@
-//! Counting the references to the objects that events of type 0 stand for.
+//! Reference counting for events of type 0, each of which refers to an object that the host owns.
 //!
-//! An input drops each reference that it came with, and an output takes one for each copy.
+//! An input releases the reference that each such event arrived with. An output takes a new
+//! reference for each copy that it sends.
 
 use lv2_core::Host;
 use lv2_core::extend::uri;
@@ -8,7 +9,7 @@ use lv2_core::sys::{self, LV2_Event_Feature};
 
 use crate::Event;
 
-/// The host's event feature, if it has one.
+/// The host's functions for counting references, or `None` if it lacks the event feature.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct References(Option<LV2_Event_Feature>);
 
@@ -23,13 +24,16 @@ impl References {
         if let (Some(host), None) = (self.0, event.kind)
             && let Some(take) = host.lv2_event_ref
         {
-            // SAFETY: an event without a type is in an input, which holds a reference to it.
+            // SAFETY: an event with no type can only come from an input, which still holds a
+            // reference to it.
             unsafe { take(host.callback_data, event.sent.as_ptr().cast_mut().cast()) };
         }
     }
 
+    /// Releases the reference that an event of type 0 arrived with. Other events are ignored.
+    ///
     /// # Safety
-    /// The event is an input's, which gives it up only this once and never lends it again.
+    /// The event must come from an input, be released only once, and not be used afterwards.
     pub(crate) unsafe fn release(self, event: Event) {
         if let (Some(host), None) = (self.0, event.kind)
             && let Some(release) = host.lv2_event_unref

@@ -61,7 +61,7 @@ fn a_host_that_gives_both_ports_one_buffer_keeps_its_input() {
     assert_eq!(old.run(8).received("output"), [(1, MidiMessage::Start)]);
 }
 
-/// Sends each event on, a little earlier in its frame than the one before.
+/// Forwards each event, and stamps it a little earlier within its frame than the one before.
 #[derive(Plugin)]
 #[plugin(uri = "urn:test:reverse")]
 struct Reverse {

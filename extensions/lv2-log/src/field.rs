@@ -4,14 +4,19 @@ use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup, ur
 use lv2_core::keys::NoKeys;
 use lv2_core::{Error, Logger, sys};
 
-/// A `#[host]` field that asks for the host's log. In `io` it is a [`Tracer`].
+/// A `#[host]` field that lets `run` write trace messages to the host's log.
 ///
-/// Off the audio thread, [`Host::log`](lv2_core::Host::log) gives the other levels.
+/// In `run`, the field of the same name in `io` is a [`Tracer`]. The plugin still loads in a host
+/// that has no log, and its traces are then discarded. The [crate's example](crate) shows it in
+/// use.
+///
+/// To log errors, warnings and notes, use [`Host::log`](lv2_core::Host::log) outside the audio
+/// thread.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Log;
 
-// SAFETY: it has no port, and lends its logger for one piece.
+// SAFETY: the field has no port, and `io` borrows its logger only for one call of `run`.
 unsafe impl Field for Log {
     type Keys = NoKeys;
     type Link = Logger<'static>;
@@ -25,7 +30,8 @@ unsafe impl Field for Log {
     const MARKER: Marker = Marker::Host;
 
     fn new(_: &'static NoKeys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
-        // SAFETY: a link ends with its instance.
+        // SAFETY: the logger is kept in the field's link, which is dropped with the plugin
+        // instance.
         Ok((Self, unsafe { setup.host().log().detach() }))
     }
 
@@ -35,13 +41,18 @@ unsafe impl Field for Log {
     }
 }
 
-/// The part of the log that the audio thread may use.
+/// Writes trace messages to the host's log from the audio thread.
+///
+/// `run` finds one in `io` for a [`Log`] field, as the [crate's example](crate) shows.
 #[derive(Clone, Copy, Debug)]
 pub struct Tracer<'a>(&'a Logger<'a>);
 
 impl Tracer<'_> {
-    /// Logs for debugging, without allocating: the line is cut with `…` at 1,000 bytes. Where the host
-    /// has no log it does nothing, since writing to standard error could block.
+    /// Logs a debugging message without allocating. A line of over 1,000 bytes is cut, and ends in
+    /// `…`.
+    ///
+    /// If the host has no log, the message is discarded, because writing to standard error could
+    /// block the audio thread.
     pub fn trace(self, message: impl Display) {
         self.0.trace(message);
     }

@@ -21,7 +21,8 @@
 //! }
 //! ```
 //!
-//! The spec allows only traces on the audio thread, and so does the type that `run` is lent:
+//! The specification allows only trace messages on the audio thread. So `run` gets a [`Tracer`],
+//! which has no method for the other levels:
 //!
 //! ```compile_fail,E0599
 //! fn on_the_audio_thread(log: lv2_log::Tracer) {

@@ -1,4 +1,4 @@
-//! Logging through the C interface.
+//! Tests logging through the host's C interface.
 
 use std::process::Command;
 

@@ -1,4 +1,4 @@
-//! Messages as atoms.
+//! Converts MIDI messages to and from atoms, so that atom ports can carry them.
 
 use lv2_atom::{
     Atom, AtomValue, FromAtom, Payload, ReadError, ToAtom, WriteError, Writer, Written,
@@ -7,7 +7,17 @@ use lv2_urid::{HasUri, Urid};
 
 use crate::MidiMessage;
 
-/// The atom type `midi:MidiEvent`.
+/// Names the atom type `midi:MidiEvent`, whose body is the bytes of one MIDI message.
+///
+/// This type has no values. It only supplies the URI, as in `Urid<MidiEvent>`. The messages
+/// themselves are [`MidiMessage`]s.
+///
+/// ```
+/// use lv2_midi::MidiEvent;
+/// use lv2_urid::HasUri;
+///
+/// assert_eq!(MidiEvent::URI, "http://lv2plug.in/ns/ext/midi#MidiEvent");
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub enum MidiEvent {}
 

@@ -1,7 +1,19 @@
-//! `midi:binding`: the message that a host should bind a control to, on any channel.
+//! Suggests to the host which MIDI message should move a control port (`midi:binding`). The binding
+//! applies to every channel.
 //!
-//! Each is a statement for the control's attribute:
-//! `#[port(statements = [binding::controller(Controller::VOLUME)])]`.
+//! Put one of these in the `statements` key of the control's attribute:
+//!
+//! ```
+//! use lv2_sdk::midi::binding;
+//! use lv2_sdk::prelude::*;
+//!
+//! #[derive(Plugin)]
+//! #[plugin(uri = "urn:example:fader")]
+//! struct Fader {
+//!     #[port(range = 0.0..=1.0, statements = [binding::controller(Controller::VOLUME)])]
+//!     volume: Control<f32>,
+//! }
+//! ```
 
 use lv2_core::__private::is_a;
 use lv2_core::extend::uri;
@@ -9,15 +21,16 @@ use lv2_core::{Statement, Value, sys};
 
 use crate::Controller;
 
-/// Binds a control to the pitch bender.
+/// A statement that asks the host to move a control port with MIDI pitch bend.
 pub const PITCH_BEND: Statement = binding(&[class(sys::LV2_MIDI__Bender)]);
 
-/// Binds a control to channel pressure.
+/// A statement that asks the host to move a control port with MIDI channel pressure.
 pub const CHANNEL_PRESSURE: Statement = binding(&[class(sys::LV2_MIDI__ChannelPressure)]);
 
-/// Binds a control to a controller.
+/// Returns a statement that asks the host to move a control port with this MIDI controller.
 pub const fn controller(controller: Controller) -> Statement {
-    // A statement borrows its node for ever, so all 128 are made in advance.
+    // A `Statement` needs a `'static` reference to its node, which a `const fn` cannot make from
+    // its argument. So the nodes of all 128 controllers are built as one constant.
     const NODES: &[[Statement; 2]; 128] = &{
         let mut nodes = [[class(sys::LV2_MIDI__Controller); 2]; 128];
         let mut number = 0;

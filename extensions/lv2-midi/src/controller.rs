@@ -1,14 +1,17 @@
 use crate::values::bounded;
 
 bounded! {
-    /// A controller number, from 0 to 127. The constants can be matched on.
+    /// A MIDI controller (CC) number, from 0 to 127.
+    ///
+    /// The standard controllers have constants, which also work as patterns in a `match`. The
+    /// [crate's example](crate) shows one.
     Controller(u8, 0..=127);
 }
 
 macro_rules! controllers {
     ($($name:ident = $number:literal,)*) => {
         impl Controller {$(
-            #[doc = concat!("Controller ", stringify!($number), ".")]
+            #[doc = concat!("The standard MIDI controller with the number ", stringify!($number), ".")]
             pub const $name: Self = Self($number);
         )*}
     };
@@ -63,7 +66,8 @@ controllers! {
 }
 
 impl Controller {
-    /// Whether it releases every note: [`ALL_NOTES_OFF`](Self::ALL_NOTES_OFF), or a change of mode.
+    /// Returns whether a message for this controller ends every note on its channel. That is true
+    /// of [`ALL_NOTES_OFF`](Self::ALL_NOTES_OFF) and of the mode changes after it, 124 to 127.
     #[inline]
     pub const fn releases_notes(self) -> bool {
         self.0 >= Self::ALL_NOTES_OFF.0

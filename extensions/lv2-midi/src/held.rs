@@ -1,13 +1,16 @@
-//! Keeping count of the notes that are on.
+//! Tracks which notes are on.
 
 use lv2_core::Io;
 
 use crate::{Channel, MidiMessage, MidiOut, Note, U7};
 
-/// The notes that have begun and not ended, on any channel: the keys that are down, or the notes
-/// that a plugin owes a note-off.
+/// The set of notes, on all 16 channels, that have had a note-on and no note-off yet.
 ///
-/// `deactivate` cannot send, so keep it across `activate`, and end its notes in the next `run`.
+/// Feed it a plugin's input to know which keys are down, or its output to know which notes still
+/// need a note-off. It never allocates, so it can be used on the audio thread.
+///
+/// A plugin cannot send MIDI from `deactivate`. To leave no note hanging after a restart, do not
+/// clear the set in `activate`, and call [`release`](Self::release) in the next `run`.
 ///
 /// ```
 /// use lv2_sdk::midi::HeldNotes;
@@ -47,13 +50,16 @@ use crate::{Channel, MidiMessage, MidiOut, Note, U7};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct HeldNotes {
-    /// For each channel, a bit for each note.
+    /// One bit set for each channel, in which bit `n` says that note `n` is on.
     channels: [u128; 16],
 }
 
 impl HeldNotes {
-    /// Takes in a message. Note-ons, note-offs and the controllers that
-    /// [release notes](crate::Controller::releases_notes) count, and the sustain pedal does not.
+    /// Updates the set from a MIDI message.
+    ///
+    /// A note-on adds its note and a note-off removes it. A controller that [releases
+    /// notes](crate::Controller::releases_notes) removes all the notes of its channel. Other
+    /// messages change nothing, not even the sustain pedal.
     pub fn apply(&mut self, message: MidiMessage) {
         let Some(channel) = message.channel() else {
             return;
@@ -73,17 +79,17 @@ impl HeldNotes {
         }
     }
 
-    /// Whether this note is on.
+    /// Returns whether `note` is on in `channel`.
     pub fn contains(&self, channel: Channel, note: Note) -> bool {
         self.channels[usize::from(channel.get())] & (1 << note.get()) != 0
     }
 
-    /// Whether no note is on.
+    /// Returns whether no note is on in any channel.
     pub fn is_empty(&self) -> bool {
         self.channels == [0; 16]
     }
 
-    /// The notes that are on, by channel and then from low to high.
+    /// Iterates over the notes that are on, ordered by channel and then from low to high.
     pub fn iter(&self) -> impl Iterator<Item = (Channel, Note)> + Clone + use<> {
         self.channels
             .into_iter()
@@ -97,7 +103,10 @@ impl HeldNotes {
             })
     }
 
-    /// Sends a note-off for each note. Those that do not fit the output stay, for a later call.
+    /// Sends a note-off to `output` at `frame` for each note that is on, and removes it from the
+    /// set.
+    ///
+    /// A note whose note-off does not fit in the output stays in the set, so a later call sends it.
     pub fn release(&mut self, frame: usize, output: &Io<MidiOut>) {
         for (channel, note) in self.iter() {
             let velocity = U7::clamped(64);

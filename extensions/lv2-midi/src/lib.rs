@@ -33,8 +33,15 @@ pub use values::{Channel, Note, SystemExclusive, U7};
 pub use wide::{Bend, U14};
 pub use wire::MidiBytes;
 
-/// A MIDI input. In `io` it yields `(frame, MidiMessage)`, and skips what is not valid MIDI.
+/// A `#[port]` field that receives MIDI.
+///
+/// In `run`, on the audio thread, iterate over the field of the same name in `io` to get
+/// `(frame, MidiMessage)` pairs in time order. Events that are not valid MIDI are skipped. The host
+/// must offer `urid:map`. [`HeldNotes`] has an example.
 pub type MidiIn = lv2_atom::AtomIn<MidiMessage<'static>>;
 
-/// A MIDI output. In `io` it has [`push(frame, message)`](lv2_atom::EventSink::push).
+/// A `#[port]` field that sends MIDI.
+///
+/// In `run`, on the audio thread, call [`push(frame, message)`](lv2_atom::EventSink::push) on the
+/// field of the same name in `io`. The host must offer `urid:map`. [`HeldNotes`] has an example.
 pub type MidiOut = lv2_atom::AtomOut<MidiMessage<'static>>;

@@ -1,10 +1,22 @@
 use crate::{Bend, Channel, Controller, Note, SystemExclusive, U7, U14};
 
-/// A whole, valid MIDI message. The variants have the names of the specification's classes.
+/// One complete and valid MIDI 1.0 message, as [`MidiIn`](crate::MidiIn) yields it and
+/// [`MidiOut`](crate::MidiOut) takes it.
+///
+/// The variants are named after the classes of the LV2 MIDI specification. A message owns no heap
+/// memory, so it can be used on any thread. Only a system exclusive message borrows data, for `'a`.
+///
+/// ```
+/// use lv2_midi::{Channel, MidiMessage, Note};
+///
+/// let message = MidiMessage::from_bytes(&[0x90, 60, 100]).unwrap();
+/// assert_eq!(message.note(), Note::new(60));
+/// assert_eq!(message.with_channel(Channel::MAX).bytes().to_vec(), [0x9F, 60, 100]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-// Voice messages then have their bytes in the same places and their status as their discriminant,
-// so the compiler reads and writes them all by one path.
+// With `repr(u8)`, all voice messages keep their bytes at the same offsets, and the discriminant is
+// the upper half of the status byte. The compiler can then share one code path among them.
 #[repr(u8)]
 #[allow(missing_docs, reason = "the fields are MIDI's own")]
 pub enum MidiMessage<'a> {
@@ -14,64 +26,66 @@ pub enum MidiMessage<'a> {
         note: Note,
         velocity: U7,
     } = 0x8,
-    /// A key is pressed. One with velocity 0 is read, and sent, as a `NoteOff` with velocity 64.
+    /// A key is pressed. A note-on with velocity 0 is turned into a `NoteOff` with velocity 64,
+    /// both when it is read and when it is sent.
     NoteOn {
         channel: Channel,
         note: Note,
         velocity: U7,
     } = 0x9,
-    /// The pressure on one key.
+    /// The pressure on one key has changed (polyphonic aftertouch).
     Aftertouch {
         channel: Channel,
         note: Note,
         pressure: U7,
     } = 0xA,
-    /// A control change or a channel mode message.
+    /// A controller has a new value. Channel mode messages, such as "all notes off", use this
+    /// variant too.
     #[doc(alias = "Controller")]
     ControlChange {
         channel: Channel,
         controller: Controller,
         value: U7,
     } = 0xB,
-    /// A change of sound.
+    /// Selects another program (a sound or patch) for the channel.
     ProgramChange { channel: Channel, program: U7 } = 0xC,
-    /// The pressure on all keys.
+    /// The pressure on all the keys of a channel has changed (channel aftertouch).
     ChannelPressure { channel: Channel, pressure: U7 } = 0xD,
-    /// Pitch bend.
+    /// The pitch bend wheel has moved.
     #[doc(alias = "Bender")]
     PitchBend { channel: Channel, value: Bend } = 0xE,
-    /// A manufacturer's own message, or a universal one.
+    /// A system exclusive (SysEx) message, either a manufacturer's own or a universal one.
     SystemExclusive(SystemExclusive<'a>) = 0x10,
-    /// A piece of MIDI time code.
+    /// A quarter frame message, which carries one part of a MIDI time code.
     QuarterFrame(U7) = 0x11,
-    /// The place from which `Continue` plays.
+    /// Sets the song position from which `Continue` plays, in sixteenth notes.
     SongPosition(U14) = 0x12,
-    /// The song to play.
+    /// Selects the song to play, by its number.
     SongSelect(U7) = 0x13,
     /// Asks analogue synthesisers to tune themselves.
     TuneRequest = 0x16,
-    /// One of the 24 pulses in a quarter note.
+    /// A timing clock pulse. There are 24 in each quarter note.
     Clock = 0x18,
-    /// Plays from the beginning.
+    /// Starts playback from the beginning of the song.
     Start = 0x1A,
-    /// Plays from the song position.
+    /// Resumes playback from the current song position.
     Continue = 0x1B,
-    /// Stops playing.
+    /// Stops playback.
     Stop = 0x1C,
-    /// Shows that the connection is alive.
+    /// Active sensing, which a device sends regularly to show that it is still connected.
     ActiveSense = 0x1E,
-    /// Returns to the state at power-on.
+    /// Asks receivers to return to their power-on state.
     Reset = 0x1F,
 }
 
 impl MidiMessage<'_> {
-    /// The channel of a voice message; `None` for a system message.
+    /// Returns the message's channel, or `None` for a system message, which has no channel.
     #[inline]
     pub fn channel(mut self) -> Option<Channel> {
         self.channel_mut().copied()
     }
 
-    /// The same message on another channel. A system message is unchanged.
+    /// Returns a copy of the message on `channel`. A system message is returned unchanged.
     #[inline]
     #[must_use]
     pub fn with_channel(mut self, channel: Channel) -> Self {
@@ -81,13 +95,14 @@ impl MidiMessage<'_> {
         self
     }
 
-    /// The note of a `NoteOn`, `NoteOff` or `Aftertouch`.
+    /// Returns the note of a `NoteOn`, `NoteOff` or `Aftertouch`, and `None` for any other message.
     #[inline]
     pub fn note(mut self) -> Option<Note> {
         self.note_mut().copied()
     }
 
-    /// The same message for another note. One that has no note is unchanged.
+    /// Returns a copy of the message with its note replaced. A message that has no note is returned
+    /// unchanged.
     #[inline]
     #[must_use]
     pub fn with_note(mut self, note: Note) -> Self {

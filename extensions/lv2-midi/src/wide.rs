@@ -1,4 +1,5 @@
-//! Values of 14 bits. They keep their two data bytes apart, so passing one on takes no arithmetic.
+//! MIDI's 14-bit values. Each is stored as the two 7-bit data bytes that MIDI sends, so copying one
+//! from an input to an output takes no arithmetic.
 
 use std::fmt;
 
@@ -9,25 +10,26 @@ macro_rules! wide {
         pub struct $name(pub(crate) u16);
 
         impl $name {
-            #[doc = concat!(stringify!($min), ".")]
+            #[doc = concat!("The lowest value, ", stringify!($min), ".")]
             pub const MIN: Self = Self::clamped($min);
-            #[doc = concat!(stringify!($max), ".")]
+            #[doc = concat!("The highest value, ", stringify!($max), ".")]
             pub const MAX: Self = Self::clamped($max);
 
-            /// The value, or `None` if it is out of range.
+            /// Wraps `value`, or returns `None` if it is outside [`MIN`](Self::MIN) to
+            /// [`MAX`](Self::MAX).
             #[inline]
             pub const fn new(value: $raw) -> Option<Self> {
                 if matches!(value, $min..=$max) { Some(Self::clamped(value as i32)) } else { None }
             }
 
-            /// The nearest value that is in range.
+            /// Wraps `value`, clamped to the range from [`MIN`](Self::MIN) to [`MAX`](Self::MAX).
             #[inline]
             pub const fn clamped(value: i32) -> Self {
                 let bits = if value < $min { 0 } else if value > $max { 0x3FFF } else { value - $min };
                 Self((bits >> 7 << 8 | bits & 0x7F) as u16)
             }
 
-            /// The number.
+            /// Returns the value as a plain integer.
             #[inline]
             pub const fn get(self) -> $raw {
                 (self.0 >> 8 << 7 | self.0 & 0x7F) as $raw + $min
@@ -49,26 +51,40 @@ macro_rules! wide {
 }
 
 wide! {
-    /// A song position in sixteenth notes, from 0 to 16383.
+    /// A 14-bit MIDI value, from 0 to 16383. It holds a song position, in sixteenth notes.
+    ///
+    /// ```
+    /// # use lv2_midi::{MidiMessage, U14};
+    /// let position = MidiMessage::SongPosition(U14::clamped(130));
+    /// assert_eq!(position.bytes().to_vec(), [0xF2, 2, 1]);
+    /// ```
     U14(u16, 0..=16383);
-    /// The position of the pitch bender, from -8192 to 8191. It rests at 0.
+    /// The position of the pitch bend wheel, from -8192 to 8191. The centre, with no bend, is 0.
+    ///
+    /// ```
+    /// # use lv2_midi::Bend;
+    /// let semitones = |bend: Bend| 2.0 * bend.fraction();
+    /// assert_eq!([Bend::MIN, Bend::default(), Bend::MAX].map(semitones), [-2.0, 0.0, 2.0]);
+    /// ```
     Bend(i16, -8192..=8191);
 }
 
 impl Bend {
-    /// The nearest position to a fraction from -1 to 1.
+    /// Scales a number from -1.0 to 1.0 to the nearest position of the wheel. A number outside that
+    /// range is clamped.
     #[inline]
     pub fn from_fraction(fraction: f32) -> Self {
-        Self::clamped((fraction * Self::reach(fraction < 0.0)).round() as i32)
+        Self::clamped((fraction * Self::full_scale(fraction < 0.0)).round() as i32)
     }
 
-    /// The position from -1 to 1. Both ends are reached.
+    /// Returns the position scaled so that the lowest is exactly -1.0, the centre is 0.0 and the
+    /// highest is exactly 1.0.
     #[inline]
     pub fn fraction(self) -> f32 {
-        f32::from(self.get()) / Self::reach(self.get() < 0)
+        f32::from(self.get()) / Self::full_scale(self.get() < 0)
     }
 
-    fn reach(downwards: bool) -> f32 {
+    fn full_scale(downwards: bool) -> f32 {
         if downwards { 8192.0 } else { 8191.0 }
     }
 }

@@ -1,25 +1,35 @@
-//! Messages as bytes.
+//! Parses MIDI messages from bytes, and encodes them as bytes.
 
 use std::hint::cold_path;
 
 use crate::{Bend, Channel, Controller, MidiMessage, Note, SystemExclusive, U7, U14};
 
-/// What MIDI 1.0 says a note-on with velocity 0 stands for.
+/// The release velocity of the note-off that, in MIDI 1.0, a note-on with velocity 0 stands for.
 const DEFAULT_RELEASE: U7 = U7(64);
 
-/// The bytes of one message, which borrow the data of a system exclusive one.
+/// One MIDI message encoded as bytes, as [`MidiMessage::bytes`] returns it.
+///
+/// It does not allocate: a short message is stored inline, and the data of a system exclusive
+/// message is borrowed. All its methods but `to_vec` can be used on the audio thread.
+///
+/// ```
+/// # use lv2_midi::MidiMessage;
+/// let (bytes, mut buffer) = (MidiMessage::Start.bytes(), [0; 3]);
+/// bytes.copy_to(&mut buffer[..bytes.size()]);
+/// assert_eq!(buffer, [0xFA, 0, 0]);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct MidiBytes<'a>(pub(crate) Form<'a>);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Form<'a> {
-    /// The bytes, padded with zeros, and their number.
+    /// A message of up to three bytes, padded with zeros, and its length.
     Short([u8; 3], u8),
     Exclusive(&'a [u8]),
 }
 
 impl MidiBytes<'_> {
-    /// How many bytes there are.
+    /// Returns the length of the encoded message in bytes.
     #[inline]
     pub fn size(self) -> usize {
         match self.0 {
@@ -28,7 +38,7 @@ impl MidiBytes<'_> {
         }
     }
 
-    /// Copies the bytes.
+    /// Copies the encoded message into `buffer`.
     ///
     /// # Panics
     ///
@@ -49,7 +59,8 @@ impl MidiBytes<'_> {
         }
     }
 
-    /// The bytes on the heap. Not for the audio thread.
+    /// Copies the encoded message into a new `Vec`. This allocates, so do not call it on the audio
+    /// thread.
     pub fn to_vec(self) -> Vec<u8> {
         let mut bytes = vec![0; self.size()];
         self.copy_to(&mut bytes);
@@ -58,10 +69,13 @@ impl MidiBytes<'_> {
 }
 
 impl<'a> MidiMessage<'a> {
-    /// The message that `bytes` starts with, or `None` if that is cut short, has no status byte
-    /// (running status), has a status byte among its data, or is undefined.
+    /// Parses the MIDI message at the start of `bytes`.
     ///
-    /// Bytes after a short message are ignored, since some hosts send every one as three or four.
+    /// Returns `None` if the message is incomplete, lacks its status byte (running status), has a
+    /// status byte among its data, or has a status that MIDI does not define.
+    ///
+    /// Extra bytes are ignored after any message but a system exclusive one, because some hosts pad
+    /// every message to three or four bytes.
     #[inline(always)]
     pub fn from_bytes(bytes: &'a [u8]) -> Option<Self> {
         match *bytes {
@@ -75,7 +89,7 @@ impl<'a> MidiMessage<'a> {
         }
     }
 
-    /// A voice message with two data bytes, as nearly all messages are.
+    /// Parses a voice message with two data bytes. Nearly all messages are of this kind.
     #[inline(always)]
     fn of_three(status: u8, first: u8, second: u8) -> Self {
         let (channel, note, value) = (Channel(status & 0x0F), Note(first), U7(second));
@@ -146,9 +160,10 @@ impl<'a> MidiMessage<'a> {
         })
     }
 
-    /// The bytes of a voice message with two data bytes, if it is sent as it stands.
+    /// Encodes a voice message that has two data bytes. Returns `None` for other messages, and for
+    /// a note-on with velocity 0, which must be rewritten as a note-off.
     ///
-    /// These get a path of their own, which is a tenth quicker in a MIDI effect.
+    /// This shortcut for the commonest messages makes a MIDI effect about a tenth quicker.
     #[inline(always)]
     pub(crate) fn to_three(self) -> Option<[u8; 3]> {
         let (kind, channel, [first, second]) = match self {
@@ -178,7 +193,8 @@ impl<'a> MidiMessage<'a> {
         ((kind, second) != (0x9, 0)).then_some([kind << 4 | channel.0, first, second])
     }
 
-    /// The message as LV2 sends it.
+    /// Encodes the message as the bytes of an LV2 MIDI event, status byte included. A note-on with
+    /// velocity 0 becomes a note-off with velocity 64.
     #[inline(always)]
     pub fn bytes(self) -> MidiBytes<'a> {
         let one = |status| Form::Short([status, 0, 0], 1);

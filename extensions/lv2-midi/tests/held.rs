@@ -1,4 +1,4 @@
-//! The notes that are on.
+//! Tests that `HeldNotes` tracks and releases the notes that are on.
 
 use std::collections::BTreeSet;
 
@@ -38,7 +38,7 @@ fn they_are_those_of_a_plain_set() {
     }
 }
 
-/// Ends every note that it is sent.
+/// A plugin that sends a note-off for every note that it receives.
 #[derive(Plugin)]
 #[plugin(uri = "urn:test:ender")]
 struct Ender {

@@ -1,4 +1,4 @@
-//! Messages to and from bytes and atoms.
+//! Tests the conversion of MIDI messages to and from bytes and atoms.
 
 use lv2_atom::{Atom, ReadError, Schema};
 use lv2_midi::{Bend, Channel, Controller, MidiMessage, Note, SystemExclusive, U7, U14};
@@ -128,7 +128,8 @@ fn whatever_is_read_is_sent_as_valid_midi() {
             }
         }
     }
-    // Statuses with two data bytes, with one, with none, and system exclusive.
+    // The terms count the statuses with two data bytes, with one and with none, then system
+    // exclusive.
     assert_eq!(accepted, 81 * 16 + 34 * 28 + 7 * 49 + 4);
 }
 

@@ -15,15 +15,20 @@ const OPTIONS: [&str; 4] = [
     uri(sys::LV2_BUF_SIZE__sequenceSize),
 ];
 
-/// The longest block for which scratch memory is set aside. Some hosts give `i32::MAX` as the bound.
+/// The most frames of scratch memory to allocate so that blocks stay whole. The limit is needed
+/// because some hosts give `i32::MAX` as their maximum block length.
 const LONGEST_UNBROKEN: usize = 1 << 16;
 
-/// A `#[host]` field that holds what the host says of its blocks. Each value is `None` if it says
-/// nothing.
+/// A `#[host]` field that holds the block lengths that the host says it will use. Each method
+/// returns `None` if the host has not given that value.
 ///
-/// `R` asks the host for a [`Restriction`], or for two as a pair: `BlockLength<(Fixed, PowerOf2)>`.
-/// Real hosts break these promises, so be ready for any length. `sample_accurate`, a transport and
-/// properties also cut blocks into shorter runs.
+/// Read it in `activate` to size buffers, as the [crate's example](crate) does, or in `run` on the
+/// audio thread. A value that the host changes later appears at the next `activate` or `run`.
+///
+/// `R` asks the host to restrict its block lengths. It is one [`Restriction`] or a pair of them, as
+/// in `BlockLength<(Fixed, PowerOf2)>`. Real hosts break these promises, so be ready for any
+/// length. The SDK itself also splits a block into shorter calls of `run` if the plugin is
+/// `sample_accurate` or has a transport or properties.
 #[derive(Debug)]
 pub struct BlockLength<R = ()> {
     values: [Option<u32>; 4],
@@ -31,22 +36,26 @@ pub struct BlockLength<R = ()> {
 }
 
 impl<R> BlockLength<R> {
-    /// The fewest frames in a block.
+    /// Returns the length in frames of the host's shortest block, or `None` if the host has not
+    /// said.
     pub fn minimum(&self) -> Option<usize> {
         self.value(0)
     }
 
-    /// The most frames in a block.
+    /// Returns the length in frames of the host's longest block, or `None` if the host has not said
+    /// or says 0.
     pub fn maximum(&self) -> Option<usize> {
         self.value(1).filter(|&frames| frames > 0)
     }
 
-    /// The usual number of frames in a block.
+    /// Returns the length in frames of the host's usual block, or `None` if the host has not said
+    /// or says 0.
     pub fn nominal(&self) -> Option<usize> {
         self.value(2).filter(|&frames| frames > 0)
     }
 
-    /// The most bytes in the sequence of an event port.
+    /// Returns the largest size in bytes of the event sequence in an atom port, or `None` if the
+    /// host has not said.
     pub fn sequence_size(&self) -> Option<usize> {
         self.value(3)
     }
@@ -63,7 +72,7 @@ impl<R> BlockLength<R> {
     }
 }
 
-// SAFETY: it has no port, and its link is `Send`.
+// SAFETY: the field has no port, and its link is `Send`.
 unsafe impl<R: Restriction> Field for BlockLength<R> {
     type Keys = NoKeys;
     type Link = [Receiver<u32>; 4];
@@ -107,7 +116,22 @@ unsafe impl<R: Restriction> Field for BlockLength<R> {
     fn lend<'a>(_: &'a mut Self::Link, _: Cycle<'a>) {}
 }
 
-/// What a plugin asks of the host's block lengths: `()`, one of the four types, or a pair.
+/// A restriction on block lengths that a plugin asks of the host, as the `R` of [`BlockLength<R>`].
+///
+/// It is implemented for [`Bounded`], [`Fixed`], [`PowerOf2`] and [`Coarse`], for a pair of
+/// restrictions, and for `()`, which asks for nothing.
+///
+/// ```
+/// use lv2_sdk::options::{Bounded, Coarse};
+/// use lv2_sdk::prelude::*;
+///
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:convolver")]
+/// struct Convolver {
+///     #[host]
+///     block: BlockLength<(Bounded, Coarse)>,
+/// }
+/// ```
 pub trait Restriction: Declares {}
 
 impl<R: Declares> Restriction for R {}
@@ -141,12 +165,16 @@ macro_rules! restrictions {
 }
 
 restrictions! {
-    /// Requires a host that states its shortest and longest block.
+    /// As `BlockLength<Bounded>`, requires the host to state its shortest and longest block length.
+    /// Other hosts refuse the plugin. [`Restriction`] has an example.
     Bounded: required_feature(LV2_BUF_SIZE__boundedBlockLength), false;
-    /// Requires a host whose blocks all have one length. Few can promise that.
+    /// As `BlockLength<Fixed>`, requires the host to give every block the same length. Few hosts
+    /// can promise that, and the others refuse the plugin. [`Restriction`] has an example.
     Fixed: required_feature(LV2_BUF_SIZE__fixedBlockLength), true;
-    /// Requires a host whose block lengths are powers of two. Few can promise that.
+    /// As `BlockLength<PowerOf2>`, requires the length of every block to be a power of two. Few
+    /// hosts can promise that, and the others refuse the plugin. [`Restriction`] has an example.
     PowerOf2: required_feature(LV2_BUF_SIZE__powerOf2BlockLength), true;
-    /// Asks the host not to cut blocks where controls change.
+    /// As `BlockLength<Coarse>`, asks the host not to split blocks where a control changes. This is
+    /// only a hint, so any host still loads the plugin. [`Restriction`] has an example.
     Coarse: optional_feature(LV2_BUF_SIZE__coarseBlockLength), false;
 }

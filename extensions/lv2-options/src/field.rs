@@ -9,16 +9,25 @@ use crate::follow::follow;
 use crate::interface::INTERFACE;
 use crate::mailbox::Receiver;
 
-/// An option: its URI, and the type of its value.
+/// Names a host option for a [`HostOption`] field, by its URI and the type of its value.
+///
+/// Implement it, and `HasUri`, for a unit struct of your own. [`HostOption`] has an example.
 pub trait OptionKey: HasUri + 'static {
-    /// A number, `bool`, `String` or other value that borrows nothing.
+    /// The Rust type of the option's value: a number, `bool`, `String`, or any other type that can
+    /// be read from an atom without borrowing from it.
     type Value: for<'a> FromAtom<'a> + Send + 'static;
 
-    /// Whether instantiation fails without it. Many hosts then refuse the plugin, so prefer a default.
+    /// Whether the plugin fails to instantiate if the host does not give this option. Many hosts
+    /// refuse a plugin that requires an option, so prefer to leave this `false` and fall back on a
+    /// default.
     const REQUIRED: bool = false;
 }
 
-/// A `#[host]` field that holds the value of the option `K`.
+/// A `#[host]` field that holds the host's value for the option that `K` names.
+///
+/// The value is first read at instantiation. One that the host sets later appears at the next
+/// `activate` or `run`, and reading it is safe on the audio thread. If the host gives no value,
+/// [`get`](Self::get) returns `None`, unless the option is [required](OptionKey::REQUIRED).
 ///
 /// ```
 /// # use lv2_sdk::{options::{HostOption, OptionKey}, prelude::*, urid::HasUri};
@@ -44,14 +53,15 @@ pub struct HostOption<K: OptionKey>(Option<K::Value>);
 lv2_core::__opaque_debug!(HostOption<K> where K: OptionKey);
 
 impl<K: OptionKey> HostOption<K> {
-    /// The value, or `None` until the host has given one of the right type.
+    /// Returns the option's latest value, or `None` if the host has not yet given one of a usable
+    /// type.
     #[inline]
     pub fn get(&self) -> Option<&K::Value> {
         self.0.as_ref()
     }
 }
 
-/// What every field that follows options declares.
+/// The optional features and the interface that a field declares in order to receive options.
 pub(crate) const FOLLOWS: Declaration = Declaration::all(&[
     Declaration::optional_feature(Options::URI),
     Declaration::optional_feature(Map::URI),
@@ -72,7 +82,7 @@ const fn required(option: &'static str) -> Declaration {
     ))
 }
 
-// SAFETY: it has no port, and its link is `Send`.
+// SAFETY: the field has no port, and its link is `Send`.
 unsafe impl<K: OptionKey> Field for HostOption<K> {
     type Keys = NoKeys;
     type Link = Receiver<K::Value>;

@@ -1,4 +1,4 @@
-//! The way of a value from the host's `set` to its field.
+//! Connects a field to an option, so that the values that the host sets reach the field.
 
 use std::sync::Mutex;
 
@@ -13,13 +13,14 @@ use crate::interface::{Entry, Registry};
 use crate::list::convert;
 use crate::mailbox::Receiver;
 
-/// Follows the option with this URI, starting from the value given at instantiation, if any.
+/// Subscribes to the option with this URI. The receiver gets the value that the host gave at
+/// instantiation, if any, and each value that it sets later.
 pub(crate) fn follow<T>(uri: &str, setup: &mut Setup) -> Result<Receiver<T>, Error>
 where
     T: for<'a> FromAtom<'a> + Send + 'static,
 {
     let receiver = Receiver::new();
-    // Without a map the host has no way to name an option.
+    // Without a URID map, the host has no way to name an option.
     let Ok(map) = Map::of(setup.host()) else {
         return Ok(receiver);
     };
@@ -43,7 +44,7 @@ where
         current: None,
     };
     if let Some(list) = setup.host().feature(Options::URI) {
-        // SAFETY: that is the data of this feature, and instantiation is not over.
+        // SAFETY: `list` is the data of the options feature, which is valid during instantiation.
         let options = unsafe { Options::from_raw(list.as_ptr()) };
         options
             .values(key, &registry.types)

@@ -1,4 +1,5 @@
-//! `opts:interface`, which all the options of an instance share.
+//! Implements `opts:interface`, through which the host gets and sets the options of an instance.
+//! All the option fields of the instance share it.
 
 use std::sync::Mutex;
 
@@ -25,25 +26,29 @@ pub(crate) const INTERFACE: Declaration = Declaration::interface(
     },
 );
 
-/// Every option that a field follows. The audio thread never reaches it.
+/// The options that the fields of one instance subscribe to. The audio thread never uses it, so it
+/// may lock.
 pub(crate) struct Registry {
     pub(crate) types: Types,
     pub(crate) entries: Mutex<Vec<Entry>>,
 }
 
-/// What a field shares to answer for options of single ports. Each function returns `None` for an
-/// option that is not its own.
+/// The handlers for options whose subject is a port, which morph ports register with the instance.
+///
+/// Each returns an LV2 options status, or `None` for an option that it does not handle.
 pub(crate) struct PortOptions {
     pub(crate) get: fn(&Host, &mut LV2_Options_Option) -> Option<u32>,
-    /// It must be given an option that the host is setting.
+    /// To call it safely, pass an option that the host is setting, so that its value is valid.
     pub(crate) set: unsafe fn(&Host, &LV2_Options_Option) -> Option<u32>,
 }
 
+/// One field's subscription to one option.
 pub(crate) struct Entry {
     pub(crate) key: Urid,
-    /// Hands a value to the field, and says whether it was usable.
+    /// Converts a value and sends it to the field. It returns `false` if the value has no usable
+    /// type.
     pub(crate) offer: Box<dyn Fn(Atom) -> bool + Send>,
-    /// What `get` points the host to.
+    /// The last value that was accepted. The host's `get` receives a pointer into it.
     pub(crate) current: Option<AtomBuf>,
 }
 
@@ -106,9 +111,9 @@ fn get_one(host: &Host, option: &mut LV2_Options_Option) -> u32 {
 }
 
 /// # Safety
-/// The option is one that the host is setting.
+/// `option` must come from the host's current call of `set`, so that its value is valid.
 unsafe fn set_one(host: &Host, option: &LV2_Options_Option) -> u32 {
-    // SAFETY: the caller's promise is passed on.
+    // SAFETY: the handler has the same requirement as this function.
     let set_port = |ports: &PortOptions| unsafe { (ports.set)(host, option) };
     if let Some(status) = host.shared().and_then(set_port) {
         return status;

@@ -1,5 +1,6 @@
-//! The LV2 [options](https://lv2plug.in/ns/ext/options) and
-//! [buffer size](https://lv2plug.in/ns/ext/buf-size) specifications: how the host is set up.
+//! The LV2 [options](https://lv2plug.in/ns/ext/options) and [buffer
+//! size](https://lv2plug.in/ns/ext/buf-size) specifications: settings that the host gives a plugin,
+//! such as the length of its longest block.
 //!
 //! ```
 //! use lv2_sdk::prelude::*;
@@ -21,8 +22,9 @@
 //! }
 //! ```
 //!
-//! [`HostOption`] is a field for any other option. Both take their values at instantiation, and
-//! follow what the host sets later through `opts:interface`.
+//! [`BlockLength`] holds the options about block lengths, and [`HostOption`] holds any other
+//! option. Both get their values at instantiation, and are updated when the host sets new ones
+//! through `opts:interface`.
 
 mod block_length;
 mod field;

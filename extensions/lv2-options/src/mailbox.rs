@@ -1,4 +1,5 @@
-//! Passes the latest value to the audio thread, which neither locks nor frees.
+//! Passes an option's latest value to the audio thread, without making that thread lock or free
+//! memory.
 
 use std::marker::PhantomData;
 use std::sync::Arc;
@@ -9,7 +10,8 @@ use lv2_core::__private::Contained;
 
 struct Message<T> {
     is_unread: bool,
-    /// Once it is read, the value that it replaced, for the sender to drop.
+    /// The new value. After the audio thread has read it, this holds the old value instead, so that
+    /// the sender drops it.
     value: Contained<Option<T>>,
 }
 
@@ -22,20 +24,22 @@ impl<T> Message<T> {
     }
 }
 
-/// Always owns one message. Each side exchanges one of its own for that.
+/// A slot between two threads that always holds exactly one message. To send or receive, a thread
+/// atomically swaps a message of its own with the one in the slot.
 pub(crate) struct Mailbox<T> {
     message: AtomicPtr<Message<T>>,
-    has_news: AtomicBool,
+    has_new_value: AtomicBool,
     owned: PhantomData<Box<Message<T>>>,
 }
 
-// SAFETY: a shared mailbox only moves values between threads, and never lends one.
+// SAFETY: a shared mailbox only moves values between threads, and never hands out a reference to
+// one.
 unsafe impl<T: Send> Sync for Mailbox<T> {}
 
 impl<T> Mailbox<T> {
     pub(crate) fn send(&self, value: T) {
         let before = self.exchange(Message::new(Some(value)));
-        self.has_news.store(true, Release);
+        self.has_new_value.store(true, Release);
         drop(before);
     }
 
@@ -52,10 +56,11 @@ impl<T> Drop for Mailbox<T> {
     }
 }
 
-/// The audio thread's side.
+/// The end of a mailbox from which the audio thread takes new values.
 pub struct Receiver<T> {
     pub(crate) mailbox: Arc<Mailbox<T>>,
-    /// A message that has been read. It is `None` only during an exchange.
+    /// A message that has already been read, to swap for the next one. It is `None` only during the
+    /// swap.
     spare: Option<Box<Message<T>>>,
 }
 
@@ -64,19 +69,20 @@ impl<T> Receiver<T> {
         Self {
             mailbox: Arc::new(Mailbox {
                 message: AtomicPtr::new(Box::into_raw(Message::new(None))),
-                has_news: AtomicBool::new(false),
+                has_new_value: AtomicBool::new(false),
                 owned: PhantomData,
             }),
             spare: Some(Message::new(None)),
         }
     }
 
-    /// Swaps a new value, if there is one, into `field`.
+    /// Puts the latest value into `field`, if a new one has been sent. The old value is not dropped
+    /// here, but by the sender later.
     #[inline]
     pub(crate) fn update(&mut self, field: &mut Option<T>) {
-        let has_news = &self.mailbox.has_news;
-        if has_news.load(Acquire)
-            && has_news.swap(false, Acquire)
+        let has_new_value = &self.mailbox.has_new_value;
+        if has_new_value.load(Acquire)
+            && has_new_value.swap(false, Acquire)
             && let Some(spare) = self.spare.take()
         {
             let message = self.spare.insert(self.mailbox.exchange(spare));

@@ -1,5 +1,6 @@
 //! The [morph specification](https://lv2plug.in/ns/ext/morph): control ports that a host can switch
-//! to CV. In a host that does not know it they are plain controls.
+//! to CV, which has a value for each frame. In a host without morph support they stay ordinary
+//! control ports.
 //!
 //! ```
 //! use lv2_sdk::options::morph::{AutoMorphOut, MorphIn};

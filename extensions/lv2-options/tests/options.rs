@@ -1,4 +1,4 @@
-//! Options at instantiation and through the interface.
+//! Tests options that are given at instantiation, and those set later through `opts:interface`.
 
 use lv2_sdk::options::{Fixed, HostOption, OptionKey, PowerOf2};
 use lv2_sdk::prelude::*;

@@ -1,4 +1,4 @@
-//! What string ports say of themselves.
+//! The descriptions of string ports, from which their Turtle is written, and their attribute keys.
 
 use lv2_core::extend::{
     Attributes, Buffer, Declaration, Description, Direction, Port, keys, refuse,
@@ -12,7 +12,8 @@ pub(crate) const fn describe(direction: Direction) -> Description {
         .declares(const { &[Declaration::optional_feature(TRANSFER)] })
 }
 
-/// The keys of a [`StringIn`](crate::StringIn).
+/// The keys that `#[port(…)]` accepts on a [`StringIn`](crate::StringIn) field. Each method is one
+/// key, as in `#[port(default = "world")]`.
 #[derive(Clone, Copy, Debug)]
 pub struct StringInKeys {
     attributes: Attributes,
@@ -29,7 +30,8 @@ impl StringInKeys {
 
     keys!(base(state), named, port, display, control);
 
-    /// The text at first, and while the port is unconnected. Without this key it is empty.
+    /// Sets the port's initial text, which the plugin also reads while the port is unconnected. It
+    /// must not contain a NUL. Without this key, the default is the empty string.
     #[track_caller]
     pub const fn default(mut self, text: &'static str) -> Self {
         let mut bytes = text.as_bytes();
@@ -45,7 +47,8 @@ impl StringInKeys {
         self
     }
 
-    /// The bytes that the host must keep for what a UI sends, the final NUL included.
+    /// Sets how many bytes the host must reserve for a text that a UI sends to this port, including
+    /// the terminating NUL.
     #[track_caller]
     pub const fn required_space(mut self, bytes: u32) -> Self {
         self.space = Some(check_space(bytes));
@@ -67,7 +70,8 @@ impl StringInKeys {
     }
 }
 
-/// The keys of a [`StringOut`](crate::StringOut).
+/// The keys that `#[port(…)]` accepts on a [`StringOut`](crate::StringOut) field. Each method is
+/// one key, as in `#[port(required_space = 64)]`.
 #[derive(Clone, Copy, Debug)]
 pub struct StringOutKeys {
     attributes: Attributes,
@@ -82,7 +86,8 @@ impl StringOutKeys {
 
     keys!(base(state), named, port, display);
 
-    /// The bytes of the longest text, the final NUL included. Without this key it is 256.
+    /// Sets the size in bytes of the longest text that the port can hold, including the terminating
+    /// NUL. Longer texts are truncated. Without this key, the size is 256.
     #[track_caller]
     pub const fn required_space(mut self, bytes: u32) -> Self {
         self.space = check_space(bytes);

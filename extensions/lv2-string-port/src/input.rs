@@ -6,14 +6,19 @@ use lv2_core::extend::{Cycle, Description, Direction, Field, Setup};
 use crate::sys::{CHANGED, StringData};
 use crate::{StringInKeys, description};
 
-/// A text that the host sets, and saves with the project. In `io` it is a [`Text`].
+/// A `#[port]` field for a text input, which the host sets and saves with the project.
+///
+/// In `run`, on the audio thread, the field of the same name in `io` is a [`Text`]. A host without
+/// string ports refuses the plugin, unless the field is wrapped in an `Option`. The [crate's
+/// example](crate) shows it in use.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct StringIn;
 
 pub struct Link {
     default: &'static str,
-    /// Whether the last cycle had a connection, unless none has begun since `activate`.
+    /// Whether the port was connected in the previous cycle, or `None` if there has been no cycle
+    /// since `activate`.
     was_connected: Option<bool>,
     is_changed: bool,
 }
@@ -24,7 +29,7 @@ fn port(cycle: Cycle) -> Option<StringData> {
     (!port.is_null()).then(|| unsafe { port.read_unaligned() })
 }
 
-// SAFETY: it only reads its one input, and lends that for one piece.
+// SAFETY: the field only reads its own input, and `io` borrows that for one call of `run`.
 unsafe impl Field for StringIn {
     type Keys = StringInKeys;
     type Link = Link;
@@ -54,14 +59,16 @@ unsafe impl Field for StringIn {
 
     fn lend<'a>(link: &'a mut Link, cycle: Cycle<'a>) -> Text<'a> {
         Text {
-            // SAFETY: by the draft an input and its text stay as they are throughout `run`.
+            // SAFETY: the draft specification says that an input and its text do not change during
+            // `run`.
             bytes: port(cycle).map_or(Ok(link.default.as_bytes()), |port| unsafe { port.bytes() }),
             is_changed: link.is_changed && cycle.start() == 0,
         }
     }
 }
 
-/// What a [`StringIn`] holds during one `run`.
+/// The text of a [`StringIn`] port, borrowed from the host for one `run` on the audio thread. The
+/// [crate's example](crate) shows it in use.
 #[derive(Clone, Copy, Debug)]
 pub struct Text<'a> {
     bytes: Result<&'a [u8], StringError>,
@@ -69,13 +76,14 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    /// The text. Each call checks all of it.
+    /// Returns the text, or an error if the host's data is missing or is not UTF-8. Each call
+    /// validates the whole text again.
     pub fn get(self) -> Result<&'a str, StringError> {
         decode(self.bytes?)
     }
 
-    /// Whether the host has marked the text as new. It is true in the first `run` after `activate`.
-    /// Some hosts leave the mark on a text that stays the same.
+    /// Returns whether the host has flagged the text as changed. It is also true in the first `run`
+    /// after `activate`. Some hosts leave the flag set although the text stays the same.
     pub fn changed(self) -> bool {
         self.is_changed
     }
@@ -85,13 +93,14 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<&str, StringError> {
     str::from_utf8(bytes).map_err(|error| StringError::NotUtf8(error.valid_up_to()))
 }
 
-/// Why what the host sent is no text.
+/// The reason why the data that a host put in a string port cannot be read as text. [`Text::get`]
+/// returns it, as the [crate's example](crate) shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum StringError {
-    /// The pointer to the text is null, or its length is impossible.
+    /// The host's pointer to the text is null, or the length that it states is impossibly large.
     NoData,
-    /// It is UTF-8 for only so many bytes.
+    /// The text is not valid UTF-8. The number is how many bytes at its start are valid.
     NotUtf8(usize),
 }
 

@@ -1,7 +1,8 @@
 //! The [LV2 string port draft](https://lv2plug.in/ns/ext/string-port): ports that hold text.
 //!
-//! No current host has it, so a new plugin takes its text as a `Property<String>`. A host without
-//! it refuses the plugin, unless the ports are in an `Option`.
+//! No current host supports string ports, so a new plugin should take its text as a
+//! `Property<String>`. A host without support refuses the plugin, unless each string port is
+//! wrapped in an `Option`.
 //!
 //! ```
 //! use lv2_sdk::prelude::*;
@@ -28,7 +29,7 @@
 //! }
 //! ```
 //!
-//! This crate uses only the public API of the others, as one outside the SDK would.
+//! This crate uses only the public API of the SDK's other crates, as a third-party extension would.
 
 mod description;
 mod input;

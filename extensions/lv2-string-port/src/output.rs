@@ -8,53 +8,62 @@ use lv2_core::extend::{Cycle, Description, Direction, Field, Setup};
 use self::link::Link;
 use crate::{StringOutKeys, description};
 
-/// A text that the plugin shows to the host. It holds until it is set again or the plugin restarts.
+/// A `#[port]` field for a text output, which the plugin sets and the host reads. The text stays
+/// until it is set again, and `activate` clears it.
 ///
-/// Its room is allocated at instantiation, so setting it is fine on the audio thread.
+/// Its memory is allocated at instantiation, so it can be set on the audio thread. A host without
+/// string ports refuses the plugin, unless the field is wrapped in an `Option`. The [crate's
+/// example](crate) shows it in use.
 #[derive(Debug)]
 pub struct StringOut {
     text: String,
-    /// The most bytes that both `required_space` and the host's storage allow.
+    /// The length in bytes of the longest text that fits both `required_space` and the host's
+    /// buffer.
     limit: usize,
     cuts: u64,
 }
 
-/// The text had a NUL or was too long, so the port holds only the whole characters before that.
+/// The error from [`StringOut::try_set`] when the text is too long or contains a NUL. The port then
+/// holds the text up to the NUL, or up to the last whole character that fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Truncated;
 
 impl StringOut {
-    /// Sets the text, such as a `&str` or `format_args!(…)`. Those that had to be cut are counted,
-    /// and the count is logged when the host restarts or removes the plugin.
+    /// Sets the port's text from any `Display` value, such as a `&str` or `format_args!(…)`,
+    /// without allocating.
+    ///
+    /// A text that is too long or contains a NUL is truncated. Truncations are counted, and the
+    /// count is logged when the host restarts or removes the plugin.
     pub fn set(&mut self, text: impl Display) {
         self.cuts += u64::from(self.try_set(text).is_err());
     }
 
-    /// Sets the text, and says if it had to be cut.
+    /// Sets the port's text as [`set`](Self::set) does, but returns an error if it had to be
+    /// truncated, instead of logging that. The truncated text is still set.
     pub fn try_set(&mut self, text: impl Display) -> Result<(), Truncated> {
         self.text.clear();
-        let mut writer = Cutter {
+        let mut writer = TruncatingWriter {
             output: self,
             result: Ok(()),
         };
-        // A `Display` that fails has written all that it will.
+        // If the `Display` implementation fails, keep what it has written so far.
         let _ = write!(writer, "{text}");
         writer.result
     }
 
-    /// What the host will read.
+    /// Returns the port's current text, after any truncation. This is what the host will read.
     pub fn get(&self) -> &str {
         &self.text
     }
 }
 
-struct Cutter<'a> {
+struct TruncatingWriter<'a> {
     output: &'a mut StringOut,
     result: Result<(), Truncated>,
 }
 
-impl Write for Cutter<'_> {
+impl Write for TruncatingWriter<'_> {
     fn write_str(&mut self, part: &str) -> fmt::Result {
         if self.result.is_ok() {
             let StringOut { text, limit, .. } = self.output;
@@ -71,7 +80,8 @@ fn cut(text: &str, bytes: usize) -> &str {
     &text[..text.floor_char_boundary(bytes)]
 }
 
-// SAFETY: it writes only its one output, within its storage, and only while nothing is lent.
+// SAFETY: the field writes only to its own output, within the size that the host states, and only
+// outside the author's `run`, when no buffer is borrowed.
 unsafe impl Field for StringOut {
     type Keys = StringOutKeys;
     type Link = Link;

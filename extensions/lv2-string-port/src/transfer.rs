@@ -1,4 +1,4 @@
-//! Strings between a host and a UI, which pass as a [`StringData`].
+//! Passes the texts of string ports between a host and a UI, as [`StringData`] structs.
 
 use std::borrow::Cow;
 
@@ -10,7 +10,8 @@ use crate::input::decode;
 use crate::sys::{CHANGED, PORT, StringData, TRANSFER};
 use crate::{StringError, StringIn, StringOut};
 
-/// `sp:StringTransfer`. A UI that follows or sets a string port names it in `#[ui(protocols = […])]`.
+/// The protocol `sp:StringTransfer`, by which a UI reads and sets string ports. Such a UI must
+/// declare it: `#[ui(protocols = [STRING_TRANSFER])]`.
 pub const STRING_TRANSFER: Protocol = Protocol::new(TRANSFER, PORT);
 
 macro_rules! readable {
@@ -20,10 +21,11 @@ macro_rules! readable {
             type Urids = ();
             type Value<'a> = Result<&'a str, StringError>;
 
-            /// The text and its NUL, or nothing where the host sent no text.
+            /// Copies the text with a terminating NUL. The copy is empty if the host sent no text.
             unsafe fn keep(buffer: &[u8]) -> Option<Cow<'_, [u8]>> {
                 let header = buffer.first_chunk::<{ size_of::<StringData>() }>()?;
-                // SAFETY: the format is this struct, whose text lasts for the host's call.
+                // SAFETY: in this protocol the buffer is a `StringData`, whose text is valid during
+                // the host's call.
                 let text = unsafe { header.as_ptr().cast::<StringData>().read_unaligned().bytes() };
                 Some(text.map(|text| [text, &[0]].concat()).unwrap_or_default().into())
             }
@@ -37,7 +39,7 @@ macro_rules! readable {
 
 readable!(StringIn, StringOut);
 
-// SAFETY: the host gets a `StringData` whose text ends with a NUL, and lasts for its call.
+// SAFETY: the host gets a `StringData` whose text ends with a NUL and is valid during the call.
 unsafe impl Writable for StringIn {
     const PROTOCOL: Protocol = STRING_TRANSFER;
     type Urids = ();
@@ -58,7 +60,7 @@ unsafe impl Writable for StringIn {
             flags: CHANGED,
             pad: 0,
         };
-        // SAFETY: the struct has no padding but the field of that name.
+        // SAFETY: every byte is initialised, because the struct's only padding is its field `pad`.
         write(unsafe {
             std::slice::from_raw_parts((&raw const header).cast(), size_of::<StringData>())
         });

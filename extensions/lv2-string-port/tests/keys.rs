@@ -1,4 +1,5 @@
-//! In an attribute these panics are compile errors at the key.
+//! Tests the keys that string ports refuse. In a `#[port]` attribute, each of these panics is a
+//! compile error at the key.
 
 use lv2_core::extend::Field;
 use lv2_string_port::{StringIn, StringOut};

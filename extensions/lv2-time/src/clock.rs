@@ -1,10 +1,15 @@
-use crate::sweep::Sweep;
+use crate::motion::Motion;
 use crate::{NoteValue, Timeline};
 
-/// Ticks once for each note of some length, whether or not the transport rolls.
+/// A tempo-synced clock that ticks once for each note of a given length, such as every eighth note,
+/// whether or not the host is playing.
 ///
-/// While it rolls forwards, the ticks lie on a grid that starts at beat 0 and takes no notice of bar
-/// lines. Otherwise they carry on at the tempo from where they were, wherever the host locates to.
+/// While the transport plays forwards, the ticks lie on a grid that starts at beat 0 of the song
+/// and ignores bar lines. While it is stopped or in reverse, the clock runs freely: it keeps
+/// ticking at the current tempo and keeps its phase, even if the host moves the play head.
+///
+/// Keep it as an unmarked field of the plugin, and call [`ticks`](Self::ticks) in `run`. It never
+/// allocates, so it can be used on the audio thread.
 ///
 /// ```
 /// use lv2_time::{Clock, NoteValue, Timeline};
@@ -15,32 +20,37 @@ use crate::{NoteValue, Timeline};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Clock {
-    /// In whole notes since tick 0, as is the sweep that starts there.
+    /// The time at which `motion` starts, in whole notes since tick 0. `motion` counts whole notes
+    /// too.
     anchor: f64,
-    sweep: Sweep,
+    motion: Motion,
 }
 
-/// A tick of a [`Clock`].
+/// One tick of a [`Clock`], as [`Clock::ticks`] yields it. [`Clock`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Tick {
-    /// The frame during which it falls, counted from the start of the stretch.
+    /// The frame in which the tick falls, counted from the first of the frames that were passed to
+    /// [`Clock::ticks`]. In `run`, it is an index into the audio buffers.
     pub frame: usize,
-    /// How many notes of this length lie between beat 0 and it, which is negative in a count-in. A
-    /// clock that runs freely counts on, or from 0 after a restart.
+    /// The tick's number. While the transport plays, tick 0 is on beat 0 of the song, and the ticks
+    /// of a count-in are negative. While the clock runs freely, it continues from its last number,
+    /// or from 0 after [`Clock::restart`].
     pub count: i64,
 }
 
 impl Clock {
-    /// Makes the clock as new: unless the transport rolls, tick 0 is on the next frame.
+    /// Resets the clock, so that tick 0 falls on the next frame. While the transport plays forwards
+    /// this has no effect, because the ticks then follow the song.
     pub fn restart(&mut self) {
         *self = Self::default();
     }
 
-    /// The ticks in the next `frames` frames, from which the clock moves on. Call it once in each `run`.
+    /// Returns the ticks that fall in the next `frames` frames, one for each `note`, and advances
+    /// the clock past those frames. Call it once in each `run`.
     ///
-    /// Each comes exactly once, even where the host corrects the position a little. Where notes are
-    /// shorter than a frame, only one a frame comes.
+    /// Each tick is reported exactly once, even if the host corrects its position slightly. If
+    /// `note` is shorter than a frame, at most one tick is reported for each frame.
     pub fn ticks(
         &mut self,
         timeline: &Timeline,
@@ -48,12 +58,12 @@ impl Clock {
         note: NoteValue,
     ) -> impl Iterator<Item = Tick> + use<> {
         if timeline.speed() > 0.0 {
-            (self.anchor, self.sweep) = timeline.in_whole_notes();
+            (self.anchor, self.motion) = timeline.in_whole_notes();
         } else {
             self.run_at(timeline.frames_per(NoteValue::new(1, 1)).recip());
         }
-        let Self { anchor, sweep } = *self;
-        self.sweep.elapsed = sweep.elapsed.saturating_add(frames as u64);
+        let Self { anchor, motion } = *self;
+        self.motion.elapsed = motion.elapsed.saturating_add(frames as u64);
 
         let time = move |count: f64| note.times(count) - anchor;
         let first_from = move |from: f64| {
@@ -63,18 +73,21 @@ impl Clock {
             }
             (time(count), count as i64)
         };
-        let lines = sweep.lines(frames, first_from);
+        let lines = motion.lines(frames, first_from);
         lines.map(|(frame, count)| Tick { frame, count })
     }
 
-    /// Only a new rate moves the anchor, so the length of blocks has no say in the rounding.
+    /// Sets the rate of a clock that runs freely, in whole notes per frame.
+    ///
+    /// The anchor moves only when the rate changes, so that rounding does not depend on block
+    /// lengths.
     fn run_at(&mut self, per_frame: f64) {
-        if per_frame != self.sweep.per_frame {
-            self.anchor += self.sweep.travelled();
-            self.sweep = Sweep {
+        if per_frame != self.motion.per_frame {
+            self.anchor += self.motion.travelled();
+            self.motion = Motion {
                 per_frame,
                 elapsed: 0,
-                owed: self.sweep.unreported() - self.sweep.travelled(),
+                pending_from: self.motion.unreported() - self.motion.travelled(),
             };
         }
     }

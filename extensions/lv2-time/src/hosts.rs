@@ -1,7 +1,8 @@
-//! How hosts depart from the specification: one module for each, with the source that does it.
+//! Corrects the positions of hosts that depart from the time specification. Each host has a module,
+//! which cites the host's source code.
 //!
-//! No host names itself to a plugin, so each is known by what it sends. The tests replay every
-//! recording in `tests/fixtures/transport`, which shows that one host is not taken for another.
+//! A host does not tell a plugin its name, so each is recognised by what it sends. The tests replay
+//! every recording in `tests/fixtures/transport` to show that no host is mistaken for another.
 
 mod ardour;
 mod audacity;
@@ -11,45 +12,48 @@ mod qtractor;
 
 use crate::{Position, Timeline};
 
-/// A position in the specification's terms.
+/// A host's position, translated to mean what the specification says.
 #[derive(Clone, Copy)]
 pub(crate) struct Reading {
     pub(crate) position: Position,
-    /// Whether it differs from our count because an earlier one was misread.
+    /// Whether any difference from the timeline's own count comes from an earlier position that was
+    /// misread. If so, the difference is not reported as a jump.
     pub(crate) is_correction: bool,
 }
 
-/// What earlier positions have shown about the host.
+/// What earlier positions have revealed about which host this is and how it behaves.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Habits {
-    /// The most frames that have passed at once.
+pub(crate) struct Quirks {
+    /// The largest number of frames by which the timeline has advanced in one call.
     pub(crate) longest_block: usize,
     audacity: audacity::Audacity,
     juce: juce::Juce,
     qtractor: qtractor::Qtractor,
 }
 
-/// Timelines at the same place are equal, however they got there.
-impl PartialEq for Habits {
+/// Always equal, so that two timelines at the same place are equal however they got there.
+impl PartialEq for Quirks {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Habits {
-    /// Translates a position, if its host counts beats in a way of its own.
+impl Quirks {
+    /// Translates a position from JUCE or Qtractor, which count beats in their own ways. Returns
+    /// `None` if it comes from neither.
     pub(crate) fn translate(&mut self, position: Position, now: &Timeline) -> Option<Reading> {
         let from_juce = self.juce.read(position, now);
         from_juce.or_else(|| self.qtractor.read(position, now))
     }
 
-    /// Takes out what any other position states falsely. The rest may be Ardour's, even through JACK.
+    /// Removes the properties that Audacity and Carla get wrong, from a position that `translate`
+    /// did not recognise. What remains may still be Ardour's, sent directly or through JACK.
     pub(crate) fn without_false_keys(&mut self, position: Position, now: &Timeline) -> Position {
         carla::without_beat_in_bar(self.audacity.without_stale_frame(position, now))
     }
 }
 
-/// How many beats of a meter with this lower number make a quarter note.
+/// Returns how many beats make a quarter note, given the lower number of the time signature.
 fn beats_per_quarter(beat_unit: u32) -> f64 {
     f64::from(beat_unit) / 4.0
 }

@@ -1,8 +1,13 @@
-//! The [LV2 time specification](https://lv2plug.in/ns/ext/time): where the host's transport is.
+//! The [LV2 time specification](https://lv2plug.in/ns/ext/time): the host's tempo, meter and
+//! position in the song.
 //!
-//! A host sends a [`Position`] only when something changes, and only the parts that it likes. A
-//! [`Timeline`] merges them and keeps counting in between. A plugin gets one by having a
-//! [`Transport`] field. A [`Clock`] ticks along it, once for each [`NoteValue`].
+//! A host sends a [`Position`] only when something changes, and may leave out any part of it. A
+//! [`Timeline`] merges these messages and keeps counting between them. A plugin gets a timeline
+//! that is kept up to date by declaring a [`Transport`] field. A [`Clock`] follows a timeline and
+//! ticks once for each [`NoteValue`], such as every eighth note.
+//!
+//! Two words of DAWs recur here. The transport *rolls* while the song plays, and the host *locates*
+//! when it moves the play head to another place.
 //!
 //! ```
 //! use lv2_time::{Position, Timeline};
@@ -17,10 +22,10 @@
 mod clock;
 mod hosts;
 mod merge;
+mod motion;
 mod note_value;
 mod position;
 mod steps;
-mod sweep;
 mod timeline;
 mod transport;
 

@@ -1,33 +1,38 @@
-//! Merging a partial, rounded position into what is already known.
+//! Merges a host's position, which may be incomplete and rounded, into the timeline.
 
 use crate::timeline::Point;
 use crate::{Position, Timeline};
 
-/// Hosts round the beat to their own ticks, of which Ardour has 1920 to a beat and others 960. A
-/// report that is this close to our count adds nothing to it.
+/// The largest error, in beats, that is put down to the host's rounding. A reported beat that is
+/// this close to the timeline's own count does not replace that count.
+///
+/// Hosts round to their own ticks, of which Ardour has 1920 in a beat and others 960.
 pub(crate) const ROUNDING: f64 = 1.0 / 900.0;
 
-/// The precision of a beat that is sent as an `f32`.
+/// The precision, in beats, of a position that is sent as an `f32`.
 const EXACT: f64 = 1e-6;
 
-/// A larger difference in beats is a jump. A smaller one is drift, as in a tempo ramp.
+/// The largest difference from the timeline's own count, in beats, that is treated as drift, such
+/// as a tempo ramp causes. A larger difference is a jump.
 pub(crate) const DRIFT: f64 = 0.125;
 
-/// Keeps sums and products of a host's numbers finite.
+/// Beat values of this size or more are ignored, so that their sums and products stay finite.
 const LIMIT: f64 = 1e15;
 
 impl Timeline {
-    /// Takes in a position that holds from the present frame.
+    /// Updates the timeline from a position that the host reports for the current frame. A
+    /// [`Transport`](crate::Transport) field does this itself.
     ///
-    /// What it leaves out is kept, or follows from the rest: a frame alone moves the beat at the
-    /// present tempo. A tempo or meter that is not positive is ignored.
+    /// A property that the position lacks keeps its value, or is derived from the others. For
+    /// example, a position with only a frame also moves the beat, at the current tempo. A tempo or
+    /// meter that is not positive is ignored.
     pub fn apply(&mut self, position: &Position) {
         let before = *self;
         let expected = before.now();
-        let translated = self.habits.translate(*position, &before);
+        let translated = self.quirks.translate(*position, &before);
         let position = &match translated {
             Some(reading) => reading.position,
-            None => self.habits.without_false_keys(*position, &before),
+            None => self.quirks.without_false_keys(*position, &before),
         };
 
         self.speed = position
@@ -59,20 +64,23 @@ impl Timeline {
         };
         self.elapsed = 0;
         self.jumped |= jumped;
-        self.is_cued = jumped || (before.is_cued && before.sweep().travelled() == 0.0);
+        self.is_at_jump_target =
+            jumped || (before.is_at_jump_target && before.motion().travelled() == 0.0);
         let drift = drift + (counted.beat - expected.beat);
-        self.carry_on(&before, (!jumped).then_some(drift));
+        self.continue_grids(&before, (!jumped).then_some(drift));
     }
 
-    /// Whether a host that states this frame has located.
+    /// Returns whether `frame` is so far from the expected frame that the host must have located.
     pub(crate) fn is_far_from(&self, frame: f64) -> bool {
         (frame - self.now().frame).abs() > 1.0 + self.speed.abs()
     }
 
-    /// Joins the grids of steps and ticks to those of `before`. After a jump there is no `drift`.
-    fn carry_on(&mut self, before: &Self, drift: Option<f64>) {
-        let (steps, (old_anchor, ticks)) = (before.sweep(), before.in_whole_notes());
-        // Bars have round lengths, so this keeps errors from piling up.
+    /// Continues the grids of steps and ticks from those of `before`, the timeline before this
+    /// position. `drift` is how many beats the position is ahead of `before`, or `None` after a
+    /// jump.
+    fn continue_grids(&mut self, before: &Self, drift: Option<f64>) {
+        let (steps, (old_anchor, ticks)) = (before.motion(), before.in_whole_notes());
+        // The length of a bar is a simple fraction, so rounding to one removes accumulated error.
         let round = |beats: f64| (beats * 65_536.0).round() / 65_536.0;
         self.bar_line = match drift {
             Some(drift) => {
@@ -83,18 +91,22 @@ impl Timeline {
             None => round(self.anchor.beat - self.anchor.bar_beat) / f64::from(self.beat_unit),
         };
         let (anchor, new_ticks) = self.in_whole_notes();
-        (self.owed_steps, self.owed_ticks) = match drift {
-            // Carrying on from where the last frame ended reports nothing twice and skips nothing.
+        (self.steps_pending_from, self.ticks_pending_from) = match drift {
+            // Resume where the last frame ended, so that no line is repeated or skipped.
             Some(drift) if before.speed > 0.0 && self.speed > 0.0 => (
                 steps.unreported() - steps.travelled() - drift,
                 ticks.unreported() + (old_anchor - anchor),
             ),
-            _ if self.is_cued => (self.sweep().cue(), new_ticks.cue()),
-            _ => (self.sweep().edge(0), new_ticks.edge(0)),
+            _ if self.is_at_jump_target => (
+                self.motion().start_after_locate(),
+                new_ticks.start_after_locate(),
+            ),
+            _ => (self.motion().edge(0), new_ticks.edge(0)),
         };
     }
 
-    /// [`ROUNDING`] in this host. Ardour's ticks are parts of a quarter note in any meter.
+    /// Returns [`ROUNDING`] adjusted for this host. Ardour's ticks divide a quarter note in every
+    /// meter, so its error in beats is larger when beats are short.
     pub(crate) fn rounding(&self) -> f64 {
         match self.tempo_note {
             Some(_) => ROUNDING * (self.beats_per_quarter() / 2.0).max(1.0),
@@ -102,14 +114,17 @@ impl Timeline {
         }
     }
 
-    /// The bar and beat to go by, how many beats they are ahead of `counted`, and whether that is
-    /// because beats changed their length a little while ago.
+    /// Decides between the place that the host reports and `counted`, the timeline's own count.
+    ///
+    /// Returns the place to use, how many beats it is ahead of `counted`, and whether that
+    /// difference comes from a change of tempo or meter that the host reported late.
     fn reconcile(&self, position: &Position, counted: Point, before: &Self) -> (Point, f64, bool) {
         let (meter, rounding) = (self.beats_per_bar, self.rounding());
         let Some(reported) = self.reported(position, counted) else {
             return (counted.carried(meter), 0.0, false);
         };
-        // Between the two lies at most the end of one bar, which had the old meter.
+        // At most one bar line lies between the two places, and the bar before it had the old
+        // meter.
         let drift = reported.beats_after(counted, before.beats_per_bar);
         let refined = |bar_beat: f64, is_late_change: bool| {
             let point = Point {
@@ -120,12 +135,13 @@ impl Timeline {
         };
         let ours = reported.bar_beat - drift;
 
-        // Tempos and meters change on beats, but Ardour says so only when the next block starts.
+        // Tempo and meter change on a beat, but Ardour reports the change only when the next block
+        // starts.
         let last_beat = reported.bar_beat.floor();
         let since = ours - last_beat;
-        let sweep = before.sweep();
+        let motion = before.motion();
         let changed = last_beat + since * self.beats_per_minute() / before.beats_per_minute();
-        if (-sweep.per_frame..sweep.travelled()).contains(&since)
+        if (-motion.per_frame..motion.travelled()).contains(&since)
             && drift.abs() > EXACT
             && (changed - reported.bar_beat).abs() < rounding
         {
@@ -134,7 +150,8 @@ impl Timeline {
         if drift.abs() < rounding {
             return refined(ours, false);
         }
-        // Most songs have one tempo, and then the frame gives the beat without the host's rounding.
+        // Most songs have a single tempo. The frame then gives the beat more exactly than the
+        // host's rounded number does.
         let steady = reported.beats_after(self.at_one_tempo(counted.frame), meter);
         if position.frame.is_some() && steady.abs() < rounding {
             return refined(reported.bar_beat - steady, false);
@@ -142,7 +159,8 @@ impl Timeline {
         (reported, drift, false)
     }
 
-    /// The bar and beat that a position states, with gaps filled from `counted`.
+    /// Returns the bar and beat that `position` reports, taking missing parts from `counted`.
+    /// Returns `None` if it has no `bar`, `barBeat` or `beat`.
     fn reported(&self, position: &Position, counted: Point) -> Option<Point> {
         let meter = self.beats_per_bar;
         let nearest_bar = |bars: f64| counted.bar.saturating_add(bars.round() as i64);
@@ -160,7 +178,8 @@ impl Timeline {
                 )
             }
             (bar, None, Some(beat)) => {
-                // A whole number may have lost its fraction on the way, which we still know.
+                // The host may have rounded the beat down to a whole number. Our own count still
+                // has the fraction.
                 let floored =
                     beat.fract() == 0.0 && (0.0..1.0 - ROUNDING).contains(&(counted.beat - beat));
                 let moved = if floored && position.frame.is_some() {
@@ -188,6 +207,7 @@ impl Timeline {
         )
     }
 
+    /// Returns the number of beats since the start of the song, once `position` has been merged.
     fn running_beat(
         &self,
         position: &Position,
@@ -203,7 +223,7 @@ impl Timeline {
         match bounded(position.beat) {
             None => ours,
             Some(beat) if (beat - ours).abs() < ROUNDING => ours,
-            // A beat that was sent as an integer has the fraction of the beat within the bar.
+            // If `beat` was sent as an integer, take its fraction from the beat within the bar.
             Some(beat) if beat.fract() == 0.0 => beat + point.bar_beat.fract(),
             Some(beat) => beat,
         }

@@ -1,4 +1,8 @@
-/// The length of a note, as a fraction of a whole note. It does not depend on the meter.
+/// The length of a note as a fraction of a whole note, which is the same in every meter.
+///
+/// Pass it to [`Clock::ticks`](crate::Clock::ticks) or
+/// [`Timeline::frames_per`](crate::Timeline::frames_per) to sync to the tempo. It is a plain value
+/// that can be used on any thread.
 ///
 /// ```
 /// use lv2_time::NoteValue;
@@ -9,13 +13,14 @@
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NoteValue {
-    // In lowest terms, so that equal lengths are equal.
+    // The fraction is kept in lowest terms, so that equal lengths compare as equal.
     numerator: u64,
     denominator: u64,
 }
 
 impl NoteValue {
-    /// `new(1, 4)` is a quarter note, and `new(2, 1)` is two whole notes.
+    /// Makes the length `numerator / denominator` of a whole note. For example, `new(1, 4)` is a
+    /// quarter note and `new(2, 1)` is two whole notes.
     ///
     /// # Panics
     /// If either number is 0. In a constant, that is an error at compile time.
@@ -28,19 +33,20 @@ impl NoteValue {
         Self::reduced(numerator as u64, denominator as u64)
     }
 
-    /// Half as long again.
+    /// Returns the dotted note, which is one and a half times as long.
     #[must_use]
     pub const fn dotted(self) -> Self {
         self.scaled(3, 2)
     }
 
-    /// Two thirds as long, so that three take the time of two.
+    /// Returns the triplet note, which is two thirds as long, so that three take the time of two.
     #[must_use]
     pub const fn triplet(self) -> Self {
         self.scaled(2, 3)
     }
 
-    /// The length of `count` such notes in whole notes. Dividing last keeps triplets on the beat.
+    /// Returns the length of `count` of these notes, in whole notes. The division comes last so
+    /// that triplets add up to exact beats.
     #[inline]
     pub(crate) fn times(self, count: f64) -> f64 {
         count * self.numerator as f64 / self.denominator as f64

@@ -4,31 +4,39 @@ use lv2_atom::{
 };
 use lv2_urid::{HasUri, Map, MapError, Urid, Urids};
 
-/// Each row is a property: its field, its builder, its type here, its name, and its type as sent.
+/// Defines `Position` from a table of properties. Each row gives the field, its builder method, its
+/// Rust type, its name in the `time:` namespace, the type that is sent, and how to read a number.
 macro_rules! position {
     ($($(#[$doc:meta])* $field:ident, $with:ident: $ty:ty = $name:literal as $sent:ty, $read:expr;)*) => {
-        /// A `time:Position`, of which a host may send any part.
+        /// A `time:Position` message, in which the host reports its tempo, meter and place in the
+        /// song. The host may leave out any property, whose field is then `None`.
         ///
-        /// A property is read from a number of any type. One that is no finite number is left out.
+        /// Most plugins use a [`Transport`](crate::Transport) field, which reads these messages for
+        /// them. Tests build positions to send, as the [crate's example](crate) shows. It is a
+        /// plain value that can be used on any thread.
+        ///
+        /// When a message is read, each property may be a number of any atom type. A property that
+        /// is not a finite number is treated as missing.
         #[derive(Clone, Copy, Debug, Default, PartialEq)]
         #[non_exhaustive]
         pub struct Position {
             $($(#[$doc])* pub $field: Option<$ty>,)*
-            /// A property that only Ardour sends, and so tells how to read the others.
+            /// Ardour's own `time#scale` property. No other host sends it, so its presence means
+            /// that the other properties must be read as Ardour's.
             pub(crate) ardour_scale: Option<f64>,
-            /// Whether the keys were the speed, the frame, and then only others of ours in our order.
-            /// That is the mark of JUCE and Audacity.
+            /// Whether the message had `speed` first, `frame` second, and then only other fields of
+            /// this struct, in their order here. That order identifies JUCE and Audacity.
             pub(crate) is_speed_first: bool,
         }
 
         impl Position {
-            /// A position that says nothing.
+            /// Makes a position in which every property is `None`.
             pub fn new() -> Self {
                 Self::default()
             }
 
             $(
-                #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+                #[doc = concat!("Returns the position with [`", stringify!($field), "`](Self::", stringify!($field), ") set to this value.")]
                 #[must_use]
                 pub fn $with(self, $field: $ty) -> Self {
                     Self { $field: Some($field), ..self }
@@ -75,7 +83,8 @@ macro_rules! position {
         impl ToAtom for Position {
             fn to_atom(&self, writer: Writer<'_>, urids: &PositionUrids) -> Result<Written, WriteError> {
                 writer.object(urids.class, |object| {
-                    // A plugin that passes positions on keeps their host's mark.
+                    // Keep the order of keys that identifies the host, in case a plugin forwards
+                    // this position to another.
                     let mut rest = *self;
                     let first = rest.speed.take_if(|_| self.is_speed_first);
                     object.push(urids.speed, first.map(|speed| speed as f32))?;
@@ -89,23 +98,24 @@ macro_rules! position {
 }
 
 position! {
-    /// The time in audio frames, which is negative in a count-in.
+    /// The play head's position in audio frames from the start of the song. It is negative during a
+    /// count-in.
     frame, with_frame: i64 = "frame" as i64, Number::to_i64;
-    /// 0 when stopped, 1 when rolling, and negative in reverse.
+    /// The playback speed: 0 when stopped, 1 when playing normally, and negative in reverse.
     speed, with_speed: f64 = "speed" as f32, finite;
-    /// The bar, from 0.
+    /// The number of the current bar, counted from 0.
     bar, with_bar: i64 = "bar" as i64, Number::to_i64;
-    /// The beat within the bar, from 0.
+    /// The position within the current bar, in beats from 0, with a fraction.
     bar_beat, with_bar_beat: f64 = "barBeat" as f32, finite;
-    /// The beat since the start of bar 0.
+    /// The position in the song, in beats since the start of bar 0, with a fraction.
     beat, with_beat: f64 = "beat" as f64, finite;
-    /// The note value of a beat: the lower number of the time signature.
+    /// The lower number of the time signature, which says what note is one beat: 8 in 6/8.
     beat_unit, with_beat_unit: u32 = "beatUnit" as i32, |number: Number| number.to_i64()?.try_into().ok();
-    /// The upper number of the time signature.
+    /// The upper number of the time signature: 6 in 6/8.
     beats_per_bar, with_beats_per_bar: f64 = "beatsPerBar" as f32, finite;
-    /// The tempo.
+    /// The tempo, in beats per minute.
     beats_per_minute, with_beats_per_minute: f64 = "beatsPerMinute" as f32, finite;
-    /// The frame rate.
+    /// The frame rate that the host reports, in frames per second.
     frames_per_second, with_frames_per_second: f64 = "framesPerSecond" as f32, finite;
 }
 

@@ -1,29 +1,33 @@
 use crate::Timeline;
 
-/// A beat, or an even part of one, that begins within a stretch of audio.
+/// The start of a beat, or of an equal subdivision of a beat, as [`Timeline::beats`] and
+/// [`Timeline::steps`] yield it. [`Timeline`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {
-    /// The frame during which it begins, counted from the start of the stretch.
+    /// The frame in which the step begins, counted from the timeline's current frame. In `run`, it
+    /// is an index into the audio buffers.
     pub frame: usize,
-    /// The bar, from 0.
+    /// The number of the bar that the step is in, counted from 0.
     pub bar: i64,
-    /// The step within the bar, from 0.
+    /// The step's number within its bar. The step on the bar line is 0.
     pub index: u32,
 }
 
 impl Timeline {
-    /// The beats that begin in the next `frames` frames.
+    /// Returns the beats that begin in the next `frames` frames. It does not advance the timeline.
     ///
-    /// Over successive stretches each comes exactly once, even where the host corrects the position
-    /// a little. There are none while the transport is stopped or in reverse.
+    /// From one `run` to the next, each beat is reported exactly once, even if the host corrects
+    /// its position slightly. There are no beats while the transport is stopped or in reverse.
     pub fn beats(&self, frames: usize) -> impl Iterator<Item = Step> + use<> {
         self.steps(frames, 1)
     }
 
-    /// As [`beats`](Self::beats), with each beat cut into `per_beat` steps.
+    /// Returns the steps that begin in the next `frames` frames, where each beat is divided into
+    /// `per_beat` equal steps. Otherwise it behaves like [`beats`](Self::beats).
     ///
-    /// Steps start afresh in each bar. Where they are shorter than a frame, only one a frame comes.
+    /// The steps start again from index 0 on each bar line. If steps are shorter than a frame, at
+    /// most one is reported for each frame.
     pub fn steps(&self, frames: usize, per_beat: u32) -> impl Iterator<Item = Step> + use<> {
         let (anchor, beats_per_bar) = (self.anchor, self.beats_per_bar);
         let frames = if per_beat == 0 { 0 } else { frames };
@@ -42,7 +46,7 @@ impl Timeline {
             }
             (time(bar, index), (bar, index))
         };
-        let lines = self.sweep().lines(frames, first_from);
+        let lines = self.motion().lines(frames, first_from);
         lines.map(move |(frame, (bar, index))| Step {
             frame,
             bar: anchor.bar.saturating_add(bar as i64),

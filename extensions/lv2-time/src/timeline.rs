@@ -1,38 +1,61 @@
 use crate::NoteValue;
-use crate::hosts::Habits;
-use crate::sweep::Sweep;
+use crate::hosts::Quirks;
+use crate::motion::Motion;
 
-/// The host's transport as last reported, advanced to the present frame.
+/// The host's tempo, meter and position in the song: what the host last reported, advanced to the
+/// current frame.
 ///
-/// Until the host says otherwise it is stopped at frame 0, in 4/4 at 120 beats a minute. Every value
-/// is finite, and tempo and meter are positive.
+/// A plugin reads one through its [`Transport`](crate::Transport) field. It is a plain value that
+/// never allocates, so it can be used on any thread.
 ///
-/// A beat is the note that the time signature's lower number names: an eighth in 6/8. So where Ardour
-/// shows 90 quarter notes a minute in 6/8, there are 180 beats a minute here.
+/// Until the host reports a position, the timeline is stopped at frame 0, in 4/4 at 120 beats per
+/// minute. Every value is finite, and the tempo and meter are positive.
+///
+/// A beat is the note that the time signature's lower number names, so in 6/8 it is an eighth note.
+/// When Ardour shows 90 quarter notes per minute in 6/8, the tempo here is 180 beats per minute.
+///
+/// ```
+/// use lv2_time::{Position, Timeline};
+///
+/// let mut timeline = Timeline::new(48_000.0);
+/// timeline.apply(&Position::new().with_speed(1.0).with_beats_per_minute(120.0));
+/// assert_eq!(timeline.frames_per_beat(), 24_000.0);
+///
+/// let half_beats = timeline.steps(30_000, 2).map(|step| (step.frame, step.index));
+/// assert_eq!(half_beats.collect::<Vec<_>>(), [(0, 0), (12_000, 1), (24_000, 2)]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Timeline {
     pub(crate) sample_rate: f64,
     pub(crate) speed: f64,
     pub(crate) tempo: Option<f64>,
-    /// The note that `tempo` counts, if the host is Ardour. Otherwise it counts beats.
+    /// If the host is Ardour, the note that `tempo` counts, such as 4 for quarter notes. `None`
+    /// means that `tempo` counts beats.
     pub(crate) tempo_note: Option<u32>,
     pub(crate) beats_per_bar: f64,
     pub(crate) beat_unit: u32,
-    /// Where the transport was at the last position. Counting from there piles up no error.
+    /// Where the transport was when the last position arrived. The current place is always computed
+    /// from here, so rounding errors do not accumulate.
     pub(crate) anchor: Point,
+    /// The number of frames that have passed since the anchor.
     pub(crate) elapsed: u64,
-    /// The earliest time whose step was still to be reported at the anchor, in beats after it.
-    pub(crate) owed_steps: f64,
-    /// The same for the ticks of a clock, in whole notes after the anchor.
-    pub(crate) owed_ticks: f64,
-    /// The whole notes from beat 0 to the start of the anchor's bar.
+    /// At the anchor, the steps from this time on had not been reported yet. It is in beats after
+    /// the anchor.
+    pub(crate) steps_pending_from: f64,
+    /// At the anchor, the ticks of a `Clock` from this time on had not been reported yet. It is in
+    /// whole notes after the anchor.
+    pub(crate) ticks_pending_from: f64,
+    /// The distance from beat 0 to the start of the anchor's bar, in whole notes.
     pub(crate) bar_line: f64,
     pub(crate) jumped: bool,
-    /// Whether the transport had not moved between the last jump and the anchor.
-    pub(crate) is_cued: bool,
-    pub(crate) habits: Habits,
+    /// Whether the anchor is still where the last jump landed, because the transport has not moved
+    /// since.
+    pub(crate) is_at_jump_target: bool,
+    pub(crate) quirks: Quirks,
 }
 
+/// A place in the song, given in frames, as a bar and a beat within it, and in beats from the
+/// start.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Point {
     pub(crate) frame: f64,
@@ -42,12 +65,14 @@ pub(crate) struct Point {
 }
 
 impl Point {
-    /// How far it is beyond `other`, where the bars between them have this length.
+    /// Returns how many beats `self` is after `other`, if each bar between them has `beats_per_bar`
+    /// beats.
     pub(crate) fn beats_after(self, other: Self, beats_per_bar: f64) -> f64 {
         (self.bar as f64 - other.bar as f64) * beats_per_bar + self.bar_beat - other.bar_beat
     }
 
-    /// Carries whole bars out of `bar_beat`.
+    /// Returns the same place with `bar_beat` inside its bar, by moving whole bars from it to
+    /// `bar`.
     pub(crate) fn carried(self, beats_per_bar: f64) -> Self {
         let bars = (self.bar_beat / beats_per_bar).floor();
         let bar_beat = (self.bar_beat - bars * beats_per_bar).clamp(0.0, beats_per_bar.next_down());
@@ -60,7 +85,8 @@ impl Point {
 }
 
 impl Timeline {
-    /// A timeline that has heard nothing yet. A rate that is not a positive number counts as 48 kHz.
+    /// Makes a timeline that is stopped at frame 0, in 4/4 at 120 beats per minute. If
+    /// `sample_rate` is not a usable positive number, 48 kHz is used instead.
     pub fn new(sample_rate: f64) -> Self {
         Self {
             sample_rate: if (1e-3..1e12).contains(&sample_rate) {
@@ -75,16 +101,16 @@ impl Timeline {
             beat_unit: 4,
             anchor: Point::default(),
             elapsed: 0,
-            owed_steps: 0.0,
-            owed_ticks: 0.0,
+            steps_pending_from: 0.0,
+            ticks_pending_from: 0.0,
             bar_line: 0.0,
             jumped: false,
-            is_cued: false,
-            habits: Habits::default(),
+            is_at_jump_target: false,
+            quirks: Quirks::default(),
         }
     }
 
-    /// Stopped at frame 0, with the same tempo and meter.
+    /// Returns a timeline that is stopped at frame 0 and keeps this one's tempo and meter.
     pub(crate) fn rewound(&self) -> Self {
         Self {
             tempo: self.tempo,
@@ -95,15 +121,17 @@ impl Timeline {
         }
     }
 
-    /// Lets `frames` of audio pass.
+    /// Moves the timeline on by `frames` frames of audio, at its current speed. A
+    /// [`Transport`](crate::Transport) field does this itself after each `run`.
     #[inline]
     pub fn advance(&mut self, frames: usize) {
         self.elapsed = self.elapsed.saturating_add(frames as u64);
         self.jumped &= frames == 0;
-        self.habits.longest_block = self.habits.longest_block.max(frames);
+        self.quirks.longest_block = self.quirks.longest_block.max(frames);
     }
 
-    /// The timeline as it will be so many frames from now, if no position comes first.
+    /// Returns a copy of the timeline as it will be `frames` frames from now, assuming that the
+    /// host sends no new position before then.
     #[inline]
     #[must_use]
     pub fn at(mut self, frames: usize) -> Self {
@@ -111,31 +139,35 @@ impl Timeline {
         self
     }
 
-    /// Whether the transport is moving, in either direction.
+    /// Returns whether the transport is moving, forwards or in reverse.
     #[inline]
     pub fn is_rolling(&self) -> bool {
         self.speed != 0.0
     }
 
-    /// Whether the host moved the transport at this very frame, as it does to locate or to loop.
+    /// Returns whether the play head jumped to the current frame, as it does when the user moves it
+    /// or a loop starts again. It is false again once any frames have passed.
     #[inline]
     pub fn jumped(&self) -> bool {
         self.jumped
     }
 
-    /// 0 when stopped, 1 when rolling, and negative in reverse.
+    /// Returns the playback speed: 0 when stopped, 1 when playing normally, and negative in
+    /// reverse.
     #[inline]
     pub fn speed(&self) -> f64 {
         self.speed
     }
 
-    /// Whether the host has ever stated a tempo.
+    /// Returns whether the host has ever reported a tempo. If not, the timeline uses 120 beats per
+    /// minute.
     #[inline]
     pub fn has_tempo(&self) -> bool {
         self.tempo.is_some()
     }
 
-    /// The tempo, in notes of the [`beat_unit`](Self::beat_unit).
+    /// Returns the tempo in beats per minute. A beat is the note that
+    /// [`beat_unit`](Self::beat_unit) names, so in 6/8 this counts eighth notes.
     #[inline]
     pub fn beats_per_minute(&self) -> f64 {
         let tempo = self.tempo.unwrap_or(120.0);
@@ -145,47 +177,53 @@ impl Timeline {
         }
     }
 
-    /// The upper number of the time signature.
+    /// Returns the upper number of the time signature: 6 in 6/8.
     #[inline]
     pub fn beats_per_bar(&self) -> f64 {
         self.beats_per_bar
     }
 
-    /// The lower number of the time signature.
+    /// Returns the lower number of the time signature, which says what note is one beat: 8 in 6/8.
     #[inline]
     pub fn beat_unit(&self) -> u32 {
         self.beat_unit
     }
 
-    /// The length of a beat at normal speed.
+    /// Returns the length of one beat in frames, at the current tempo and at speed 1.
     #[inline]
     pub fn frames_per_beat(&self) -> f64 {
         self.sample_rate * 60.0 / self.beats_per_minute()
     }
 
-    /// The length of a note at normal speed, whether or not the transport rolls.
+    /// Returns the length of `note` in frames, at the current tempo and at speed 1. It is the same
+    /// whether or not the transport is moving.
     #[inline]
     pub fn frames_per(&self, note: NoteValue) -> f64 {
         note.times(self.frames_per_beat() * f64::from(self.beat_unit))
     }
 
-    /// The time in audio frames, which is negative in a count-in.
+    /// Returns the play head's position in audio frames from the start of the song. It is negative
+    /// during a count-in.
     pub fn frame(&self) -> i64 {
         self.now().frame.round() as i64
     }
 
-    /// The bar, from 0.
+    /// Returns the number of the current bar, counted from 0.
     pub fn bar(&self) -> i64 {
         self.now().bar
     }
 
-    /// The beat within the bar, from 0 up to [`beats_per_bar`](Self::beats_per_bar).
+    /// Returns the position within the current bar, in beats with a fraction. It is at least 0, and
+    /// less than [`beats_per_bar`](Self::beats_per_bar).
     pub fn bar_beat(&self) -> f64 {
         self.now().bar_beat
     }
 
-    /// The beat since the start of bar 0. From a host that sends only bars, it is counted while
-    /// the transport rolls; after a jump, earlier bars are taken to be in the present meter.
+    /// Returns the position in the song, in beats since the start of bar 0, with a fraction.
+    ///
+    /// If the host reports only the bar and the beat within it, the timeline counts the beats
+    /// itself during playback. After a jump it then assumes that all earlier bars had the current
+    /// meter.
     pub fn beat(&self) -> f64 {
         self.now().beat
     }
@@ -194,7 +232,8 @@ impl Timeline {
         self.moved(self.anchor, self.elapsed as f64 * self.speed)
     }
 
-    /// Where `point` gets to in so many frames of the song, at this tempo and meter.
+    /// Returns the place that is `frames` frames of the song after `point`, at the current tempo
+    /// and meter.
     pub(crate) fn moved(&self, point: Point, frames: f64) -> Point {
         let beats = frames / self.frames_per_beat();
         let (frame, bar_beat, beat) = (
@@ -211,28 +250,30 @@ impl Timeline {
         .carried(self.beats_per_bar)
     }
 
-    /// Where `frame` is, if the song has had this tempo and meter from its start.
+    /// Returns the place of `frame`, assuming that the song has had the current tempo and meter
+    /// from its start.
     pub(crate) fn at_one_tempo(&self, frame: f64) -> Point {
         self.moved(Point::default(), frame)
     }
 
-    /// The motion since the anchor, in beats.
-    pub(crate) fn sweep(&self) -> Sweep {
-        Sweep {
+    /// Returns the motion since the anchor, measured in beats.
+    pub(crate) fn motion(&self) -> Motion {
+        Motion {
             per_frame: self.speed / self.frames_per_beat(),
             elapsed: self.elapsed,
-            owed: self.owed_steps,
+            pending_from: self.steps_pending_from,
         }
     }
 
-    /// The anchor and the motion since, in whole notes, which a change of meter leaves as they are.
-    pub(crate) fn in_whole_notes(&self) -> (f64, Sweep) {
+    /// Returns the anchor's distance from beat 0 and the motion since the anchor, both in whole
+    /// notes. Unlike a beat, a whole note keeps its length when the meter changes.
+    pub(crate) fn in_whole_notes(&self) -> (f64, Motion) {
         let unit = f64::from(self.beat_unit);
-        let sweep = Sweep {
-            per_frame: self.sweep().per_frame / unit,
+        let motion = Motion {
+            per_frame: self.motion().per_frame / unit,
             elapsed: self.elapsed,
-            owed: self.owed_ticks,
+            pending_from: self.ticks_pending_from,
         };
-        (self.bar_line + self.anchor.bar_beat / unit, sweep)
+        (self.bar_line + self.anchor.bar_beat / unit, motion)
     }
 }

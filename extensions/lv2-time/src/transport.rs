@@ -8,13 +8,46 @@ use lv2_urid::{HasUri, Map, Urids};
 
 use crate::{Position, Timeline};
 
-/// A `#[host]` field that follows the host's transport. It is the [`Timeline`] at the start of `run`.
+/// A `#[host]` field that gives the host's tempo, meter and position in the song.
 ///
-/// `run` is called anew wherever the host sends a position, so tempo and speed hold throughout it.
-/// Positions arrive on the plugin's event input; a plugin that has none gets one, named `control`.
-/// The field does not make the host connect that port, or offer `urid:map`.
-/// In a host that sends none, the transport stays stopped. `activate` stops it at frame 0, and keeps
-/// the tempo and meter, which a host need not send again.
+/// It dereferences to the [`Timeline`] as of the first frame of the current `run`, and is updated
+/// on the audio thread. The SDK splits the host's block wherever a new position arrives, so the
+/// tempo and speed never change within one `run`.
+///
+/// Positions arrive on the plugin's event input. A plugin that has no event input is given one,
+/// named `control`. This field requires neither that the host connects that port nor that it offers
+/// `urid:map`. In a host that sends no positions, the transport stays stopped.
+///
+/// `activate` stops the transport at frame 0. It keeps the tempo and meter, because a host need not
+/// send them again.
+///
+/// ```
+/// use lv2_sdk::prelude::*;
+/// use lv2_sdk::time::Position;
+///
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:beats")]
+/// struct Beats {
+///     #[port]
+///     pulses: CvOut,
+///     #[host]
+///     transport: Transport,
+/// }
+///
+/// impl Process for Beats {
+///     fn run(&mut self, io: Io<Self>) {
+///         let beats = self.transport.beats(io.frames());
+///         io.pulses.fill(0.0);
+///         for beat in beats {
+///             io.pulses[beat.frame] = 1.0;
+///         }
+///     }
+/// }
+///
+/// let mut plugin = lv2_test::Instance::new::<Beats>();
+/// plugin.send_position(0, Position::new().with_speed(1.0));
+/// assert_eq!(plugin.run(3).read("pulses"), [1.0, 0.0, 0.0]);
+/// ```
 #[derive(Debug)]
 pub struct Transport(Timeline);
 
@@ -27,10 +60,10 @@ impl Deref for Transport {
     }
 }
 
-// SAFETY: it only reads the control input, which it declares.
+// SAFETY: the field only reads the control input, which its description declares.
 unsafe impl Field for Transport {
     type Keys = NoKeys;
-    /// A host without URIDs can send no position.
+    /// `None` if the host has no URID map, since it then cannot send positions.
     type Link = Option<(ControlInput, Schema<Position>)>;
     type Io<'a> = ();
 
@@ -46,7 +79,7 @@ unsafe impl Field for Transport {
             return Ok((transport, None));
         };
         let schema = Schema::map(map)?;
-        // SAFETY: it stays in the link, and `begin` below is the first to use it.
+        // SAFETY: the input is kept in the field's link, and is not used before `begin` below.
         let input = unsafe { ControlInput::new(setup) }?;
         Ok((transport, Some((input, schema))))
     }

@@ -1,4 +1,4 @@
-//! Ardour's positions, in meters whose beat is not a quarter note.
+//! Tests Ardour's positions in meters whose beat is not a quarter note.
 
 use lv2_atom::{AtomBuf, Schema};
 use lv2_time::{Clock, NoteValue, Position, Timeline};
@@ -7,8 +7,8 @@ use lv2_urid::{HasUri, Table, Urids};
 const RATE: f64 = 48_000.0;
 const QUARTER: NoteValue = NoteValue::new(1, 4);
 
-/// What Ardour 7.3 sent in blocks of 1024 frames, in 6/8 at 90 quarter notes a minute:
-/// `(bar * 6 + barBeat) * 1920`.
+/// The positions that Ardour 7.3 sent in blocks of 1024 frames, in 6/8 at 90 quarter notes a
+/// minute. Each is written as `(bar * 6 + barBeat) * 1920`.
 const SIX_EIGHT: [u32; 122] = [
     0, 61, 123, 184, 246, 307, 369, 430, 492, 553, 614, 676, 737, 799, 860, 922, 1943, 2004, 2066,
     2127, 2189, 2250, 2312, 2373, 2435, 2496, 2557, 2619, 2680, 2742, 2803, 2865, 3886, 3948, 4009,
@@ -32,7 +32,7 @@ fn marked() -> Position {
         })
     });
     let position = schema.read(atom.unwrap().as_atom(schema.types())).unwrap();
-    // A plugin that passes positions on keeps the mark.
+    // The property that identifies Ardour must survive being written and read again.
     schema
         .read(schema.to_buf(position).unwrap().as_atom(schema.types()))
         .unwrap()
@@ -49,14 +49,15 @@ fn at(base: Position, frame: usize, tempo: f64, (beats, unit): (u32, u32), beat:
         .with_bar_beat(f64::from((beat % beats) as f32))
 }
 
-/// The beat that Ardour 7 and later state, so many quarter notes into a song.
+/// Returns the beat that Ardour 7 and later report at `quarters` quarter notes into a song.
 fn stated(quarters: f64, unit: u32) -> f64 {
     let ticks = (quarters * 1920.0).round() as u32;
     let (whole, ticks, per_beat) = (ticks / 1920, ticks % 1920, 4 * 1920 / unit);
     f64::from((whole * unit + 2) / 4 + ticks / per_beat) + f64::from(ticks % per_beat) / 1920.0
 }
 
-/// The frames of the beats in blocks that each start with a position. Only the first may jump.
+/// Plays blocks that each start with a position, and returns the frames of the beats. Only the
+/// first position may be a jump.
 fn play(
     timeline: &mut Timeline,
     frames: std::ops::Range<usize>,
@@ -160,7 +161,8 @@ fn beats_are_exact_from_any_start_in_each_kind_of_host() {
 
 #[test]
 fn a_wrong_guess_in_two_two_is_put_right_without_a_jump() {
-    // After a change of tempo the frame is no clue, and the second quarter looks like the third.
+    // After a change of tempo the frame no longer gives the beat, and Ardour reports the second
+    // quarter note as it does the third.
     let (mut timeline, mark) = (Timeline::new(RATE), marked());
     let found = play(&mut timeline, 1_000_000..1_100_000, 1000, |frame| {
         let quarters = 41.25 + (frame - 1_000_000) as f64 / 32_000.0;

@@ -1,4 +1,4 @@
-//! Ticks, with the transport rolling and stopped.
+//! Tests the ticks of a `Clock`, with the transport rolling and stopped.
 
 use lv2_time::{Clock, NoteValue, Position, Timeline};
 
@@ -9,7 +9,8 @@ fn speed(speed: f64) -> Position {
     Position::new().with_speed(speed)
 }
 
-/// The frame and count of each tick, in blocks that also end at each position, as a plugin's do.
+/// Returns the frame and count of each tick. Blocks are also split at each position, as they are
+/// for a plugin.
 fn ticks_in_blocks(
     note: NoteValue,
     positions: &[(usize, Position)],
@@ -95,7 +96,7 @@ fn a_restart_matters_only_while_stopped() {
 #[test]
 fn a_new_note_value_takes_its_place_on_the_same_grid() {
     let (timeline, mut clock) = (Timeline::new(RATE), Clock::default());
-    // It moves on whether or not the ticks are read.
+    // The clock advances whether or not its ticks are read.
     drop(clock.ticks(&timeline, 30_000, QUARTER));
     let first = clock.ticks(&timeline, 9000, QUARTER.triplet()).next();
     assert_eq!(first.map(|it| (it.frame, it.count)), Some((2000, 2)));

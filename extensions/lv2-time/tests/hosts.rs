@@ -1,4 +1,5 @@
-//! Hosts' habits in songs that the recordings lack, with positions worked out as each host does.
+//! Tests each host's quirks in songs that the recordings lack, by computing positions as that host
+//! does.
 
 use lv2_atom::{AtomBuf, Schema};
 use lv2_time::{Clock, NoteValue, Position, Timeline};
@@ -25,7 +26,7 @@ fn sent(properties: &[(&str, f64)]) -> Position {
     })
 }
 
-/// The frame, bar and index of each beat, in blocks that may start with a position.
+/// Plays blocks that may start with a position, and returns the frame, bar and index of each beat.
 fn play(
     frames: std::ops::Range<usize>,
     block: usize,
@@ -35,7 +36,7 @@ fn play(
     for frame in frames.clone().step_by(block) {
         position(frame).inspect(|it| timeline.apply(it));
         assert!(frame == frames.start || !timeline.jumped(), "at {frame}");
-        // Only the correction of a guess may take back part of a beat.
+        // The beat may move back only by part of a beat, when a guess is corrected.
         assert!(timeline.beat() > last - 0.5, "at {frame}");
         last = timeline.beat();
         let block = block.min(frames.end - frame);
@@ -46,7 +47,7 @@ fn play(
     found
 }
 
-/// A song of one tempo in quarter notes, and one meter.
+/// A song with a single meter and a single tempo, which is in quarter notes a minute.
 #[derive(Clone, Copy, Debug)]
 struct Song {
     tempo: f64,
@@ -65,7 +66,8 @@ impl Song {
         RATE * 240.0 / self.tempo / f64::from(self.unit)
     }
 
-    /// The beats from one beat of the song up to a frame, when play starts on its nearest frame.
+    /// Returns the expected beats from beat `first` up to frame `end`, when playback starts on the
+    /// frame nearest to `first`.
     fn beats_from(self, first: u32, end: usize) -> Vec<(usize, i64, u32)> {
         let frame = |beat| f64::from(beat) * self.frames_per_beat() + 1e-6;
         let at = |beat| (frame(beat) as usize).max(frame(first).round() as usize);
@@ -73,7 +75,8 @@ impl Song {
         beats.take_while(|beat| beat.0 < end).collect()
     }
 
-    /// In JUCE's order, with a place that is counted in notes of this value.
+    /// Returns the position at `frame` with its keys in JUCE's order. It counts notes of the value
+    /// `note`, and lacks the keys in `omitted`.
     fn speed_first(self, frame: usize, note: u32, omitted: &[&str]) -> Position {
         let tempo = self.tempo * f64::from(note) / 4.0;
         let beat = frame as f64 * tempo / 60.0 / RATE;
@@ -93,7 +96,7 @@ impl Song {
     }
 
     fn qtractor(self, frame: usize) -> Position {
-        // It rounds to a tick before it takes the whole beat.
+        // Qtractor rounds to a tick before it takes the whole beat.
         let beat = (frame as f64 / self.frames_per_beat() + 1.0 / 1920.0) as u32;
         Position::new()
             .with_frame(frame as f32 as i64)
@@ -187,7 +190,7 @@ fn qtractor_loses_no_beat_where_its_frames_are_rounded() {
 fn qtractor_is_within_a_block_after_a_locate_beyond_a_change_of_tempo() {
     let (tempo, beats, unit) = (120.0, 4, 4);
     let song = Song { tempo, beats, unit };
-    // Earlier bars were slower or faster, so the frame is a false clue or none.
+    // Earlier bars were slower or faster, so the frame does not give the right beat.
     for delay in [-20_000, -5000, 3000, 11_000, 500_000] {
         let mut last = None;
         let found = play(970_000..1_200_000, 1024, |frame| {
@@ -233,7 +236,7 @@ fn a_beat_in_the_bar_that_is_rounded_up_to_the_bar_line_is_still_carlas() {
         .with_beat(3.0);
     let position = position.with_beats_per_bar(4.0).with_beat_unit(4);
     let position = position.with_beats_per_minute(120.0);
-    // On its own, the second would be Qtractor's third beat of bar 1.
+    // Without the first position, the second would be read as Qtractor's third beat of bar 1.
     timeline.apply(&position.with_frame(180_000).with_bar_beat(3.5));
     timeline.apply(&position);
     assert_eq!((timeline.bar(), timeline.beat()), (2, 8.0));

@@ -1,4 +1,4 @@
-//! Merging positions and counting between them.
+//! Tests how a `Timeline` merges positions and counts between them.
 
 use lv2_atom::{AtomBuf, Schema};
 use lv2_time::{Clock, NoteValue, Position, Timeline};

@@ -4,30 +4,48 @@ use lv2_core::{ControlOut, Error, Scale};
 
 use super::{AutoMorphKeys, description, types};
 
-/// A control output that the host can switch to CV. In `io` it is a [`MorphSink`], and its keys are
-/// those of a `ControlOut<f32>`.
+/// A `#[port]` field for a control output that the host can switch to CV. In a host without morph
+/// support it stays a control.
+///
+/// In `run`, on the audio thread, the field of the same name in `io` is a [`MorphSink`], which has
+/// an example. The attribute takes the same keys as for a `ControlOut<f32>`.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct MorphOut;
 
-/// An output that is CV while any port that it [follows](AutoMorphKeys::follows) is, and otherwise a
-/// control. In `io` it is a [`MorphSink`].
+/// A `#[port]` field for an output whose type depends on other morph ports. It is CV while any port
+/// that it [follows](AutoMorphKeys::follows) is CV, and a control otherwise.
+///
+/// In `run`, on the audio thread, the field of the same name in `io` is a [`MorphSink`]. The
+/// [module's example](super) shows it in use.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct AutoMorphOut;
 
-/// Where a morph output's values go during one `run`.
+/// The place to write a [`MorphOut`] or [`AutoMorphOut`] during one `run`: a single control value,
+/// or a CV buffer. [`fill`](Self::fill) writes to either.
+///
+/// ```
+/// # use lv2_sdk::options::morph::MorphSink;
+/// let (mut value, mut samples) = (0.0, [0.0; 3]);
+/// let ramp = |frame| 1.0 + frame as f32;
+/// MorphSink::Control(&mut value).fill(ramp);
+/// MorphSink::Cv(&mut samples).fill(ramp);
+/// assert_eq!((value, samples), (1.0, [1.0, 2.0, 3.0]));
+/// ```
 #[derive(Debug, PartialEq)]
 pub enum MorphSink<'a> {
-    /// One value, which holds until it is set again. The host gets it kept in range, or the default
-    /// for NaN.
+    /// The port is a control, whose value is kept until you change it. The host receives it clamped
+    /// to the port's range, or receives the default if it is NaN.
     Control(&'a mut f32),
-    /// A stale sample for each frame, so write every one.
+    /// The port is CV, with one sample for each frame. The buffer starts with leftover data, so
+    /// write every sample.
     Cv(&'a mut [f32]),
 }
 
 impl MorphSink<'_> {
-    /// Sets the value of each frame in order, or of a control that of frame 0.
+    /// Writes the output from `value_at(frame)`. For CV it is called for each frame in order, and
+    /// for a control only once, with frame 0.
     #[inline]
     pub fn fill(self, mut value_at: impl FnMut(usize) -> f32) {
         match self {
@@ -41,7 +59,7 @@ impl MorphSink<'_> {
     }
 }
 
-/// The port as a control.
+/// What a morph output needs while it is a control: its current value, default and range.
 pub struct Link {
     value: f32,
     default: f32,
@@ -60,11 +78,12 @@ impl Link {
     }
 
     #[inline]
-    fn show(&self, value: f32, cycle: Cycle) {
+    fn write_control(&self, value: f32, cycle: Cycle) {
         let port = cycle.pointer(0).cast::<f32>();
         if !cycle.is_signal(0) && !port.is_null() {
             let value = if value.is_nan() { self.default } else { value };
-            // SAFETY: a connected control port is an aligned float, and between pieces nothing is lent.
+            // SAFETY: a connected control port points to an aligned float. This is called outside
+            // the author's `run`, so no buffer is borrowed.
             unsafe { port.write(self.scale.clamp(value)) };
         }
     }
@@ -72,8 +91,8 @@ impl Link {
 
 macro_rules! output {
     ($name:ident, $keys:ty = $start:expr, $statements:ident, $followed:expr) => {
-        // SAFETY: it lends its one port only while that is a signal, and otherwise writes one float
-        // to it while nothing is lent.
+        // SAFETY: the field hands out its port's buffer only while the port is a signal. Otherwise
+        // it writes one float to the port, at a time when no buffer is borrowed.
         unsafe impl Field for $name {
             type Keys = $keys;
             type Link = Link;
@@ -96,7 +115,8 @@ macro_rules! output {
             #[inline]
             fn lend<'a>(link: &'a mut Link, cycle: Cycle<'a>) -> MorphSink<'a> {
                 match cycle.is_signal(0) {
-                    // SAFETY: a signal is valid for the piece, and an output overlaps no other port.
+                    // SAFETY: a signal's buffer is valid for this call of `run`, and an output
+                    // overlaps no other port.
                     true => MorphSink::Cv(unsafe { &mut *cycle.signal(0) }),
                     false => MorphSink::Control(&mut link.value),
                 }
@@ -104,11 +124,11 @@ macro_rules! output {
 
             #[inline]
             fn end(&mut self, link: &mut Link, cycle: Cycle) {
-                link.show(link.value, cycle);
+                link.write_control(link.value, cycle);
             }
 
             fn silence(link: &mut Link, cycle: Cycle) {
-                link.show(link.default, cycle);
+                link.write_control(link.default, cycle);
             }
         }
     };

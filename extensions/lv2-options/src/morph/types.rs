@@ -1,4 +1,4 @@
-//! The option `morph:currentType`, by which a host sets and asks for the type of a port.
+//! Handles the option `morph:currentType`, with which a host sets and queries the type of a port.
 
 use std::sync::Mutex;
 
@@ -11,28 +11,29 @@ use lv2_urid::Map;
 use super::description::{CONTROL, CURRENT_TYPE, CV, MORPH};
 use crate::interface::{BAD_KEY, BAD_SUBJECT, BAD_VALUE, PortOptions};
 
-/// `LV2_OPTIONS_PORT`.
+/// `LV2_OPTIONS_PORT`: the context of an option that applies to one port.
 const PORT: i64 = 3;
 
-/// Every morph port of an instance. The audio thread never reaches it.
+/// The current type of every morph port of an instance. The audio thread never uses it, so it may
+/// lock.
 struct PortTypes {
     key: u32,
     urid: u32,
-    /// What `get` points the host to: the URIDs of a control port and of a CV port.
+    /// The URIDs of `lv2:ControlPort` and `lv2:CVPort`. The host's `get` receives a pointer to one.
     classes: [u32; 2],
     ports: Mutex<Vec<Port>>,
 }
 
 struct Port {
     entry: Entry,
-    /// `None` for one that the host switches.
+    /// The ports that decide this port's type, or `None` if the host chooses its type directly.
     followed: Option<Vec<Entry>>,
     is_cv: bool,
 }
 
-/// Lets the host reach the field that is being built.
+/// Registers the port of the field that is being built, so that the host can get and set its type.
 pub(super) fn register(setup: &mut Setup, followed: Option<Vec<Entry>>) -> Result<(), Error> {
-    // Without a map the host has no way to name a type, so the port stays a control.
+    // Without a URID map, the host has no way to name a type, so the port stays a control.
     if Map::of(setup.host()).is_err() {
         return Ok(());
     }
@@ -55,7 +56,8 @@ pub(super) fn register(setup: &mut Setup, followed: Option<Vec<Entry>>) -> Resul
     Ok(())
 }
 
-/// The ports that the field being built follows, given its key `follows`.
+/// Returns the ports that decide the type of the `AutoMorphOut` that is being built. `symbols` is
+/// the value of its `follows` key, if it has one.
 pub(super) fn followed(setup: &Setup, symbols: Option<&[&str]>) -> Vec<Entry> {
     let ports = setup.host().layout().ports();
     if let Some(symbols) = symbols {
@@ -77,7 +79,8 @@ impl PortTypes {
         host.shared().filter(|_| i64::from(option.context) == PORT)
     }
 
-    /// The place in `ports` of the option's subject, or the status that refuses the option.
+    /// Returns the index in `ports` of the port that the option is about, or the error status to
+    /// give the host.
     fn find(&self, ports: &[Port], option: &LV2_Options_Option) -> Result<usize, u32> {
         let is_subject = |port: &Port| port.entry.index() == Some(option.subject);
         let place = ports.iter().position(is_subject).ok_or(BAD_SUBJECT)?;
@@ -85,7 +88,8 @@ impl PortTypes {
     }
 }
 
-/// Answers a question about a port, and returns the status. `None` leaves it to other options.
+/// Fills in `option` with a port's current type, and returns the status for the host. Returns
+/// `None` if the option is not about a port, or the instance has no morph ports.
 fn get(host: &Host, option: &mut LV2_Options_Option) -> Option<u32> {
     let types = PortTypes::of(host, option)?;
     let ports = lock(&types.ports);
@@ -96,10 +100,11 @@ fn get(host: &Host, option: &mut LV2_Options_Option) -> Option<u32> {
     Some(answered.err().unwrap_or(0))
 }
 
-/// Switches a port and those that follow it, and returns the status. `None` leaves it to other options.
+/// Sets the type of a port, updates the ports that follow it, and returns the status for the host.
+/// Returns `None` if the option is not about a port, or the instance has no morph ports.
 ///
 /// # Safety
-/// The option is one that the host is setting.
+/// `option` must come from the host's current call of `set`, so that its value is valid.
 unsafe fn set(host: &Host, option: &LV2_Options_Option) -> Option<u32> {
     let types = PortTypes::of(host, option)?;
     let mut ports = lock(&types.ports);
@@ -122,7 +127,8 @@ unsafe fn set(host: &Host, option: &LV2_Options_Option) -> Option<u32> {
         if let Some(followed) = &port.followed {
             port.is_cv = followed.iter().any(|entry| switched.contains(entry));
         }
-        // SAFETY: the host chose the type of one port, and by the spec asks for those of the rest.
+        // SAFETY: the host chose the type of one port, and the specification makes it query the
+        // types of the ports that follow.
         unsafe { host.morph(port.entry, port.is_cv) };
     }
     Some(0)

@@ -1,4 +1,5 @@
-//! The half of a string output that reaches the host's memory.
+//! The link of a string output: the part that the author cannot reach, which copies the text into
+//! the host's memory.
 
 use lv2_core::Logger;
 use lv2_core::extend::{Cycle, Setup};
@@ -7,10 +8,12 @@ use super::cut;
 use crate::sys::{CHANGED, StringData};
 
 pub struct Link {
-    /// What the last cycle left in the port.
+    /// The text that the previous cycle wrote to the port, for detecting a change.
     sent: String,
-    /// The most bytes that `required_space` allows.
+    /// The length in bytes of the longest text that `required_space` allows, without the NUL.
     pub(super) longest: usize,
+    /// Whether the next text must be flagged as changed, because the port was unconnected or the
+    /// plugin was restarted.
     pub(super) is_fresh: bool,
     pub(super) cuts: u64,
     symbol: String,
@@ -25,17 +28,18 @@ impl Link {
             is_fresh: true,
             cuts: 0,
             symbol: setup.entry().symbol(),
-            // SAFETY: it stays in a link, which ends with its instance.
+            // SAFETY: the logger is kept in the field's link, which is dropped with the instance.
             log: unsafe { setup.host().log().detach() },
         }
     }
 
-    /// The most bytes of text that the port takes in this cycle.
+    /// Returns the length in bytes of the longest text that fits the port in this cycle.
     pub(super) fn limit(&self, cycle: Cycle) -> usize {
         port(cycle).map_or(self.longest, |port| self.longest.min(port.storage - 1))
     }
 
-    /// Every cycle writes the text, since the host may have connected other memory.
+    /// Copies `text` to the port, and flags it if it has changed. An unchanged text is copied too,
+    /// because the host may have connected another buffer since the last cycle.
     pub(super) fn send(&mut self, text: &str, cycle: Cycle) {
         let Some(mut port) = port(cycle) else {
             self.is_fresh = true;
@@ -50,7 +54,8 @@ impl Link {
         }
         port.len = kept.len();
         port.flags = port.flags & !CHANGED | if is_changed { CHANGED } else { 0 };
-        // SAFETY: `storage` has room for the text and its NUL, and between pieces nothing is lent.
+        // SAFETY: `storage` has room for the text and its NUL. This is called outside the author's
+        // `run`, so no buffer is borrowed.
         unsafe {
             port.data.copy_from(kept.as_ptr().cast(), kept.len());
             port.data.add(kept.len()).write(0);
@@ -72,7 +77,8 @@ impl Drop for Link {
     }
 }
 
-/// The port, if it has room for at least a NUL.
+/// Reads the port's header. Returns `None` if the port is unconnected or has no room even for a
+/// NUL.
 fn port(cycle: Cycle) -> Option<StringData> {
     let port = cycle.pointer(0).cast::<StringData>();
     // SAFETY: a connected string port points to this struct.

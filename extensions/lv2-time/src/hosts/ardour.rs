@@ -1,22 +1,26 @@
-//! Ardour 7.3, whose positions depart from the specification unless a beat is a quarter note.
+//! Corrects the positions of Ardour 7.3, which follow the specification only if a beat is a quarter
+//! note.
 //!
 //! See `write_position` in `lv2_plugin.cc`.
 //!
-//! - The tempo counts a note of the user's choice, which is not sent and is usually a quarter.
+//! - The tempo counts a note that the user chooses, usually a quarter. Ardour does not send which.
 //! - Since Ardour 7, the fraction of `barBeat` is in quarter notes: in 6/8 it goes from 0.49 to 1.
-//! - Its whole part is the whole quarter notes, rounded to beats: in 2/2 a bar's four quarters
-//!   begin at 0, 1, 1 and the next bar's 0.
+//! - The whole part of `barBeat` is the number of whole quarter notes, rounded to beats. In 2/2,
+//!   the four quarters of a bar begin at 0, 1, 1 and the next bar's 0.
 
 use super::{Reading, beats_per_quarter};
 use crate::merge::DRIFT;
 use crate::timeline::Point;
 use crate::{Position, Timeline};
 
-/// The notes that a tempo may count, the usual one first.
+/// The notes that Ardour's tempo may count, with the usual one first. 4 is a quarter note.
 const TEMPO_NOTES: [u32; 5] = [4, 8, 2, 16, 1];
 
 impl Timeline {
-    /// Reads a position whose tempo and meter have been taken in. `counted` is where it was expected.
+    /// Corrects `position` if it comes from Ardour, and otherwise returns it unchanged.
+    ///
+    /// `self` must already have the position's tempo and meter, and `before` is the timeline
+    /// without them. `counted` is the place that the timeline's own count expects.
     pub(crate) fn read_ardour(
         &mut self,
         position: &Position,
@@ -41,10 +45,10 @@ impl Timeline {
             bar_beat,
             ..counted
         };
-        let music = |it: &Self| (it.tempo, it.beats_per_bar, it.beat_unit);
-        let is_same_music = music(self) == music(before);
-        let is_steady = is_same_music && !frame_jumped;
-        if is_steady && let Some((note, point)) = self.learn(stated, before, counted) {
+        let tempo_and_meter = |it: &Self| (it.tempo, it.beats_per_bar, it.beat_unit);
+        let is_same_tempo_and_meter = tempo_and_meter(self) == tempo_and_meter(before);
+        let is_steady = is_same_tempo_and_meter && !frame_jumped;
+        if is_steady && let Some((note, point)) = self.infer_tempo_note(stated, before, counted) {
             (self.tempo_note, counted, reading.is_correction) = (Some(note), point, true);
         }
         if self.tempo_note.is_none() || self.beat_unit == 4 {
@@ -59,19 +63,21 @@ impl Timeline {
             ..counted
         };
         let by_late_change = (changed_on_the_beat, before.beats_per_bar);
-        let clues = match is_same_music || !frame_jumped {
+        let estimates = match is_same_tempo_and_meter || !frame_jumped {
             true => &[by_count, by_late_change, by_frame][..],
             false => &[by_frame],
         };
-        let fits = |point: Point, &(clue, meter): &(Point, f64)| {
-            point.beats_after(clue, meter).abs() < self.rounding()
+        let fits = |point: Point, &(estimate, meter): &(Point, f64)| {
+            point.beats_after(estimate, meter).abs() < self.rounding()
         };
         let off = |point: Point| point.beats_after(counted, before.beats_per_bar);
-        let meant = clues
+        let meant = estimates
             .iter()
-            .find_map(|clue| self.meanings(stated).find(|&it| fits(it, clue)))
-            // Ardour 6 means what it says.
-            .or_else(|| Some(stated).filter(|&it| clues.iter().any(|clue| fits(it, clue))))
+            .find_map(|estimate| self.meanings(stated).find(|&it| fits(it, estimate)))
+            // Ardour 6 sends the true beat, so try the number as it stands.
+            .or_else(|| {
+                Some(stated).filter(|&it| estimates.iter().any(|estimate| fits(it, estimate)))
+            })
             .or_else(|| match frame_jumped {
                 true => self.meanings(stated).next(),
                 false => self
@@ -79,20 +85,21 @@ impl Timeline {
                     .min_by(|&a, &b| off(a).abs().total_cmp(&off(b).abs())),
             })
             .unwrap_or(stated);
-        // The guess after a locate was a quarter note out.
+        // Being exactly a quarter note off means that the guess after a locate was wrong. It is not
+        // a jump.
         reading.is_correction |=
             is_steady && (off(meant).abs() - self.beats_per_quarter()).abs() < self.rounding();
         reading.position.bar_beat = Some(meant.bar_beat);
         reading
     }
 
-    /// Where Ardour 7 and later may be when they state this, the likeliest first.
+    /// Returns the places at which Ardour 7 or later would report `stated`, the likeliest first.
     fn meanings(&self, stated: Point) -> impl Iterator<Item = Point> + use<> {
         let (whole, quarter) = (stated.bar_beat.floor(), self.beats_per_quarter());
         let fraction = stated.bar_beat - whole;
         let quarters: &[f64] = match self.beat_unit {
             1 => &[0.0, -1.0, -2.0, 1.0],
-            // Two quarters less follows a change of tempo between beats.
+            // The third case, two quarters earlier, occurs after a change of tempo between beats.
             2 => &[0.0, -1.0, -2.0],
             _ if fraction * quarter < 1.0 => &[0.0],
             _ => &[],
@@ -103,8 +110,15 @@ impl Timeline {
         })
     }
 
-    /// The note that the tempo counts and the place that follows, if steady motion shows us wrong.
-    fn learn(&self, stated: Point, before: &Self, counted: Point) -> Option<(u32, Point)> {
+    /// Infers which note Ardour's tempo counts, when steady playback has reached a place other than
+    /// `counted`. Returns that note and the corrected place, or `None` if no correction is needed
+    /// or none fits.
+    fn infer_tempo_note(
+        &self,
+        stated: Point,
+        before: &Self,
+        counted: Point,
+    ) -> Option<(u32, Point)> {
         let counting = |note| Self {
             tempo_note: Some(note),
             ..*before
@@ -117,15 +131,17 @@ impl Timeline {
         let fits = |of: Point| miss(of).min(off(stated, of)) < self.rounding();
         let by_frame = |note| (note, counting(note).at_one_tempo(counted.frame));
         if before.tempo_note.is_none() {
-            // Through JACK, Ardour's numbers come without its mark.
+            // Through JACK, Ardour's numbers arrive without the `scale` property that identifies
+            // it.
             let is_suspect = self.beat_unit != 4 && off(stated, counted) > DRIFT;
             return is_suspect
                 .then(|| by_frame(TEMPO_NOTES[0]))
                 .filter(|it| fits(it.1));
         }
-        // The beat stands still before frame 0, and a short way tells nothing.
+        // Ardour's beat does not advance before frame 0, and over a short distance the difference
+        // is lost in rounding.
         let can_tell =
-            before.anchor.frame >= 0.0 && before.sweep().travelled() > 4.0 * self.rounding();
+            before.anchor.frame >= 0.0 && before.motion().travelled() > 4.0 * self.rounding();
         if !can_tell || fits(counted) {
             return None;
         }

@@ -1,11 +1,13 @@
-//! Carla 2.6 and mod-host of April 2026, whose `beat` is the whole beat within the bar.
+//! Corrects the positions of Carla 2.6 and of mod-host as of April 2026. Their `beat` is the whole
+//! number of the beat within the bar, when it should count from the start of the song.
 //!
 //! See `CarlaPluginLV2::process` in `CarlaPluginLV2.cpp`, and `ProcessPlugin` in mod-host's
-//! `effects.c`. Their `bar` and `barBeat` are right, and say all that `beat` should.
+//! `effects.c`. Their `bar` and `barBeat` are right, so `beat` is not needed.
 
 use crate::Position;
 
-/// Drops such a beat. By the specification it can occur only in bar 0, where it adds nothing.
+/// Removes `beat` if it is just `barBeat` rounded down. A correct host sends such a value only in
+/// bar 0, where removing it loses nothing.
 pub(super) fn without_beat_in_bar(position: Position) -> Position {
     let (Some(_), Some(bar_beat), Some(beat)) = (position.bar, position.bar_beat, position.beat)
     else {

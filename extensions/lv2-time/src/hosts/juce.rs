@@ -1,8 +1,9 @@
-//! Hosts made with JUCE 8.0.12, whose `beat`, `barBeat` and tempo are in quarter notes in any meter.
+//! Corrects the positions of hosts made with JUCE 8.0.12, whose `beat`, `barBeat` and tempo count
+//! quarter notes in every meter.
 //!
-//! See `writeTimeInfoToPort` in `juce_LV2PluginFormatImpl.h`. The application decides whether there is
-//! a `bar` and a `barBeat`. The numbers alone could be the specification's, so JUCE is known by the
-//! order of its keys.
+//! See `writeTimeInfoToPort` in `juce_LV2PluginFormatImpl.h`. The application decides whether `bar`
+//! and `barBeat` are sent. The numbers alone could come from a correct host, so JUCE is recognised
+//! by the order of its keys.
 
 use super::{Reading, beats_per_quarter};
 use crate::merge::{DRIFT, bounded};
@@ -10,13 +11,16 @@ use crate::{Position, Timeline};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Juce {
-    /// Whether the host has shown that it only shares the order of JUCE's keys.
+    /// Whether the host has sent numbers that JUCE would not, although its keys are in JUCE's
+    /// order.
     is_ruled_out: bool,
-    /// The beats to add, since earlier bars had beats of another length.
+    /// The number of beats to add to the converted `beat`, because earlier bars had another beat
+    /// unit.
     offset: f64,
 }
 
 impl Juce {
+    /// Converts a position from quarter notes to beats. Returns `None` if it is not from JUCE.
     pub(super) fn read(&mut self, mut position: Position, now: &Timeline) -> Option<Reading> {
         let quarters = bounded(position.beat).filter(|_| position.is_speed_first)?;
         let unit = position.beat_unit.filter(|&unit| unit > 0)?;
@@ -33,14 +37,15 @@ impl Juce {
         if is_located {
             self.offset = 0.0;
         } else if unit != now.beat_unit {
-            // A meter changes on a bar line, which has the same beat in the old and the new.
+            // A meter changes on a bar line, whose beat number must be the same in both meters.
             let bars = (counted.bar_beat / now.beats_per_bar).round();
             let line = counted.beat - counted.bar_beat + bars * now.beats_per_bar;
             self.offset = line - (line - self.offset) / beats_per_quarter(now.beat_unit) * scale;
         }
         let beat = quarters * scale + self.offset;
         if is_located {
-            // What is missing cannot be counted across a locate, so the song is taken to have one meter.
+            // A missing `bar` or `barBeat` cannot be counted across a locate, so assume that the
+            // whole song has this meter.
             let bar_beat = *position.bar_beat.get_or_insert(beat.rem_euclid(meter));
             position
                 .bar

@@ -1,32 +1,35 @@
-//! Qtractor 0.9.31, which states whole beats only, and has `beat` and `barBeat` the wrong way round.
+//! Corrects the positions of Qtractor 0.9.31, which reports only whole beats, and swaps the
+//! meanings of `beat` and `barBeat`.
 //!
 //! See `updateTimeInfo` in `qtractorAudioEngine.cpp`, and `updateTime` in `qtractorLv2Plugin.cpp`.
 //!
 //! - `barBeat` is the song's beat at the bar line, and `beat` counts from 1 within the bar.
 //! - A position comes with the first block that starts in a new beat, and has no fraction.
 //! - The tempo is in quarter notes in any meter, and the frame has passed through an `f32`.
-//! - Once JACK has located it, some positions are JACK's, which may be a block ahead (`timebase`).
-//! - After a change of meter `beat` is out by a constant, and wraps as a `u32` if that is negative.
+//! - Once JACK has located Qtractor, some positions come from JACK's clock, which may be a block
+//!   ahead of Qtractor's own (see `timebase`).
+//! - After a change of meter, `beat` is off by a constant. If that makes it negative, it wraps
+//!   around as a `u32`.
 
 use super::{Reading, beats_per_quarter};
 use crate::merge::{ROUNDING, positive};
 use crate::timeline::Point;
 use crate::{Position, Timeline};
 
-/// A `beat` beyond this was negative, and says nothing.
+/// A `beat` above this is a negative number that has wrapped around, and is ignored.
 const WRAPPED: f64 = 1e9;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Qtractor {
-    /// Whether the host has stated a fraction of a beat, as Qtractor never does.
+    /// Whether the host has sent a fraction of a beat, which proves that it is not Qtractor.
     is_ruled_out: bool,
-    /// The `bar` and `beat` of its last position.
+    /// The `bar` and `beat` of the previous position, or `None` until Qtractor has been recognised.
     last: Option<(i64, f64)>,
-    /// How far `beat` is out, since earlier bars had another meter.
+    /// How many beats too high Qtractor's `beat` is, because earlier bars had another meter.
     excess: f64,
 }
 
-/// What a position says, with the tempo in beats.
+/// The numbers of one position from Qtractor, with the tempo converted from quarter notes to beats.
 #[derive(Clone, Copy)]
 struct Stated {
     frame: f64,
@@ -37,7 +40,8 @@ struct Stated {
 }
 
 impl Stated {
-    /// How many frames Qtractor's `f32` arithmetic may be out by.
+    /// Returns the largest error, in frames, that Qtractor's `f32` arithmetic can cause at this
+    /// frame.
     fn precision(self) -> f64 {
         2.0 * self.frame * f64::from(f32::EPSILON)
     }
@@ -48,18 +52,21 @@ impl Qtractor {
         self.last.is_some()
     }
 
+    /// Translates a position to mean what the specification says. Returns `None` if it is not from
+    /// Qtractor.
     pub(super) fn read(&mut self, mut position: Position, now: &Timeline) -> Option<Reading> {
         let stated = self.recognise(&position)?;
-        let is_same_music =
+        let is_same_tempo_and_meter =
             (now.beats_per_minute(), now.beats_per_bar) == (stated.tempo, stated.meter);
         let lead = stated.frame - now.now().frame;
         let is_same_frame = lead.abs() <= 2.0 * stated.precision();
         let is_other_clock = !is_same_frame
-            && lead.abs() <= now.habits.longest_block as f64 + 2.0 * stated.precision()
+            && lead.abs() <= now.quirks.longest_block as f64 + 2.0 * stated.precision()
             && now.speed == 1.0
             && position.speed == Some(1.0);
-        // Of the two clocks, the one that is behind is the one by which the tracks play.
-        if is_other_clock && lead > 0.0 && is_same_music {
+        // The tracks play by whichever clock is behind, Qtractor's or JACK's, so ignore a position
+        // that is ahead.
+        if is_other_clock && lead > 0.0 && is_same_tempo_and_meter {
             self.last = Some((stated.bar, stated.beat));
             return Some(Reading {
                 position: Position::new(),
@@ -67,13 +74,14 @@ impl Qtractor {
             });
         }
 
-        // Tempo and meter change on bar lines. Elsewhere the user has changed the whole song's.
+        // Within a song, tempo and meter change on bar lines. A change anywhere else means that the
+        // user has changed them for the whole song, which is handled like a locate.
         let is_steady = (is_same_frame || is_other_clock)
             && self.is_known()
-            && (is_same_music || self.is_next_bar(stated));
+            && (is_same_tempo_and_meter || self.is_next_bar(stated));
         let (frame, bar_beat, is_correction) = if is_steady {
             let counted = now.moved(now.now(), if is_same_frame { 0.0 } else { lead });
-            let (bar_beat, error) = self.carry_on(stated, counted, now);
+            let (bar_beat, error) = self.continue_playback(stated, counted, now);
             (counted.frame, bar_beat, error < 1.0)
         } else {
             let (frame, bar_beat) = self.locate(stated, now);
@@ -102,18 +110,20 @@ impl Qtractor {
             tempo: positive(Some(position.beats_per_minute? * beats_per_quarter(unit)))?,
         };
         let bar_line = position.bar_beat?;
-        // By the specification, this `barBeat` is outside its bar, or in bar 0 contradicts `beat`.
-        let is_telling = bar_line == bar as f64 * meter && (1.0..=meter).contains(&beat);
+        // A correct host cannot send these numbers: `barBeat` would lie outside its bar, or in bar
+        // 0 would contradict `beat`.
+        let is_qtractor = bar_line == bar as f64 * meter && (1.0..=meter).contains(&beat);
         self.is_ruled_out |= bar_line.fract() != 0.0 || beat.fract() != 0.0;
-        (!self.is_ruled_out && (is_telling || self.is_known())).then_some(stated)
+        (!self.is_ruled_out && (is_qtractor || self.is_known())).then_some(stated)
     }
 
     fn is_next_bar(&self, stated: Stated) -> bool {
         self.last.and_then(|last| last.0.checked_add(1)) == Some(stated.bar)
     }
 
-    /// The beat within the bar, with the fraction from our count, and how far that count was out.
-    fn carry_on(&mut self, stated: Stated, counted: Point, now: &Timeline) -> (f64, f64) {
+    /// Handles a position during steady playback. Returns the beat within the bar, with the
+    /// fraction taken from the timeline's own count, and how many beats that count was off.
+    fn continue_playback(&mut self, stated: Stated, counted: Point, now: &Timeline) -> (f64, f64) {
         if self.is_next_bar(stated) {
             self.excess = stated.beat - 1.0;
         }
@@ -125,10 +135,10 @@ impl Qtractor {
             bar_beat: index.unwrap_or(counted.bar_beat.floor()),
             ..counted
         };
-        // A new beat began within the last block.
+        // If the beat is new, it began within the last block, which limits the fraction.
         let most = match self.last >= Some((stated.bar, stated.beat)) {
             true => 1.0,
-            false => now.habits.longest_block as f64 / now.frames_per_beat(),
+            false => now.quirks.longest_block as f64 / now.frames_per_beat(),
         };
         let since = counted.beats_after(line, now.beats_per_bar);
         let fraction = match (-ROUNDING..most + ROUNDING).contains(&since) {
@@ -139,8 +149,10 @@ impl Qtractor {
         (line.bar_beat + fraction * stretch, (fraction - since).abs())
     }
 
-    /// The frame and the beat within the bar. In a song of one tempo the frame gives the fraction.
-    /// In another the likeliest is none, since the play head snaps to beats.
+    /// Handles a position after a locate, and returns the frame and the beat within the bar.
+    ///
+    /// In a song with one tempo, the frame gives the fraction of the beat. In other songs the
+    /// fraction is assumed to be 0, because Qtractor's play head snaps to beats.
     fn locate(&mut self, stated: Stated, now: &Timeline) -> (f64, f64) {
         let index = stated.beat - 1.0;
         let frames_per_beat = now.sample_rate * 60.0 / stated.tempo;
