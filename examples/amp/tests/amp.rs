@@ -1,4 +1,5 @@
-//! What `amp` does. Its source is included, so that the sample stays free of tests.
+//! Tests of `amp`. They live here and include its source, so that the example itself has no test
+//! code.
 
 use lv2_test::Instance;
 

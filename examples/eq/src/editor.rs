@@ -1,4 +1,5 @@
-//! The response curve, above a card of controls for each band.
+//! The equaliser's editor: a graph of the frequency response, and below it a card of controls for
+//! each band.
 
 mod curve;
 
@@ -16,7 +17,7 @@ const COLORS: [Color32; 4] = [
 ];
 const CARD_HEIGHT: f32 = 146.0;
 
-/// The controls of one band, as they are now.
+/// The current values of one band's controls, read anew each time the editor is drawn.
 struct Band {
     number: usize,
     color: Color32,

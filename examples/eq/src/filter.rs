@@ -28,18 +28,20 @@ pub enum Shape {
 pub struct Filter {
     /// The gain of each integrator.
     step: f64,
-    /// What resolves the loop through both integrators within one frame.
+    /// The factor that solves the feedback loop through both integrators without a frame of delay.
     feedback: f64,
-    /// The shares of the input, the band-pass and the low-pass in the output.
+    /// The weights of the input, the band-pass signal and the low-pass signal in the output.
     mix: [f64; 3],
-    /// Each channel's two integrators.
+    /// The state of the two integrators, for each channel.
     memory: [[f64; 2]; 2],
 }
 
 impl Filter {
-    /// `frequency` is a fraction of the sample rate, and `gain` is in decibels.
+    /// Computes the filter's coefficients. `frequency` is a fraction of the sample rate, and `gain`
+    /// is in decibels.
     pub fn tune(&mut self, shape: Shape, frequency: f64, gain: f64, q: f64) {
-        // At a low sample rate the control reaches past half of it, where no filter exists.
+        // At a low sample rate the control can exceed the Nyquist frequency, so stay just below
+        // that.
         let step = (PI * frequency.min(0.499)).tan();
         // The square root of the gain factor.
         let a = 10f64.powf(gain / 40.0);
@@ -60,7 +62,8 @@ impl Filter {
         (self.step, self.feedback) = (step, 1.0 / (1.0 + step * (step + damping)));
     }
 
-    /// By how many decibels a tone changes. `frequency` is a fraction of the sample rate.
+    /// Returns the filter's gain in decibels at `frequency`, which is a fraction of the sample
+    /// rate.
     #[cfg(any(test, feature = "ui"))]
     pub fn response(&self, frequency: f64) -> f64 {
         let damping = (1.0 / self.feedback - 1.0) / self.step - self.step;
@@ -81,7 +84,8 @@ impl Filter {
         })
     }
 
-    /// Forgets a tail before it decays into slow subnormal numbers, and any NaN that came in.
+    /// Zeroes any filter state that is tiny, before it decays into slow denormal numbers. It also
+    /// zeroes state that is NaN or infinite, so that the filter recovers from bad input.
     pub fn tidy(&mut self) {
         for value in self.memory.as_flattened_mut() {
             if !value.is_finite() || value.abs() < 1e-30 {

@@ -1,5 +1,5 @@
-//! A parametric equaliser: a group of ports repeated in an array, smoothing, a bypass, a meter and
-//! presets.
+//! A parametric equaliser. It shows a group of ports repeated in an array, smoothing, a bypass, a
+//! meter and presets.
 
 #[cfg(feature = "ui")]
 mod editor;

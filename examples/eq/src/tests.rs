@@ -6,13 +6,13 @@ use lv2_test::{Instance, TestHost};
 use crate::Eq;
 use crate::filter::{Filter, Shape};
 
-/// Half a second at 48 kHz.
+/// Returns half a second of a sine wave, at a sample rate of 48 kHz.
 fn tone(hertz: f64) -> Vec<f32> {
     let sample = |frame| (TAU * hertz * f64::from(frame) / 48_000.0).sin() as f32;
     (0..24_000).map(sample).collect()
 }
 
-/// By how many decibels a tone changes, once the filters have settled.
+/// Measures the equaliser's gain in decibels at `hertz`, once the filters have settled.
 fn gain_at(eq: &mut Instance, hertz: f64) -> f32 {
     let input = tone(hertz);
     let [output, _] = eq.process([&input, &input]);
@@ -26,7 +26,7 @@ fn gain_at(eq: &mut Instance, hertz: f64) -> f32 {
     gain_to_db(level(&output) / level(&input))
 }
 
-/// The largest jump between neighbouring samples. A click is a large one.
+/// Returns the largest jump between neighbouring samples. A click shows as a large jump.
 fn steepest(samples: &[f32]) -> f32 {
     let jumps = samples.windows(2).map(|pair| (pair[1] - pair[0]).abs());
     jumps.fold(0.0, f32::max)
@@ -46,7 +46,8 @@ fn it_starts_out_changing_nothing() {
 
 #[test]
 fn each_shape_acts_on_its_own_side_of_the_frequency() {
-    // In decibels, far below the frequency, at it and far above it. `None` is under -40.
+    // The expected gains in decibels far below the band's frequency, at it, and far above it.
+    // `None` means less than -40.
     for (shape, expected) in [
         (Shape::Bell, [Some(0.0), Some(12.0), Some(0.0)]),
         (Shape::LowShelf, [Some(12.0), Some(6.0), Some(0.0)]),

@@ -1,4 +1,4 @@
-//! A low-frequency oscillator: a CV output, a trigger, and controls that move in steps.
+//! A low-frequency oscillator. It shows a CV output, a trigger, and controls that move in steps.
 
 #[cfg(test)]
 mod tests;
@@ -42,7 +42,8 @@ enum Wave {
 }
 
 impl Wave {
-    /// Each wave is positive in the first half of its cycle.
+    /// Returns the wave's value at `position`, which is in cycles. Each wave is positive in the
+    /// first half of its cycle.
     fn at(self, position: f64) -> f64 {
         match self {
             Self::Sine => (TAU * position).sin(),
@@ -63,7 +64,7 @@ impl Process for Lfo {
         if self.reset.fired() {
             self.position = 0.0;
         }
-        // No wave is faster than half the sample rate.
+        // Limit the frequency to half the sample rate.
         let step = (f64::from(self.rate.get()) / io.sample_rate()).min(0.5);
         let (wave, offset) = (self.wave.get(), f64::from(self.phase.get()) / 360.0);
         for sample in io.out {

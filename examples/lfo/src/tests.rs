@@ -2,7 +2,8 @@ use lv2_test::{Instance, TestHost};
 
 use crate::{Lfo, Wave};
 
-/// At eight frames a second, so that the default rate makes a cycle of eight frames.
+/// Starts the plugin at a sample rate of 8 Hz, so that a cycle at the default rate has eight
+/// frames.
 fn slow() -> Instance {
     TestHost::new()
         .sample_rate(8.0)

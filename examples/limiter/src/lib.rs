@@ -1,5 +1,5 @@
-//! A look-ahead limiter: reported latency, an optional side chain, and memory that depends on the
-//! sample rate.
+//! A look-ahead limiter. It shows reported latency, an optional side chain, and memory whose size
+//! depends on the sample rate.
 
 mod look_ahead;
 #[cfg(test)]
@@ -35,7 +35,8 @@ struct Limiter {
     #[port]
     audio: Stereo,
     /// Peaks here turn the signal down as its own do, so that a voice can push music aside.
-    // It adds to the signal's own peaks, since hosts feed silence to a side chain that is not in use.
+    // The side chain is used alongside the signal's own peaks, not instead of them, because hosts
+    // feed silence to a side chain that is not in use.
     #[port(side_chain)]
     side_chain: Option<AudioIn>,
     look_ahead: LookAhead,

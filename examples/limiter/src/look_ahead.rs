@@ -1,19 +1,19 @@
-//! Delays a signal, and meanwhile ramps the gain down to what each frame allows.
+//! Delays the signal, and uses that time to ramp the gain down before each peak comes out.
 
 use std::collections::VecDeque;
 
 use lv2_sdk::prelude::*;
 
 const SECONDS: f64 = 0.005;
-/// A gain of 1 as a whole number. A running sum of those never drifts.
+/// A gain of 1 in fixed point. Gains are summed as integers, so that the running sum never drifts.
 const UNITY: f64 = (1u64 << 32) as f64;
 
-/// A frame on its way out.
+/// A frame that is leaving the delay, with the gains to apply to it.
 pub struct Late {
     pub dry: [f32; 2],
-    /// The drive that it came in with.
+    /// The drive that was in effect when the frame entered the delay.
     pub drive: f64,
-    /// At most what it allowed.
+    /// The limiter's gain, which is no higher than the gain that was allowed for this frame.
     pub gain: f64,
 }
 
@@ -30,13 +30,17 @@ const SILENT: Slot = Slot {
     gain: UNITY as u64,
 };
 
-/// The gain is the mean, over the window, of the least gain allowed in the window. Each term of the
-/// mean has seen the frame that is leaving, so the mean is low enough for it.
+/// A delay line that computes a smooth gain for the frames that leave it.
+///
+/// For each frame it finds the lowest gain that any frame in the window allows, and then averages
+/// those minimums over the window. Every one of them took the leaving frame into account, so their
+/// average is low enough for that frame.
 pub struct LookAhead {
-    /// A ring that holds the newest frame and the delay.
+    /// A ring buffer that holds the newest frame and the delayed ones.
     window: Vec<Slot>,
     sum: u64,
-    /// Rising gains that may yet be the least, each with the place in the ring where it came in.
+    /// The allowed gains that may still become the window's minimum, in rising order. Each has the
+    /// index in `window` of its frame.
     candidates: VecDeque<(usize, f64)>,
     position: usize,
     envelope: f64,
@@ -61,7 +65,7 @@ impl Init for LookAhead {
 }
 
 impl LookAhead {
-    /// The delay.
+    /// Returns the delay in frames.
     pub fn frames(&self) -> usize {
         self.window.len() - 1
     }
@@ -73,8 +77,11 @@ impl LookAhead {
         self.envelope = 1.0;
     }
 
-    /// Takes a frame with the gain that it allows. Each frame, the gain rises by the share
-    /// `recovery` of what it could.
+    /// Adds a frame, whose gain must not exceed `allowed`, and returns the frame that leaves the
+    /// delay.
+    ///
+    /// After a peak, the gain recovers in each frame by the fraction `recovery` of the remaining
+    /// distance.
     pub fn push(&mut self, dry: [f32; 2], drive: f64, allowed: f64, recovery: f64) -> Late {
         let least = self.least(allowed);
         self.envelope = least.min(self.envelope + (least - self.envelope) * recovery);
@@ -89,7 +96,8 @@ impl LookAhead {
         Late { dry, drive, gain }
     }
 
-    /// The least gain allowed in the window, once `allowed` has replaced the oldest.
+    /// Replaces the oldest allowed gain in the window with `allowed`, and returns the window's
+    /// minimum.
     fn least(&mut self, allowed: f64) -> f64 {
         let candidates = &mut self.candidates;
         candidates.pop_front_if(|(place, _)| *place == self.position);

@@ -3,7 +3,7 @@ use lv2_test::{Instance, TestHost};
 
 use crate::Limiter;
 
-/// 5 ms at 48 kHz.
+/// The limiter's delay in frames: 5 ms at 48 kHz.
 const DELAY: usize = 240;
 
 /// A tone whose level jumps about between silence and +18 dB.

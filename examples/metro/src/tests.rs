@@ -8,7 +8,8 @@ fn rolling_from(frame: i64) -> Position {
     Position::new().with_frame(frame).with_speed(1.0)
 }
 
-/// The frames on which clicks start in three seconds, which are the same for any length of block.
+/// Plays three seconds and returns the frames on which clicks start. It also checks that short and
+/// long blocks give the same frames.
 fn clicks(positions: &[(usize, Position)]) -> Vec<usize> {
     let [short, long] = [100, 144_000].map(|block| {
         let mut metro = Instance::new::<Metro>();

@@ -4,7 +4,7 @@ const LETTERS: &str = ".- -... -.-. -.. . ..-. --. .... .. .--- -.- .-.. -- \
                        -. --- .--. --.- .-. ... - ..- ...- .-- -..- -.-- --..";
 const DIGITS: &str = "----- .---- ..--- ...-- ....- ..... -.... --... ---.. ----.";
 
-/// The dots and dashes of a character, of which some have none.
+/// Returns the dots and dashes of a character, or nothing if it has no Morse code.
 pub fn of(character: char) -> &'static [u8] {
     let nth = |codes: &'static str, index| codes.split(' ').nth(index).unwrap_or_default();
     let code = match character.to_ascii_uppercase() {

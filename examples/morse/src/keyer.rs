@@ -1,4 +1,5 @@
-//! The timing of a text, counted in dots.
+//! Turns a text into the times at which the Morse key is down. The unit of time is the length of a
+//! dot.
 
 use std::ops::Range;
 
@@ -7,12 +8,13 @@ use crate::{SPACE, code};
 const LONGEST: usize = SPACE as usize - 1;
 
 pub struct Keyer {
-    /// A copy, since the port's text is only lent. It never outgrows its first allocation.
+    /// A copy of the text, since the port's own is borrowed only during `run`. It is cut to fit its
+    /// first allocation, so it never allocates again.
     text: String,
     word: Range<usize>,
-    /// Where the next character starts.
+    /// The byte offset in `text` of the next character to send.
     next: usize,
-    /// What is left of the current character.
+    /// The dots and dashes of the current character that are still to be sent.
     marks: &'static [u8],
     is_down: bool,
     dots_left: f64,
@@ -39,7 +41,8 @@ impl Keyer {
         (self.is_down, self.dots_left) = (false, 0.0);
     }
 
-    /// Starts a text unless it is the current one: some hosts call a text changed in every block.
+    /// Starts sending `text`, unless it is already being sent. Some hosts flag the text as changed
+    /// in every block, which would otherwise keep restarting it.
     pub fn follow(&mut self, text: &str) {
         if fitted(text) != self.text {
             self.start(text);
@@ -50,7 +53,7 @@ impl Keyer {
         &self.text[self.word.clone()]
     }
 
-    /// Says whether the key is down, and moves on by so many dots.
+    /// Advances by a time of `dots`, and returns whether the key is down during it.
     pub fn advance(&mut self, dots: f64) -> bool {
         if self.dots_left < dots / 2.0 {
             self.dots_left = self.dots_left.max(-dots) + self.step();
@@ -59,7 +62,7 @@ impl Keyer {
         self.is_down
     }
 
-    /// Begins the next mark or gap, and returns its length.
+    /// Begins the next dot, dash or gap, and returns its length in dots.
     fn step(&mut self) -> f64 {
         if std::mem::take(&mut self.is_down) {
             let mut rest = self.text[self.next..self.word.end].chars();
@@ -80,13 +83,14 @@ impl Keyer {
                     self.next += character.len_utf8();
                 }
                 None if self.next_word() => {}
-                // A pause before the text comes round again, on top of that after its last word.
+                // Pause before the text repeats, in addition to the gap after its last word.
                 None => return 7.0,
             }
         }
     }
 
-    /// Moves to the next word, or else back to before the first.
+    /// Moves to the next word. If there is none, it goes back to the start of the text and returns
+    /// `false`.
     fn next_word(&mut self) -> bool {
         let rest = self.text[self.word.end..].trim_start();
         let start = self.text.len() - rest.len();

@@ -1,4 +1,4 @@
-//! A Morse code beacon: string ports.
+//! A Morse code beacon. It shows string ports.
 
 mod code;
 mod keyer;
@@ -42,7 +42,7 @@ struct Morse {
 
 impl Process for Morse {
     fn activate(&mut self, _: &Host) {
-        // It is all that a host without string ports ever plays.
+        // A host without string ports never sends a text, so start with the default one.
         self.keyer.start(CALL);
         (self.level, self.phase) = (0.0, 0.0);
     }
@@ -74,7 +74,8 @@ impl Process for Morse {
 
         match (&mut self.word, text) {
             (Some(word), Some(Err(error))) => word.set(error),
-            // A word of over 63 bytes shows its start, which is no fault.
+            // A word of over 63 bytes is truncated. `try_set` keeps that from being logged as an
+            // error.
             (Some(word), _) => word.try_set(self.keyer.word()).unwrap_or(()),
             (None, _) => {}
         }

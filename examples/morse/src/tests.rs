@@ -2,10 +2,11 @@ use lv2_test::Instance;
 
 use crate::Morse;
 
-/// The frames of a dot, at 20 words a minute and 48 kHz.
+/// The length of a dot in frames, at 20 words a minute and 48 kHz.
 const DOT: usize = 2880;
 
-/// A `=` for each dot of tone, and a `.` for each of silence.
+/// Runs the plugin for the time of `dots` dots, and draws the output: `=` for each dot's time of
+/// tone, and `.` for silence.
 fn listen(morse: &mut Instance, dots: usize) -> String {
     let audio = morse.run(dots * DOT).read("out");
     let is_loud = |dot: &[f32]| dot[DOT / 2..].iter().any(|sample| sample.abs() > 0.4);

@@ -31,12 +31,13 @@ struct Sequencer {
     keys: Keys,
 }
 
-/// What is happening on each note.
+/// The state of recording and playback for each of the 128 MIDI notes.
 struct Keys {
-    /// The last hit that was recorded, and its step of the song.
+    /// The hit that was last recorded on the note, and its step counted from the start of the song.
     recorded: [Option<(Hit, i64)>; 128],
     is_held: [bool; 128],
-    /// The channel of a note that the pattern has started, and its steps to go.
+    /// If the pattern is playing the note: its channel, and how many steps remain until its
+    /// note-off.
     playing: [Option<(Channel, u8)>; 128],
 }
 
@@ -76,7 +77,8 @@ impl Process for Sequencer {
 }
 
 impl Sequencer {
-    /// The step nearest to a frame, counted from the start of the song.
+    /// Returns the step that is nearest to `frame` of this `run`, counted from the start of the
+    /// song.
     fn song_step(&self, frame: usize) -> i64 {
         (self.transport.at(frame).beat() * f64::from(STEPS_PER_BEAT)).round() as i64
     }
@@ -131,7 +133,8 @@ impl Sequencer {
                 Note::clamped(hit.note.into()),
             );
             let key = usize::from(note.get());
-            // A note that was played just now has already passed through.
+            // A note that was recorded on this very step has already been passed through, so do not
+            // play it twice.
             let is_live = self.keys.recorded[key].is_some_and(|(_, start)| start == now);
             if hit.step == self.loop_step(now) && !is_live {
                 self.stop(note.get(), frame, send);

@@ -3,7 +3,7 @@
 use lv2_sdk::atom::{AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written};
 use lv2_sdk::prelude::*;
 
-/// One note. Its start and its length are in steps.
+/// One recorded note. `step` is its start within the loop, and `length` is in steps too.
 #[derive(AtomObject, Clone, Copy, Debug, Default, PartialEq)]
 #[atom(uri = "urn:lv2-sdk:sequencer#Hit")]
 pub struct Hit {
@@ -25,7 +25,8 @@ impl Pattern {
         &self.hits[..self.count]
     }
 
-    /// Adds a hit, in place of any of the same note on the same step. A full pattern takes no more.
+    /// Adds a hit, or replaces the one with the same step, channel and note. A new hit is ignored
+    /// if the pattern is full.
     pub fn put(&mut self, hit: Hit) {
         let place = |it: &Hit| (it.step, it.channel, it.note);
         let same = self.hits().iter().position(|it| place(it) == place(&hit));
@@ -45,7 +46,7 @@ impl Default for Pattern {
     }
 }
 
-// It is saved as a list of the hits in use, so the capacity can change from one release to the next.
+// A pattern is saved as a list of the hits in use, so its capacity can change between releases.
 impl AtomValue for Pattern {
     type Urids = <Hit as AtomValue>::Urids;
 }

@@ -4,7 +4,7 @@ use lv2_test::Instance;
 
 use super::{Hit, Sequencer};
 
-/// The frames of a step at 48 kHz and 120 beats a minute, and of the default loop.
+/// The lengths in frames of a step and of the default loop, at 48 kHz and 120 beats a minute.
 const STEP: usize = 6000;
 const LOOP: usize = 16 * STEP;
 
@@ -36,7 +36,8 @@ fn rolling() -> Instance {
     sequencer
 }
 
-/// One loop in which a note is played a little late, and another a little early.
+/// Returns a sequencer that has recorded one loop, with one note played a little late and another a
+/// little early.
 fn recorded() -> Instance {
     let mut sequencer = rolling();
     sequencer

@@ -1,4 +1,5 @@
-//! A waveshaper for each file in the bundle's `tables` folder: a dynamic manifest.
+//! Offers one waveshaper plugin for each file in the bundle's `tables` folder. It shows a dynamic
+//! manifest.
 //!
 //! To get another plugin, add a table to the installed bundle and have the host scan again.
 

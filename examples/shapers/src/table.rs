@@ -1,6 +1,7 @@
-//! A table file: one number a line, the outputs for evenly spaced inputs from -1 to 1.
+//! Reads a table file. It has one number on each line, and these are the outputs for evenly spaced
+//! inputs from -1 to 1.
 //!
-//! Blank lines, and all from a `#` on, are ignored.
+//! Blank lines are ignored, and `#` starts a comment.
 
 use std::fs::{self, File};
 use std::io::Read;
@@ -8,12 +9,13 @@ use std::path::Path;
 
 use lv2_sdk::Error;
 
-/// Every host on the machine reads the tables as it starts.
+/// The largest table file in bytes. It is limited because every host on the machine reads all the
+/// tables when it starts.
 const LARGEST_FILE: u64 = 4 << 20;
-/// 120 dB: anything louder is a mistake.
+/// The largest value in a table, which is 120 dB. Anything louder is taken to be a mistake.
 const LARGEST_VALUE: f32 = 1e6;
 
-/// Two or more points.
+/// The points of a transfer curve, of which there are at least two.
 #[derive(Debug, PartialEq)]
 pub struct Table(Vec<f32>);
 
@@ -54,14 +56,15 @@ impl Table {
         Ok(Self(points))
     }
 
-    /// The curve, which is straight between points and flat beyond the ends. NaN counts as 0.
+    /// Returns the curve's output for `input`. It interpolates linearly between points, and is flat
+    /// beyond the ends. An input of NaN counts as 0.
     pub fn at(&self, input: f32) -> f32 {
         let input = if input.is_nan() {
             0.0
         } else {
             input.clamp(-1.0, 1.0)
         };
-        // In `f64`, or adding 1 would cost a quiet signal its low bits.
+        // Work in `f64`, because adding 1 in `f32` would lose the low bits of a quiet signal.
         let place = (f64::from(input) + 1.0) / 2.0 * (self.0.len() - 1) as f64;
         let index = (place as usize).min(self.0.len() - 2);
         let (low, high) = (f64::from(self.0[index]), f64::from(self.0[index + 1]));
@@ -69,7 +72,8 @@ impl Table {
     }
 }
 
-/// Numbers are ASCII, so only a comment can lose anything in a code page that is not UTF-8.
+/// Decodes a file as UTF-16 if it has that byte-order mark, and otherwise as UTF-8. Numbers are
+/// ASCII, so in any other code page only comments can be garbled.
 fn decode(bytes: &[u8]) -> String {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).collect();

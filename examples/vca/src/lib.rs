@@ -1,4 +1,5 @@
-//! A voltage-controlled amplifier: control ports that a modular host can switch to CV.
+//! A voltage-controlled amplifier. It shows morph ports, which are controls that a modular host can
+//! switch to CV.
 
 #[cfg(test)]
 mod tests;
@@ -26,7 +27,7 @@ struct Vca {
 impl Process for Vca {
     fn run(&mut self, io: Io<Self>) {
         let level_at = |frame| {
-            // CV may hold any float.
+            // CV is not kept in range as a control is, and may even be NaN.
             let level = io.gain.at(frame) * io.envelope.at(frame);
             if level.is_nan() {
                 0.0

@@ -1,4 +1,4 @@
-//! The graph: a grid, each band's response, their sum, and a handle for each band.
+//! Draws the graph: a grid, each band's response, their sum, and a handle to drag each band by.
 
 use egui::epaint::Mesh;
 use egui::{
@@ -10,7 +10,7 @@ use lv2_sdk::editor::prelude::*;
 use super::Band;
 use crate::filter::Filter;
 
-/// How many decibels lie between the middle and each edge.
+/// The range of the graph, in decibels from its middle to its top or bottom edge.
 const HEIGHT: f32 = 27.0;
 
 #[derive(Clone, Copy)]
@@ -50,7 +50,8 @@ pub fn draw(ui: &mut egui::Ui, rect: Rect, bands: &[Band], sample_rate: f64, sel
     );
     grid(&painter, axes, outline.color, visuals.weak_text_color());
 
-    // The bands' own frequencies are among the points, so that no narrow peak falls between two.
+    // Also evaluate the curve at each band's own frequency, so that a narrow peak cannot fall
+    // between two points.
     let columns = (0..=(rect.width() / 3.0).ceil() as u16)
         .map(|it| axes.hertz(rect.left() + 3.0 * f32::from(it)));
     let mut hertz: Vec<_> = columns
@@ -144,7 +145,7 @@ fn grid(painter: &Painter, axes: Axes, color: Color32, text: Color32) {
     }
 }
 
-/// What lies between a curve and the height `base`.
+/// Returns a mesh that fills the area between a curve and the horizontal line at `base`.
 fn area(points: &[Pos2], base: f32, color: Color32) -> Mesh {
     let mut mesh = Mesh::default();
     for (point, at) in points.iter().zip((0..).step_by(2)) {
@@ -158,8 +159,9 @@ fn area(points: &[Pos2], base: f32, color: Color32) -> Mesh {
     mesh
 }
 
-/// Dragging sets the frequency and the gain, the wheel sets Q, and a double click flattens the band.
-/// Returns whether it is in use.
+/// Draws a band's handle, and returns whether the pointer is over it or dragging it.
+///
+/// Dragging sets the frequency and the gain, the wheel sets Q, and a double click resets the gain.
 fn handle(ui: &egui::Ui, axes: Axes, band: &Band) -> bool {
     let center = || {
         axes.point(
