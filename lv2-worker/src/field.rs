@@ -11,19 +11,24 @@ use crate::queue::{DECLARED_INTERFACE, SCHEDULE};
 use crate::retired::Retired;
 use crate::{JobQueue, Work};
 
-/// A `#[worker]` field, which has `W` do jobs off the audio thread. In `io` it is a [`Scheduler`].
+/// A `#[worker]` field: runs the jobs of a [`Work`] type off the audio thread.
 ///
-/// A plugin may have any number. It does not start in a host that has no worker. Its keys are
+/// Use it in `run`: send jobs through `io.field`, which is a [`Scheduler`], and take the replies from
+/// `self.field`. The [module's documentation](crate) has an example. Its attribute takes
 /// [`WorkerKeys`].
+///
+/// A plugin may have any number of workers. A plugin that has one fails to instantiate in a host
+/// without the worker feature.
 pub struct Worker<W: Work> {
     pub(crate) replies: Consumer<W::Reply>,
     pub(crate) retired: Producer<Retired>,
-    /// Whether the other half may have something new to do.
-    pub(crate) has_news: bool,
+    /// Whether a reply was taken or a value retired in this cycle. Either may give the worker thread
+    /// something to do.
+    pub(crate) needs_waking: bool,
 }
 
 impl<W: Work> Worker<W> {
-    /// The oldest reply that has not been taken.
+    /// Takes the oldest reply, if there is one.
     ///
     /// A reply is held back while there is no room to [`retire`](Self::retire) what it replaces.
     #[inline]
@@ -32,20 +37,22 @@ impl<W: Work> Worker<W> {
             return None;
         }
         let reply = self.replies.pop().ok()?;
-        self.has_news = true;
+        self.needs_waking = true;
         Some(reply)
     }
 
-    /// Has a value of any type dropped off the audio thread. It cannot fail straight after a
+    /// Sends a value of any type to the worker thread to be dropped there, since `run` must not free
+    /// memory. It gives the value back if the queue is full, which never happens straight after a
     /// [`reply`](Self::reply).
     ///
-    /// The value's own size is at most 64 bytes, which holds a `Box`, a `Vec` or a few of them.
+    /// `size_of::<T>()` must be at most 64 bytes, which is enough for a few `Box`es or `Vec`s. A
+    /// larger type is a compile error.
     pub fn retire<T: Send + 'static>(&mut self, value: T) -> Result<(), Full<T>> {
         if self.retired.is_full() {
             return Err(Full(value));
         }
-        self.has_news = true;
-        // Only this half fills the queue, so the room is still there.
+        self.needs_waking = true;
+        // Nothing else pushes to this queue, so the room is still there.
         let _ = self.retired.push(Retired::new(value));
         Ok(())
     }
@@ -56,7 +63,8 @@ impl<W: Work> Worker<W> {
     }
 }
 
-/// Sends jobs to a [`Worker`].
+/// Sends jobs to a [`Worker`] from `run`, where it is `io.field`. The [module's documentation](crate)
+/// has an example.
 pub struct Scheduler<'a, W: Work>(&'a JobQueue<W>);
 
 lv2_core::__opaque_debug!(Scheduler<'_, W> where W: Work);
@@ -70,8 +78,10 @@ impl<W: Work> Scheduler<'_, W> {
     }
 }
 
-/// A queue had no room for this value. If it owns memory, keep it for a later `run`: dropping it
-/// would free that on the audio thread.
+/// The error of a queue that had no room, which holds the value that was refused.
+///
+/// If the value owns memory, keep it and try again in a later `run`. Dropping it would free the memory
+/// on the audio thread.
 pub struct Full<T>(pub T);
 
 impl<T> fmt::Debug for Full<T> {
@@ -94,7 +104,7 @@ impl<W: Work> fmt::Debug for Worker<W> {
     }
 }
 
-/// The keys of a [`Worker`].
+/// What `#[worker(…)]` takes on a [`Worker`], as in `#[worker(capacity = 4)]`.
 #[derive(Clone, Copy, Debug)]
 pub struct WorkerKeys {
     attributes: Attributes,
@@ -104,7 +114,8 @@ pub struct WorkerKeys {
 impl WorkerKeys {
     lv2_core::extend::keys!(base);
 
-    /// How many jobs may wait, and as many replies and retired values. Without this key it is 32.
+    /// How many jobs may wait at once. The same number of replies and of retired values may wait too.
+    /// Without this key it is 32.
     #[track_caller]
     pub const fn capacity(mut self, capacity: usize) -> Self {
         if capacity == 0 {
@@ -133,7 +144,7 @@ unsafe impl<W: Work + Init> Field for Worker<W> {
         let host = setup.host();
         let work = with_stack_for(size_of::<W>(), || W::init(host).map(Box::new))?;
         // SAFETY: the queue is the link.
-        let (worker, queue) = unsafe { JobQueue::of_boxed(setup, work, keys.capacity) }?;
+        let (worker, queue) = unsafe { JobQueue::of_boxed(setup, work, keys.capacity, false) }?;
         match queue.is_served() {
             true => Ok((worker, queue)),
             false => Err(Error::missing_feature(SCHEDULE)),

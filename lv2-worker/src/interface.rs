@@ -1,4 +1,4 @@
-//! `work:interface`.
+//! The C functions of `work:interface`.
 
 use std::ffi::c_void;
 
@@ -31,8 +31,8 @@ unsafe extern "C" fn work(
         // SAFETY: the host passes a message of this size.
         false => unsafe { std::slice::from_raw_parts(data.cast(), size as usize) },
     };
-    // SAFETY: the host passes the handle of the instance that sent the message. A message that the
-    // host has made up comes with no late call, so that handle is live.
+    // SAFETY: the host passes the handle of the instance that sent the message. Only our own
+    // messages can arrive after `cleanup`, so with any other the handle is live.
     let served = unsafe {
         match live::is_ours(message) {
             true => live::find(message).map(|workers| workers.work(handle)),
@@ -45,13 +45,13 @@ unsafe extern "C" fn work(
     served.map_or(FAILURE, |()| SUCCESS)
 }
 
-/// Replies never pass through the host.
+/// Does nothing, because replies never pass through the host.
 extern "C" fn work_response(_: LV2_Handle, _: u32, _: *const c_void) -> LV2_Worker_Status {
     SUCCESS
 }
 
-/// The cycle itself calls `Process::end_run`, since this argument cannot be trusted: PipeWire passes
-/// its `LilvInstance`. lv2lint asks for the function all the same.
+/// Does nothing, and exists because lv2lint asks for it. The handle cannot be trusted, since PipeWire
+/// passes its `LilvInstance`, so the SDK calls `Process::end_run` at the end of `run` instead.
 extern "C" fn end_run(_: LV2_Handle) -> LV2_Worker_Status {
     SUCCESS
 }

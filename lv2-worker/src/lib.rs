@@ -40,31 +40,35 @@
 //! }
 //! ```
 //!
-//! Jobs and replies travel through queues of the SDK's own. The host carries only a call to wake up,
-//! which is sent again if it is refused or lost, so whatever a host does with it, each value is
-//! dropped once and off the audio thread.
+//! Jobs and replies travel through the SDK's own queues. The host is only asked to wake its worker
+//! thread, and is asked again if it refuses or loses the request. So in every host each job and reply is
+//! dropped exactly once, and the SDK never drops one on the audio thread.
 
 mod field;
 mod interface;
 mod live;
 mod queue;
 mod retired;
+mod server;
 mod workers;
 
 pub use field::{Full, Scheduler, Worker, WorkerKeys};
 use lv2_core::Host;
 pub use queue::JobQueue;
 
-/// What a [`Worker`] does. It starts as its [`Init`](lv2_core::Init) or `Default` says.
+/// The jobs that a [`Worker`] does, and the data that it keeps between them.
+///
+/// The value is made at instantiation by its [`Init`](lv2_core::Init) or `Default`, and from then on is
+/// used on the host's worker thread. The [module's documentation](crate) has an example.
 pub trait Work: Send + 'static {
-    /// What `run` asks for.
+    /// The request that `run` sends.
     type Job: Send + 'static;
-    /// What comes back.
+    /// The result that `run` gets back.
     type Reply: Send + 'static;
 
-    /// Does one job, where allocating, reading files and waiting are fine.
+    /// Does one job, and returns its reply if it has one. It may allocate, read files and wait.
     ///
-    /// Jobs are done in order, and a plugin's workers take turns on one thread. A panic is reported,
-    /// and loses only its job.
+    /// Jobs are done in order, and a plugin's workers take turns on one thread. Loading a `File` does
+    /// not hold them up. A panic is logged, and loses only the job that caused it.
     fn work(&mut self, job: Self::Job, host: &Host) -> Option<Self::Reply>;
 }

@@ -1,4 +1,5 @@
-//! A value of any type on its way to be dropped, held without a heap call.
+//! Carries a value of any type to the worker thread, where it is dropped. The value is stored inline,
+//! so that the audio thread need not allocate.
 
 use std::mem::MaybeUninit;
 

@@ -15,8 +15,9 @@ use self::responder::Responder;
 use crate::mirror::Mirrors;
 use crate::terms::patch;
 
-/// jalv sends the messages of its own controls and dialogs to no port but one with this designation.
-const OF_PORTS: &[Statement] = &[
+/// What the Turtle says of both ports. jalv needs the designation: it sends the messages of its own
+/// controls and dialogs only to a port that has it.
+const PORT_STATEMENTS: &[Statement] = &[
     ControlInput::supports(patch!("Message")),
     Statement::new(
         uri(sys::LV2_CORE__designation),
@@ -26,14 +27,15 @@ const OF_PORTS: &[Statement] = &[
 
 pub(crate) const PORTS: Declaration = Declaration::all(&[
     Map::REQUIRED,
-    ControlInput::declare(OF_PORTS),
-    NotifyOutput::declare(OF_PORTS),
+    ControlInput::declare(PORT_STATEMENTS),
+    NotifyOutput::declare(PORT_STATEMENTS),
 ]);
 
 pub(crate) const STATE_CHANGED: Declaration =
     NotifyOutput::declare(&[ControlInput::supports(StateChanged::URI)]);
 
-/// It lives in the link of the first property, whose hooks come before those of the others.
+/// Reads the host's requests and answers them, for all properties. It lives in the link of the first
+/// property, whose hooks are called before those of the others.
 pub(crate) struct Dispatcher {
     input: ControlInput,
     responder: Responder,
@@ -65,7 +67,7 @@ impl Dispatcher {
             |atom| responder.read(atom),
             |request| responder.answer(&request, cycle.start()),
         );
-        responder.tell_news(cycle.start());
+        responder.send_changes(cycle.start());
         next
     }
 

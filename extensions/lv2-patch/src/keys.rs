@@ -1,5 +1,6 @@
 //! The keys of properties.
 
+mod files;
 mod numbers;
 mod texts;
 
@@ -8,16 +9,21 @@ use std::marker::PhantomData;
 use lv2_core::Value;
 use lv2_core::extend::{Attributes, Direction, keys, refuse};
 
+pub use self::files::__file_extensions;
+pub(crate) use self::files::FileOptions;
 use crate::kind::Kind;
 use crate::terms::patch;
 
-/// The keys of a property whose value is of the sort `K`.
+/// What `#[property(…)]` takes. Each method is a key, and `K`, the type of the value, decides which
+/// keys there are. The [module's documentation](crate) has an example.
 pub struct PropertyKeys<K> {
     pub(crate) attributes: Attributes,
     pub(crate) is_writable: bool,
     /// The default of a string, a path or a URID, which is empty if there is none.
     pub(crate) text: &'static str,
     pub(crate) capacity: usize,
+    /// Only a `File` has these.
+    pub(crate) file: Option<FileOptions>,
     kind: PhantomData<fn() -> K>,
 }
 
@@ -47,6 +53,7 @@ impl<K: Kind> PropertyKeys<K> {
             is_writable,
             text: "",
             capacity: K::CAPACITY,
+            file: None,
             kind: PhantomData,
         }
     }
@@ -91,7 +98,8 @@ impl<K: Kind> PropertyKeys<K> {
         }
     }
 
-    /// A number in the form that a host reads back as the property's type, or else without loss.
+    /// The Turtle literal for a number. It has the property's own type where Turtle can express that,
+    /// and is otherwise a double, which loses nothing.
     const fn literal(&self, number: f64) -> Value {
         match K::EXAMPLE {
             Value::Bool(_) => Value::Bool(number > 0.0),

@@ -23,19 +23,20 @@ pub trait PropertyValue: HasSort<Sort: Kind> {}
 
 impl<T: HasSort<Sort: Kind>> PropertyValue for T {}
 
-/// What a property does with one sort of value. Being out of reach, it seals [`PropertyValue`].
+/// How a property stores, checks, reads and writes one type of value. Other crates cannot name this
+/// trait, so they cannot implement [`PropertyValue`].
 pub trait Kind: Sized + 'static {
-    /// The value as it is kept.
+    /// The owned form in which the value is stored.
     type Held: Send + Sync + 'static;
-    /// The value as it is got and set.
+    /// The form that `get` returns and `set` takes, which may borrow.
     type Lent<'a>;
 
-    /// The URI of its atom type.
+    /// The URI of the value's atom type.
     const RANGE: &'static str;
-    /// A value of the form that Turtle gives it.
+    /// Any value of the variant in which this type is written to Turtle.
     const EXAMPLE: Value;
     const ATTRIBUTES: Attributes = Attributes::new(None);
-    /// The most bytes that it may have, where that varies.
+    /// The default limit in bytes for a text or a path. It is `usize::MAX` for a type of fixed size.
     const CAPACITY: usize = usize::MAX;
 
     const IS_NUMBER: bool = !matches!(
@@ -50,16 +51,17 @@ pub trait Kind: Sized + 'static {
         ),
     ];
 
-    /// The default.
+    /// The property's default value.
     fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Self::Held, Error>;
 
-    /// The bytes that each copy needs. It is the same for all of a plugin's properties of this sort,
+    /// How many bytes each copy reserves. It is the same for all of a plugin's properties of this type,
     /// since the author may swap two fields.
     fn room(keys: &PropertyKeys<Self>, _setup: &mut Setup) -> Result<usize, Error> {
         Ok(keys.capacity)
     }
 
-    /// A copy with [`room`](Self::room) for other values. Not for the audio thread.
+    /// Copies a value into storage of [`room`](Self::room) bytes. It allocates, so it is not for the
+    /// audio thread.
     fn hold(value: Self::Lent<'_>, room: usize) -> Self::Held;
 
     fn lend(held: &Self::Held) -> Self::Lent<'_>;
@@ -71,7 +73,7 @@ pub trait Kind: Sized + 'static {
     /// The nearest value that the property may have, if there is one.
     fn admit<'a>(value: Self::Lent<'a>, keys: &PropertyKeys<Self>) -> Option<Self::Lent<'a>>;
 
-    /// The value of an atom, whatever the property's limits.
+    /// Reads an atom as this type, without applying the property's limits.
     fn read(atom: Atom<'_>) -> Option<Self::Lent<'_>>;
 
     fn write(value: Self::Lent<'_>, writer: Writer<'_>) -> Result<Written, WriteError>;

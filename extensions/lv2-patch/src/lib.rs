@@ -23,8 +23,10 @@
 //! }
 //! ```
 //!
-//! Messages travel on the plugin's event input and output. A plugin that lacks either gets it, named
-//! `control` or `notify`. For messages of your own, use [`Message`] as the type of an atom port.
+//! Messages travel on the plugin's event input and output. If the plugin lacks either port, the SDK adds
+//! it, named `control` or `notify`.
+//!
+//! For messages of your own, use [`Message`] as the type of an atom port.
 
 mod dispatch;
 mod file;
@@ -35,7 +37,11 @@ mod mirror;
 mod property;
 mod terms;
 
-pub use file::{File, Load};
+#[doc(hidden)]
+pub use file::status::{__FileStatus, __FileStatusReader};
+pub use file::{File, FileChange, Load, LoadWith};
+#[doc(hidden)]
+pub use keys::__file_extensions;
 pub use keys::PropertyKeys;
 pub use kind::PropertyValue;
 pub use message::{Message, Method};

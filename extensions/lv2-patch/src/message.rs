@@ -8,13 +8,36 @@ use lv2_urid::Urid;
 
 use crate::terms::{Terms, patch};
 
-/// A `patch:Message`. It borrows from its atom, so a port's type is `AtomIn<Message<'static>>`.
+/// A `patch:Message`, for a plugin or an editor that speaks the protocol itself. Properties need none
+/// of this.
+///
+/// It borrows from its atom and never allocates, so it suits the audio thread. In a port's type the
+/// lifetime is written as `'static`.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// use lv2_sdk::patch::{Message, Method};
+///
+/// /// The answer of a receiver that can do nothing but delete.
+/// fn answer<'a>(request: &Message) -> Option<Message<'a>> {
+///     let method = match request.method {
+///         Method::Delete => Method::Ack,
+///         _ => Method::Error { body: None },
+///     };
+///     request.wants_reply().then(|| request.reply(method))
+/// }
+///
+/// let mut request = Message::new(Method::Delete);
+/// assert!(answer(&request).is_none());
+/// request.sequence_number = Some(7);
+/// assert_eq!(answer(&request).unwrap().sequence_number, Some(7));
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Message<'a> {
-    /// What it asks or answers.
+    /// What the message asks or answers.
     pub method: Method<'a>,
-    /// What it is about, or the first of those. `None` is the receiver itself.
+    /// What the message is about, or its first subject if it has several. `None` means the receiver.
     pub subject: Option<Urid>,
     /// A number that the reply repeats. 0 asks for no reply.
     pub sequence_number: Option<i32>,
@@ -94,7 +117,7 @@ impl<'a> Message<'a> {
         }
     }
 
-    /// Writes an object of `class` with all but the method, then what `rest` adds.
+    /// Writes an object of `class` with every field but `method`, then the properties that `rest` adds.
     pub(crate) fn write_as(
         &self,
         class: Urid,

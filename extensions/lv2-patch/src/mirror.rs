@@ -1,4 +1,5 @@
-//! Copies of the properties' values, through which one dispatcher answers for fields that it cannot reach.
+//! A copy of each property's value, called its mirror. One dispatcher answers the host for all
+//! properties, and it cannot reach the fields in the author's struct, so it reads and writes these.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -7,27 +8,30 @@ use lv2_atom::{Atom, WriteError, Writer, Written};
 use lv2_urid::Urid;
 
 use crate::PropertyKeys;
+use crate::file::status::StatusMirror;
 use crate::kind::Kind;
 
 /// All the properties of one instance.
 #[derive(Default)]
 pub(crate) struct Mirrors {
     /// Sorted by key.
-    pub(crate) all: RefCell<Vec<Rc<Mirror<dyn Reflection>>>>,
-    /// Whether any has a value that the host has yet to hear.
-    pub(crate) has_news: Cell<bool>,
-    /// Whether the plugin has changed one that is saved, and the host has yet to hear that.
+    pub(crate) all: RefCell<Vec<Rc<Mirror<dyn AnyValue>>>>,
+    /// The status of each `File`.
+    pub(crate) statuses: RefCell<Vec<Rc<StatusMirror>>>,
+    /// Whether any value or status has yet to be sent.
+    pub(crate) has_unsent: Cell<bool>,
+    /// Whether the plugin has changed a saved property, and `state:StateChanged` has yet to be sent.
     pub(crate) is_state_changed: Cell<bool>,
 }
 
 impl Mirrors {
-    pub(crate) fn add(&self, mirror: Rc<Mirror<dyn Reflection>>) {
+    pub(crate) fn add(&self, mirror: Rc<Mirror<dyn AnyValue>>) {
         let mut all = self.all.borrow_mut();
         let place = all.partition_point(|other| other.key.get() < mirror.key.get());
         all.insert(place, mirror);
     }
 
-    pub(crate) fn find(&self, key: Urid) -> Option<Rc<Mirror<dyn Reflection>>> {
+    pub(crate) fn find(&self, key: Urid) -> Option<Rc<Mirror<dyn AnyValue>>> {
         let all = self.all.borrow();
         let place = all
             .binary_search_by_key(&key.get(), |mirror| mirror.key.get())
@@ -36,9 +40,15 @@ impl Mirrors {
     }
 
     /// Queues a `patch:Set` that tells the host this property's value.
-    pub(crate) fn announce(&self, mirror: &Mirror<dyn Reflection>) {
-        mirror.is_news.set(true);
-        self.has_news.set(true);
+    pub(crate) fn announce(&self, mirror: &Mirror<dyn AnyValue>) {
+        mirror.is_unsent.set(true);
+        self.has_unsent.set(true);
+    }
+
+    /// Queues a message that tells editors a file's status.
+    pub(crate) fn announce_status(&self, status: &StatusMirror) {
+        status.is_unsent.set(true);
+        self.has_unsent.set(true);
     }
 }
 
@@ -47,23 +57,24 @@ pub(crate) struct Mirror<V: ?Sized> {
     pub(crate) is_writable: bool,
     /// Whether the host has set a value that the field has yet to take.
     pub(crate) is_set: Cell<bool>,
-    pub(crate) is_news: Cell<bool>,
+    /// Whether a `patch:Set` of the value has yet to be sent.
+    pub(crate) is_unsent: Cell<bool>,
     pub(crate) value: V,
 }
 
-/// A value of any sort.
-pub(crate) trait Reflection {
-    /// Takes the atom's value if the property may have it.
+/// A mirror's value, with its type erased.
+pub(crate) trait AnyValue {
+    /// Takes the atom's value, and returns false if the property refuses it.
     fn set(&self, atom: Atom) -> bool;
     fn write(&self, writer: Writer) -> Result<Written, WriteError>;
 }
 
-pub(crate) struct Reflected<K: Kind> {
+pub(crate) struct TypedValue<K: Kind> {
     pub(crate) held: RefCell<K::Held>,
     pub(crate) keys: &'static PropertyKeys<K>,
 }
 
-impl<K: Kind> Reflection for Reflected<K> {
+impl<K: Kind> AnyValue for TypedValue<K> {
     fn set(&self, atom: Atom) -> bool {
         let value = K::read(atom).and_then(|value| K::admit(value, self.keys));
         value

@@ -6,17 +6,17 @@ use lv2_atom::{Atom, NotifyOutput, WriteError, Writer, Written};
 use lv2_core::__private::touch_pages;
 use lv2_core::extend::Cycle;
 
-/// The size of an event's frame.
+/// The size of an event's time stamp.
 const STAMP: usize = 8;
 
 /// Room for a burst of requests, on top of what the properties need.
 const SPARE: usize = 64 * 1024;
 
-/// Events as a port has them: each is its frame in the cycle, and an atom with its padding.
+/// The waiting messages, laid out as in a port: each is its frame in the cycle, then a padded atom.
 pub(super) struct Pending {
     events: RefCell<Box<[u8]>>,
     used: Cell<usize>,
-    /// The room of the port in this cycle, before any event.
+    /// How many bytes the port can hold in this cycle when it is empty.
     port_size: usize,
 }
 
@@ -36,7 +36,8 @@ impl Pending {
         self.port_size = output.__free_bytes();
     }
 
-    /// Adds a message, unless the port could not take it even with no event of the author's.
+    /// Adds a message. It returns false if the waiting messages would then be more than the empty port
+    /// can hold.
     pub(super) fn push(
         &self,
         output: &NotifyOutput,
@@ -58,7 +59,7 @@ impl Pending {
         .is_ok()
     }
 
-    /// Sends those that fit. The others wait, in order, for the start of the next cycle.
+    /// Sends the messages that fit in the port. The others wait, in order, for the start of the next cycle.
     #[inline]
     pub(super) fn send(&mut self, output: &NotifyOutput, cycle: Cycle) {
         let (events, used) = (self.events.get_mut(), self.used.take());
@@ -72,7 +73,7 @@ impl Pending {
                 && output
                     .try_push_with(cycle, frame, |it| it.write(atom))
                     .is_ok();
-            // One that the port has become too small for would hold up all others.
+            // A message that is now larger than the port is dropped, or it would block the rest.
             if !is_sent && size <= self.port_size {
                 events.copy_within(read..read + size, kept);
                 events[kept..][..STAMP].fill(0);

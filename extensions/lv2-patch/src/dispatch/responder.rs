@@ -1,4 +1,4 @@
-//! The answer to each request, and the news that no request asked for.
+//! Answers each request, and tells the host of changes that it did not ask about.
 
 use std::rc::Rc;
 
@@ -9,7 +9,7 @@ use lv2_state::StateChanged;
 use lv2_urid::{Map, Urid, Urids};
 
 use super::pending::Pending;
-use crate::mirror::{Mirror, Mirrors, Reflection};
+use crate::mirror::{AnyValue, Mirror, Mirrors};
 use crate::terms::Terms;
 use crate::{Message, Method};
 
@@ -47,12 +47,13 @@ impl Responder {
 
     #[inline]
     pub(super) fn end(&mut self, cycle: Cycle) {
-        self.tell_news(cycle.frames());
+        self.send_changes(cycle.frames());
         self.pending.send(&self.output, cycle);
         self.output.end(cycle);
     }
 
-    /// The atom as a request to the plugin itself.
+    /// Reads the atom as a request. It gives `None` for a reply, and for a message whose subject is not
+    /// the plugin.
     pub(super) fn read<'a>(&self, atom: Atom<'a>) -> Option<Message<'a>> {
         let message = Message::from_atom(atom, &self.terms).ok()?;
         let is_reply = matches!(
@@ -114,7 +115,12 @@ impl Responder {
     }
 
     /// Answers a `Get`.
-    fn describe(&self, request: &Message, mirrors: &[Rc<Mirror<dyn Reflection>>], frame: usize) {
+    fn describe(&self, request: &Message, mirrors: &[Rc<Mirror<dyn AnyValue>>], frame: usize) {
+        for status in self.mirrors.statuses.borrow().iter() {
+            if request.sequence_number != Some(0) && mirrors.iter().any(|it| it.key == status.key) {
+                self.mirrors.announce_status(status);
+            }
+        }
         let terms = &self.terms;
         let with_body = |class| {
             self.send(frame, |writer| {
@@ -148,20 +154,26 @@ impl Responder {
             }
             _ => drop(with_body(terms.put)),
         }
-        // Ardour reads nothing but `Set`, and these also wait for a cycle that has room.
+        // Each value is also sent as a `Set`, because Ardour 7 reads nothing else, and because a `Set`
+        // that does not fit is sent again in a later cycle.
         mirrors
             .iter()
             .for_each(|mirror| self.mirrors.announce(mirror));
     }
 
-    /// Sends what the host has yet to hear. What does not fit waits for the next cycle.
+    /// Sends the values and statuses that are queued. What does not fit waits for the next cycle.
     #[inline]
-    pub(super) fn tell_news(&self, frame: usize) {
+    pub(super) fn send_changes(&self, frame: usize) {
         let mirrors = &*self.mirrors;
-        if mirrors.has_news.take() {
-            for mirror in mirrors.all.borrow().iter().filter(|it| it.is_news.take()) {
+        if mirrors.has_unsent.take() {
+            for mirror in mirrors.all.borrow().iter().filter(|it| it.is_unsent.take()) {
                 if !self.send_value(&Message::new(Method::Ack), mirror, frame) {
                     mirrors.announce(mirror);
+                }
+            }
+            for status in mirrors.statuses.borrow().iter() {
+                if status.is_unsent.take() && !self.send(frame, |writer| status.write(writer)) {
+                    mirrors.announce_status(status);
                 }
             }
         }
@@ -174,7 +186,7 @@ impl Responder {
     }
 
     /// Sends a `Set` with the subject of `request`.
-    fn send_value(&self, request: &Message, mirror: &Mirror<dyn Reflection>, frame: usize) -> bool {
+    fn send_value(&self, request: &Message, mirror: &Mirror<dyn AnyValue>, frame: usize) -> bool {
         let terms = &self.terms;
         self.send(frame, |writer| {
             request.write_as(terms.set, writer, terms, |set| {

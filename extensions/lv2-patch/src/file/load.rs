@@ -1,80 +1,88 @@
-//! Loading a file, on the worker or in `restore`.
+//! The traits by which an author says how a file is read.
 
-use std::marker::PhantomData;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use lv2_core::__private::with_stack_for;
 use lv2_core::{Error, Host};
-use lv2_state::{Retrieve, Store, Stored};
-use lv2_worker::Work;
 
-use crate::property::Key;
+use super::settings::Settings;
 
-/// What a [`File`](crate::File) holds.
+/// A type that is read from a file, and so can be the content of a [`File`](crate::File), which has an
+/// example.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be loaded from a file",
     note = "implement `Load` for it, or use `Property<PathBuf>` for a path alone"
 )]
 pub trait Load: Sized + Send + 'static {
-    /// Reads the file. This is never on the audio thread. An error or a panic is logged with the path.
+    /// Reads the file. This never runs on the audio thread of a live host, so it may allocate and take
+    /// its time. An error or a panic is logged with the path.
     fn load(path: &Path, host: &Host) -> Result<Self, Error>;
-}
 
-/// The result of loading, unless there is no file. It is boxed so that it moves without a copy.
-pub(super) type Content<T> = Option<Result<Box<T>, Error>>;
-
-fn load<T: Load>(path: &Path, host: &Host) -> Content<T> {
-    if path.as_os_str().is_empty() {
-        return None;
+    #[doc(hidden)]
+    fn __default_settings() -> Settings {
+        Settings::new(())
     }
-    // Decoders may panic on a broken file, which is no reason to lose the path.
-    let load = || {
-        let loaded = catch_unwind(AssertUnwindSafe(|| T::load(path, host)));
-        Ok(Box::new(loaded.map_err(|_| "its loader panicked")??))
-    };
-    let loaded = with_stack_for(size_of::<T>(), load);
-    if let Err(error) = &loaded {
-        let path = path.display();
-        host.log()
-            .error(format_args!("cannot load {path}: {error}"));
-    }
-    Some(loaded)
-}
 
-/// The worker. The path's buffer comes back with the reply, to carry the next job.
-pub struct Loader<T>(pub(super) PhantomData<fn() -> T>);
-
-impl<T: Load> Work for Loader<T> {
-    type Job = PathBuf;
-    type Reply = (PathBuf, Content<T>);
-
-    fn work(&mut self, path: PathBuf, host: &Host) -> Option<Self::Reply> {
-        let content = load(&path, host);
-        Some((path, content))
+    #[doc(hidden)]
+    fn __load(path: &Path, _: &Settings, host: &Host) -> Result<Self, Error> {
+        Self::load(path, host)
     }
 }
 
-/// A path in the state. `restore` itself loads the file, so it arrives in the same cycle as every
-/// other value, and an export that starts at once does not miss it.
-pub struct FileKey<T>(pub(super) Key<PathBuf>, pub(super) PhantomData<fn() -> T>);
+/// [`Load`] for content that also depends on settings, such as a trim. Implement one or the other.
+///
+/// The plugin passes the settings to [`File::set_settings`](crate::File::set_settings) in `run`, and
+/// the file is loaded again whenever they change. They are not saved, so compute them from controls or
+/// properties.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// use lv2_sdk::patch::LoadWith;
+///
+/// struct Bytes(Vec<u8>);
+///
+/// impl LoadWith for Bytes {
+///     /// How many bytes to skip.
+///     type Settings = usize;
+///
+///     fn load_with(path: &std::path::Path, skip: usize, _: &Host) -> Result<Self, Error> {
+///         Ok(Self(std::fs::read(path)?.into_iter().skip(skip).collect()))
+///     }
+/// }
+///
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:trimmer")]
+/// struct Trimmer {
+///     #[property]
+///     file: File<Bytes>,
+///     #[port(range = 0..=1000)]
+///     skip: Control<i32>,
+/// }
+///
+/// impl Process for Trimmer {
+///     fn run(&mut self, _: Io<Self>) {
+///         self.file.set_settings(self.skip.get() as usize);
+///     }
+/// }
+/// ```
+pub trait LoadWith: Sized + Send + 'static {
+    /// What a load needs besides the path. Loads before the first `run` get the default.
+    type Settings: Copy + Default + PartialEq + Send + Sync + 'static;
 
-impl<T: Load> Stored for FileKey<T> {
-    type Snapshot = PathBuf;
-    type Restored = ([PathBuf; 2], Content<T>);
+    /// Reads the file, under the same rules as [`Load::load`].
+    fn load_with(path: &Path, settings: Self::Settings, host: &Host) -> Result<Self, Error>;
+}
 
-    fn blank(&self) -> PathBuf {
-        self.0.blank()
+#[diagnostic::do_not_recommend]
+impl<T: LoadWith> Load for T {
+    fn load(path: &Path, host: &Host) -> Result<Self, Error> {
+        Self::load_with(path, T::Settings::default(), host)
     }
 
-    fn save(&self, path: &PathBuf, store: &Store) -> Result<(), Error> {
-        self.0.save(path, store)
+    fn __default_settings() -> Settings {
+        Settings::new(T::Settings::default())
     }
 
-    fn restore(&self, retrieve: &Retrieve) -> (PathBuf, Self::Restored) {
-        let (path, copies) = self.0.restore(retrieve);
-        let content = (!retrieve.__is_left()).then(|| load(&path, retrieve.host()));
-        let content = content.flatten();
-        (path, (copies, content))
+    fn __load(path: &Path, settings: &Settings, host: &Host) -> Result<Self, Error> {
+        Self::load_with(path, settings.get(), host)
     }
 }

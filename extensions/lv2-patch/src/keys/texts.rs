@@ -9,13 +9,14 @@ use lv2_urid::Urid;
 use super::PropertyKeys;
 
 impl PropertyKeys<String> {
-    /// The text at first. Without this key it is empty.
+    /// The initial text. Without this key it is empty.
     #[track_caller]
     pub const fn default(self, text: &'static str) -> Self {
         self.text_default(text, Value::Text(without_nul(text)))
     }
 
-    /// The most bytes that the text may have, which is 1024 without this key. A longer one is refused.
+    /// The most bytes that the text may have, which is 1024 without this key. A longer text is
+    /// refused.
     pub const fn capacity(mut self, bytes: usize) -> Self {
         self.capacity = bytes;
         self
@@ -38,7 +39,7 @@ const fn without_nul(text: &'static str) -> &'static str {
 }
 
 impl PropertyKeys<PathBuf> {
-    /// The file at first, by its path from the crate's root. The bundler copies it into the bundle.
+    /// The initial file, by its path from the crate's root. The bundler copies it into the bundle.
     #[track_caller]
     pub const fn default(self, asset: &'static str) -> Self {
         if !self.is_writable {
@@ -55,7 +56,7 @@ impl PropertyKeys<PathBuf> {
 }
 
 impl PropertyKeys<Urid> {
-    /// The URI at first. Without this key there is none.
+    /// The initial URI. Without this key there is none.
     #[track_caller]
     pub const fn default(self, uri: &'static str) -> Self {
         self.text_default(uri, Value::Uri(uri))

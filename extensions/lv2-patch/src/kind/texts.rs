@@ -38,7 +38,7 @@ impl Kind for String {
                     .unwrap_or(0),
             ))
         })?;
-        // The layout does not show one that a field of another crate holds.
+        // The layout does not list a property that is wrapped in a field of another crate.
         Ok(longest.0.max(keys.capacity))
     }
 
@@ -79,7 +79,7 @@ impl Kind for PathBuf {
 
     const RANGE: &'static str = uri(sys::LV2_ATOM__Path);
     const EXAMPLE: Value = Value::File("");
-    /// The longest that Linux opens.
+    /// The longest path that Linux opens.
     const CAPACITY: usize = 4096;
 
     fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Self, Error> {

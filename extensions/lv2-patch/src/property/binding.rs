@@ -11,16 +11,16 @@ use lv2_urid::{Map, Urid};
 use crate::PropertyKeys;
 use crate::dispatch::Dispatcher;
 use crate::kind::Kind;
-use crate::mirror::{Mirror, Mirrors, Reflected};
+use crate::mirror::{Mirror, Mirrors, TypedValue};
 
-/// The half in the author's struct.
+/// The part of a property that is in the author's struct: its current value.
 pub(crate) struct Current<K: Kind> {
     pub(crate) held: K::Held,
     keys: &'static PropertyKeys<K>,
-    /// Its key, which differs from its binding's once the author swaps two fields.
+    /// The property's URID. It differs from the binding's after the author swaps two fields.
     key: Urid,
     pub(crate) changed: bool,
-    /// Whether the author has set it since the binding last looked.
+    /// Whether the author has changed the value since the binding last checked.
     pub(crate) is_edited: bool,
 }
 
@@ -44,9 +44,10 @@ impl<K: Kind> Current<K> {
     }
 }
 
-/// The half in the link.
+/// The part of a property that is in the field's link. It keeps the author's value and its mirror
+/// the same.
 pub struct Binding<K: Kind> {
-    mirror: Rc<Mirror<Reflected<K>>>,
+    mirror: Rc<Mirror<TypedValue<K>>>,
     mirrors: Rc<Mirrors>,
     dispatcher: Option<Box<Dispatcher>>,
     /// Whether the value has changed in this cycle, other than by a restore.
@@ -70,7 +71,7 @@ impl<K: Kind> Binding<K> {
         let dispatcher = dispatcher.transpose()?.map(Box::new);
         let room = K::room(keys, setup)?;
         let copy = || K::hold(K::lend(&held), room);
-        let value = Reflected {
+        let value = TypedValue {
             held: RefCell::new(copy()),
             keys,
         };
@@ -78,7 +79,7 @@ impl<K: Kind> Binding<K> {
             key,
             is_writable,
             is_set: Cell::new(false),
-            is_news: Cell::new(false),
+            is_unsent: Cell::new(false),
             value,
         });
         mirrors.add(mirror.clone());
@@ -113,7 +114,7 @@ impl<K: Kind> Binding<K> {
         self.take_edit(current)
     }
 
-    /// Swaps in a restored value: a copy for each half.
+    /// Swaps in a restored value, which comes as one copy for the field and one for its mirror.
     pub(crate) fn take_restored(
         &mut self,
         current: &mut Current<K>,
@@ -149,7 +150,8 @@ impl<K: Kind> Binding<K> {
         self.take_edit(current)
     }
 
-    /// Returns whether the author has changed the value.
+    /// Passes a change that the author made on to the mirror and the host. Returns whether there was
+    /// one.
     #[inline]
     pub(crate) fn take_edit(&mut self, current: &mut Current<K>) -> bool {
         let is_swapped = replace(&mut current.key, self.mirror.key) != self.mirror.key;

@@ -8,6 +8,7 @@ use lv2_urid::{Map, Urid};
 use crate::PropertyKeys;
 use crate::kind::Kind;
 
+/// Saves and restores one property under its URI.
 pub struct Key<K: Kind> {
     value: Urid,
     keys: &'static PropertyKeys<K>,
@@ -36,7 +37,7 @@ impl<K: Kind> Key<K> {
             retrieve.log_default(format_args!("it is not a valid <{}>", K::RANGE));
             return None;
         };
-        // Only a text that is too long is not admitted, and here there is time to make room for it.
+        // `admit` refuses only a text that is too long. That is kept whole, since `restore` may allocate.
         let admitted = K::read(atom).and_then(|value| K::admit(value, self.keys));
         Some(K::hold(admitted.unwrap_or(value), self.room))
     }

@@ -10,12 +10,13 @@ use super::Lent;
 use crate::kind::Kind;
 use crate::{File, Load, Property, PropertyOut, PropertyValue};
 
-/// [`Property`], [`PropertyOut`] or [`File`], as seen from outside the plugin.
+/// [`Property`], [`PropertyOut`] or [`File`], as an editor or another client sees it. It lets generic
+/// code read and write a property's value in messages, on any thread.
 pub trait PropertyField: Field + Sealed {
-    /// The type of its value in messages. That of a file is `PathBuf`.
+    /// The type of the value in messages. For a `File` it is `PathBuf`.
     type Value: PropertyValue;
 
-    /// Reads the `patch:value` of a message, by the rules that the plugin does.
+    /// Reads the `patch:value` of a message, by the same rules as the plugin.
     fn read(atom: Atom<'_>) -> Option<Lent<'_, Self::Value>> {
         <Self::Value as HasSort>::Sort::read(atom)
     }

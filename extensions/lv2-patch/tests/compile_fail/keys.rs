@@ -25,4 +25,16 @@ struct Meter {
     level: PropertyOut<f32>,
 }
 
+#[derive(Ports)]
+struct DottedTypes {
+    #[property(file_types = ".wav, .flac")]
+    sample: Property<std::path::PathBuf>,
+}
+
+#[derive(Ports)]
+struct NoContent {
+    #[property(keep_previous)]
+    sample: Property<std::path::PathBuf>,
+}
+
 fn main() {}

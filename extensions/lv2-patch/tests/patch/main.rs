@@ -1,7 +1,10 @@
 //! Properties, through the C interface. The test host fails any heap call in `run`.
 
 mod edits;
+mod file_changes;
+mod file_status;
 mod files;
+mod long_loads;
 mod messages;
 mod presets;
 mod raw_state;
