@@ -5,13 +5,28 @@ use lv2_urid::Urid;
 use crate::layout::{self, WORD};
 use crate::{FromAtom, ReadError, Types};
 
-/// How many containers (tuples, objects, properties and sequences) may lie one inside another.
+/// The greatest depth to which container atoms (tuples, objects, properties and sequences) may be
+/// nested.
 ///
-/// A deeper one is refused by readers and writers alike, so code that walks atoms by recursion
-/// cannot be made to overflow its stack.
+/// Both readers and writers refuse a container that is nested more deeply, so no input can overflow
+/// the stack of code that walks atoms recursively.
 pub const MAX_DEPTH: usize = 32;
 
-/// A borrowed atom of any type. [`read`](Self::read) turns it into a value.
+/// A borrowed atom of any type: a type URID and the bytes of a body. [`read`](Self::read) converts
+/// it to a Rust value.
+///
+/// It does not allocate or copy, so any thread may use it, including the audio thread.
+///
+/// ```
+/// # use lv2_atom::{Atom, AtomBuf, ReadError};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let stored = AtomBuf::new(0.5_f32, &types)?;
+/// let atom: Atom = stored.as_atom(&types);
+/// assert_eq!(atom.read::<f32>(), Ok(0.5));
+/// assert_eq!(atom.read::<i32>(), Err(ReadError::WrongType));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Atom<'a> {
     pub(crate) body: &'a [u8],
@@ -19,7 +34,8 @@ pub struct Atom<'a> {
     pub(crate) scope: Scope<'a>,
 }
 
-/// What an atom inherits from the container that it is in.
+/// The context in which an atom is read or written: the URIDs of the standard types, and the number
+/// of containers around the atom.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scope<'a> {
     pub(crate) types: &'a Types,
@@ -32,7 +48,7 @@ impl<'a> Scope<'a> {
         Self { types, depth: 0 }
     }
 
-    /// The scope of the events in a port's sequence.
+    /// The scope of the events in a port's sequence, which are inside one container.
     #[inline]
     pub(crate) fn in_port(types: &'a Types) -> Self {
         Self { types, depth: 1 }
@@ -44,11 +60,12 @@ impl<'a> Scope<'a> {
         (depth as usize <= MAX_DEPTH).then_some(Self { depth, ..self })
     }
 
-    /// The atom at the start of `bytes`, and what follows its padding, which the last may lack.
+    /// Splits the first atom off `bytes`, and returns it with the bytes that follow its padding.
+    /// The last atom may lack its padding. Returns `None` if the atom runs past the end of `bytes`.
     #[inline(always)]
     pub(crate) fn split(self, bytes: &'a [u8]) -> Option<(Atom<'a>, &'a [u8])> {
-        // Numbers and MIDI take one word. A branch for them lets the processor go on to the next
-        // atom without waiting for this one's size.
+        // Numbers and MIDI messages have a body of one word. A branch of their own lets the
+        // processor go on to the next atom without waiting to load this one's size.
         if let Some((words, rest)) = bytes.split_first_chunk::<{ 2 * WORD }>()
             && let Some(([size, kind], word)) = layout::split_first(words)
             && (1..=8).contains(&size)
@@ -79,7 +96,8 @@ impl<'a> Scope<'a> {
 }
 
 impl<'a> Atom<'a> {
-    /// An atom whose type and body came apart, as they do in state and in options.
+    /// Makes an atom from a type and a body that are given separately, as they are in saved state
+    /// and in options.
     #[inline]
     pub fn new(type_urid: Option<Urid>, body: &'a [u8], types: &'a Types) -> Self {
         Self {
@@ -89,7 +107,8 @@ impl<'a> Atom<'a> {
         }
     }
 
-    /// The atom whose header starts `bytes`. Bytes after its end are ignored.
+    /// Reads the atom whose header is at the start of `bytes`. Any bytes after the atom are
+    /// ignored. Fails if `bytes` is too short to hold the whole atom.
     #[inline]
     pub fn from_bytes(bytes: &'a [u8], types: &'a Types) -> Result<Self, ReadError> {
         let (atom, _) = Scope::outermost(types)
@@ -98,19 +117,20 @@ impl<'a> Atom<'a> {
         Ok(atom)
     }
 
-    /// The type, which is `None` for the null atom and for references.
+    /// The URID of the atom's type. It is `None` if the type is 0, as it is for the null atom and
+    /// for reference atoms.
     #[inline]
     pub fn type_urid(self) -> Option<Urid> {
         Urid::new(self.kind)
     }
 
-    /// The bytes after the header, without padding.
+    /// The atom's body, which is the bytes after its header, without padding.
     #[inline]
     pub fn body(self) -> &'a [u8] {
         self.body
     }
 
-    /// The URIDs of the standard types.
+    /// The URIDs of the standard atom types, with which this atom is interpreted.
     #[inline]
     pub fn types(self) -> &'a Types {
         self.scope.types
@@ -122,7 +142,7 @@ impl<'a> Atom<'a> {
         self.kind == 0 && self.body.is_empty()
     }
 
-    /// The body, if the atom is of this type.
+    /// Returns the atom's body if its type is `type_urid`, and [`ReadError::WrongType`] otherwise.
     #[inline]
     pub fn body_of<T>(self, type_urid: Urid<T>) -> Result<&'a [u8], ReadError> {
         if self.kind == type_urid.get() {
@@ -132,20 +152,23 @@ impl<'a> Atom<'a> {
         }
     }
 
-    /// Reads a standard type. One with URIs of its own is read by a [`Schema`](crate::Schema).
+    /// Converts the atom to a value of a standard type, such as `f32` or `&str`. For a type that
+    /// needs URIDs of its own, such as a derived `AtomObject`, use
+    /// [`Schema::read`](crate::Schema::read).
     #[inline]
     pub fn read<T: FromAtom<'a, Urids: Default>>(self) -> Result<T, ReadError> {
         T::from_atom(self, &T::Urids::default())
     }
 
-    /// The scope of this container's children.
+    /// The scope for the atoms inside this container, which is one level deeper. Fails beyond
+    /// [`MAX_DEPTH`].
     #[inline]
     pub(crate) fn inner(self) -> Result<Scope<'a>, ReadError> {
         self.scope.inner().ok_or(ReadError::TooDeep)
     }
 }
 
-/// Atoms are equal when their types and bytes are.
+/// Two atoms are equal if they have the same type and their bodies have the same bytes.
 impl PartialEq for Atom<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.kind == other.kind && self.body == other.body

@@ -3,9 +3,20 @@ use lv2_urid::Urid;
 use crate::layout::{self, WORD};
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, Types, WriteError, Writer, Written};
 
-/// An owned atom, aligned as C expects. The default is the null atom.
+/// An owned atom on the heap, aligned to 8 bytes as C code expects. The default value is the null
+/// atom.
 ///
-/// Making, cloning and dropping one use the heap, so they are not for the audio thread.
+/// Creating, cloning and dropping one use the allocator, so do not do those on the audio thread.
+///
+/// ```
+/// # use lv2_atom::AtomBuf;
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let stored = AtomBuf::new("hello", &types)?;
+/// assert_eq!(stored.body(), b"hello\0");
+/// assert_eq!(stored.as_atom(&types).read::<&str>()?, "hello");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct AtomBuf {
     /// The header, the body and its padding.
@@ -13,7 +24,8 @@ pub struct AtomBuf {
 }
 
 impl AtomBuf {
-    /// The atom that `write` makes. It is called again with more room for as long as it runs out.
+    /// Creates an owned atom by calling `write`. Whenever `write` fails with
+    /// [`WriteError::NoSpace`], it is called again with a larger buffer.
     pub fn build(
         types: &Types,
         mut write: impl FnMut(Writer<'_>) -> Result<Written, WriteError>,
@@ -34,27 +46,30 @@ impl AtomBuf {
         }
     }
 
-    /// A value of a standard type. One with URIs of its own goes through a [`Schema`](crate::Schema).
+    /// Creates an owned atom from a value of a standard type, such as `f32` or `&str`. For a type
+    /// that needs URIDs of its own, use [`Schema::to_buf`](crate::Schema::to_buf).
     pub fn new<T: ToAtom<Urids: Default>>(value: T, types: &Types) -> Result<Self, WriteError> {
         Self::build(types, |writer| writer.write(&value))
     }
 
-    /// Borrows the atom. `types` must come from the map that it was made with.
+    /// Borrows the atom in order to read it. `types` must come from the same URID map that the atom
+    /// was written with.
     pub fn as_atom<'a>(&'a self, types: &'a Types) -> Atom<'a> {
         Atom::new(self.type_urid(), self.body(), types)
     }
 
-    /// The type, which is `None` for the null atom and for references.
+    /// The URID of the atom's type. It is `None` if the type is 0, as it is for the null atom and
+    /// for reference atoms.
     pub fn type_urid(&self) -> Option<Urid> {
         Urid::new(self.header()[1])
     }
 
-    /// The bytes after the header, without padding.
+    /// The atom's body, which is the bytes after its header, without padding.
     pub fn body(&self) -> &[u8] {
         &self.as_bytes()[WORD..]
     }
 
-    /// The header and the body, without padding.
+    /// The whole atom as bytes: its header and then its body, without padding.
     pub fn as_bytes(&self) -> &[u8] {
         &bytemuck::cast_slice(&self.words)[..WORD + self.header()[0] as usize]
     }
@@ -71,9 +86,11 @@ impl Default for AtomBuf {
 }
 
 impl From<Atom<'_>> for AtomBuf {
+    /// Copies a borrowed atom to the heap.
+    ///
     /// # Panics
     ///
-    /// If the body is longer than a header can say, which is 4 GiB.
+    /// If the body has 4 GiB or more, which is too large for the size in an atom's header.
     fn from(atom: Atom<'_>) -> Self {
         let size = u32::try_from(atom.body.len()).expect("an atom's size fits in 32 bits");
         let mut words = vec![0; 1 + layout::words(atom.body.len())];

@@ -1,4 +1,5 @@
-//! Atoms that hold other atoms. Their readers stop at the first child that runs past the end.
+//! Container atoms, which hold other atoms. Their readers stop at the first child that runs past
+//! the container's end.
 
 mod object;
 mod object_writer;

@@ -1,4 +1,4 @@
-//! What `#[derive(AtomObject)]` calls. Not public API.
+//! Support for the code that `#[derive(AtomObject)]` generates. It is not part of the public API.
 
 use lv2_urid::Urid;
 pub use lv2_urid::{Map, MapError, Urids};
@@ -7,7 +7,8 @@ use crate::{Atom, FromAtom, ObjectWriter, ReadError, ToAtom, WriteError};
 
 pub const SUPPORTS: &[&str] = &["http://lv2plug.in/ns/ext/atom#Object"];
 
-/// The URIDs of a struct or variant with `N` fields.
+/// The URIDs for one struct or enum variant with `N` fields: that of its object class, and that of
+/// each field's key.
 #[derive(Clone, Debug)]
 pub struct Class<const N: usize> {
     pub otype: Urid,
@@ -34,7 +35,8 @@ impl<const N: usize> Class<N> {
     }
 }
 
-/// Saved state holds these URIs, so the rule can never change.
+/// Makes the URI of a field or a variant by appending `#name` to its parent's URI, or `/name` if
+/// that already contains a `#`. Saved state holds these URIs, so this rule can never change.
 pub fn member_uri(parent: &str, name: &str) -> String {
     [parent, if parent.contains('#') { "/" } else { "#" }, name].concat()
 }

@@ -2,24 +2,27 @@ use std::fmt;
 
 use crate::MAX_DEPTH;
 
-/// Why an atom could not be read as a value.
+/// The reason why an atom could not be converted to a Rust value. See [`Atom`](crate::Atom) for an
+/// example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ReadError {
-    /// The atom is of another type, or is an object of another class.
+    /// The atom's type is not the requested one, or the atom is an object of another class.
     WrongType,
-    /// The atom's size does not suit its type, or runs past its buffer.
+    /// The atom's size is wrong for its type, or the atom runs past the end of its buffer.
     WrongSize,
-    /// The body holds what the type forbids, such as text that is not UTF-8 or a number out of range.
+    /// The atom's body is not a valid value of the requested type. For example, text is not UTF-8,
+    /// or a number is out of range.
     Invalid,
-    /// The elements cannot be borrowed as a slice at this address. [`Vector`](crate::Vector) can
-    /// still read them.
+    /// A vector's elements are not aligned in memory, so they cannot be borrowed as a slice.
+    /// [`Vector`](crate::Vector) can still read them.
     Misaligned,
-    /// Containers nest deeper than [`MAX_DEPTH`].
+    /// Containers are nested more deeply than [`MAX_DEPTH`].
     TooDeep,
-    /// An object lacks the property for this field.
+    /// An object has no property for the struct field with this name.
     MissingProperty(&'static str),
-    /// The property for this field could not be read.
+    /// An object has a property for the struct field with this name, but its value could not be
+    /// read.
     InvalidProperty(&'static str),
 }
 
@@ -39,15 +42,17 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
-/// Why a value was left out. What was written before it is still whole.
+/// The reason why a value could not be written as an atom. Atoms that were written earlier are not
+/// affected. See [`Writer`](crate::Writer) for an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WriteError {
     /// The buffer is too small, or the port is not connected.
     NoSpace,
-    /// No atom can hold the value, such as text with a NUL or an integer beyond 63 bits.
+    /// The value cannot be expressed as an atom. Examples are text that contains a NUL, and an
+    /// integer above `i64::MAX`.
     Invalid,
-    /// Containers nest deeper than [`MAX_DEPTH`].
+    /// Containers are nested more deeply than [`MAX_DEPTH`].
     TooDeep,
 }
 

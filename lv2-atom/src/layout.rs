@@ -1,4 +1,5 @@
-//! Atoms are made of 64-bit words. These are byte arrays, so that any address will do.
+//! Helpers for the 64-bit words that atoms are made of. A word is a byte array, so it needs no
+//! alignment.
 
 pub(crate) type Word = [u8; WORD];
 
@@ -14,21 +15,21 @@ pub(crate) fn split(word: Word) -> [u32; 2] {
     bytemuck::cast(word)
 }
 
-/// The two halves of the first word, and the bytes after it.
+/// Splits the first word off `bytes`, and returns it as two `u32`s along with the remaining bytes.
 #[inline]
 pub(crate) fn split_first(bytes: &[u8]) -> Option<([u32; 2], &[u8])> {
     let (word, rest) = bytes.split_first_chunk()?;
     Some((split(*word), rest))
 }
 
-/// The words that a body of `size` bytes takes with its padding.
+/// The number of words that a body of `size` bytes takes, including its padding.
 #[inline]
 pub(crate) fn words(size: usize) -> usize {
-    // Cheaper than `div_ceil`, and right for any size that a slice can have.
+    // This is cheaper than `div_ceil`, and cannot wrap for any size that a slice can have.
     size.wrapping_add(WORD - 1) / WORD
 }
 
-/// An optional URID as C writes it.
+/// Converts an optional URID to its C form, in which 0 means none.
 #[inline]
 pub(crate) fn or_zero(urid: Option<lv2_urid::Urid>) -> u32 {
     urid.map_or(0, lv2_urid::Urid::get)

@@ -21,9 +21,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! An [`Atom`] is read in place and a [`Writer`] fills a buffer that it is given, so neither
-//! allocates. [`FromAtom`] and [`ToAtom`] convert; [`AtomValue`] lists the types. No bytes, however
-//! broken, make a reader panic or leave its buffer. Containers nest at most [`MAX_DEPTH`] deep.
+//! An [`Atom`] is read in place, and a [`Writer`] fills a buffer that you give it, so neither
+//! allocates. [`FromAtom`] and [`ToAtom`] convert between atoms and Rust values, and [`AtomValue`]
+//! lists the types that they support. Malformed input never makes a reader panic or read outside
+//! its buffer. Containers may be nested at most [`MAX_DEPTH`] deep.
 
 mod atom;
 mod buf;
@@ -49,20 +50,24 @@ pub use container::{
     Object, ObjectWriter, Property, Sequence, SequenceWriter, Stamp, TimeUnit, Tuple, TupleWriter,
 };
 pub use error::{ReadError, WriteError};
-/// Derives [`ToAtom`], [`FromAtom`] and [`Payload`] for a struct or enum, as an `atom:Object`.
+/// Derives [`ToAtom`], [`FromAtom`] and [`Payload`] for a struct or an enum, so that it is written
+/// and read as an `atom:Object` with one property for each field. The [crate's
+/// documentation](crate) has an example.
 ///
-/// | Key of `#[atom(…)]` | On | Means |
+/// | Key of `#[atom(…)]` | Goes on | Sets |
 /// |---|---|---|
-/// | `uri = "…"` | The type (required) | The class of a struct; the stem of an enum's classes |
-/// | `uri = "…"` | A variant, a field | Its class or key, in place of the one made from its name |
-/// | `default`, `default = …` | A field | The value to read when the property is absent |
-/// | `crate = lv2_atom` | The type | This crate, where `lv2_sdk` is not a dependency |
+/// | `uri = "…"` | The type (required) | The class of a struct, or the prefix of the classes of an enum's variants |
+/// | `uri = "…"` | A variant or a field | The variant's class or the field's key, instead of a URI made from its name |
+/// | `default`, `default = …` | A field | The value that the field gets when the object lacks its property |
+/// | `crate = lv2_atom` | The type | The path to this crate, if `lv2_sdk` is not a dependency |
 ///
-/// A URI is made from a name by adding `#name` to its parent's URI, or `/name` if that has a `#`
-/// already. So renaming a field changes stored data, unless `uri` keeps the old key.
+/// By default, the URI of a variant or a field is its parent's URI followed by `#name`, or by
+/// `/name` if the parent's URI already contains a `#`. So renaming a field changes the stored data,
+/// unless you keep the old key with `uri`.
 ///
-/// An `Option` field is left out when `None`. Unknown properties are ignored, and of two with one
-/// key the first counts. The type may have one lifetime, to borrow from the atom.
+/// An `Option` field that is `None` is left out of the object. On reading, unknown properties are
+/// ignored, and if two properties have the same key the first is used. The type may have one
+/// lifetime parameter, with which its fields borrow from the atom.
 pub use lv2_macros::AtomObject;
 pub use port::{
     AtomIn, AtomKeys, AtomOut, ControlInput, EventIter, EventSink, Events, NotifyOutput, ValueIn,

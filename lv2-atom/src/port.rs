@@ -2,6 +2,7 @@
 
 mod atom_in;
 mod atom_out;
+mod capacity;
 mod description;
 mod inbox;
 mod outbox;
@@ -9,7 +10,6 @@ mod outbox;
 mod resizable;
 #[cfg(feature = "resize-port")]
 mod resizer;
-mod room;
 mod shared;
 mod value;
 

@@ -7,10 +7,14 @@ use crate::{
     Written,
 };
 
-/// Every URID that is needed to read and write `T`, mapped once.
+/// Holds all the URIDs that are needed to convert between atoms and the type `T`, so that they are
+/// mapped only once. Use it for types with URIs of their own, such as a derived
+/// [`AtomObject`](crate::AtomObject).
 ///
-/// Typed ports hold their own. For atoms of a second type, give the plugin a `#[host]` field of
-/// type `Mapped<Schema<T>>`.
+/// Create it at instantiation, with [`Urids::map`]. The audio thread may then read and write with
+/// it. A typed port such as `AtomIn<T>` has a schema built in. To read or write a second type, give
+/// the plugin a `#[host]` field of type `Mapped<Schema<T>>`. The [crate's documentation](crate) has
+/// an example.
 pub struct Schema<T: AtomValue + ?Sized> {
     types: Types,
     urids: T::Urids,
@@ -26,19 +30,19 @@ impl<T: AtomValue + ?Sized> Urids for Schema<T> {
 }
 
 impl<T: AtomValue + ?Sized> Schema<T> {
-    /// The URIDs of the standard types.
+    /// The URIDs of the standard atom types.
     #[inline]
     pub fn types(&self) -> &Types {
         &self.types
     }
 
-    /// The type's own URIDs, as [`FromAtom`] and [`ToAtom`] take them.
+    /// The URIDs that are specific to `T`, in the form that [`FromAtom`] and [`ToAtom`] take.
     #[inline]
     pub fn urids(&self) -> &T::Urids {
         &self.urids
     }
 
-    /// Reads a value.
+    /// Converts an atom to a value of `T`, which may borrow from the atom.
     #[inline(always)]
     pub fn read<'a>(&self, atom: Atom<'a>) -> Result<T::Lent<'a>, ReadError>
     where
@@ -47,7 +51,7 @@ impl<T: AtomValue + ?Sized> Schema<T> {
         FromAtom::from_atom(atom, &self.urids)
     }
 
-    /// Writes a value.
+    /// Writes a value of `T` as an atom, into the space of `writer`.
     #[inline]
     pub fn write(
         &self,
@@ -57,7 +61,8 @@ impl<T: AtomValue + ?Sized> Schema<T> {
         value.to_atom(writer, &self.urids)
     }
 
-    /// A value as an owned atom. Not for the audio thread.
+    /// Converts a value of `T` to an owned atom. This allocates, so do not call it on the audio
+    /// thread.
     pub fn to_buf(&self, value: impl ToAtom<Urids = T::Urids>) -> Result<AtomBuf, WriteError> {
         AtomBuf::build(&self.types, |writer| value.to_atom(writer, &self.urids))
     }

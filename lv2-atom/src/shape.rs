@@ -1,4 +1,5 @@
-//! The structure of a type's atom, which `cargo lv2 compat` compares between two releases.
+//! Describes the structure, or shape, that a Rust type has as an atom. `cargo lv2 compat` compares
+//! shapes between two releases of a plugin.
 //!
 //! A shape is a list of statements for the bundler:
 //!
@@ -11,23 +12,25 @@
 //! | `object` | An `sdk:class` for the struct, or for each variant |
 //! | `opaque`: `Serde`, and any type whose conversions are written by hand | |
 //!
-//! A class has the `sdk:uri` that its attribute or its type's gives, the `sdk:variant` that is added
-//! to that URI if there is one, and an `sdk:member` for each field. A member has an `sdk:name`, an
-//! `sdk:uri` unless that is empty and follows from the name, `sdk:hasDefault` and an `sdk:part`.
+//! A class has an `sdk:uri`, which comes from the variant's attribute or else from the type's. It
+//! has an `sdk:variant` if the variant's name is appended to that URI, and an `sdk:member` for each
+//! field. A member has an `sdk:name`, an `sdk:hasDefault` and an `sdk:part`. It also has an
+//! `sdk:uri`, which is empty if the key is derived from the name.
 
 use lv2_core::__private::for_bundler;
 use lv2_core::{Statement, Value};
 
 use crate::AtomValue;
 
-/// What is known at compile time of a type that has a form as an atom.
+/// The compile-time description of how a Rust type is structured as an atom.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
-    /// Its structure.
+    /// The type's structure, as statements for the bundler.
     pub statements: &'static [Statement],
-    /// Whether it or any type within it has a structure that is not known.
+    /// Whether the structure of this type, or of any type inside it, is unknown.
     pub is_opaque: bool,
-    /// The size of the largest value within it, which reading it may put on the stack.
+    /// The size in bytes of the largest Rust value in the type. Reading the type may put a value
+    /// that large on the stack.
     pub largest_part: usize,
 }
 
@@ -38,7 +41,8 @@ impl Shape {
         largest_part: 0,
     };
 
-    /// A shape with no parts so far.
+    /// Creates a shape from its statements. Call [`holding`](Self::holding) for each type inside
+    /// it.
     pub const fn new(statements: &'static [Statement]) -> Self {
         Self {
             statements,
@@ -47,7 +51,8 @@ impl Shape {
         }
     }
 
-    /// The same for a type that is itself of `size` bytes, which a `Box` around it would hide.
+    /// Raises `largest_part` to at least `size` bytes. A type passes its own size, which a `Box`
+    /// around it would otherwise hide.
     pub const fn of_size(mut self, size: usize) -> Self {
         if size > self.largest_part {
             self.largest_part = size;
@@ -55,7 +60,8 @@ impl Shape {
         self
     }
 
-    /// Accounts for a part of type `T`.
+    /// Records that the type contains a value of type `T`, by updating `is_opaque` and
+    /// `largest_part`.
     pub const fn holding<T: AtomValue>(mut self) -> Self {
         self.is_opaque |= T::__SHAPE.is_opaque;
         self.of_size(size_of::<T>())

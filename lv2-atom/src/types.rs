@@ -1,6 +1,19 @@
 use lv2_urid::{Map, MapError, Urid, Urids};
 
-/// The URIDs of the standard atom types, which every reader and writer needs.
+/// The URIDs of the standard atom types, which are needed to read or write any atom.
+///
+/// Map them off the audio thread with [`Urids::map`], after which any thread may use them. In
+/// `run`, [`Atom::types`](crate::Atom::types) and [`Writer::types`](crate::Writer::types) provide
+/// them.
+///
+/// ```
+/// # use lv2_atom::Types;
+/// # use lv2_urid::{Table, Urids};
+/// let table = Table::new();
+/// let types = Types::map(table.as_map())?;
+/// assert_eq!(table.as_unmap().unmap(types.int), Some("http://lv2plug.in/ns/ext/atom#Int"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Urids)]
 #[urid(crate = lv2_urid)]
 #[non_exhaustive]
@@ -53,7 +66,8 @@ pub struct Types {
     purpose: Purpose,
 }
 
-/// Whether writers may use the type `exact`, which only the SDK reads.
+/// What the atoms are written for. Only in saved state may writers use the atom type `exact`, which
+/// nothing but this SDK can read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Purpose {
     Messages,
@@ -67,7 +81,8 @@ impl Urids for Purpose {
 }
 
 impl Types {
-    /// The same types, with which a writer keeps every value exactly.
+    /// Marks these types as being for saved state. Writers then store values that no standard atom
+    /// can hold, such as text with a NUL, in a type of the SDK's own instead of failing.
     #[doc(hidden)]
     pub fn __for_state(mut self) -> Self {
         self.purpose = Purpose::State;

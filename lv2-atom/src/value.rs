@@ -1,4 +1,4 @@
-//! Rust values as atoms.
+//! Conversions between Rust values and atoms.
 
 mod collection;
 mod exact;
@@ -17,7 +17,8 @@ pub use vector::{Sound, Vector};
 use crate::__shape::Shape;
 use crate::{Atom, ReadError, Tuple, WriteError, Writer, Written};
 
-/// A type that has a form as an atom. [`ToAtom`] and [`FromAtom`] convert.
+/// A Rust type that can be represented as an atom. [`ToAtom`] writes such a value, and [`FromAtom`]
+/// reads it. The [crate's documentation](crate) has an example.
 ///
 /// | Rust | Atom |
 /// |---|---|
@@ -35,36 +36,39 @@ use crate::{Atom, ReadError, Tuple, WriteError, Writer, Written};
 /// | [`Vector`], [`Tuple`], [`Object`](crate::Object), [`Sequence`](crate::Sequence) | A view of any such atom |
 /// | [`Atom`], [`AtomBuf`](crate::AtomBuf) | Any atom |
 ///
-/// An integer above `i64::MAX` and text with a NUL have no such form, and `Some(None)` reads as
-/// `None`. Saved state keeps all three.
+/// In a message, an integer above `i64::MAX` and text that contains a NUL cannot be written, and
+/// `Some(None)` is read back as `None`. Saved state preserves all three exactly.
 ///
-/// Writing never allocates. Reading does so only to make a `String`, `PathBuf`, `Vec`, `Box` or
-/// `AtomBuf`, so the audio thread reads the borrowed forms.
+/// Writing never allocates. Reading allocates only to make a `String`, `PathBuf`, `Vec`, `Box` or
+/// `AtomBuf`, so on the audio thread read the borrowed types, such as `&str`, instead.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no form as an atom",
     note = "derive `AtomObject` for it, or use one of the types that `AtomValue` lists"
 )]
 pub trait AtomValue {
-    /// The URIDs that the type needs besides the standard [`Types`](crate::Types); often `()`.
+    /// The URIDs that converting this type needs, besides the standard [`Types`](crate::Types). It
+    /// is `()` for a type that needs no others.
     type Urids: Urids + Clone + Send + Sync + 'static;
 
     #[doc(hidden)]
     const __SHAPE: Shape = Shape::OPAQUE;
 }
 
-/// A value that can be written as an atom.
+/// A value that can be written as an atom. [`AtomValue`] lists the types that implement it.
 pub trait ToAtom: AtomValue {
-    /// Writes the value. It may be called on the audio thread, and more than once.
+    /// Writes the value as one atom into the space of `writer`. This may be called on the audio
+    /// thread, and more than once for the same value.
     fn to_atom(&self, writer: Writer<'_>, urids: &Self::Urids) -> Result<Written, WriteError>;
 
-    /// Whether an object leaves out the property that has this value.
+    /// Whether an object should leave out a property that has this value, as it does for `None`.
     #[doc(hidden)]
     #[inline]
     fn is_absent(&self) -> bool {
         false
     }
 
-    /// Writes a slice, which types with a denser form than a tuple override.
+    /// Writes a slice of this type as one atom. The default is an `atom:Tuple`, and types with a
+    /// more compact form, such as a vector, override it.
     #[doc(hidden)]
     fn slice_to_atom(
         slice: &[Self],
@@ -82,21 +86,24 @@ pub trait ToAtom: AtomValue {
     }
 }
 
-/// A value that can be read from an atom, from which it may borrow for `'a`.
+/// A value that can be read from an atom, and that may borrow from the atom for `'a`. [`AtomValue`]
+/// lists the types that implement it.
 ///
-/// `for<'a> FromAtom<'a>` is the bound for a value that borrows nothing.
+/// To require a value that borrows nothing, use the bound `for<'a> FromAtom<'a>`.
 pub trait FromAtom<'a>: AtomValue + Sized {
-    /// Reads the value.
+    /// Converts `atom` to a value of this type. `urids` holds the URIDs that the type needs.
     fn from_atom(atom: Atom<'a>, urids: &Self::Urids) -> Result<Self, ReadError>;
 
-    /// The value of a property that an object lacks, if that is allowed.
+    /// The value that a field of this type gets when an object lacks its property, or `None` if the
+    /// property is required.
     #[doc(hidden)]
     #[inline]
     fn absent() -> Option<Self> {
         None
     }
 
-    /// Reads each element of what [`ToAtom::slice_to_atom`] writes.
+    /// Reads a list in the form that [`ToAtom::slice_to_atom`] writes, and calls `each` with every
+    /// element.
     #[doc(hidden)]
     fn each_from_atom(
         atom: Atom<'a>,
@@ -110,29 +117,38 @@ pub trait FromAtom<'a>: AtomValue + Sized {
     }
 }
 
-/// A type that names what a port or a [`Schema`](crate::Schema) carries.
+/// A type that can be the `T` of an atom port, such as `AtomIn<T>`, or that a
+/// [`Schema`](crate::Schema) can read. `#[derive(AtomObject)]` implements it.
 ///
-/// A type that borrows is named with `'static`, and lent with the lifetime of the atom.
+/// If the type borrows, write its lifetime as `'static` there, as in `AtomIn<&'static str>`. The
+/// values that you read still borrow from their atom, and have the type [`Lent`](Self::Lent). See
+/// [`AtomIn`](crate::AtomIn) for an example.
 #[diagnostic::on_unimplemented(
     message = "a port cannot carry `{Self}`",
     note = "derive `AtomObject` for it, and write its lifetime, if it has one, as `'static`"
 )]
 pub trait Payload: AtomValue + 'static {
-    /// The type as it borrows from an atom.
+    /// This type with its lifetime set to `'a`, which is that of the atom that a value borrows
+    /// from. It is `Self` for a type that borrows nothing.
     type Lent<'a>: FromAtom<'a, Urids = Self::Urids> + ToAtom;
 
-    /// The URIs that a port lists as `atom:supports`.
+    /// The URIs that an event port of this type lists as `atom:supports`, which tell the host what
+    /// to send.
     const SUPPORTS: &'static [&'static str];
 
-    /// The URIs of the atom types that it can be, where those differ, as an object's class does.
+    /// The URIs that a [`ValueIn`](crate::ValueIn) or [`ValueOut`](crate::ValueOut) port of this
+    /// type lists as `atom:bufferType`. Set it if the atom types differ from
+    /// [`SUPPORTS`](Self::SUPPORTS), as when that names an object's class.
     const BUFFER_TYPES: &'static [&'static str] = Self::SUPPORTS;
 
-    /// The size of a scalar's body. A port trusts it, so only this crate can make one.
+    /// The fixed size of the atom's body, if the type is a scalar. An output port relies on it for
+    /// memory safety, so only this crate can construct a `Fixed`.
     #[doc(hidden)]
     const FIXED: Option<Fixed> = None;
 }
 
-/// The size of a body, and the buffer type that is sure to hold it.
+/// The size in bytes of a scalar's body, and the `atom:bufferType` that guarantees a buffer of that
+/// size.
 #[derive(Clone, Copy, Debug)]
 pub struct Fixed(pub(crate) usize, pub(crate) &'static [&'static str]);
 
@@ -147,7 +163,8 @@ impl<'a> FromAtom<'a> for Atom<'a> {
     }
 }
 
-/// Copies the atom, whatever its type. The spec forbids passing on a reference.
+/// Copies the atom, whatever its type. A reference atom, which has the type 0 and a body, fails
+/// with [`WriteError::Invalid`], because the spec forbids passing one on.
 impl ToAtom for Atom<'_> {
     #[inline]
     fn to_atom(&self, writer: Writer<'_>, (): &()) -> Result<Written, WriteError> {
@@ -165,7 +182,8 @@ impl Payload for Atom<'static> {
     const SUPPORTS: &'static [&'static str] = &[];
 }
 
-/// Implements [`Payload`] for a standard type, given as it is named and as it is lent.
+/// Implements [`Payload`] for a standard type. The arguments are the type with the lifetime
+/// `'static`, the type with the lifetime `'a`, and the names of its atom types.
 macro_rules! payload {
     ($named:ty, $lent:ty, $($class:expr),+) => {
         impl $crate::Payload for $named {
@@ -176,7 +194,8 @@ macro_rules! payload {
     };
 }
 
-/// Lets a view, which has its atom in the field `atom`, be written as a copy of that.
+/// Implements `AtomValue`, `ToAtom` and `Payload` for a view type such as `Tuple`. The view must
+/// keep its atom in a field called `atom`, and is written by copying that.
 macro_rules! views {
     ($view:ident) => {
         impl $crate::AtomValue for $view<'_> {

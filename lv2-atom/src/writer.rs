@@ -4,21 +4,39 @@ use crate::atom::Scope;
 use crate::layout::{self, WORD, Word};
 use crate::{Atom, ToAtom, Types, WriteError};
 
-/// The place for one atom. Each method writes a whole one, padded with zeros, or fails.
+/// Writes one atom into a borrowed buffer. Each writing method consumes the writer, and either
+/// writes a whole atom, padded with zeros, or returns an error.
+///
+/// It never allocates, so the audio thread may use it.
+///
+/// ```
+/// # use lv2_atom::{Atom, WriteError, Writer};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let mut buffer = [0; 16];
+/// let written = Writer::new(&mut buffer, &types).write(7)?;
+/// assert_eq!(written.size(), 12);
+/// assert_eq!(Atom::from_bytes(&buffer, &types)?.read(), Ok(7));
+///
+/// let too_long = Writer::new(&mut buffer, &types).write("more than eight bytes");
+/// assert_eq!(too_long.unwrap_err(), WriteError::NoSpace);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Writer<'a> {
     space: &'a mut [Word],
     scope: Scope<'a>,
 }
 
-/// The receipt for an atom that a [`Writer`] wrote.
+/// The proof that a [`Writer`] has written an atom, which also gives the atom's size. A closure
+/// that is passed a writer must return the `Written` that it got from that writer.
 #[derive(Debug)]
 pub struct Written {
     body_size: usize,
 }
 
 impl Written {
-    /// The bytes that the atom takes, with its header and without its padding.
+    /// The size of the written atom in bytes, including its header but not its padding.
     #[inline]
     pub fn size(&self) -> usize {
         WORD + self.body_size
@@ -29,8 +47,9 @@ impl Written {
         1 + layout::words(self.body_size)
     }
 
-    /// Refuses the receipt unless `space` starts with a whole atom of its size. Safe code can return
-    /// another writer's receipt, and hosts go by the size in an atom's header.
+    /// Fails unless `space` starts with a whole atom of the size that this value records. The check
+    /// is needed because safe code can return the `Written` of another writer, and hosts trust the
+    /// size in an atom's header.
     #[inline(always)]
     pub(crate) fn verify(self, space: &[Word]) -> Result<Self, WriteError> {
         let atom = space.get(..self.words());
@@ -42,9 +61,10 @@ impl Written {
 }
 
 impl<'a> Writer<'a> {
-    /// A writer for the start of `buffer`, which needs room for the atom's padding too.
+    /// Creates a writer that puts an atom at the start of `buffer`. The buffer must also have room
+    /// for the atom's padding, up to a multiple of 8 bytes.
     ///
-    /// Any address will do here, but C code expects atoms to be aligned to 8 bytes.
+    /// The writer works at any alignment, but C code expects atoms to be aligned to 8 bytes.
     #[inline]
     pub fn new(buffer: &'a mut [u8], types: &'a Types) -> Self {
         Self::within(buffer.as_chunks_mut().0, Scope::outermost(types))
@@ -55,35 +75,38 @@ impl<'a> Writer<'a> {
         Self { space, scope }
     }
 
-    /// A writer of the same place, after which this one can [`peek`](Self::peek) and write again.
+    /// Returns a second writer for the same space. Once that has been used, this one can
+    /// [`peek`](Self::peek) at the result and overwrite it.
     pub(crate) fn reborrow(&mut self) -> Writer<'_> {
         Writer::within(self.space, self.scope)
     }
 
-    /// The atom that is in this place now.
+    /// Reads the atom that is now at the start of the writer's space, if a whole one is there.
     pub(crate) fn peek(&self) -> Option<Atom<'_>> {
         Some(self.scope.split(self.space.as_flattened())?.0)
     }
 
-    /// The URIDs of the standard types.
+    /// The URIDs of the standard atom types.
     #[inline]
     pub fn types(&self) -> &'a Types {
         self.scope.types
     }
 
-    /// Writes a standard type. One with URIs of its own is written by a [`Schema`](crate::Schema).
+    /// Writes a value of a standard type, such as `f32` or `&str`. For a type that needs URIDs of
+    /// its own, such as a derived `AtomObject`, use [`Schema::write`](crate::Schema::write).
     #[inline]
     pub fn write<T: ToAtom<Urids: Default>>(self, value: T) -> Result<Written, WriteError> {
         value.to_atom(self, &T::Urids::default())
     }
 
-    /// Writes an atom of any type with this body.
+    /// Writes an atom of the type `type_urid`, whose body is a copy of `body`.
     #[inline]
     pub fn bytes<T>(self, type_urid: Urid<T>, body: &[u8]) -> Result<Written, WriteError> {
         self.fill(type_urid, body.len(), |space| space.copy_from_slice(body))
     }
 
-    /// Writes an atom of any type, whose body of `size` bytes `fill` must set.
+    /// Writes an atom of the type `type_urid` with a body of `size` bytes. The closure `fill` is
+    /// given that body, and must set all of its bytes.
     #[inline]
     pub fn fill<T>(
         self,
@@ -117,8 +140,8 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// Writes an atom whose size is not known before. `fill` gets all the room that there is, and
-    /// says how much it used.
+    /// Writes an atom whose size is not known in advance. `fill` is given all the available space
+    /// for the body, and returns the number of bytes that it used.
     #[doc(hidden)]
     pub fn __fill_up_to(
         self,
@@ -127,7 +150,7 @@ impl<'a> Writer<'a> {
     ) -> Result<Written, WriteError> {
         let (_, body) = self.space.split_first_mut().ok_or(WriteError::NoSpace)?;
         let size = fill(body.as_flattened_mut())?;
-        // `fill` below clears the last word, for its padding.
+        // Save the body's last word, because `self.fill` zeroes it to make the padding.
         let last = body.get(layout::words(size).wrapping_sub(1)).copied();
         self.fill(type_urid, size, |body| {
             let tail = body.chunks_mut(WORD).last().unwrap_or_default();
@@ -135,9 +158,10 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// Writes an atom whose body is the first `size` bytes, at most 8, of `body`.
+    /// Writes an atom whose body is the first `size` bytes of `body`. `size` must be from 1 to 8.
     ///
-    /// The other bytes become the padding, and should be zero. It is the quickest way to write.
+    /// The remaining bytes of `body` become the padding, so they should be zero. This is the
+    /// quickest way to write an atom.
     #[doc(hidden)]
     #[inline]
     pub fn word<T>(
@@ -157,7 +181,8 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// Writes a container whose body is `head`, then the words that `fill` uses and counts.
+    /// Writes a container atom whose body is the words `head`, followed by its children. `fill`
+    /// writes the children, and returns the number of words that they take.
     #[inline]
     pub(crate) fn container<const HEAD: usize>(
         self,
@@ -178,7 +203,8 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// The children of a container that is being written. One that fails leaves no trace.
+/// Appends child atoms to a container that is being written, and counts the words used. A child
+/// that fails is not counted, so it never becomes part of the container.
 #[derive(Debug)]
 pub(crate) struct Children<'a> {
     pub(crate) space: &'a mut [Word],
@@ -196,7 +222,8 @@ impl<'a> Children<'a> {
         }
     }
 
-    /// Appends `prefix` (a key or a time stamp) and the atom that `write` makes.
+    /// Appends the words `prefix`, such as a key or a time stamp, and then the atom that `write`
+    /// writes.
     #[inline(always)]
     pub(crate) fn push<const PREFIX: usize>(
         &mut self,

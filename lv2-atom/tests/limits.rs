@@ -7,7 +7,7 @@ fn types() -> Types {
     Types::map(Table::new().as_map()).unwrap()
 }
 
-/// An atom with a child of every type.
+/// Writes a container that has a child of every atom type.
 fn everything(writer: Writer<'_>) -> Result<Written, WriteError> {
     let key = writer.types().int;
     writer.sequence(TimeUnit::Frames, |events| {
@@ -38,7 +38,7 @@ fn everything(writer: Writer<'_>) -> Result<Written, WriteError> {
     })
 }
 
-/// Reads an atom as every type, and counts the atoms in it.
+/// Tries to read an atom as every type, and returns the number of atoms in it.
 fn walk(atom: Atom) -> usize {
     let _ = (
         atom.read::<Number>(),

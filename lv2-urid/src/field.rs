@@ -7,10 +7,12 @@ use lv2_core::{Error, Host};
 use crate::{Map, Unmap, Urids};
 
 impl<'a> Map<'a> {
-    /// For extensions: what a field declares if it cannot do without URIDs.
+    /// The declaration that a plugin requires the host feature `urid:map`. An extension adds it to
+    /// the description of a field that cannot work without URIDs.
     pub const REQUIRED: Declaration = Declaration::required_feature(Self::URI);
 
-    /// The host's map, or else its deprecated uri-map. The error says that it has neither.
+    /// Gets the host's `urid:map` feature, or an adapter for the deprecated uri-map feature if the
+    /// host has only that. Fails if the host has neither.
     pub fn of(host: &'a Host) -> Result<Self, Error> {
         let raw = host
             .feature(Self::URI)
@@ -18,13 +20,13 @@ impl<'a> Map<'a> {
         // SAFETY: this feature's data is an `LV2_URID_Map` that lasts as long as the instance.
         let mut map = unsafe { Self::from_raw(raw.as_ref()) };
         let lacks_unmap = host.feature::<()>(Unmap::URI).is_none();
-        (map.0.is_shared, map.0.noted) = (true, lacks_unmap.then(|| host.__mapped_uris()));
+        (map.0.is_shared, map.0.mapped_uris) = (true, lacks_unmap.then(|| host.__mapped_uris()));
         Ok(map)
     }
 }
 
 impl<'a> Unmap<'a> {
-    /// The host's unmap. The error says that it has none.
+    /// Gets the host's `urid:unmap` feature. Fails if the host lacks it.
     pub fn of(host: &'a Host) -> Result<Self, Error> {
         let raw = host
             .feature(Self::URI)
@@ -36,7 +38,25 @@ impl<'a> Unmap<'a> {
     }
 }
 
-/// A `#[host]` field that holds a set of URIDs, mapped at instantiation. It requires `urid:map`.
+/// A `#[host]` field that maps a set of URIDs at instantiation, and dereferences to that set. The
+/// audio thread may read it.
+///
+/// It requires the host feature `urid:map`, without which instantiation fails.
+///
+/// ```
+/// # use lv2_urid::{Mapped, Urid, Urids};
+/// #[derive(Urids)]
+/// # #[urid(crate = lv2_urid)]
+/// struct Known {
+///     #[urid(uri = "https://example.org/plugin#Reset")]
+///     reset: Urid,
+/// }
+///
+/// /// `known` is the plugin's field `#[host] known: Mapped<Known>`.
+/// fn is_reset(known: &Mapped<Known>, class: Urid) -> bool {
+///     class == known.reset
+/// }
+/// ```
 #[derive(Clone, Debug)]
 pub struct Mapped<U>(U);
 
@@ -49,7 +69,7 @@ impl<U> Deref for Mapped<U> {
     }
 }
 
-// SAFETY: it has no port and no link.
+// SAFETY: the field has no port, and its link is empty.
 unsafe impl<U: Urids + 'static> Field for Mapped<U> {
     type Keys = NoKeys;
     type Link = ();

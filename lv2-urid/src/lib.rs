@@ -34,11 +34,12 @@ mod urid;
 mod urids;
 
 pub use field::Mapped;
-/// Derives [`Urids`](trait@Urids) for a struct.
+/// Derives [`Urids`](trait@Urids) for a struct, so that one call maps all its fields. The [crate's
+/// documentation](crate) has an example.
 ///
-/// Each field is a [`Urid`] with `#[urid(uri = "…")]`, a `Urid<T>` where `T` is [`HasUri`], or
-/// another struct of URIDs. `#[urid(crate = lv2_urid)]` on the struct names this crate where
-/// `lv2_sdk` is not a dependency.
+/// Each field must be a [`Urid`] with `#[urid(uri = "…")]`, a `Urid<T>` where `T` implements
+/// [`HasUri`], or another struct of URIDs. If `lv2_sdk` is not a dependency, give the path to this
+/// crate with `#[urid(crate = lv2_urid)]` on the struct.
 pub use lv2_macros::Urids;
 #[doc(hidden)]
 pub use map::__uri_of;

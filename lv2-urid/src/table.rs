@@ -8,10 +8,17 @@ use lv2_core::sys::{LV2_URID_Map, LV2_URID_Unmap};
 
 use crate::{Map, Unmap};
 
-/// The host's side of map and unmap, for tests and tools that have no host.
+/// An implementation of `urid:map` and `urid:unmap`, for tests and tools that run without a host.
 ///
-/// Clones share one table. The raw features keep their addresses until the last clone is dropped,
-/// and may be called from any thread.
+/// Clones share one table. The C structs of the two features keep their addresses until the last
+/// clone is dropped. Any thread may call them, but they lock, and mapping allocates.
+///
+/// ```
+/// let table = lv2_urid::Table::new();
+/// let gain = table.as_map().map("urn:example:gain")?;
+/// assert_eq!(table.as_unmap().unmap(gain), Some("urn:example:gain"));
+/// # Ok::<(), lv2_urid::MapError>(())
+/// ```
 #[derive(Clone)]
 pub struct Table(Arc<Features>);
 
@@ -23,7 +30,7 @@ struct Features {
 
 // SAFETY: the only pointers are the handles, which point to `entries`, a `Mutex` of owned data.
 unsafe impl Send for Features {}
-// SAFETY: as for `Send`; nothing outside the mutex changes.
+// SAFETY: the reasons for `Send` apply, and nothing outside the mutex changes.
 unsafe impl Sync for Features {}
 
 #[derive(Default)]
@@ -33,7 +40,7 @@ struct Entries {
 }
 
 impl Table {
-    /// An empty table.
+    /// Creates a table in which no URI is mapped yet.
     pub fn new() -> Self {
         let entries = Arc::new(Mutex::default());
         let handle = Arc::as_ptr(&entries).cast_mut().cast();
@@ -50,13 +57,13 @@ impl Table {
         }))
     }
 
-    /// The table as the `urid:map` feature.
+    /// Borrows the table as a `urid:map` feature, which adds each new URI to it.
     pub fn as_map(&self) -> Map<'_> {
         // SAFETY: the handle points to the entries, which `self` keeps alive.
         unsafe { Map::from_raw(&self.0.map) }
     }
 
-    /// The table as the `urid:unmap` feature.
+    /// Borrows the table as a `urid:unmap` feature, which looks up the URIs mapped so far.
     pub fn as_unmap(&self) -> Unmap<'_> {
         // SAFETY: `self` keeps the entries alive, and none is ever changed or removed.
         unsafe { Unmap::from_raw(&self.0.unmap) }
@@ -81,7 +88,7 @@ unsafe extern "C" fn map(handle: *mut c_void, uri: *const c_char) -> u32 {
     if uri.is_null() {
         return 0;
     }
-    // SAFETY: the spec has the caller pass the feature's own handle, and a C string.
+    // SAFETY: the spec requires the caller to pass the feature's own handle and a C string.
     let (mut entries, uri) =
         unsafe { (lock(&*handle.cast::<Mutex<Entries>>()), CStr::from_ptr(uri)) };
     if let Some(&number) = entries.numbers.get(uri) {
@@ -97,7 +104,7 @@ unsafe extern "C" fn map(handle: *mut c_void, uri: *const c_char) -> u32 {
 }
 
 unsafe extern "C" fn unmap(handle: *mut c_void, number: u32) -> *const c_char {
-    // SAFETY: the spec has the caller pass the feature's own handle.
+    // SAFETY: the spec requires the caller to pass the feature's own handle.
     let entries = lock(unsafe { &*handle.cast::<Mutex<Entries>>() });
     let uri = entries.uris.get((number as usize).wrapping_sub(1));
     uri.map_or(std::ptr::null(), |uri| uri.as_ptr())

@@ -3,20 +3,24 @@ use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::num::NonZeroU32;
 
-/// A type that stands for a URI, so that a [`Urid`] can say in its type what it maps.
+/// Associates a URI with a marker type `T`, so that the type `Urid<T>` says which URI it stands
+/// for. The [crate's documentation](crate) has an example.
 pub trait HasUri {
-    /// The URI.
+    /// The URI that this type stands for.
     const URI: &'static str;
 }
 
-/// The integer that a host gave to a URI. It is never 0, and means nothing to another process.
+/// The integer that the host has assigned to a URI. It is never 0. It is valid only within the
+/// host's process, so never save it.
 ///
-/// `Urid<T>` is the URID of `T`'s URI, and plain `Urid` is that of any. They compare with each other.
+/// `Urid<T>` is the URID of the URI that `T` has through [`HasUri`], and a plain `Urid` may stand
+/// for any URI. The two kinds can be compared with each other, on any thread. See
+/// [`Map`](crate::Map) for an example.
 #[repr(transparent)]
 pub struct Urid<T = ()>(NonZeroU32, PhantomData<fn() -> T>);
 
 impl Urid {
-    /// The URID with this number, or `None` for 0, which is no URID.
+    /// Wraps a number as a URID. Returns `None` for 0, which is never a valid URID.
     #[inline]
     pub const fn new(number: u32) -> Option<Self> {
         match NonZeroU32::new(number) {
@@ -31,13 +35,13 @@ impl Urid {
 }
 
 impl<T> Urid<T> {
-    /// The number, as C code sees it.
+    /// The URID as a plain number, as C code sees it.
     #[inline]
     pub const fn get(self) -> u32 {
         self.0.get()
     }
 
-    /// The same URID without its type.
+    /// Converts a `Urid<T>` to a plain `Urid` with the same number.
     #[inline]
     pub const fn untyped(self) -> Urid {
         Urid(self.0, PhantomData)

@@ -4,7 +4,28 @@ use crate::atom::Scope;
 use crate::value::views;
 use crate::{Atom, AtomValue, FromAtom, ReadError, layout};
 
-/// An `atom:Object`: values by key. The deprecated `atom:Blank` and `atom:Resource` read as one too.
+/// A borrowed view of an `atom:Object`, which is a list of properties that each have a URID as
+/// their key and an atom as their value. The deprecated types `atom:Blank` and `atom:Resource` can
+/// be read as objects too.
+///
+/// It never allocates, so the audio thread may use it. To convert objects to a struct of your own,
+/// derive [`AtomObject`](crate::AtomObject) instead.
+///
+/// ```
+/// # use lv2_atom::{AtomBuf, Object};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// # let map = table.as_map();
+/// let (class, gain) = (map.map("urn:example:Level")?, map.map("urn:example:gain")?);
+/// let stored = AtomBuf::build(&types, |writer| {
+///     writer.object(class, |object| object.push(gain, 0.5_f32))
+/// })?;
+///
+/// let object: Object = stored.as_atom(&types).read()?;
+/// assert!(object.is(class));
+/// assert_eq!(object.get(gain).unwrap().read::<f32>()?, 0.5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Object<'a> {
     atom: Atom<'a>,
@@ -37,13 +58,13 @@ impl<'a> FromAtom<'a> for Object<'a> {
 }
 
 impl<'a> Object<'a> {
-    /// The URID that names the object, or `None` if it is blank.
+    /// The URID that identifies the object, or `None` if the object is anonymous (a blank node).
     #[inline]
     pub fn id(self) -> Option<Urid> {
         Urid::new(self.id).filter(|_| self.atom.kind != self.scope.types.blank.get())
     }
 
-    /// The object's class.
+    /// The URID of the object's class, or `None` if it has no class.
     #[inline]
     pub fn otype(self) -> Option<Urid> {
         Urid::new(self.otype)
@@ -55,7 +76,8 @@ impl<'a> Object<'a> {
         self.otype == otype.get()
     }
 
-    /// The properties, up to the first that runs past the object's end. Those with no key are skipped.
+    /// Iterates over the object's properties in their stored order. It skips any whose key is 0,
+    /// and stops at the first that runs past the object's end.
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Property<'a>> + Clone {
         let mut rest = self.properties;
@@ -74,7 +96,7 @@ impl<'a> Object<'a> {
         })
     }
 
-    /// The first value with this key.
+    /// The value of the first property with this key, or `None` if the object has no such property.
     #[inline]
     pub fn get<T>(self, key: Urid<T>) -> Option<Atom<'a>> {
         self.iter()
@@ -82,10 +104,12 @@ impl<'a> Object<'a> {
             .map(|property| property.value)
     }
 
-    /// The first value with each of these different keys, found in one pass.
+    /// Looks up several keys at once, and returns the value of the first property with each key, in
+    /// the order of `keys`. The keys must all be different.
     #[inline(always)]
     pub fn query<const N: usize>(self, keys: [Urid; N]) -> [Option<Atom<'a>>; N] {
-        // Most objects list their properties in the order that is asked for, which needs no search.
+        // Most objects list their properties in the same order as `keys`, and then no search is
+        // needed.
         let mut rest = self.properties;
         let mut found = [None; N];
         for (value, key) in found.iter_mut().zip(keys) {
@@ -119,7 +143,8 @@ impl<'a> Object<'a> {
     }
 }
 
-/// The key and context, the value, and the bytes that follow.
+/// Splits the first property off `bytes`. Returns its `[key, context]`, its value, and the bytes
+/// that follow it.
 #[inline(always)]
 fn split_property<'a>(scope: Scope<'a>, bytes: &'a [u8]) -> Option<([u32; 2], Atom<'a>, &'a [u8])> {
     let (head, rest) = layout::split_first(bytes)?;
@@ -127,14 +152,16 @@ fn split_property<'a>(scope: Scope<'a>, bytes: &'a [u8]) -> Option<([u32; 2], At
     Some((head, value, rest))
 }
 
-/// A property of an object, or an `atom:Property` by itself.
+/// A key with its value. It is either one property of an [`Object`], or an `atom:Property` that
+/// stands alone. [`Object::iter`] yields these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Property<'a> {
-    /// The predicate.
+    /// The URID of the property's key, which RDF calls the predicate.
     pub key: Urid,
-    /// The context, which is seldom used.
+    /// The URID of the context in which the property holds. It is seldom used, and is usually
+    /// `None`.
     pub context: Option<Urid>,
-    /// The value.
+    /// The property's value, which may be an atom of any type.
     pub value: Atom<'a>,
 }
 

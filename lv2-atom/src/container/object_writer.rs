@@ -4,12 +4,17 @@ use crate::layout::{join, or_zero};
 use crate::writer::Children;
 use crate::{Property, ToAtom, WriteError, Writer, Written};
 
-/// Adds the properties of an object. One that fails is left out whole.
+/// Adds properties to the `atom:Object` that [`Writer::object`] is writing. If adding a property
+/// fails, no part of it is left in the object.
+///
+/// It never allocates, so the audio thread may use it. See [`Object`](crate::Object) for an
+/// example.
 #[derive(Debug)]
 pub struct ObjectWriter<'a>(Children<'a>);
 
 impl Writer<'_> {
-    /// Writes a blank `atom:Object` of class `otype`, with the properties that `fill` adds.
+    /// Writes an anonymous `atom:Object` of the class `otype`, with the properties that `fill`
+    /// adds.
     #[inline]
     pub fn object<T>(
         self,
@@ -19,7 +24,9 @@ impl Writer<'_> {
         self.object_with_id(None, Some(otype.untyped()), fill)
     }
 
-    /// Writes an `atom:Object` that may have a name, and may have no class.
+    /// Writes an `atom:Object` with the properties that `fill` adds. Unlike
+    /// [`object`](Self::object), it can give the object an identifying URID, `id`, and can leave
+    /// out the class, `otype`.
     #[inline]
     pub fn object_with_id(
         self,
@@ -40,7 +47,8 @@ impl Writer<'_> {
 }
 
 impl ObjectWriter<'_> {
-    /// Adds a property whose value is of a standard type. `None` adds nothing.
+    /// Adds a property whose value is of a standard type, such as `f32` or `&str`. If the value is
+    /// `None`, no property is added.
     #[inline]
     pub fn push<K, T: ToAtom<Urids: Default>>(
         &mut self,
@@ -50,7 +58,7 @@ impl ObjectWriter<'_> {
         crate::__derive::push(self, key.untyped(), &value, &T::Urids::default())
     }
 
-    /// Adds a property whose value `write` makes.
+    /// Adds a property whose value is the atom that the closure `write` writes.
     #[inline]
     pub fn push_with<K>(
         &mut self,
@@ -60,7 +68,7 @@ impl ObjectWriter<'_> {
         self.0.push([join(key.get(), 0)], write)
     }
 
-    /// Adds a copy of a property, with its context.
+    /// Adds a copy of an existing property, including its context.
     pub fn push_property(&mut self, property: Property<'_>) -> Result<(), WriteError> {
         let head = join(property.key.get(), or_zero(property.context));
         self.0.push([head], |writer| writer.write(property.value))

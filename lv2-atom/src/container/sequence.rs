@@ -3,21 +3,21 @@ use crate::layout::{self, Word};
 use crate::value::views;
 use crate::{Atom, FromAtom, ReadError};
 
-/// What the time stamps of a sequence count.
+/// The unit of the time stamps in a [`Sequence`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TimeUnit {
-    /// Audio frames.
+    /// The time stamps count audio frames.
     Frames,
-    /// Musical beats.
+    /// The time stamps count musical beats.
     Beats,
 }
 
-/// The time of an event.
+/// The time stamp of an event in a [`Sequence`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Stamp {
-    /// In audio frames.
+    /// A time in audio frames.
     Frames(i64),
-    /// In musical beats.
+    /// A time in musical beats.
     Beats(f64),
 }
 
@@ -31,7 +31,28 @@ impl TimeUnit {
     }
 }
 
-/// An `atom:Sequence`: atoms with time stamps.
+/// A borrowed view of an `atom:Sequence`, which is a list of events that each consist of a time
+/// stamp and an atom.
+///
+/// It never allocates, so the audio thread may use it. To read the sequence in an input port, use
+/// [`AtomIn`](crate::AtomIn) instead.
+///
+/// ```
+/// # use lv2_atom::{AtomBuf, Sequence, Stamp, TimeUnit};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let stored = AtomBuf::build(&types, |writer| {
+///     writer.sequence(TimeUnit::Beats, |events| {
+///         events.push(Stamp::Beats(2.0), "second")?;
+///         events.push(Stamp::Beats(0.5), "first")
+///     })
+/// })?;
+///
+/// let sequence: Sequence = stored.as_atom(&types).read()?;
+/// let (stamp, atom) = sequence.iter().next().unwrap();
+/// assert_eq!((stamp, atom.read()?), (Stamp::Beats(0.5), "first"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Sequence<'a> {
     atom: Atom<'a>,
@@ -48,7 +69,8 @@ impl<'a> FromAtom<'a> for Sequence<'a> {
         let types = atom.types();
         let body = atom.body_of(types.sequence)?;
         let ([unit, _], events) = layout::split_first(body).ok_or(ReadError::WrongSize)?;
-        // The spec says `units:beat`, and sratom says `atom:beatTime`.
+        // Beats have two URIs: the spec uses `units:beat`, and the library sratom uses
+        // `atom:beatTime`.
         let beats = unit == types.beat.get() || unit == types.beat_time.get();
         let unit = if beats {
             TimeUnit::Beats
@@ -65,12 +87,14 @@ impl<'a> FromAtom<'a> for Sequence<'a> {
 }
 
 impl<'a> Sequence<'a> {
-    /// The unit of the stamps. One that is absent or unknown is taken to be frames.
+    /// The unit of the sequence's time stamps. If the atom gives no unit or an unknown one, this is
+    /// frames.
     pub fn unit(self) -> TimeUnit {
         self.unit
     }
 
-    /// The events as they are stored, up to the first that runs past the sequence's end.
+    /// Iterates over the events in their stored order, as pairs of a time stamp and an atom. It
+    /// stops at the first event that runs past the sequence's end.
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = (Stamp, Atom<'a>)> + Clone {
         let mut rest = self.events;

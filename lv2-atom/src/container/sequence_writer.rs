@@ -2,9 +2,11 @@ use crate::layout::{self, Word};
 use crate::writer::Children;
 use crate::{Stamp, TimeUnit, ToAtom, WriteError, Writer, Written};
 
-/// Adds the events of a sequence, and keeps them in time order. One that fails is left out whole.
+/// Adds events to the `atom:Sequence` that [`Writer::sequence`] is writing, and keeps them sorted
+/// by time. If adding an event fails, no part of it is left in the sequence.
 ///
-/// Events with one stamp stay in the order in which they were added.
+/// Events with the same time stamp stay in the order in which they were added. The writer never
+/// allocates, so the audio thread may use it. See [`Sequence`](crate::Sequence) for an example.
 #[derive(Debug)]
 pub struct SequenceWriter<'a> {
     events: Children<'a>,
@@ -13,7 +15,8 @@ pub struct SequenceWriter<'a> {
 }
 
 impl Writer<'_> {
-    /// Writes an `atom:Sequence` of the events that `fill` adds.
+    /// Writes an `atom:Sequence` with the events that `fill` adds. Their time stamps must be in
+    /// `unit`.
     pub fn sequence(
         self,
         unit: TimeUnit,
@@ -22,7 +25,8 @@ impl Writer<'_> {
         let types = self.types();
         let unit_urid = match unit {
             TimeUnit::Frames => 0,
-            // The spec says `units:beat`, but sratom, which saves atoms for hosts, knows only this.
+            // The spec says `units:beat`, but sratom, with which hosts save atoms, knows only
+            // `atom:beatTime`.
             TimeUnit::Beats => types.beat_time.get(),
         };
         self.container(
@@ -42,7 +46,8 @@ impl Writer<'_> {
 }
 
 impl SequenceWriter<'_> {
-    /// Adds an event of a standard type.
+    /// Adds an event at the time `stamp`, whose value is of a standard type such as `f32` or
+    /// `&str`.
     pub fn push<T: ToAtom<Urids: Default>>(
         &mut self,
         stamp: Stamp,
@@ -51,7 +56,8 @@ impl SequenceWriter<'_> {
         self.push_with(stamp, |writer| writer.write(value))
     }
 
-    /// Adds the event that `write` makes. A stamp in the other unit, or NaN, is invalid.
+    /// Adds an event at the time `stamp`, whose value is the atom that the closure `write` writes.
+    /// Fails with [`WriteError::Invalid`] if the stamp is NaN or is not in the sequence's unit.
     pub fn push_with(
         &mut self,
         stamp: Stamp,
@@ -84,7 +90,8 @@ fn is_later(this: Stamp, that: Stamp) -> bool {
     }
 }
 
-/// Moves the last event, which begins at word `start`, in front of the first one that is later.
+/// Restores time order after an event was appended at the word `start`. It moves that event in
+/// front of the first one for whose time stamp `is_later` returns `true`.
 #[cold]
 pub(crate) fn sort_last(events: &mut [Word], start: usize, is_later: impl Fn(Word) -> bool) {
     let mut place = 0;

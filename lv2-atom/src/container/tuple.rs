@@ -4,7 +4,27 @@ use crate::value::views;
 use crate::writer::Children;
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written};
 
-/// An `atom:Tuple`: atoms of any types, in order.
+/// A borrowed view of an `atom:Tuple`, which is a list of atoms that may have different types.
+///
+/// It never allocates, so the audio thread may use it. If you know the types, read a Rust tuple
+/// such as `(i32, &str)` instead.
+///
+/// ```
+/// # use lv2_atom::{AtomBuf, Tuple};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let stored = AtomBuf::build(&types, |writer| {
+///     writer.tuple(|tuple| {
+///         tuple.push(7)?;
+///         tuple.push("seven")
+///     })
+/// })?;
+///
+/// let atom = stored.as_atom(&types);
+/// assert_eq!(atom.read::<Tuple>()?.iter().count(), 2);
+/// assert_eq!(atom.read::<(i32, &str)>()?, (7, "seven"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Tuple<'a> {
     atom: Atom<'a>,
@@ -25,13 +45,14 @@ impl<'a> FromAtom<'a> for Tuple<'a> {
 }
 
 impl<'a> Tuple<'a> {
-    /// The elements, up to the first that runs past the tuple's end.
+    /// Iterates over the tuple's elements. It stops at the first that runs past the tuple's end.
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Atom<'a>> + Clone {
         self.elements().map_while(Result::ok)
     }
 
-    /// The elements, then an error if one is cut short.
+    /// Iterates over the tuple's elements. If one runs past the tuple's end, the last item is an
+    /// error.
     #[inline]
     pub(crate) fn elements(self) -> impl Iterator<Item = Result<Atom<'a>, ReadError>> + Clone {
         let mut rest = self.atom.body;
@@ -50,12 +71,15 @@ impl<'a> Tuple<'a> {
     }
 }
 
-/// Adds the elements of a tuple. One that fails is left out whole.
+/// Adds elements to the `atom:Tuple` that [`Writer::tuple`] is writing. If adding an element fails,
+/// no part of it is left in the tuple.
+///
+/// It never allocates, so the audio thread may use it. See [`Tuple`] for an example.
 #[derive(Debug)]
 pub struct TupleWriter<'a>(Children<'a>);
 
 impl Writer<'_> {
-    /// Writes an `atom:Tuple` of what `fill` adds.
+    /// Writes an `atom:Tuple` with the elements that `fill` adds.
     #[inline]
     pub fn tuple(
         self,
@@ -70,13 +94,13 @@ impl Writer<'_> {
 }
 
 impl TupleWriter<'_> {
-    /// Adds a value of a standard type.
+    /// Appends an element of a standard type, such as `f32` or `&str`.
     #[inline]
     pub fn push<T: ToAtom<Urids: Default>>(&mut self, value: T) -> Result<(), WriteError> {
         self.push_with(|writer| writer.write(value))
     }
 
-    /// Adds the atom that `write` makes.
+    /// Appends, as an element, the atom that the closure `write` writes.
     #[inline]
     pub fn push_with(
         &mut self,

@@ -10,13 +10,42 @@ use super::description::Ports;
 use super::inbox::{Cursor, Inbox};
 use crate::{Atom, Payload, Schema};
 
-/// An input of events. In `io` it is [`Events`]. Like every atom port, it requires `urid:map`.
+/// An input port that receives a sequence of timed events. In `run`, on the audio thread, its field
+/// of `io` is an [`Events`].
 ///
-/// `AtomIn` yields every atom, and `AtomIn<T>` those that read as `T`. In a plugin that is
-/// `sample_accurate`, `run` is called anew at each of them.
+/// A plain `AtomIn` yields every atom. `AtomIn<T>` yields only those that can be read as a `T`. If
+/// the plugin has the key `sample_accurate`, the block is split so that a new call of `run` starts
+/// at each of those events.
+///
+/// Like every atom port, it requires the host feature `urid:map`, without which instantiation
+/// fails.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:double")]
+/// struct Double {
+///     #[port]
+///     input: AtomIn<f32>,
+///     #[port]
+///     output: AtomOut<f32>,
+/// }
+///
+/// impl Process for Double {
+///     fn run(&mut self, io: Io<Self>) {
+///         for (frame, number) in io.input {
+///             io.output.push(frame, 2.0 * number);
+///         }
+///     }
+/// }
+///
+/// let mut plugin = lv2_test::Instance::new::<Double>();
+/// plugin.send("input", 3, 0.25_f32).run(64);
+/// assert_eq!(plugin.received::<f32>("output"), [(3, 0.5)]);
+/// ```
 pub struct AtomIn<T = Atom<'static>>(PhantomData<fn() -> T>);
 
-// SAFETY: it only reads its one input, and lends that for one piece.
+// SAFETY: the field only reads its one input, and the author borrows that for one call of `run`.
 unsafe impl<T: Payload> Field for AtomIn<T> {
     type Keys = AtomKeys;
     type Link = (Inbox, Schema<T>);
@@ -34,7 +63,7 @@ unsafe impl<T: Payload> Field for AtomIn<T> {
 
     #[inline]
     fn begin(&mut self, (inbox, schema): &mut Self::Link, cycle: Cycle) {
-        // SAFETY: it is this field's input.
+        // SAFETY: the pointer is the buffer of this field's atom input.
         unsafe { inbox.begin(cycle.pointer(0), cycle.frames(), schema.types()) }
     }
 
@@ -63,15 +92,17 @@ unsafe impl<T: Payload> Field for AtomIn<T> {
     fn leave(&mut self, (inbox, schema): &mut Self::Link, cycle: Cycle) {
         if !cycle.is_last() {
             // SAFETY: `begin` has started this cycle.
-            unsafe { inbox.pass_while(schema.types(), |frame, _| frame < cycle.end()) };
+            unsafe { inbox.consume_while(schema.types(), |frame, _| frame < cycle.end()) };
         }
     }
 }
 
-/// The events of one `run`. Iterating gives `(frame, value)`, in time order.
+/// The events that an [`AtomIn`] port has for one call of `run`, on the audio thread. Iterating
+/// over it gives `(frame, value)` pairs in time order. See [`AtomIn`] for an example.
 ///
-/// The frame counts from the start of this `run`, and is below `io.frames()` unless that is 0. An
-/// event that the host stamped too early or too late is moved to the nearest frame that keeps this so.
+/// Each frame is counted from the start of this `run`, and is less than `io.frames()` unless that
+/// is 0. If the host stamped an event out of order or outside the block, the event is moved to the
+/// nearest frame that keeps these guarantees.
 pub struct Events<'a, T: Payload> {
     cursor: Cursor<'a>,
     start: usize,
@@ -81,14 +112,15 @@ pub struct Events<'a, T: Payload> {
 lv2_core::__opaque_debug!(Events<'_, T> where T: Payload);
 
 impl<'a, T: Payload> Events<'a, T> {
-    /// The events that read as `T`.
+    /// Iterates over the events that can be read as a `T`, as `(frame, value)` pairs. Other events
+    /// are skipped.
     #[inline]
     pub fn iter(&self) -> EventIter<'a, T> {
         EventIter(*self)
     }
 
-    /// Every event, whatever its type. Among them are the transport and property messages, where
-    /// this port carries those.
+    /// Iterates over all the events, whatever their type, as `(frame, atom)` pairs. That includes
+    /// transport and property messages, if the host sends those to this port.
     #[inline]
     pub fn atoms(&self) -> impl Iterator<Item = (usize, Atom<'a>)> + use<'a, T> {
         let mut events = *self;
@@ -102,7 +134,8 @@ impl<'a, T: Payload> Events<'a, T> {
     }
 }
 
-/// The iterator of [`Events`].
+/// An iterator over the `(frame, value)` pairs of [`Events`], which skips events that cannot be
+/// read as a `T`.
 pub struct EventIter<'a, T: Payload>(Events<'a, T>);
 
 lv2_core::__opaque_debug!(EventIter<'_, T> where T: Payload);

@@ -12,9 +12,12 @@ use super::outbox::{Outbox, Span};
 use super::shared::notify_outbox;
 use crate::{Atom, Payload, ToAtom, WriteError, Writer, Written};
 
-/// An output of events. In `io` it is an [`EventSink`].
+/// An output port that sends a sequence of timed events. In `run`, on the audio thread, its field
+/// of `io` is an [`EventSink`].
 ///
-/// `AtomOut` takes the standard types, and `AtomOut<T>` takes `T`.
+/// A plain `AtomOut` accepts values of the standard types, such as `f32` and `&str`. `AtomOut<T>`
+/// accepts values of `T`. The port requires the host feature `urid:map`. See
+/// [`AtomIn`](crate::AtomIn) for an example.
 pub struct AtomOut<T = Atom<'static>>(PhantomData<fn() -> T>);
 
 pub struct Link<T: Payload> {
@@ -22,7 +25,8 @@ pub struct Link<T: Payload> {
     urids: T::Urids,
 }
 
-// SAFETY: it writes to its one output, through an outbox that only links of this instance share.
+// SAFETY: the field writes only to its one output, through an outbox that is shared only among the
+// links of this instance.
 unsafe impl<T: Payload> Field for AtomOut<T> {
     type Keys = AtomKeys;
     type Link = Link<T>;
@@ -48,9 +52,11 @@ unsafe impl<T: Payload> Field for AtomOut<T> {
 
     #[inline]
     fn begin(&mut self, link: &mut Link<T>, cycle: Cycle) {
-        // Inside an `Option` this field can miss its `end`; one that shares the port never does.
+        // Open the outbox unless a field that shares it has done so in this cycle. `is_open` can be
+        // stale only if nothing shares it: inside an `Option` this field can miss its `end`, but a
+        // field that shares the port never does.
         if Rc::strong_count(&link.outbox) == 1 || !link.outbox.is_open.get() {
-            // SAFETY: it is this field's output.
+            // SAFETY: the pointer is the buffer of this field's atom output.
             unsafe { link.outbox.open(cycle.pointer(0)) }
         }
     }
@@ -66,20 +72,22 @@ unsafe impl<T: Payload> Field for AtomOut<T> {
 
     #[inline]
     fn end(&mut self, link: &mut Link<T>, _: Cycle) {
-        // SAFETY: `begin` has opened it.
+        // SAFETY: `begin` has opened the outbox in this cycle.
         unsafe { link.outbox.close() }
     }
 
     fn silence(link: &mut Link<T>, cycle: Cycle) {
-        // SAFETY: it is this field's output.
+        // SAFETY: the pointer is the buffer of this field's atom output.
         unsafe { link.outbox.silence(cycle.pointer(0)) }
     }
 }
 
-/// Takes the events of one `run`, in any order, and sends them in time order.
+/// Sends events to an [`AtomOut`] port during one call of `run`, on the audio thread. You may push
+/// events in any order, and the host receives them in time order.
 ///
-/// Frames count from the start of this `run`, and one beyond the host's block becomes its last.
-/// Events on one frame keep their order. An event is sent whole or not at all.
+/// Frames are counted from the start of this `run`. A frame beyond the end of the host's block is
+/// moved to that block's last frame. Events on the same frame keep their order. An event is sent
+/// either whole or not at all. See [`AtomIn`](crate::AtomIn) for an example.
 pub struct EventSink<'a, T: Payload> {
     pub(super) outbox: &'a Outbox,
     pub(super) urids: &'a T::Urids,
@@ -89,8 +97,8 @@ pub struct EventSink<'a, T: Payload> {
 lv2_core::__opaque_debug!(EventSink<'_, T> where T: Payload);
 
 impl<T: Payload> EventSink<'_, T> {
-    /// Sends an event. Those that had to be left out are counted, and the count is logged when the
-    /// host restarts or removes the plugin.
+    /// Sends `value` as an event at `frame`. An event that does not fit or is invalid is dropped.
+    /// The number of dropped events is logged when the host restarts or removes the plugin.
     #[inline(always)]
     pub fn push(&self, frame: usize, value: impl ToAtom<Urids = T::Urids>) {
         if self.try_push(frame, value).is_err() {
@@ -98,7 +106,7 @@ impl<T: Payload> EventSink<'_, T> {
         }
     }
 
-    /// Sends an event, or says why it was left out.
+    /// Sends `value` as an event at `frame`, or returns the reason why it could not be sent.
     #[inline(always)]
     pub fn try_push(
         &self,
@@ -112,14 +120,15 @@ impl<T: Payload> EventSink<'_, T> {
         )
     }
 
-    /// Sends the atom of any type that `write` makes, or says why it was left out.
+    /// Sends the atom that the closure `write` writes, which may be of any type, as an event at
+    /// `frame`. Returns the reason if it could not be sent.
     #[inline(always)]
     pub fn try_push_with(
         &self,
         frame: usize,
         write: impl FnOnce(Writer<'_>) -> Result<Written, WriteError>,
     ) -> Result<(), WriteError> {
-        // SAFETY: a sink is lent within the cycle whose `begin` opened the outbox.
+        // SAFETY: a sink exists only within the cycle whose `begin` opened the outbox.
         unsafe { self.outbox.push(self.piece, frame, write) }
     }
 }

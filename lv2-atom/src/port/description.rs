@@ -1,4 +1,4 @@
-//! What atom ports say of themselves.
+//! The compile-time descriptions of atom ports, and the keys that their attributes take.
 
 use std::marker::PhantomData;
 
@@ -8,7 +8,8 @@ use lv2_urid::Map;
 
 use crate::Payload;
 
-/// The roles of the one input and the one output that fields share.
+/// The role under which fields ask for the shared atom input. `NOTIFY` is the role of the shared
+/// output.
 pub(super) const CONTROL: &str = "atom control input";
 pub(super) const NOTIFY: &str = lv2_core::__private::NOTIFY_ROLE;
 
@@ -16,10 +17,20 @@ const BUFFER_TYPE: &str = uri(sys::LV2_ATOM__bufferType);
 pub(super) const SUPPORTS: &str = uri(sys::LV2_ATOM__supports);
 const SEQUENCE: Statement = Statement::new(BUFFER_TYPE, Value::Uri(uri(sys::LV2_ATOM__Sequence)));
 
-/// The most types that one payload may name.
+/// The most URIs that a `Payload` may list in `SUPPORTS` or in `BUFFER_TYPES`.
 const TYPES: usize = 16;
 
-/// The keys of an atom port.
+/// The keys that `#[port(…)]` takes on an atom port, such as an [`AtomIn`](crate::AtomIn) or an
+/// [`AtomOut`](crate::AtomOut). Each method is a key, and is evaluated at compile time.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// #[derive(Ports)]
+/// struct Relay {
+///     #[port(supports = ["urn:example:Trace"], minimum_size = 16_384)]
+///     input: AtomIn,
+/// }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct AtomKeys {
     attributes: Attributes,
@@ -34,7 +45,8 @@ impl AtomKeys {
 
     keys!(base, named, port, display);
 
-    /// The URIs of up to three more types that the port carries. Hosts send only what is named.
+    /// Lists the URIs of up to three types that the port carries, in addition to those that its
+    /// Rust type implies (`atom:supports`). Hosts send only the types that a port lists.
     #[track_caller]
     pub const fn supports(mut self, mut uris: &'static [&'static str]) -> Self {
         if uris.len() > 3 {
@@ -49,7 +61,7 @@ impl AtomKeys {
         self
     }
 
-    /// The bytes that the buffer should have at least.
+    /// Asks the host to give the port a buffer of at least this many bytes (`rsz:minimumSize`).
     pub const fn minimum_size(mut self, bytes: u32) -> Self {
         let size = Value::Integer(bytes as i64);
         self.attributes = self
@@ -58,7 +70,8 @@ impl AtomKeys {
         self
     }
 
-    /// The symbols of the ports whose buffers this one's should match, to hold a copy of any.
+    /// Asks the host to make the port's buffer at least as large as those of the ports with these
+    /// symbols, so that it can hold a copy of any of them (`rsz:asLargeAs`).
     #[track_caller]
     pub const fn as_large_as(mut self, mut symbols: &'static [&'static str]) -> Self {
         self.attributes = self.attributes.refers_to(symbols, None);
@@ -73,7 +86,7 @@ impl AtomKeys {
     }
 }
 
-/// The descriptions of the ports that carry `T`.
+/// Builds the constant descriptions of the atom ports whose payload is `T`.
 pub(super) struct Ports<T>(PhantomData<T>);
 
 impl<T: Payload> Ports<T> {
@@ -82,7 +95,8 @@ impl<T: Payload> Ports<T> {
         None => T::BUFFER_TYPES,
     };
 
-    // The length of an array cannot depend on `T`, so each is made too long and then cut.
+    // The length of an array cannot depend on `T`, so each array has the maximum length and is then
+    // sliced.
     const OF_EVENTS: &'static [Statement] = &statements(SUPPORTS, T::SUPPORTS);
     const OF_VALUES: &'static [Statement] = &statements(BUFFER_TYPE, Self::BUFFER_TYPES);
 
@@ -119,7 +133,8 @@ const fn describe(port: Port) -> Description {
     Description::port(port).declares(const { &[Map::REQUIRED] })
 }
 
-/// That the buffer is a sequence, then a statement for each URI.
+/// Builds an array whose first statement says that the port's buffer is a sequence. One statement
+/// with `predicate` follows for each of `uris`, and the rest of the array is filler.
 const fn statements(predicate: &'static str, uris: &[&'static str]) -> [Statement; 1 + TYPES] {
     assert!(uris.len() <= TYPES, "a payload may name 16 types");
     let mut statements = [SEQUENCE; 1 + TYPES];

@@ -1,4 +1,4 @@
-//! The events in an input port.
+//! Reads the sequence of events in an atom input port.
 
 use std::ffi::c_void;
 use std::hint::cold_path;
@@ -9,10 +9,10 @@ use crate::atom::Scope;
 use crate::layout::{self, WORD, Word};
 use crate::{Atom, Types};
 
-/// The atom that a port points to.
+/// Borrows the atom that a port points to, or returns `None` if the port is null.
 ///
 /// # Safety
-/// `port` is null, or points to a whole atom that stays as it is for `'a`.
+/// `port` must be null, or point to a whole atom that stays valid and unchanged for `'a`.
 #[inline]
 pub(super) unsafe fn atom_at<'a>(port: *const c_void, types: &'a Types) -> Option<Atom<'a>> {
     // SAFETY: an atom starts with a header, and a `Word` needs no alignment.
@@ -27,19 +27,23 @@ pub(super) unsafe fn atom_at<'a>(port: *const c_void, types: &'a Types) -> Optio
     })
 }
 
-/// Yields events in order and within the cycle, whatever their stamps say.
+/// An iterator over the events in an input port. It clamps their frames so that they never decrease
+/// and always lie within the cycle, whatever their time stamps say.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor<'a> {
     rest: &'a [u8],
-    /// The frames of the event before, of the last that is wanted, and of the cycle's last.
+    /// The lowest frame that the next event may have, which is at least that of the previous event.
     earliest: u64,
+    /// The last frame whose events are yielded.
     until: u64,
+    /// The last frame of the cycle, to which later time stamps are clamped.
     latest: u64,
     scope: Scope<'a>,
 }
 
 impl Cursor<'_> {
-    /// Keeps to a piece of the cycle. One with no frames still has the events on its first.
+    /// Limits the cursor to the events of the cycle's current piece, meaning the frames of one call
+    /// of the author's `run`. In a cycle of 0 frames, it still yields the events at frame 0.
     #[inline]
     pub(super) fn within(self, cycle: Cycle) -> Self {
         let (earliest, until) = (
@@ -61,7 +65,7 @@ impl<'a> Iterator for Cursor<'a> {
     fn next(&mut self) -> Option<Self::Item> {
         let (stamp, rest) = self.rest.split_first_chunk()?;
         let (atom, rest) = self.scope.split(rest)?;
-        // In `run` stamps are frames, whatever unit the sequence claims.
+        // During `run`, time stamps are frames, whatever unit the sequence claims.
         let mut frame = u64::from_ne_bytes(*stamp);
         if frame > self.until {
             cold_path();
@@ -79,7 +83,8 @@ impl<'a> Iterator for Cursor<'a> {
     }
 }
 
-/// How far one reader has got in a port's sequence.
+/// One reader's position in the sequence of an input port. It lasts across the calls of the
+/// author's `run` within a cycle.
 #[derive(Debug)]
 pub struct Inbox {
     rest: *const [u8],
@@ -94,10 +99,11 @@ impl Inbox {
         latest: 0,
     };
 
-    /// Starts a cycle. Anything but a sequence counts as an empty one.
+    /// Moves to the start of the port's sequence for a new cycle of `frames`. If the port holds
+    /// anything but a sequence, it is treated as empty.
     ///
     /// # Safety
-    /// `port` is the buffer of an atom input in this cycle, or null.
+    /// `port` must be null, or the buffer of an atom input in this cycle.
     #[inline]
     pub(super) unsafe fn begin(&mut self, port: *const c_void, frames: usize, types: &Types) {
         // SAFETY: the host connects an atom input to a whole atom.
@@ -110,10 +116,11 @@ impl Inbox {
         };
     }
 
-    /// The events that have not been passed.
+    /// Returns an iterator over the events that have not been consumed yet. Iterating does not
+    /// consume them.
     ///
     /// # Safety
-    /// `'a` lies within the cycle that `begin` last started.
+    /// `'a` must lie within the cycle that `begin` last started.
     #[inline]
     pub(super) unsafe fn cursor<'a>(&self, types: &'a Types) -> Cursor<'a> {
         // SAFETY: an input stays valid and unchanged throughout its cycle.
@@ -127,20 +134,21 @@ impl Inbox {
         }
     }
 
-    /// Passes events for as long as `pass` says so, and returns the frame of the first that it keeps.
+    /// Consumes events for as long as `consume` returns `true` for them. Returns the frame of the
+    /// first event that is not consumed, or `usize::MAX` if none is left.
     ///
     /// # Safety
     /// As for [`cursor`](Self::cursor).
     #[inline]
-    pub(super) unsafe fn pass_while<'a>(
+    pub(super) unsafe fn consume_while<'a>(
         &mut self,
         types: &'a Types,
-        mut pass: impl FnMut(usize, Atom<'a>) -> bool,
+        mut consume: impl FnMut(usize, Atom<'a>) -> bool,
     ) -> usize {
         // SAFETY: the caller's promise is passed on.
         let mut cursor = unsafe { self.cursor(types) };
         while let Some((frame, atom)) = cursor.next() {
-            if !pass(frame, atom) {
+            if !consume(frame, atom) {
                 return frame;
             }
             (self.rest, self.earliest) = (cursor.rest, cursor.earliest);

@@ -1,4 +1,4 @@
-//! The sequence in an output port, which several fields may write to.
+//! Writes the sequence of events in an atom output port, which several fields may share.
 
 #[cfg(feature = "resize-port")]
 mod resize;
@@ -11,28 +11,31 @@ use std::slice::from_raw_parts_mut;
 use lv2_core::Logger;
 use lv2_core::extend::{Cycle, Setup};
 
-use super::room::Room;
+use super::capacity::Capacity;
 use crate::atom::Scope;
 use crate::container::sort_last;
 use crate::layout::{self, WORD, Word};
 use crate::writer::Children;
 use crate::{Types, WriteError, Writer, Written};
 
-/// The atom's header and the sequence's.
+/// The number of words before the first event: one for the atom's header, and one for the
+/// sequence's.
 const HEAD: usize = 2;
 
-/// An output and how far it is filled.
+/// Writes events to an atom output port, and tracks how much of its buffer is filled.
 ///
-/// The port always holds a whole sequence in time order, whose header takes in new events on closing.
+/// The port always holds a valid sequence in time order. The size in its header covers newly pushed
+/// events only after `close`.
 pub struct Outbox {
     types: Types,
-    /// Null where there is no sequence to write to.
+    /// The port's buffer, or null if the port is unconnected or too small to hold a sequence.
     port: Cell<*mut Word>,
-    /// Where the next event goes, and the words from there on. They are 0 while a writer has them.
+    /// The address at which the next event goes. `free` is the number of words left from there, and
+    /// is set to 0 while a `Writer` borrows them.
     next: Cell<*mut Word>,
     free: Cell<usize>,
     latest: Cell<usize>,
-    room: Cell<Room>,
+    room: Cell<Capacity>,
     pub(super) is_open: Cell<bool>,
     lost: Cell<u64>,
     symbol: String,
@@ -51,7 +54,7 @@ impl Outbox {
             is_open: Cell::new(false),
             lost: Cell::new(0),
             symbol,
-            // SAFETY: it stays in a link, which ends with its instance.
+            // SAFETY: the outbox is kept in a field's link, which is dropped with its instance.
             log: unsafe { setup.host().log().detach() },
         }
     }
@@ -60,7 +63,8 @@ impl Outbox {
         &self.types
     }
 
-    /// Reports lost events and forgets the buffer. Not for the audio thread.
+    /// Logs how many events were dropped, if any, and forgets the buffer's measured capacity. Do
+    /// not call this on the audio thread.
     pub(super) fn activate(&self) {
         self.room.take();
         if let lost @ 1.. = self.lost.take() {
@@ -72,10 +76,10 @@ impl Outbox {
         }
     }
 
-    /// Makes the port an empty sequence.
+    /// Starts a cycle by measuring the port's capacity and writing an empty sequence to it.
     ///
     /// # Safety
-    /// `port` is the buffer of an atom output in this cycle, or null.
+    /// `port` must be null, or the buffer of an atom output in this cycle.
     #[inline]
     pub(super) unsafe fn open(&self, port: *mut c_void) {
         let port = port.cast::<Word>();
@@ -88,8 +92,9 @@ impl Outbox {
         }
         let mut room = self.room.get();
         let empty = layout::join(WORD as u32, self.types.sequence.get());
-        // SAFETY: the port has a header. It has a second word if it says so, or if it is an empty
-        // sequence already, as in the run by which Ardour learns the latency.
+        // SAFETY: the port always has a header. It has a second word if its header says so, or if
+        // it already holds an empty sequence, as it does in the run with which Ardour measures the
+        // latency.
         unsafe {
             let words = room.measure(port, &self.types) / WORD;
             if words >= HEAD || *port == empty {
@@ -100,44 +105,48 @@ impl Outbox {
             } else {
                 port.write([0; WORD]);
             }
-            room.left = *port;
+            room.last_header = *port;
         }
         self.room.set(room);
     }
 
-    /// Ends the cycle, though a field whose `end` comes later may still write, and close it again.
+    /// Ends the cycle by writing the sequence's size to its header. A field whose `end` hook runs
+    /// later may still push events, and then closes the outbox again.
     ///
     /// # Safety
-    /// It was opened in this cycle.
+    /// The outbox must have been opened in this cycle.
     #[inline]
     pub(super) unsafe fn close(&self) {
         self.is_open.set(false);
         if !self.port.get().is_null() {
             let mut room = self.room.get();
-            room.left = layout::join(((self.used() - 1) * WORD) as u32, self.types.sequence.get());
+            room.last_header =
+                layout::join(((self.used() - 1) * WORD) as u32, self.types.sequence.get());
             self.room.set(room);
             // SAFETY: the port is valid throughout its cycle, and no writer is alive.
-            unsafe { self.port.get().write(room.left) };
+            unsafe { self.port.get().write(room.last_header) };
         }
     }
 
-    /// Leaves an empty sequence, wherever a panic stopped the cycle.
+    /// Leaves an empty sequence in the port, no matter at which point a panic interrupted the
+    /// cycle.
     ///
     /// # Safety
     /// As for [`open`](Self::open).
     pub(super) unsafe fn silence(&self, port: *mut c_void) {
-        // SAFETY: the caller's promise is passed on. Opening again is harmless: the size that our
-        // own header gives is less than the port holds.
+        // SAFETY: the caller's promise is passed on. Opening a second time is harmless, because the
+        // size in the header that we wrote is less than the port's capacity.
         unsafe {
             self.open(port);
             self.close();
         }
     }
 
-    /// Adds an event, `frame` frames into the piece, or at the cycle's last frame if that is sooner.
+    /// Adds the event that `write` writes, at `frame` frames after the start of `piece`. A frame
+    /// beyond the cycle is moved to the cycle's last frame.
     ///
     /// # Safety
-    /// It was opened in this cycle.
+    /// The outbox must have been opened in this cycle.
     #[inline(always)]
     pub(super) unsafe fn push(
         &self,
@@ -147,14 +156,16 @@ impl Outbox {
     ) -> Result<(), WriteError> {
         let frame = piece.start + frame.min(piece.last);
         let (event, free) = (self.next.get(), self.free.get());
-        // With room for a stamp, a header and a word, most events need no further check.
+        // Three words hold a time stamp, a header and a one-word body, so most events need no
+        // further check.
         if free < 3 {
             cold_path();
             return Err(WriteError::NoSpace);
         }
-        // `write` is the author's code, which could push to this port again. It then finds no room.
+        // `write` is the author's code, and could push to this port again. With `free` at 0, such a
+        // nested push fails instead of overlapping this one.
         self.free.set(0);
-        // SAFETY: the port has `free` words from `event` on, and nothing else reaches them.
+        // SAFETY: the port has `free` words from `event` on, and nothing else accesses them.
         let mut space = Children::new(
             unsafe { from_raw_parts_mut(event, free) },
             Scope::in_port(&self.types),
@@ -173,14 +184,15 @@ impl Outbox {
         Ok(())
     }
 
-    /// Moves the last event, of so many words, to the place for its frame.
+    /// Moves the event that was pushed last, which is `words` long and stamped with `frame`, to its
+    /// place in time order.
     ///
     /// # Safety
-    /// It was pushed in this cycle, and no writer is alive.
+    /// That event must have been pushed in this cycle, and no `Writer` may be alive.
     #[cold]
     unsafe fn sort_last(&self, words: usize, frame: usize) {
         let length = self.used() - HEAD;
-        // SAFETY: these words have been written, and nothing else reaches them now.
+        // SAFETY: these words have been written, and nothing else accesses them now.
         let events = unsafe { from_raw_parts_mut(self.port.get().add(HEAD), length) };
         sort_last(events, length - words, |stamp| {
             i64::from_ne_bytes(stamp) > frame as i64
@@ -209,7 +221,8 @@ impl Drop for Outbox {
     }
 }
 
-/// Where a piece starts in its cycle, and how far from there the cycle's last frame is.
+/// Places one call of the author's `run` within the host's cycle. `start` is its first frame, and
+/// `last` is the distance from there to the cycle's last frame.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Span {
     start: usize,

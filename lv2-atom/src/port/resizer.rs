@@ -1,4 +1,4 @@
-//! Asking the host for a larger buffer.
+//! Asks the host for a larger port buffer, through the feature `rsz:resize`.
 
 use lv2_core::extend::{Cycle, Setup, uri};
 use lv2_core::sys::{self, LV2_Resize_Port_Resize};
@@ -8,10 +8,12 @@ use crate::layout::{WORD, Word};
 pub(super) const RESIZE: &str = uri(sys::LV2_RESIZE_PORT__resize);
 const SUCCESS: i64 = 0;
 
-/// An atom states its size in 32 bits, and a slice may have only 31 on some targets.
+/// The largest buffer size to ask for. An atom's size has 32 bits, but on some targets a slice's
+/// size may use only 31.
 const LARGEST: usize = i32::MAX as usize / WORD * WORD;
 
-/// The host's feature, and the index of the port.
+/// The host's `rsz:resize` feature with the index of the port to resize, or `None` if the host
+/// lacks the feature.
 #[derive(Clone, Copy)]
 pub struct Resize(Option<(LV2_Resize_Port_Resize, u32)>);
 
@@ -23,16 +25,18 @@ impl Resize {
     }
 }
 
-/// The way to a larger buffer for one port, during one piece.
+/// Everything needed to ask the host for a larger buffer for one port, during one call of the
+/// author's `run`.
 #[derive(Clone, Copy)]
 pub(super) struct Resizer<'a>(pub(super) Resize, pub(super) Cycle<'a>);
 
 impl Resizer<'_> {
-    /// Asks for twice `bytes`, or else for less and less, down to `least` more than `bytes`.
-    /// Returns where the buffer now is, and its size.
+    /// Asks the host to enlarge a buffer of `bytes` by at least `least` bytes. It first asks for
+    /// double the size, and halves the increase after each refusal. Returns the buffer's new
+    /// address and size, or `None` if the host refuses them all.
     ///
     /// # Safety
-    /// Nothing borrows the buffer, and on success nothing uses its old address again.
+    /// Nothing may borrow the buffer, and after a success nothing may use its old address.
     pub(super) unsafe fn grow(self, bytes: usize, least: usize) -> Option<(*mut Word, usize)> {
         let (Self(Resize(feature), cycle), mut more) = (self, bytes.max(least));
         let (host, index) = feature?;
@@ -45,8 +49,8 @@ impl Resizer<'_> {
             if size < bytes.saturating_add(least) {
                 return None;
             }
-            // SAFETY: the function takes its own data and is of the audio class, and the caller
-            // vouches for the buffer.
+            // SAFETY: the host's function gets its own data pointer, and belongs to the audio
+            // threading class. The caller guarantees that the buffer may move.
             let status = unsafe { cycle.reconnecting(|| resize(host.data, index, size)) };
             if i64::from(status) == SUCCESS {
                 return Some((cycle.pointer(0).cast(), size));

@@ -1,7 +1,8 @@
-//! The one input and the one output that MIDI, time and patch messages share.
+//! The atom input and the atom output that fields share for MIDI, time and patch messages.
 //!
-//! Each is the plugin's event port with `designation = Control`, or else its first. A plugin with
-//! none gets a port `control` or `notify` after its own.
+//! In each direction, the shared port is the plugin's event port with `designation = Control`, or
+//! else its first event port. If the plugin has none, the SDK adds a port called `control` or
+//! `notify` after the plugin's own ports.
 
 use std::rc::Rc;
 
@@ -44,9 +45,20 @@ fn find(setup: &Setup, role: &str) -> Result<SharedPort, Error> {
     })
 }
 
-/// For extensions: a field's reader of the plugin's control input. Keep it in the field's link.
+/// Lets an extension's field read events from the plugin's shared atom input, on which hosts send
+/// such things as transport and property messages.
 ///
-/// Each reader sees every event, and takes none away from the others.
+/// Keep it in the field's [`Link`](Field::Link), and call it from the field's hooks on the audio
+/// thread. Each reader sees every event, so reading takes nothing away from other fields.
+///
+/// ```
+/// # use lv2_atom::ControlInput;
+/// # use lv2_sdk::extend::Cycle;
+/// /// The body of a `Field::enter` that keeps the latest float sent to the plugin.
+/// fn enter(latest: &mut f32, input: &mut ControlInput, cycle: Cycle) -> usize {
+///     input.enter(cycle, |atom| atom.read::<f32>().ok(), |number| *latest = number)
+/// }
+/// ```
 #[derive(Debug)]
 pub struct ControlInput {
     port: SharedPort,
@@ -55,8 +67,8 @@ pub struct ControlInput {
 }
 
 impl ControlInput {
-    /// Declares that the field needs the port, of which `statements` are then true. The port
-    /// requires `urid:map`.
+    /// Returns the declaration that a field needs the shared atom input. `statements` are added to
+    /// that port's Turtle. The port makes the plugin require `urid:map`.
     pub const fn declare(statements: &'static [Statement]) -> Declaration {
         Declaration::shared_port(
             CONTROL,
@@ -65,8 +77,9 @@ impl ControlInput {
         )
     }
 
-    /// As [`declare`](Self::declare), for a field that can do without the port and `urid:map`. If
-    /// the plugin has no other need of them, both are optional.
+    /// Like [`declare`](Self::declare), but for a field that also works without the shared atom
+    /// input and without `urid:map`. If nothing else in the plugin needs them, both are optional
+    /// for the host.
     pub const fn declare_optional(statements: &'static [Statement]) -> Declaration {
         const ATTRIBUTES: &Attributes =
             &CONTROL_PORT.property(PortProperty::ConnectionOptional, true);
@@ -75,20 +88,24 @@ impl ControlInput {
         Declaration::shared_port(CONTROL, statements, (ATTRIBUTES, DESCRIPTION))
     }
 
-    /// The port, if the plugin has one.
+    /// The layout entry of the plugin's shared atom input, or `None` if no field declares that it
+    /// needs one.
     pub fn port(layout: &'static Layout) -> Option<Entry> {
         layout.shared_port(CONTROL)
     }
 
-    /// The statement that a port carries the type or class with this URI.
+    /// Returns an `atom:supports` statement, which says that a port carries the type or class with
+    /// this URI. Pass it to [`declare`](Self::declare).
     pub const fn supports(uri: &'static str) -> Statement {
         Statement::new(SUPPORTS, Value::Uri(uri))
     }
 
-    /// A reader, for a field that [declares](Self::declare) the port.
+    /// Creates a reader at instantiation. Fails if no field has [declared](Self::declare) the
+    /// shared input, or if the host lacks `urid:map`.
     ///
     /// # Safety
-    /// The field gives it only its own cycles, and calls [`begin`](Self::begin) first in each.
+    /// The field must pass the reader only the `Cycle`s that the field itself was given, and must
+    /// call [`begin`](Self::begin) first in each cycle.
     pub unsafe fn new(setup: &Setup) -> Result<Self, Error> {
         let types = Types::map(Map::of(setup.host())?)?;
         Ok(Self {
@@ -98,20 +115,23 @@ impl ControlInput {
         })
     }
 
-    /// Call it from [`Field::begin`].
+    /// Moves the reader to the first event of a new cycle. Call this from [`Field::begin`].
     #[inline]
     pub fn begin(&mut self, cycle: Cycle) {
-        // SAFETY: the port that serves this role is an atom input.
+        // SAFETY: the shared port with this role is an atom input.
         unsafe {
             self.inbox
                 .begin(cycle.shared(self.port), cycle.frames(), &self.types)
         }
     }
 
-    /// Call it from [`Field::enter`], and return its result: the frame of the field's next message.
+    /// Applies the field's messages that are due now, and returns the frame of its next message, or
+    /// `usize::MAX` if there is none. Call this from [`Field::enter`] and return the result, so
+    /// that the SDK splits the cycle at that frame.
     ///
-    /// `read` picks out the field's messages, and may see an event more than once. `apply` gets
-    /// each of them once, at the start of the piece that begins at its frame.
+    /// `read` returns `Some` for an atom that is one of the field's messages, and may be called
+    /// more than once for the same event. `apply` is called once for each message, just before the
+    /// call of the author's `run` that starts at the message's frame.
     #[inline]
     pub fn enter<'a, T>(
         &'a mut self,
@@ -119,21 +139,33 @@ impl ControlInput {
         read: impl Fn(Atom<'a>) -> Option<T>,
         mut apply: impl FnMut(T),
     ) -> usize {
-        let pass = |frame, atom| match read(atom) {
+        let consume = |frame, atom| match read(atom) {
             Some(_) if frame > cycle.start() => false,
             message => {
                 message.map(&mut apply);
                 true
             }
         };
-        // SAFETY: `new` was promised that `begin` has started this cycle.
-        unsafe { self.inbox.pass_while(&self.types, pass) }
+        // SAFETY: the caller of `new` promised to call `begin` first in each cycle.
+        unsafe { self.inbox.consume_while(&self.types, consume) }
     }
 }
 
-/// For extensions: a field's writer to the plugin's notify output. Keep it in the field's link.
+/// Lets an extension's field send events on the plugin's shared atom output, on which hosts receive
+/// such things as property changes.
 ///
-/// The events of all writers are merged in time order.
+/// Keep it in the field's [`Link`](Field::Link), and call it from the field's hooks on the audio
+/// thread. The events of all the fields that write to the port are merged in time order.
+///
+/// ```
+/// # use lv2_atom::NotifyOutput;
+/// # use lv2_sdk::extend::Cycle;
+/// /// The body of a `Field::end` that reports a level in each cycle, if there is room.
+/// fn end(level: f32, output: &mut NotifyOutput, cycle: Cycle) {
+///     let _ = output.try_push_with(cycle, 0, |writer| writer.write(level));
+///     output.end(cycle);
+/// }
+/// ```
 pub struct NotifyOutput {
     port: SharedPort,
     outbox: Rc<Outbox>,
@@ -154,8 +186,8 @@ pub(super) fn notify_outbox(setup: &mut Setup) -> Result<Rc<Outbox>, Error> {
 }
 
 impl NotifyOutput {
-    /// Declares that the field needs the port, of which `statements` are then true. The port
-    /// requires `urid:map`.
+    /// Returns the declaration that a field needs the shared atom output. `statements` are added to
+    /// that port's Turtle. The port makes the plugin require `urid:map`.
     pub const fn declare(statements: &'static [Statement]) -> Declaration {
         const ATTRIBUTES: &Attributes = &fallback(
             Direction::Output,
@@ -170,16 +202,19 @@ impl NotifyOutput {
         )
     }
 
-    /// The port, if the plugin has one.
+    /// The layout entry of the plugin's shared atom output, or `None` if no field declares that it
+    /// needs one.
     pub fn port(layout: &'static Layout) -> Option<Entry> {
         layout.shared_port(NOTIFY)
     }
 
-    /// A writer, for a field that [declares](Self::declare) the port.
+    /// Creates a writer at instantiation. Fails if no field has [declared](Self::declare) the
+    /// shared output, or if the host lacks `urid:map`.
     ///
     /// # Safety
-    /// The field keeps it in its link and gives it only its own cycles. In every cycle of the plugin
-    /// it calls [`begin`](Self::begin) first and [`end`](Self::end) last.
+    /// The field must keep the writer in its link, and pass it only the `Cycle`s that the field
+    /// itself was given. In every cycle of the plugin, it must call [`begin`](Self::begin) first
+    /// and [`end`](Self::end) last.
     pub unsafe fn new(setup: &mut Setup) -> Result<Self, Error> {
         Ok(Self {
             port: find(setup, NOTIFY)?,
@@ -187,28 +222,30 @@ impl NotifyOutput {
         })
     }
 
-    /// The URIDs of the standard types.
+    /// The URIDs of the standard atom types.
     #[inline]
     pub fn types(&self) -> &Types {
         self.outbox.types()
     }
 
-    /// Call it from [`Field::activate`].
+    /// Logs how many events the port has dropped, if any, and forgets its buffer's capacity. Call
+    /// this from [`Field::activate`].
     pub fn activate(&mut self) {
         self.outbox.activate();
     }
 
-    /// Call it from [`Field::begin`].
+    /// Starts an empty sequence in the port, unless another field has done so in this cycle. Call
+    /// this from [`Field::begin`].
     #[inline]
     pub fn begin(&mut self, cycle: Cycle) {
         if !self.outbox.is_open.get() {
-            // SAFETY: the port that serves this role is an atom output.
+            // SAFETY: the shared port with this role is an atom output.
             unsafe { self.outbox.open(cycle.shared(self.port)) }
         }
     }
 
-    /// Sends the atom that `write` makes, `frame` frames after the start of the cycle's piece, or
-    /// says why it was left out.
+    /// Sends the atom that the closure `write` writes, as an event `frame` frames after
+    /// [`Cycle::start`]. Returns the reason if it could not be sent.
     #[inline]
     pub fn try_push_with(
         &self,
@@ -216,7 +253,7 @@ impl NotifyOutput {
         frame: usize,
         write: impl FnOnce(Writer<'_>) -> Result<Written, WriteError>,
     ) -> Result<(), WriteError> {
-        // SAFETY: `new` was promised that `begin` has been called in this cycle.
+        // SAFETY: the caller of `new` promised to call `begin` first in each cycle.
         unsafe { self.outbox.push(Span::of(cycle), frame, write) }
     }
 
@@ -227,16 +264,18 @@ impl NotifyOutput {
         self.outbox.free_bytes()
     }
 
-    /// Call it from [`Field::end`].
+    /// Completes the port's sequence, so that the host sees the events sent in this cycle. Call
+    /// this from [`Field::end`].
     #[inline]
     pub fn end(&mut self, _cycle: Cycle) {
-        // SAFETY: `new` was promised that `begin` has been called in this cycle.
+        // SAFETY: the caller of `new` promised to call `begin` first in each cycle.
         unsafe { self.outbox.close() }
     }
 
-    /// Call it from [`Field::silence`].
+    /// Leaves an empty sequence in the port after the plugin has panicked. Call this from
+    /// [`Field::silence`].
     pub fn silence(&mut self, cycle: Cycle) {
-        // SAFETY: the port that serves this role is an atom output.
+        // SAFETY: the shared port with this role is an atom output.
         unsafe { self.outbox.silence(cycle.shared(self.port)) }
     }
 }

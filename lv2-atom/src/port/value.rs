@@ -1,4 +1,5 @@
-//! Ports whose buffer is one atom, rather than a sequence. Few hosts can connect them.
+//! Atom ports whose buffer holds a single value instead of a sequence of events. Few hosts can
+//! connect them.
 
 use std::marker::PhantomData;
 
@@ -7,19 +8,46 @@ use lv2_core::extend::{Cycle, Description, Direction, Field, Setup};
 use lv2_urid::{Map, Urids};
 
 use super::AtomKeys;
+use super::capacity::Capacity;
 use super::description::Ports;
 use super::inbox::atom_at;
-use super::room::Room;
 use crate::layout::{WORD, Word};
 use crate::{Payload, Schema, ToAtom, WriteError, Writer};
 
-/// An input whose `atom:bufferType` is that of `T`.
+/// An atom input port that holds a single value of type `T` instead of a sequence of events. Few
+/// hosts can connect such a port.
 ///
-/// In `io` it is an `Option<T>`, which is `None` while the port holds anything else.
+/// In `run`, on the audio thread, its field of `io` is an `Option<T>`. That is `None` while the
+/// port is unconnected or holds anything but a `T`. The Turtle gives the atom type of `T` as the
+/// port's `atom:bufferType`.
+///
+/// ```
+/// # use lv2_sdk::{atom::{ValueIn, ValueOut}, prelude::*};
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:negate")]
+/// struct Negate {
+///     #[port]
+///     input: ValueIn<f64>,
+///     #[port]
+///     output: ValueOut<f64>,
+/// }
+///
+/// impl Process for Negate {
+///     fn run(&mut self, io: Io<Self>) {
+///         if let Some(number) = io.input {
+///             let _ = io.output.set(-number);
+///         }
+///     }
+/// }
+///
+/// let mut plugin = lv2_test::Instance::new::<Negate>();
+/// plugin.set_atom("input", 2.5_f64).run(64);
+/// assert_eq!(plugin.atom::<f64>("output"), Some(-2.5));
+/// ```
 #[derive(Debug)]
 pub struct ValueIn<T>(PhantomData<fn() -> T>);
 
-// SAFETY: it only reads its one input, and lends that for one piece.
+// SAFETY: the field only reads its one input, and the author borrows that for one call of `run`.
 unsafe impl<T: Payload> Field for ValueIn<T> {
     type Keys = AtomKeys;
     type Link = Schema<T>;
@@ -41,18 +69,22 @@ unsafe impl<T: Payload> Field for ValueIn<T> {
     }
 }
 
-/// An output whose `atom:bufferType` is that of `T`. In `io` it is a [`ValueSlot`].
+/// An atom output port that holds a single value of type `T` instead of a sequence of events. Few
+/// hosts can connect such a port.
 ///
-/// In a cycle that sets no value, it holds the null atom.
+/// In `run`, on the audio thread, its field of `io` is a [`ValueSlot`]. If you set no value during
+/// a block, the port holds the null atom. The Turtle gives the atom type of `T` as the port's
+/// `atom:bufferType`. See [`ValueIn`] for an example.
 #[derive(Debug)]
 pub struct ValueOut<T>(PhantomData<fn() -> T>);
 
 pub struct Link<T: Payload> {
     schema: Schema<T>,
-    pub(super) room: Room,
+    pub(super) room: Capacity,
 }
 
-// SAFETY: it writes to its one output, and lends that for one piece.
+// SAFETY: the field writes only to its one output, and the author borrows that for one call of
+// `run`.
 unsafe impl<T: Payload> Field for ValueOut<T> {
     type Keys = AtomKeys;
     type Link = Link<T>;
@@ -67,13 +99,13 @@ unsafe impl<T: Payload> Field for ValueOut<T> {
             Self(PhantomData),
             Link {
                 schema,
-                room: Room::default(),
+                room: Capacity::default(),
             },
         ))
     }
 
     fn activate(&mut self, link: &mut Link<T>) {
-        link.room = Room::default();
+        link.room = Capacity::default();
     }
 
     #[inline]
@@ -88,7 +120,7 @@ unsafe impl<T: Payload> Field for ValueOut<T> {
         let size = T::FIXED.map_or(link.room.bytes, |fixed| WORD + fixed.0);
         let buffer = match port.is_null() {
             true => &mut [],
-            // SAFETY: `begin` measured this output, and nothing else reaches it.
+            // SAFETY: `begin` measured this output, and nothing else accesses it.
             false => unsafe { std::slice::from_raw_parts_mut(port, size) },
         };
         ValueSlot {
@@ -101,7 +133,7 @@ unsafe impl<T: Payload> Field for ValueOut<T> {
     fn end(&mut self, link: &mut Link<T>, cycle: Cycle) {
         // SAFETY: a connected output has a header.
         if let Some(&header) = unsafe { cycle.pointer(0).cast::<Word>().as_ref() } {
-            link.room.left = header;
+            link.room.last_header = header;
         }
     }
 
@@ -109,7 +141,8 @@ unsafe impl<T: Payload> Field for ValueOut<T> {
     fn silence(link: &mut Link<T>, cycle: Cycle) {
         let port = cycle.pointer(0).cast::<Word>();
         if !port.is_null() {
-            // SAFETY: it is this field's output, and has room for a header.
+            // SAFETY: the pointer is the buffer of this field's output, which has room for a
+            // header.
             unsafe {
                 if T::FIXED.is_none() {
                     link.room.measure(port, link.schema.types());
@@ -120,7 +153,8 @@ unsafe impl<T: Payload> Field for ValueOut<T> {
     }
 }
 
-/// The buffer of a [`ValueOut`].
+/// Sets the value of a [`ValueOut`] port during one call of `run`, on the audio thread. See
+/// [`ValueIn`] for an example.
 pub struct ValueSlot<'a, T: Payload> {
     buffer: &'a mut [u8],
     schema: &'a Schema<T>,
@@ -129,7 +163,7 @@ pub struct ValueSlot<'a, T: Payload> {
 lv2_core::__opaque_debug!(ValueSlot<'_, T> where T: Payload);
 
 impl<T: Payload> ValueSlot<'_, T> {
-    /// Puts a value in the port. If that fails, the port holds the null atom.
+    /// Writes `value` to the port. If that fails, the port holds the null atom.
     pub fn set(self, value: T::Lent<'_>) -> Result<(), WriteError> {
         self.put(&value)
     }
@@ -137,7 +171,8 @@ impl<T: Payload> ValueSlot<'_, T> {
     pub(super) fn put(self, value: &T::Lent<'_>) -> Result<(), WriteError> {
         let (types, urids) = (self.schema.types(), self.schema.urids());
         if T::FIXED.is_some() {
-            // The port may end where a writer would pad.
+            // The port's buffer may have no room for the padding that a `Writer` adds, so the atom
+            // is written to the stack and then copied.
             let mut padded = [0; 2 * WORD];
             let size = value
                 .to_atom(Writer::new(&mut padded, types), urids)?

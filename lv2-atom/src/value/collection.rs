@@ -1,4 +1,4 @@
-//! References, options, slices, arrays and `Vec`s of values.
+//! Atom conversions for references, boxes, options, slices, arrays and `Vec`s.
 
 use super::exact;
 use crate::__shape::{Shape, kind, length, part};

@@ -1,15 +1,17 @@
-//! Values that no standard atom can hold. Saved state has them in a type of the SDK's own, and a
-//! port refuses them.
+//! Encodes the values that no standard atom can hold. Saved state stores them in an atom type of
+//! the SDK's own, and ports never carry that type.
 //!
-//! Projects hold these bodies, so they can never change. The first byte says what follows.
+//! Users' projects contain these encodings, so they can never change. The first byte of the body is
+//! a tag that says what follows.
 
 use crate::{Atom, WriteError, Writer, Written};
 
-/// A `u64` above `i64::MAX`, little-endian.
+/// The tag of a `u64` above `i64::MAX`, which follows in little-endian order.
 const UNSIGNED: u8 = 0;
-/// Text or a path that has a NUL, without one at its end.
+/// The tag of text or a path that contains a NUL. Its bytes follow, with no terminating NUL.
 const TEXT: u8 = 1;
-/// `Some` of a value that would read as `None`. The byte stands once for each `Some`.
+/// The tag of a `Some` that would otherwise be read as `None`, such as `Some(None)`. The body is
+/// this byte, repeated once for each level of `Some`.
 const SOME: u8 = 2;
 
 #[cold]
@@ -45,7 +47,8 @@ pub(super) fn read_text(atom: Atom<'_>) -> Option<&[u8]> {
     read(atom, TEXT)
 }
 
-/// Writes `Some` of what `write_inner` writes.
+/// Writes a `Some` whose content `write_inner` writes. That is just the content's atom, unless the
+/// content is `None` or a `Some` around `None`. Then `SOME` tags replace it.
 pub(super) fn write_some(
     mut writer: Writer<'_>,
     write_inner: &dyn Fn(Writer<'_>) -> Result<Written, WriteError>,
@@ -59,7 +62,8 @@ pub(super) fn write_some(
     writer.fill(exact, levels, |body| body.fill(SOME))
 }
 
-/// The atom of the value within a `Some`.
+/// Returns the atom of the value inside a `Some`, by removing one `SOME` tag. An atom without that
+/// tag is returned as it is.
 #[inline]
 pub(super) fn inside_some(atom: Atom<'_>) -> Atom<'_> {
     match read(atom, SOME) {

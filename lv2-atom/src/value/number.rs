@@ -2,7 +2,20 @@ use super::{exact, payload};
 use crate::__shape::{Shape, kind};
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written};
 
-/// An `atom:Number` of whichever type the sender chose. `f32` and the like read only their own.
+/// A number from an atom of any of the four numeric types: Int, Long, Float or Double.
+///
+/// Read this if you do not know which type the sender uses, since `f32` and the other Rust numbers
+/// each read only one atom type. Any thread may use it.
+///
+/// ```
+/// # use lv2_atom::{AtomBuf, Number};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let stored = AtomBuf::new(120, &types)?;
+/// assert!(stored.as_atom(&types).read::<f64>().is_err());
+/// assert_eq!(stored.as_atom(&types).read::<Number>()?.to_f64(), 120.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
 pub enum Number {
@@ -13,7 +26,7 @@ pub enum Number {
 }
 
 impl Number {
-    /// The nearest `f64`.
+    /// Converts the number to the nearest `f64`.
     pub fn to_f64(self) -> f64 {
         match self {
             Self::Int(number) => number.into(),
@@ -23,7 +36,7 @@ impl Number {
         }
     }
 
-    /// The nearest `i64`, or `None` for NaN and the infinities.
+    /// Rounds the number to the nearest `i64`. Returns `None` if it is NaN or infinite.
     pub fn to_i64(self) -> Option<i64> {
         match self {
             Self::Long(number) => Some(number),
@@ -63,7 +76,8 @@ impl FromAtom<'_> for Number {
 
 payload!(Number, Number, "Int", "Long", "Float", "Double");
 
-/// Integers that LV2 lacks are stored as one that it has, and checked on the way in and out.
+/// Implements the conversions for integer types that have no atom type of their own. Each is stored
+/// as an `i32` or an `i64`, and its range is checked on both writing and reading.
 macro_rules! integers {
     ($($ty:ty as $stored:ty { $($write:item; $read:item)? })*) => {$(
         impl AtomValue for $ty {

@@ -8,10 +8,12 @@ use crate::{
     Written,
 };
 
-/// A value of fixed size that a [`Vector`] can hold: `i32`, `i64`, `f32`, `f64`, `bool` or `Urid`.
+/// A type of fixed size that can be the element of a [`Vector`]: `i32`, `i64`, `f32`, `f64`, `bool`
+/// or `Urid`. No other type can implement this trait.
 pub trait Scalar: Stored {}
 
-/// How a scalar is stored. Being out of reach, it also seals [`Scalar`].
+/// Converts a scalar to and from its raw form in an atom's body. Other crates cannot name this
+/// trait, so it also seals [`Scalar`].
 pub trait Stored: Copy + 'static {
     type Raw: bytemuck::Pod;
     fn type_urid(types: &Types) -> Urid;

@@ -1,4 +1,5 @@
-//! Text ends at its first NUL, or at the end of the atom if the sender left that out.
+//! Atom conversions for strings, paths, URIs and literals. On reading, text ends at its first NUL,
+//! or at the end of the atom if the sender left the NUL out.
 
 use std::path::{Path, PathBuf};
 
@@ -8,27 +9,51 @@ use super::{exact, payload};
 use crate::__shape::{Shape, kind};
 use crate::{Atom, AtomValue, FromAtom, ReadError, ToAtom, WriteError, Writer, Written, layout};
 
-/// An `atom:URI`: a URI as text, for one that should not be mapped.
+/// An `atom:URI`, which holds a URI as text. Use it for a URI that should not be mapped to a URID.
+///
+/// It borrows its text, so the audio thread may use it.
+///
+/// ```
+/// # use lv2_atom::{AtomBuf, Uri};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let stored = AtomBuf::new(Uri("https://example.org/"), &types)?;
+/// assert_eq!(stored.type_urid(), Some(types.uri));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Uri<'a>(pub &'a str);
 
-/// An `atom:Literal`: text with a language or a datatype.
+/// An `atom:Literal`, which is text that may be tagged with a language or a datatype.
+///
+/// It borrows its text, so the audio thread may use it.
+///
+/// ```
+/// # use lv2_atom::{AtomBuf, Literal, LiteralKind};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let german = table.as_map().map("http://lexvo.org/id/iso639-1/de")?;
+/// let greeting = Literal { text: "Hallo", kind: LiteralKind::Language(german) };
+/// let stored = AtomBuf::new(greeting, &types)?;
+/// assert_eq!(stored.as_atom(&types).read::<Literal>()?, greeting);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Literal<'a> {
-    /// The text.
+    /// The literal's text.
     pub text: &'a str,
-    /// How to understand it.
+    /// The language or the datatype of the text, if it has one.
     pub kind: LiteralKind,
 }
 
-/// A literal has a datatype or a language, never both.
+/// The tag of a [`Literal`], which is a datatype, a language or neither, but never both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LiteralKind {
-    /// Neither.
+    /// The text has neither a datatype nor a language.
     Plain,
-    /// A datatype, such as `xsd:date`.
+    /// The text is a value of the datatype with this URID, such as `xsd:date`.
     Datatype(Urid),
-    /// A language, such as `http://lexvo.org/id/iso639-1/en`.
+    /// The text is in the language with this URID, such as `http://lexvo.org/id/iso639-1/en`.
     Language(Urid),
 }
 
@@ -61,7 +86,8 @@ fn write_text(
     })
 }
 
-/// Unix paths are any bytes. Elsewhere hosts use UTF-8.
+/// Returns the bytes that stand for a path in an atom. On Unix a path may be any bytes. On other
+/// systems hosts use UTF-8, so any other path is an error.
 fn path_bytes(path: &Path) -> Result<&[u8], WriteError> {
     cfg_select! {
         unix => Ok(path.as_os_str().as_encoded_bytes()),
@@ -79,7 +105,9 @@ fn read_path(body: &[u8]) -> Result<&Path, ReadError> {
     }
 }
 
-/// Each row is the written type, the read type, the atom type, and the conversions of the body.
+/// Implements the atom conversions for text types. Each row gives the Rust type that is written,
+/// the Rust type that is read, the field of `Types` with the atom type, and the conversions to and
+/// from the body's bytes.
 macro_rules! texts {
     ($($written:ty, $read:ty: $field:ident, |$value:ident| $to:expr, $from:expr;)*) => {$(
         impl<'a> AtomValue for $written {

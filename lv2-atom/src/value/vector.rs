@@ -4,9 +4,22 @@ use super::{payload, views};
 use crate::layout::{self, WORD};
 use crate::{Atom, AtomValue, FromAtom, ReadError, Scalar, ToAtom, WriteError, Writer, Written};
 
-/// An `atom:Vector`, or its subclass `atom:Sound`: bodies of one type and size.
+/// A borrowed view of an `atom:Vector` or of its subclass `atom:Sound`. A vector is an array of
+/// elements that all have the same atom type and size.
 ///
-/// Read `&[f32]` and the like instead where the type of the elements is known.
+/// If you know the type of the elements, read a slice such as `&[f32]` instead. Neither allocates,
+/// so the audio thread may use both.
+///
+/// ```
+/// # use lv2_atom::{AtomBuf, Vector};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let stored = AtomBuf::new([1, 2, 3], &types)?;
+/// let vector: Vector = stored.as_atom(&types).read()?;
+/// assert_eq!(vector.child_type(), Some(types.int));
+/// assert_eq!(vector.iter::<i32>()?.sum::<i32>(), 6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Vector<'a> {
     atom: Atom<'a>,
@@ -37,14 +50,17 @@ impl<'a> FromAtom<'a> for Vector<'a> {
 }
 
 impl<'a> Vector<'a> {
-    /// The type of the elements.
+    /// The URID of the atom type that all the elements have, or `None` if the vector gives 0 for
+    /// it.
     pub fn child_type(self) -> Option<Urid> {
         Urid::new(self.child_type)
     }
 
-    /// Each whole element as an atom.
+    /// Iterates over the elements, each as an [`Atom`]. An incomplete element at the end is left
+    /// out.
     pub fn atoms(self) -> impl ExactSizeIterator<Item = Atom<'a>> + Clone {
-        // An element may claim to be a vector or a container itself, so it counts as nested.
+        // An element's type may itself be a vector or a container, so elements count towards the
+        // nesting depth.
         let (scope, elements) = match self.atom.scope.inner() {
             Some(scope) => (scope, self.elements),
             None => (self.atom.scope, &[][..]),
@@ -58,7 +74,8 @@ impl<'a> Vector<'a> {
             })
     }
 
-    /// The elements, at any alignment. A URID of 0 is skipped.
+    /// Iterates over the elements as values of `T`, even if they are not aligned in memory. Fails
+    /// if the elements are not of that type. In a vector of URIDs, any that is 0 is skipped.
     #[inline]
     pub fn iter<T: Scalar>(self) -> Result<impl Iterator<Item = T> + Clone, ReadError> {
         let bodies = self.bytes_of::<T>()?.chunks_exact(size_of::<T::Raw>());
@@ -79,7 +96,8 @@ impl<'a> Vector<'a> {
 }
 
 impl Writer<'_> {
-    /// Writes an `atom:Vector` of these values, which need not be in a slice.
+    /// Writes an `atom:Vector` of the values from an iterator, so they need not be collected in a
+    /// slice first.
     #[inline]
     pub fn vector<T: Scalar>(
         self,
@@ -126,7 +144,19 @@ macro_rules! slices {
 
 slices!(i32 i64 f32 f64);
 
-/// An `atom:Sound`: audio at a sample rate that is known from context.
+/// An `atom:Sound`, which is a vector of audio samples. The atom does not hold the sample rate, so
+/// that must be known from the context.
+///
+/// It borrows its samples, so the audio thread may use it.
+///
+/// ```
+/// # use lv2_atom::{AtomBuf, Sound};
+/// # let table = lv2_urid::Table::new();
+/// # let types: lv2_atom::Types = lv2_urid::Urids::map(table.as_map())?;
+/// let stored = AtomBuf::new(Sound(&[0.0, 0.5]), &types)?;
+/// assert_eq!(stored.as_atom(&types).read::<Sound>()?.0, [0.0, 0.5]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sound<'a>(pub &'a [f32]);
 

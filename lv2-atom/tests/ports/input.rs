@@ -3,7 +3,8 @@ use lv2_test::{Instance, TestHost};
 
 use crate::{Relay, header, relay, types};
 
-/// Takes its gain from events, passes them on, and sends the length of each `run`.
+/// A plugin that takes its gain from input events, passes those events on, and sends the length of
+/// each `run`.
 #[derive(Plugin)]
 #[plugin(uri = "urn:test:split", sample_accurate)]
 struct Split {
@@ -28,7 +29,8 @@ impl Process for Split {
     }
 }
 
-/// A sequence of the integers from 0, with any unit and any stamps.
+/// Builds the bytes of a sequence with this unit and these time stamps, whose events are the
+/// integers from 0.
 fn sequence(plugin: &Instance, unit: u32, stamps: &[i64]) -> Vec<u8> {
     let types = types(plugin);
     let mut bytes = header(8 + 24 * stamps.len() as u32, types.sequence);
@@ -143,7 +145,7 @@ fn a_sample_accurate_plugin_runs_once_for_each_stretch_between_its_events() {
 #[test]
 fn a_host_without_a_map_is_refused() {
     let host = TestHost::new().without_feature(lv2_urid::Map::URI);
-    // With no map the log cannot be used either, so the reason goes to standard error.
+    // Without `urid:map` the host's log cannot be used either, so the error goes to standard error.
     assert!(host.instantiate::<Relay>().is_err());
     let null_data = TestHost::new().with_feature(lv2_urid::Map::URI);
     assert!(null_data.instantiate::<Relay>().is_err());

@@ -7,7 +7,8 @@ mod value;
 
 use lv2_sdk::prelude::*;
 
-/// Passes integers on, and notes each `run` as a pair of its length and its number of events.
+/// A plugin that passes integers on, and reports each `run` as a pair of its length and its number
+/// of events.
 #[derive(Plugin)]
 #[plugin(uri = "urn:test:relay")]
 struct Relay {

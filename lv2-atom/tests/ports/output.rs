@@ -4,7 +4,7 @@ use lv2_test::{Fault, Instance};
 
 use crate::{Relay, header, types};
 
-/// Does what each event says.
+/// A plugin that treats each input event as a command, and carries it out.
 #[derive(Plugin)]
 #[plugin(uri = "urn:test:script")]
 struct Script {

@@ -7,10 +7,11 @@ use lv2_test::Instance;
 
 use crate::relay;
 
-/// An extension that answers each float with its negative, and signs off at the end of the cycle.
+/// An extension that answers each float with its negative, and sends one more event at the end of
+/// the cycle.
 struct Echo;
 
-// SAFETY: it uses only the two shared ports, which it declares.
+// SAFETY: the field uses only the two shared ports, which it declares.
 unsafe impl Field for Echo {
     type Keys = NoKeys;
     type Link = (ControlInput, NotifyOutput);
@@ -22,7 +23,8 @@ unsafe impl Field for Echo {
     const MARKER: Marker = Marker::Host;
 
     fn new(_: &'static NoKeys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
-        // SAFETY: both stay in the link, and get the calls that they ask for.
+        // SAFETY: the reader and the writer stay in the link, and the hooks call them as they
+        // require.
         Ok((Self, unsafe {
             (ControlInput::new(setup)?, NotifyOutput::new(setup)?)
         }))

@@ -1,14 +1,15 @@
-//! Moving a half-written sequence to a larger buffer.
+//! Moves a partly written output sequence to a larger buffer.
 
 use super::Outbox;
 use crate::layout::WORD;
 use crate::port::resizer::Resizer;
 
 impl Outbox {
-    /// Asks for room for `least` more bytes than are free, and says whether it got it.
+    /// Asks the host to enlarge the port's buffer by at least `least` bytes. Returns whether it
+    /// did.
     ///
     /// # Safety
-    /// It was opened in this cycle, and the resizer is its port's.
+    /// The outbox must have been opened in this cycle, and `resizer` must belong to the same port.
     #[cold]
     pub(in crate::port) unsafe fn grow(&self, resizer: Resizer, least: usize) -> bool {
         if self.port.get().is_null() {
@@ -16,12 +17,14 @@ impl Outbox {
         }
         let (used, was_open) = (self.used(), self.is_open.get());
         let words = used + self.free.get();
-        // Then a writer has the free space, and the author's code inside it is asking.
+        // If some of the capacity is missing, a `Writer` is borrowing it and this call comes from
+        // the author's code inside a push. The buffer must not move then.
         if words < self.room.get().bytes / WORD {
             return false;
         }
-        // SAFETY: no writer is alive. Closing lets a host that keeps only the atom see every event,
-        // and all that knows the old address is set anew below.
+        // SAFETY: no writer is alive, and every pointer to the old buffer is replaced below.
+        // Closing first updates the header, so that a host which copies only the atom keeps every
+        // event.
         let grown = unsafe {
             self.close();
             resizer.grow(words * WORD, least)
