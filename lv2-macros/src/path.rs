@@ -4,15 +4,37 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
-use syn::{Expr, ExprLit, Ident, Lit, Path, Result, Token, braced, bracketed, token};
+use syn::{
+    Expr, ExprLit, Ident, Lit, Path, Result, Token, braced, bracketed, parenthesized, token,
+};
 
 use crate::keys::local;
 
 /// A preset with at most this many values compiles quickly even as an inline `const` block, so it
 /// needs no `const` item of its own.
 const FEW_VALUES: usize = 4;
+
+/// Where the paths in `field!` and `preset!` start.
+enum Root {
+    /// At a plugin, written as its type.
+    Plugin(Path),
+    /// At a group inside a plugin, written as its `Address` in parentheses. This lets generic code name
+    /// the fields of a group that several plugins share.
+    Group(Expr),
+}
+
+impl Parse for Root {
+    fn parse(input: ParseStream) -> Result<Self> {
+        if !input.peek(token::Paren) {
+            return input.parse().map(Self::Plugin);
+        }
+        let address;
+        parenthesized!(address in input);
+        address.parse().map(Self::Group)
+    }
+}
 
 /// Expands `field!`, whose input has the form `Plugin.group[0].field`.
 pub fn field(input: ParseStream) -> Result<TokenStream> {
@@ -27,14 +49,13 @@ pub fn field(input: ParseStream) -> Result<TokenStream> {
 pub fn preset(input: ParseStream) -> Result<TokenStream> {
     let label: Expr = input.parse()?;
     input.parse::<Token![,]>()?;
-    let plugin = input.parse()?;
+    let root = input.parse()?;
     let body;
     braced!(body in input);
     input.parse::<Option<Token![,]>>()?;
 
-    let (mut addresses, mut values, mut seen) =
-        (Addresses::new(&plugin), Vec::new(), HashSet::new());
-    let mut stands_alone = is_plain(&plugin);
+    let (mut addresses, mut values, mut seen) = (Addresses::new(&root), Vec::new(), HashSet::new());
+    let mut stands_alone = matches!(&root, Root::Plugin(plugin) if is_plain(plugin));
     while !body.is_empty() {
         let start = body.span();
         let path = steps(&body)?;
@@ -65,7 +86,12 @@ pub fn preset(input: ParseStream) -> Result<TokenStream> {
         }),
         false => quote!(const #settings),
     };
-    Ok(quote!(::lv2_sdk::Preset::__new::<#plugin>(#label, #settings)))
+    Ok(match root {
+        Root::Plugin(plugin) => quote!(::lv2_sdk::Preset::__new::<#plugin>(#label, #settings)),
+        Root::Group(address) => {
+            quote!(::lv2_sdk::extend::Address::__preset(#address, #label, #settings))
+        }
+    })
 }
 
 fn is_plain(path: &Path) -> bool {
@@ -180,16 +206,15 @@ struct Addresses {
 }
 
 impl Addresses {
-    fn new(plugin: &Path) -> Self {
+    fn new(root: &Root) -> Self {
         let mut addresses = Self {
             statements: TokenStream::new(),
             names: HashMap::new(),
         };
-        addresses.variable(
-            String::new(),
-            Span::call_site(),
-            |_| quote!(::lv2_sdk::extend::Address::<#plugin, #plugin>::__ROOT),
-        );
+        addresses.variable(String::new(), Span::call_site(), |_| match root {
+            Root::Plugin(plugin) => quote!(::lv2_sdk::extend::Address::<#plugin, #plugin>::__ROOT),
+            Root::Group(address) => address.to_token_stream(),
+        });
         addresses
     }
 

@@ -2,9 +2,9 @@
 
 use std::marker::PhantomData;
 
-use super::{Buffer, Description, Part, Shape};
+use super::{Buffer, Description, Part, Setting, Shape};
 use crate::extend::Field;
-use crate::{Plugin, refuse};
+use crate::{Plugin, Preset, refuse};
 
 /// A struct whose marked fields `field!` and `preset!` can refer to by name: one with
 /// `#[derive(Plugin)]` or `#[derive(Ports)]`, or an `Option` of such a struct.
@@ -72,6 +72,46 @@ pub struct Member<F: Field> {
 /// let levels = lv2_sdk::field!(Mixer.levels);
 /// assert_eq!(levels.element(1).entry().index(), Some(1));
 /// ```
+///
+/// # Sharing presets and an editor
+///
+/// In `field!` and `preset!`, the address of a group in parentheses can take the place of the plugin.
+/// So plugins that hold the same group, even a generic one, can share their presets and their editor
+/// through a trait that says where the group is.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// use lv2_sdk::{extend::Address, field};
+///
+/// #[derive(Ports)]
+/// struct Strip<const CHANNELS: usize> {
+///     #[port(range = 0.0..=1.0)]
+///     trims: [Control<f32>; CHANNELS],
+///     #[port(range = 0.0..=1.0)]
+///     level: Control<f32>,
+/// }
+///
+/// trait HasStrip<const CHANNELS: usize>: Plugin {
+///     const STRIP: Address<Self, Strip<CHANNELS>>;
+///     const PRESETS: &[Preset] = &[preset!("Half", (Self::STRIP) { level: 0.5 }).initial()];
+/// }
+///
+/// #[derive(Plugin)]
+/// #[plugin(uri = "urn:example:stereo", presets = StereoStrip::PRESETS)]
+/// struct StereoStrip {
+///     #[port]
+///     audio: Stereo,
+///     #[port]
+///     strip: Strip<2>,
+/// }
+///
+/// impl HasStrip<2> for StereoStrip {
+///     const STRIP: Address<Self, Strip<2>> = field!(Self.strip);
+/// }
+///
+/// let level = field!((StereoStrip::STRIP).level).entry();
+/// assert_eq!((level.index(), level.default(48_000.0)), (Some(6), 0.5));
+/// ```
 pub struct Address<P, F: Field> {
     pub(crate) node: usize,
     keys: &'static F::Keys,
@@ -120,6 +160,15 @@ impl<P, F: Field> Address<P, F> {
             keys: member.keys,
             plugin: PhantomData,
         }
+    }
+
+    /// Makes a preset for the plugin that this address is in.
+    #[doc(hidden)]
+    pub const fn __preset(self, label: &'static str, settings: &'static [Setting]) -> Preset
+    where
+        P: Group,
+    {
+        Preset::__new::<P>(label, settings)
     }
 
     #[doc(hidden)]
