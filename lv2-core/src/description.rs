@@ -3,6 +3,7 @@
 mod address;
 mod attributes;
 mod declaration;
+mod facts;
 mod grouping;
 mod key_sets;
 mod keys;
@@ -12,12 +13,13 @@ mod plugin_keys;
 mod port;
 mod preset;
 mod setting;
+mod storage;
 
 pub use address::{Address, Group, Member, Place, places};
 pub use attributes::Attributes;
-pub(crate) use attributes::Source;
 pub use declaration::Declaration;
 pub(crate) use declaration::Declared;
+pub(crate) use grouping::Source;
 pub use keys::{GroupKeys, NoKeys, PortKeys};
 pub use plugin_keys::PluginKeys;
 pub use port::{Buffer, Direction, Port, PortProperty};

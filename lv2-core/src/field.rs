@@ -8,11 +8,15 @@ use crate::{Error, refuse};
 /// The type of a marked field. It describes itself, builds itself from the host's features, and
 /// takes part in each cycle.
 ///
-/// A field has two halves. `Self` is in the author's struct, where it can be moved, swapped with
-/// another of its type, or taken out of an `Option`, so it holds no host pointer. The
-/// [`Link`](Self::Link) is out of the author's reach.
+/// Only extensions implement it. To add behaviour to a field that exists, implement the safe trait
+/// [`Wrapper`](crate::extend::Wrapper) instead. The manual's page "Extending" has examples of both.
 ///
-/// A host's `run` is one cycle, of one or more pieces:
+/// A field has two halves. `Self` is in the author's struct, where it can be moved, swapped with
+/// another of its type, or taken out of an `Option`, so it must hold no host pointer. The other half,
+/// the [`Link`](Self::Link), is kept by the SDK where the author cannot reach it.
+///
+/// One call of `run` by the host is a *cycle*. The SDK may split a cycle into *pieces*, and calls the
+/// author's `run` once for each. The methods of this trait, its *hooks*, are called in this order:
 ///
 /// ```text
 /// begin, (enter, lend, the author's run, leave) once or more, end
@@ -36,10 +40,10 @@ use crate::{Error, refuse};
     note = "for the plugin's own state, remove the attribute"
 )]
 pub unsafe trait Field: Sized + 'static {
-    /// What the field's attribute takes. See [`keys!`](crate::extend::keys!).
+    /// The type whose `const` methods are the keys that the field's attribute takes. See [`keys!`](crate::extend::keys!).
     type Keys: Copy + Sync + 'static;
-    /// The half that the author cannot reach. Name another field's as `<F as Field>::Link`, since
-    /// which type that is may change.
+    /// The field's private data, such as host pointers, which the author cannot reach. Refer to the
+    /// link of another field only as `<F as Field>::Link`, since its type may change.
     type Link: 'static;
     /// What `io.field` is during `run`.
     type Io<'a>;
@@ -51,47 +55,48 @@ pub unsafe trait Field: Sized + 'static {
     /// The attribute that marks a field of this type.
     const MARKER: Marker = Marker::Port;
 
-    /// Builds both halves, at instantiation.
+    /// Builds the field and its link when the host instantiates the plugin, off the audio thread.
     fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, Self::Link), Error>;
 
-    /// Forgets the past. No port may be connected yet, and this is not the audio thread.
+    /// Resets the field when the host starts or restarts the plugin, off the audio thread. The ports
+    /// may not be connected yet.
     #[inline]
     fn activate(&mut self, _link: &mut Self::Link) {}
 
-    /// Starts a cycle.
+    /// Called once at the start of each cycle, before any piece.
     #[inline]
     fn begin(&mut self, _link: &mut Self::Link, _cycle: Cycle) {}
 
-    /// Prepares for a piece that starts at [`Cycle::start`], and returns the frame of the cycle
-    /// before which it must end.
+    /// Called before each piece, which starts at [`Cycle::start`]. It returns the frame of the cycle at
+    /// which the next piece must start, or `usize::MAX` if the field needs no split.
     #[inline]
     fn enter(&mut self, _link: &mut Self::Link, _cycle: Cycle) -> usize {
         usize::MAX
     }
 
-    /// Lends the piece's buffers to the author.
+    /// Makes the value that the author's `run` gets as `io.field`, which may borrow the piece's buffers.
     fn lend<'a>(link: &'a mut Self::Link, cycle: Cycle<'a>) -> Self::Io<'a>;
 
-    /// Ends a piece.
+    /// Called after each piece, when the author's `run` has returned.
     #[inline]
     fn leave(&mut self, _link: &mut Self::Link, _cycle: Cycle) {}
 
-    /// Ends a cycle.
+    /// Called once at the end of each cycle, after the last piece.
     #[inline]
     fn end(&mut self, _link: &mut Self::Link, _cycle: Cycle) {}
 
-    /// Follows the author's code that is outside a cycle, such as `activate` and `deactivate`. A
-    /// field that is saved takes note here of what that code changed. It may be on the audio thread.
+    /// Called after code of the author's that runs outside a cycle, such as `activate` and `deactivate`.
+    /// A field that is saved records here what that code changed. This may be the audio thread.
     #[inline]
     fn record_edits(&mut self, _link: &mut Self::Link) {}
 
-    /// Takes the place of the whole cycle once the plugin has panicked, and leaves the outputs valid
-    /// and empty. The SDK zeroes signal outputs itself.
+    /// Called in place of all the other hooks of a cycle once the plugin has panicked. It must leave the
+    /// field's outputs valid and empty. The SDK zeroes signal outputs itself.
     #[inline]
     fn silence(_link: &mut Self::Link, _cycle: Cycle) {}
 }
 
-/// The attribute that marks a field.
+/// The attribute that an author must put on a field of some type, as [`Field::MARKER`] says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Marker {
@@ -119,7 +124,7 @@ impl Marker {
     }
 }
 
-/// Refuses a field that has another type's attribute.
+/// Fails compilation if a field has the wrong attribute for its type, such as `#[port]` on a `State`.
 #[track_caller]
 pub const fn check_marker(used: Marker, expected: Marker) {
     if used as u8 != expected as u8 {
@@ -132,7 +137,7 @@ pub const fn check_marker(used: Marker, expected: Marker) {
     }
 }
 
-/// Refuses a field that lacks its attribute, given what its [`Probe`] says.
+/// Fails compilation if a field with no attribute has a type that needs one. `marker` comes from [`Probe`].
 #[track_caller]
 pub const fn check_unmarked(marker: Option<Marker>, field: &str) {
     if let Some(marker) = marker {
@@ -145,7 +150,8 @@ pub const fn check_unmarked(marker: Option<Marker>, field: &str) {
     }
 }
 
-/// `Probe::<T>::MARKER` tells whether `T` is a field: the inherent constant wins where it applies.
+/// `Probe::<T>::MARKER` tells whether `T` implements [`Field`]. If it does, Rust picks the inherent
+/// constant, and otherwise the one of [`NotAField`].
 pub struct Probe<T>(PhantomData<T>);
 
 impl<F: Field> Probe<F> {

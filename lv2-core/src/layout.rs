@@ -153,8 +153,8 @@ impl Layout {
         const FOR_THE_AUTHOR: usize = 4096;
         const MOST: usize = 16 << 20;
         let mut room: usize = 0;
-        each!(node in self.nodes => if node.is_resource() && node.attributes.message_size > 0 {
-            let padded = node.attributes.message_size.saturating_add(7) & !7;
+        each!(node in self.nodes => if node.is_resource() && node.attributes.storage.message_size > 0 {
+            let padded = node.attributes.storage.message_size.saturating_add(7) & !7;
             room = room.saturating_add(padded.saturating_mul(2).saturating_add(WRAPPING));
         });
         match room {

@@ -74,8 +74,8 @@ pub mod keys {
 }
 
 /// For crates that add a kind of port, a feature or an interface: implement
-/// [`Field`](extend::Field). Hosts and editors that are compiled with a plugin read its
-/// [`Layout`](extend::Layout).
+/// [`Field`](extend::Field). Code that is compiled with a plugin, such as an editor, finds the plugin's
+/// fields in its [`Layout`](extend::Layout).
 pub mod extend {
     pub use crate::cycle::{Cycle, SharedPort};
     pub use crate::description::{

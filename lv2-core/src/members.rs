@@ -14,7 +14,7 @@ use crate::extend::{Field, Setup};
 /// How to build a member of any type, so that one loop can build them all.
 #[derive(Clone, Copy)]
 pub struct Recipe {
-    /// Which of the struct's marked fields it is.
+    /// The member's position among the struct's marked fields.
     number: usize,
     keys: &'static dyn Any,
     build: Builder,
@@ -66,7 +66,8 @@ impl Built {
         }
     }
 
-    /// The next value. It takes `&self` since the borrow checker need not track such a borrow.
+    /// Takes out the next value. It has `&self` because thousands of `&mut` borrows in one function
+    /// make the borrow checker slow.
     pub fn take<T: Any>(&self) -> T {
         let next = self.slots[self.taken.replace(self.taken.get() + 1)].take();
         match next.map(<Box<dyn Any>>::downcast) {
@@ -76,9 +77,10 @@ impl Built {
     }
 }
 
-/// A method of [`Field`] that takes both halves, so that one generic function can call any of them.
+/// Stands for one method of [`Field`] that takes the field and its link, so that one generated function
+/// can call any such method on all members.
 pub trait Hook {
-    /// Calls it on the next member.
+    /// Calls that method on the next member.
     fn call<F: Field>(&mut self, field: &mut F, link: &mut F::Link);
 }
 

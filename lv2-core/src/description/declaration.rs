@@ -1,4 +1,4 @@
-//! What having a field says of the whole plugin.
+//! What a field adds to the description of the whole plugin.
 
 use std::ffi::c_void;
 
@@ -7,9 +7,17 @@ use crate::terms::lv2;
 use crate::text::{each, same};
 use crate::{Statement, Value};
 
-/// A feature, an interface, a shared port or another fact that a field brings to its plugin.
+/// Something that a plugin needs or offers because it has a certain field: a host feature, an
+/// interface, a shared port or another fact. An extension lists these at compile time, with
+/// [`Description::declares`].
 ///
 /// Any number of fields may declare the same thing, and the Turtle says it once.
+///
+/// ```
+/// # use lv2_sdk::extend::{Declaration, Description};
+/// const TUNING: &Description =
+///     &Description::nothing().declares(&[Declaration::optional_feature("urn:example:tuning")]);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Declaration(pub(crate) Declared);
 
@@ -46,14 +54,15 @@ impl Declaration {
         Self::statement(Statement::new(lv2!("optionalFeature"), Value::Uri(uri)))
     }
 
-    /// Any other fact about the plugin.
+    /// Adds any other statement about the plugin to the Turtle.
     pub const fn statement(statement: Statement) -> Self {
         Self(Declared::Statement(statement))
     }
 
-    /// Declares `lv2:extensionData`, and has `extension_data(uri)` return `data`.
+    /// Offers the host an interface: the Turtle lists `uri` as `lv2:extensionData`, and the plugin's
+    /// `extension_data(uri)` returns `data`.
     ///
-    /// Its C functions reach the instance through [`with_host`](crate::extend::with_host).
+    /// The C functions in `data` reach the instance through [`with_host`](crate::extend::with_host).
     pub const fn interface<T: Sync>(uri: &'static str, data: &'static T) -> Self {
         crate::statement::check_uri(uri);
         Self(Declared::Interface(uri, std::ptr::from_ref(data).cast()))
@@ -61,10 +70,10 @@ impl Declaration {
 
     /// The field uses a port that is not its own, such as the atom input that carries the transport.
     ///
-    /// That is the port that [serves](super::Port::serves) `role` and is designated `lv2:control`, or
-    /// else the first that serves it. If none does, `fallback` is added after the plugin's own ports.
-    /// One with the property `ConnectionOptional` gives way to another field's that is without it.
-    /// The port also gets `statements`. [`Setup::shared_port`](crate::extend::Setup::shared_port) finds it.
+    /// Of the ports that [serve](super::Port::serves) `role`, the SDK picks the one designated
+    /// `lv2:control`, or else the first. If there is none, it adds the port `fallback` after the plugin's
+    /// own; where fields offer several fallbacks, one that is not `ConnectionOptional` wins. The Turtle
+    /// gives the chosen port `statements`, and [`Setup::shared_port`](crate::extend::Setup::shared_port) finds it.
     pub const fn shared_port(
         role: &'static str,
         statements: &'static [Statement],
@@ -81,7 +90,7 @@ impl Declaration {
         })
     }
 
-    /// All that another extension declares, for a field that builds on it.
+    /// Combines several declarations into one, such as those of an extension that the field builds on.
     pub const fn all(declarations: &'static [Self]) -> Self {
         Self(Declared::All(declarations))
     }

@@ -1,7 +1,40 @@
 //! The attributes that relate a field to groups.
 
-use super::{Attributes, Source};
+use super::Attributes;
 use crate::GroupClass;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grouping {
+    /// Whether the field is a struct, whose statements are about its group and not about its ports.
+    pub(crate) is_group: bool,
+    pub(crate) group: Option<GroupClass>,
+    /// Whether the symbols and names of its members start with its own.
+    pub(crate) is_prefix: bool,
+    pub(crate) main: Option<bool>,
+    pub(crate) side_chain_of: Option<&'static str>,
+    pub(crate) source: Option<Source>,
+    /// Whether this is a part of `Mono` or `Stereo`, which takes its comment from the author's field.
+    pub(crate) inherits: bool,
+}
+
+impl Grouping {
+    pub(super) const NONE: Self = Self {
+        is_group: false,
+        group: None,
+        is_prefix: true,
+        main: None,
+        side_chain_of: None,
+        source: None,
+        inherits: false,
+    };
+}
+
+/// The input group that an output group is made from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Source {
+    Symbol(&'static str),
+    PreviousGroup,
+}
 
 impl Attributes {
     /// Sets the class of the field's group.
@@ -10,26 +43,26 @@ impl Attributes {
         if let GroupClass::Other(uri) = class {
             crate::statement::check_uri(uri);
         }
-        self.group = Some(class);
+        self.grouping.group = Some(class);
         self
     }
 
     /// Sets whether the group is `pg:mainInput` or `pg:mainOutput`.
     pub const fn main(mut self, is_main: bool) -> Self {
-        self.main = Some(is_main);
+        self.grouping.main = Some(is_main);
         self
     }
 
-    /// Sets `pg:sideChainOf`, by the other group's symbol.
+    /// Makes this group a side chain of the input group with this symbol (`pg:sideChainOf`).
     pub const fn side_chain_of(mut self, symbol: &'static str) -> Self {
-        self.side_chain_of = Some(symbol);
+        self.grouping.side_chain_of = Some(symbol);
         self.properties |= super::PortProperty::IsSideChain.bit();
         self
     }
 
-    /// Sets `pg:source`, by the other group's symbol.
+    /// Says that this output group is made from the input group with this symbol (`pg:source`).
     pub const fn source(mut self, symbol: &'static str) -> Self {
-        self.source = Some(Source::Symbol(symbol));
+        self.grouping.source = Some(Source::Symbol(symbol));
         self
     }
 }

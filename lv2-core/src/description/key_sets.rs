@@ -1,6 +1,6 @@
 //! Keys that many field types share.
 
-/// Gives a type of keys the sets of keys that it shares with others.
+/// Defines the standard attribute keys, such as `name` and `range`, for a new kind of field.
 ///
 /// Use it inside an `impl` of a `Copy` struct that has a field `attributes:`
 /// [`Attributes`](crate::extend::Attributes). Your own keys are `const fn key(self, value) -> Self`
@@ -51,15 +51,16 @@ macro_rules! __keys {
     };
     (@named) => {
         $crate::__keys! { @values
-            /// The symbol, in place of the field's name. Projects refer to it, so it never changes.
+            /// The identifier by which hosts and saved projects know the field. Without this key it is the
+            /// field's name. It must not change after a release.
             symbol(&'static str)
-            /// What hosts show, in place of the field's name in title case.
+            /// The name that hosts show, in place of the field's name in title case.
             name(&'static str)
-            /// A description, in place of the doc comment.
+            /// The description that hosts show, in place of the field's doc comment.
             comment(&'static str)
             /// The name in other languages: `translations = [("de", "Pegel")]`.
             translations(&'static [(&'static str, &'static str)])
-            /// Facts from other vocabularies.
+            /// More statements about the field for the Turtle, for terms that have no key.
             statements(&'static [$crate::Statement])
         }
     };
@@ -73,7 +74,7 @@ macro_rules! __keys {
         $crate::__keys! { @values
             /// A name of under 16 characters, for small displays.
             short_name(&'static str)
-            /// What the port means to the host.
+            /// The standard role of the port, such as `BeatsPerMinute` or `Attack`, which hosts may act on.
             designation($crate::Designation)
         }
         $crate::__keys!(@grouping);
@@ -82,19 +83,19 @@ macro_rules! __keys {
         $crate::__keys! { @values
             /// The index of the first port. Ports without one take the free indices in field order.
             index(u32)
-            /// The class of a struct's group, or of the group that an array then makes. A class with
-            /// channels designates the ports in order.
+            /// The class of the group, such as `Stereo`. On an array of ports, this key makes them a group.
+            /// If the class has channels, the group's audio ports take them in order.
             group($crate::GroupClass)
-            /// Whether the group is the main input or output. Unless one says so, the first audio
-            /// group that is neither optional nor a side chain is.
+            /// Whether the group is the plugin's main input or output. If no group has this key, that is
+            /// the first audio group that is neither optional nor a side chain.
             main(bool)
-            /// The symbol of the group that this side chain acts on, if not the main input.
+            /// Makes this a side chain of the input group with this symbol, in place of the main input.
             side_chain_of(&'static str)
             /// The symbol of the input group that this output group is made from.
             source(&'static str)
         }
         $crate::__keys! { @flags
-            /// The signal steers the plugin, and is not the one that it processes.
+            /// Marks a side chain: a signal that controls the processing and is not itself processed.
             side_chain IsSideChain
         }
     };
@@ -104,12 +105,13 @@ macro_rules! __keys {
             display_priority(u32)
         }
         $crate::__keys! { @flags
-            /// Hosts leave it out of the editors that they generate.
+            /// Asks hosts to leave the field out of the editors that they generate.
             not_on_gui NotOnGui
         }
     };
     (@kept) => {
-        /// Factory presets that do not name it leave it as it is, as suits a tuning or a MIDI map.
+        /// A factory preset that does not name this field leaves its value alone, instead of resetting it to
+        /// its default. That suits a tuning or a MIDI map.
         pub const fn kept_by_presets(mut self, is_on: bool) -> Self {
             self.attributes = self.attributes.__kept_by_presets(is_on);
             self
@@ -117,21 +119,21 @@ macro_rules! __keys {
     };
     (@control) => {
         $crate::__keys! { @flags
-            /// It is not meant to be automated.
+            /// Tells hosts that the control is not meant to be automated.
             not_automatic NotAutomatic
-            /// Changing it takes much work. Inputs only.
+            /// Tells hosts that changing this input takes much processing time.
             expensive Expensive
-            /// Changing it may click. Inputs only.
+            /// Tells hosts that changing this input may cause a click.
             causes_artifacts CausesArtifacts
         }
     };
     (@number) => {
         $crate::__keys! { @values
-            /// What the value measures.
+            /// The unit of the value, such as `Db` or `Hz`.
             unit($crate::Unit)
             /// How many evenly spaced values hosts offer, both bounds included.
             steps(u32)
-            /// Labels for some values.
+            /// Labels that hosts show for certain values.
             scale_points(&'static [$crate::ScalePoint])
         }
         $crate::__keys! { @flags
@@ -144,8 +146,8 @@ macro_rules! __keys {
     (@float) => {
         $crate::__keys!(@bounds f32);
         $crate::__keys! { @flags
-            /// The range and the default are multiples of the sample rate. After this key, a default
-            /// above the maximum is in hertz.
+            /// The range and the default are multiples of the sample rate, so 0.5 is the Nyquist frequency. A
+            /// `default` that follows this key and is above the maximum is taken to be in hertz.
             sample_rate SampleRate
         }
     };
@@ -158,11 +160,11 @@ macro_rules! __keys {
         }
 
         $crate::__keys! { @numbers $number:
-            /// The lowest value, where there is no highest.
+            /// The lowest value. Use it in place of `range` when there is no upper limit.
             minimum
-            /// The highest value, where there is no lowest.
+            /// The highest value. Use it in place of `range` when there is no lower limit.
             maximum
-            /// The value at first. Without this key it is the value in range that is nearest to 0.
+            /// The value that the plugin starts with. Without this key it is the value in range that is nearest to 0.
             default
         }
     };

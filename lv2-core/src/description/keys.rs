@@ -48,7 +48,7 @@ impl PortKeys {
     /// [`Field::KEYS`](crate::extend::Field::KEYS).
     pub const fn new(direction: Direction) -> Self {
         let mut attributes = Attributes::new(Some(direction));
-        attributes.has_no_number = true;
+        attributes.numbers.has_no_number = true;
         Self { attributes }
     }
 
@@ -86,11 +86,10 @@ pub struct GroupKeys {
 
 impl GroupKeys {
     #[doc(hidden)]
-    pub const NEW: Self = Self {
-        attributes: Attributes {
-            is_group: true,
-            ..Attributes::new(None)
-        },
+    pub const NEW: Self = {
+        let mut attributes = Attributes::new(None);
+        attributes.grouping.is_group = true;
+        Self { attributes }
     };
 
     keys!(base, named, resource, grouping);
@@ -98,7 +97,7 @@ impl GroupKeys {
     /// Leaves the group's symbol and name out of those of its members, so that a member has the
     /// symbol `cutoff` instead of `filter_cutoff`.
     pub const fn no_prefix(mut self, is_on: bool) -> Self {
-        self.attributes.is_prefix = !is_on;
+        self.attributes.grouping.is_prefix = !is_on;
         self
     }
 }

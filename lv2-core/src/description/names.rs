@@ -5,8 +5,33 @@ use crate::refuse;
 use crate::statement::{check_language, check_uri};
 use crate::text::each;
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Names {
+    /// The field's name in Rust.
+    pub(crate) field: &'static str,
+    pub(crate) symbol: &'static str,
+    pub(crate) name: &'static str,
+    pub(crate) comment: &'static str,
+    pub(crate) short_name: Option<&'static str>,
+    pub(crate) translations: &'static [(&'static str, &'static str)],
+    pub(crate) uri: Option<&'static str>,
+}
+
+impl Names {
+    pub(super) const NONE: Self = Self {
+        field: "",
+        symbol: "",
+        name: "",
+        comment: "",
+        short_name: None,
+        translations: &[],
+        uri: None,
+    };
+}
+
 impl Attributes {
-    /// Sets what comes from the field itself. An empty `comment` keeps that of the field's type.
+    /// Sets the symbol, name and comment from the field's name and doc comment in Rust. If `comment` is
+    /// empty, the comment of the field's type stays.
     #[doc(hidden)]
     pub const fn field(
         mut self,
@@ -14,9 +39,9 @@ impl Attributes {
         name: &'static str,
         comment: &'static str,
     ) -> Self {
-        (self.field, self.symbol, self.name) = (field, field, name);
+        (self.names.field, self.names.symbol, self.names.name) = (field, field, name);
         if !comment.is_empty() {
-            self.comment = comment;
+            self.names.comment = comment;
         }
         self
     }
@@ -25,19 +50,19 @@ impl Attributes {
     #[track_caller]
     pub const fn symbol(mut self, symbol: &'static str) -> Self {
         check_symbol(symbol);
-        self.symbol = symbol;
+        self.names.symbol = symbol;
         self
     }
 
     /// Sets `lv2:name`.
     pub const fn name(mut self, name: &'static str) -> Self {
-        self.name = name;
+        self.names.name = name;
         self
     }
 
     /// Sets `rdfs:comment`.
     pub const fn comment(mut self, comment: &'static str) -> Self {
-        self.comment = comment;
+        self.names.comment = comment;
         self
     }
 
@@ -45,23 +70,23 @@ impl Attributes {
     #[track_caller]
     pub const fn short_name(mut self, name: &'static str) -> Self {
         check_short_name(name);
-        self.short_name = Some(name);
+        self.names.short_name = Some(name);
         self
     }
 
-    /// Sets the name in other languages.
+    /// Sets the name in other languages, as pairs of a language tag and a name.
     #[track_caller]
     pub const fn translations(mut self, names: &'static [(&'static str, &'static str)]) -> Self {
         each!((language, _) in names => check_language(language));
-        self.translations = names;
+        self.names.translations = names;
         self
     }
 
-    /// Sets the URI of a group or a resource.
+    /// Sets the URI of a group, a property or a state field, in place of the one made from its symbol.
     #[track_caller]
     pub const fn uri(mut self, uri: &'static str) -> Self {
         check_uri(uri);
-        self.uri = Some(uri);
+        self.names.uri = Some(uri);
         self
     }
 }

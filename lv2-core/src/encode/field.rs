@@ -39,14 +39,14 @@ impl Encoder<'_> {
         self.optional_integer(lv2!("index"), this.index);
         self.symbol(layout, node);
         self.names(lv2!("name"), layout, node);
-        self.optional_text(lv2!("shortName"), this.attributes.short_name);
+        self.optional_text(lv2!("shortName"), this.attributes.names.short_name);
 
         let mut stated = node;
-        while layout.nodes[stated].attributes.inherits {
+        while layout.nodes[stated].attributes.grouping.inherits {
             stated = layout.nodes[stated].parent;
         }
         let stated = layout.nodes[stated].attributes;
-        self.text(rdfs!("comment"), stated.comment);
+        self.text(rdfs!("comment"), stated.names.comment);
         self.numbers(layout, node);
         self.properties(
             this.attributes.properties
@@ -81,7 +81,7 @@ impl Encoder<'_> {
             Some(Direction::Output) => self.uri(rdf!("type"), pg!("OutputGroup")),
             None => {}
         }
-        match (this.attributes.group, direction) {
+        match (this.attributes.grouping.group, direction) {
             (None | Some(GroupClass::Plain), Some(_)) => {}
             (None, None) => self.uri(rdf!("type"), GroupClass::Plain.uri()),
             (Some(class), _) => self.uri(rdf!("type"), class.uri()),
@@ -90,7 +90,7 @@ impl Encoder<'_> {
         // Ardour reads the first, and other hosts the second.
         self.names(lv2!("name"), layout, node);
         self.names(rdfs!("label"), layout, node);
-        self.text(rdfs!("comment"), this.attributes.comment);
+        self.text(rdfs!("comment"), this.attributes.names.comment);
         self.link(pg!("subGroupOf"), layout, this.group);
         self.link(pg!("sideChainOf"), layout, this.side_chain_of);
         self.link(pg!("source"), layout, this.source);
@@ -103,7 +103,7 @@ impl Encoder<'_> {
 
     const fn resource(&mut self, layout: &Layout, node: usize, statements: &[Statement]) {
         let attributes = layout.nodes[node].attributes;
-        if let Some(predicates) = attributes.relation {
+        if let Some(predicates) = attributes.storage.relation {
             each!(predicate in predicates => self.link(predicate, layout, Some(node)));
         }
         if statements.is_empty() {
@@ -112,10 +112,10 @@ impl Encoder<'_> {
         self.describe(layout, node);
         self.statements(statements);
         self.names(rdfs!("label"), layout, node);
-        self.text(rdfs!("comment"), attributes.comment);
+        self.text(rdfs!("comment"), attributes.names.comment);
         self.numbers(layout, node);
-        // The vocabularies allow these only on ports, so a property has just those that hosts read:
-        // JUCE a choice's flag, and JUCE and Carla the group of one that they show as a parameter.
+        // The vocabularies allow these only on ports, so a property gets only those that hosts read.
+        // JUCE reads a choice's `enumeration`, and JUCE and Carla read the group of a number.
         self.properties(attributes.properties & PortProperty::Enumeration.bit());
         if is_number(statements) {
             self.link(pg!("group"), layout, layout.nodes[node].group);
@@ -124,7 +124,7 @@ impl Encoder<'_> {
         self.close();
     }
 
-    /// The version and the shape of each state field, by its key.
+    /// Writes the key, the version and the shape of each state field.
     pub(super) const fn state_fields(&mut self, layout: &Layout) {
         self.open(tag::RESOURCE, sdk!("stateFields"));
         self.string(layout.keys.uri);
@@ -143,7 +143,7 @@ impl Encoder<'_> {
         self.close();
     }
 
-    /// A node that gives each resource its stored default, unless none has one.
+    /// Writes a `state:state` node with the stored default of each property, unless none has one.
     pub(super) const fn stored_defaults(&mut self, layout: &Layout, is_for_preset: bool) {
         let (mut node, mut is_open) = (1, false);
         while node < layout.nodes.len() {
@@ -161,7 +161,7 @@ impl Encoder<'_> {
         }
     }
 
-    /// A statement whose predicate is a resource.
+    /// Writes one entry of a state: a statement whose predicate is the field's URI.
     pub(super) const fn stored(&mut self, layout: &Layout, node: usize, value: Value) {
         self.0.byte(tag_of(value));
         layout.write_uri(node, &mut self.0);
@@ -169,7 +169,7 @@ impl Encoder<'_> {
         self.body(value);
     }
 
-    /// Opens the statements of a node that has a URI.
+    /// Starts a list of statements whose subject is the field's URI.
     const fn describe(&mut self, layout: &Layout, node: usize) {
         self.open(tag::RESOURCE, sdk!("describes"));
         layout.write_uri(node, &mut self.0);
@@ -186,7 +186,7 @@ impl Encoder<'_> {
         self.open(tag::TEXT, predicate);
         layout.write_name(node, "", &mut self.0);
         self.end_string();
-        each!((language, _) in layout.nodes[node].attributes.translations => {
+        each!((language, _) in layout.nodes[node].attributes.names.translations => {
             self.open(tag::TRANSLATED, predicate);
             self.string(language);
             layout.write_name(node, language, &mut self.0);
@@ -196,27 +196,27 @@ impl Encoder<'_> {
 
     const fn numbers(&mut self, layout: &Layout, node: usize) {
         let attributes = layout.nodes[node].attributes;
-        if attributes.states_default {
+        if attributes.numbers.states_default {
             self.value(lv2!("default"), attributes.literal(layout.default_of(node)));
         }
-        if let Some(minimum) = attributes.minimum
-            && attributes.states_range
+        if let Some(minimum) = attributes.numbers.minimum
+            && attributes.numbers.states_range
         {
             self.value(lv2!("minimum"), attributes.literal(minimum));
         }
-        if let Some(maximum) = attributes.maximum
-            && attributes.states_range
+        if let Some(maximum) = attributes.numbers.maximum
+            && attributes.numbers.states_range
         {
             self.value(lv2!("maximum"), attributes.literal(maximum));
         }
-        if let Some(unit) = attributes.unit {
+        if let Some(unit) = attributes.numbers.unit {
             self.unit(units!("unit"), unit);
         }
         if !layout.nodes[node].is_resource() {
-            self.optional_integer(pprops!("rangeSteps"), attributes.steps);
+            self.optional_integer(pprops!("rangeSteps"), attributes.numbers.steps);
             self.optional_integer(pprops!("displayPriority"), attributes.display_priority);
         }
-        each!(point in attributes.scale_points => {
+        each!(point in attributes.numbers.scale_points => {
             self.open(tag::NODE, lv2!("scalePoint"));
             self.value(rdfs!("label"), Value::Text(point.label));
             self.text(rdfs!("comment"), point.comment);
@@ -272,7 +272,7 @@ impl Encoder<'_> {
         self.optional_integer(pprops!("priority"), attributes.display_priority);
     }
 
-    /// What the users of a shared port say of it.
+    /// Writes the statements that fields declare about the shared port with the role `wanted`.
     const fn shared(&mut self, wanted: &str, declarations: &[Declaration]) {
         each!(declaration in declarations => match declaration.0 {
             Declared::SharedPort { role, statements, .. } if same(role, wanted) => self.statements(statements),
@@ -285,13 +285,13 @@ impl Encoder<'_> {
         self.statements_with_room(attributes, 0);
     }
 
-    /// The author's statements, with an `rsz:minimumSize` of at least `room` unless that is 0.
+    /// Writes the author's statements, with an `rsz:minimumSize` of at least `room` unless that is 0.
     const fn statements_with_room(&mut self, attributes: &Attributes, room: usize) {
         let mut size = room as i64;
-        each!(added in &attributes.added => if let Some(statement) = added {
+        each!(added in &attributes.facts.added => if let Some(statement) = added {
             self.unless_size(statement, &mut size);
         });
-        each!(statement in attributes.statements => self.unless_size(statement, &mut size));
+        each!(statement in attributes.facts.statements => self.unless_size(statement, &mut size));
         if size > 0 {
             self.value(MINIMUM_SIZE, Value::Integer(size));
         }

@@ -17,13 +17,13 @@ impl Encoder<'_> {
         while node < layout.nodes.len() {
             let this = &layout.nodes[node];
             if let (Some(port), Some(index)) = (this.port(), this.index) {
-                let is_symbol =
-                    this.parent == 0 && same(this.attributes.field, this.attributes.symbol);
+                let is_symbol = this.parent == 0
+                    && same(this.attributes.names.field, this.attributes.names.symbol);
                 if !port.is_output() && !is_symbol {
                     self.open_path(tag::INTEGER, layout, node);
                     self.0.bytes(&(index as i64).to_le_bytes());
                 }
-            } else if this.is_resource() && this.attributes.relation.is_some() {
+            } else if this.is_resource() && this.attributes.storage.relation.is_some() {
                 self.open_path(tag::URI, layout, node);
                 layout.write_uri(node, &mut self.0);
                 self.end_string();

@@ -55,7 +55,7 @@ impl Encoder<'_> {
         let (mut has_strict_bounds, mut has_default_state) = (false, false);
         each!(node in layout.nodes => {
             has_strict_bounds |= !node.is_resource() && node.attributes.has(PortProperty::HasStrictBounds);
-            has_default_state |= node.is_resource() && node.attributes.stored_default.is_some();
+            has_default_state |= node.is_resource() && node.attributes.storage.stored_default.is_some();
             // All elements of an array have the same declarations, so only those of the first are
             // written.
             if node.number <= 1 {

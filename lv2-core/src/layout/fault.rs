@@ -52,7 +52,7 @@ impl<const N: usize> Flat<N> {
                     };
                     self.fail(blamed, Fault::RepeatedSymbol(other));
                 }
-                if let Some(uri) = this.attributes.uri
+                if let Some(uri) = this.attributes.names.uri
                     && let Some(other) = insert(uris, text::hash(text::EMPTY_HASH, uri), node)
                 {
                     self.fail(node, Fault::RepeatedUri(other));
@@ -71,7 +71,7 @@ impl<const N: usize> Flat<N> {
     pub(super) const fn find_unknown_ports(&mut self) {
         let mut node = 1;
         while node < self.length {
-            let (symbols, class) = self.nodes[node].attributes.referred;
+            let (symbols, class) = self.nodes[node].attributes.facts.referred;
             each!(symbol in symbols => if !self.has_other_port(node, symbol, class) {
                 self.fail(node, Fault::UnknownPort(symbol, class));
             });

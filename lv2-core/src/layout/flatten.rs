@@ -170,14 +170,14 @@ impl<const N: usize> Flat<N> {
             is_group: match description.shape {
                 Shape::Group(_) => true,
                 Shape::Array(element, _) => {
-                    attributes.group.is_some()
+                    attributes.grouping.group.is_some()
                         && matches!(element.connected().shape, Shape::Port(_))
                 }
                 _ => false,
             },
             is_side_chain: outer.is_side_chain || attributes.has(PortProperty::IsSideChain),
-            main: if attributes.main.is_some() {
-                attributes.main
+            main: if attributes.grouping.main.is_some() {
+                attributes.grouping.main
             } else {
                 outer.main
             },

@@ -29,7 +29,7 @@ impl<const N: usize> Flat<N> {
     }
 
     const fn designate_channels(&mut self, group: usize) {
-        let Some(class) = self.nodes[group].attributes.group else {
+        let Some(class) = self.nodes[group].attributes.grouping.group else {
             return;
         };
         let (channels, mut count) = (class.channels(), 0);
@@ -76,7 +76,7 @@ impl<const N: usize> Flat<N> {
 
     const fn refuse_group_keys(&mut self, port: usize) {
         let node = &self.nodes[port];
-        let keys = node.attributes;
+        let keys = node.attributes.grouping;
         let has_group_key = keys.group.is_some()
             || keys.main.is_some()
             || keys.side_chain_of.is_some()
@@ -87,7 +87,7 @@ impl<const N: usize> Flat<N> {
     }
 
     const fn find_side_chain_and_source(&mut self, group: usize, previous: Option<usize>) {
-        let keys = self.nodes[group].attributes;
+        let keys = self.nodes[group].attributes.grouping;
         self.nodes[group].side_chain_of = match keys.side_chain_of {
             Some(symbol) => self.find_input_group(group, symbol),
             None if self.nodes[group].is_side_chain && is_input(&self.nodes, group) => self.main[0],

@@ -8,7 +8,7 @@ pub(super) const fn prefix(nodes: &[Node], node: usize) -> Option<usize> {
     let mut outer = nodes[node].parent;
     // An array element has only a number of its own, so it always takes its array's symbol as a
     // prefix, even with `no_prefix`.
-    while outer != 0 && nodes[node].number == 0 && !nodes[outer].attributes.is_prefix {
+    while outer != 0 && nodes[node].number == 0 && !nodes[outer].attributes.grouping.is_prefix {
         outer = nodes[outer].parent;
     }
     if outer == 0 { None } else { Some(outer) }
@@ -20,7 +20,7 @@ pub(super) const fn symbol(nodes: &[Node], node: usize, writer: &mut Writer) {
         writer.byte(b'_');
     }
     match nodes[node].number {
-        0 => writer.text(nodes[node].attributes.symbol),
+        0 => writer.text(nodes[node].attributes.names.symbol),
         number => writer.whole(number as u64),
     }
 }
@@ -35,10 +35,10 @@ pub(super) const fn name(nodes: &[Node], node: usize, language: &str, writer: &m
     if nodes[node].number != 0 {
         return writer.whole(nodes[node].number as u64);
     }
-    each!((tag, translated) in nodes[node].attributes.translations => if same(tag, language) {
+    each!((tag, translated) in nodes[node].attributes.names.translations => if same(tag, language) {
         return writer.text(translated);
     });
-    writer.text(nodes[node].attributes.name);
+    writer.text(nodes[node].attributes.names.name);
 }
 
 pub(super) const fn path(nodes: &[Node], node: usize, writer: &mut Writer) {
@@ -59,7 +59,7 @@ pub(super) const fn path(nodes: &[Node], node: usize, writer: &mut Writer) {
         if parent != 0 {
             writer.byte(b'.');
         }
-        writer.text(attributes.field);
+        writer.text(attributes.names.field);
     }
 }
 
@@ -71,7 +71,7 @@ pub(super) const fn symbol_hash(nodes: &[Node], node: usize) -> u64 {
         None => EMPTY_HASH,
     };
     if nodes[node].number == 0 {
-        return hash(start, nodes[node].attributes.symbol);
+        return hash(start, nodes[node].attributes.names.symbol);
     }
     let mut buffer = [0; 20];
     let mut digits = Writer::new(&mut buffer);
@@ -104,7 +104,7 @@ impl Layout {
     }
 
     pub(crate) const fn write_uri(&self, node: usize, writer: &mut Writer) {
-        match self.nodes[node].attributes.uri {
+        match self.nodes[node].attributes.names.uri {
             Some(uri) => writer.text(uri),
             None => {
                 self.write_base(writer);

@@ -49,7 +49,7 @@ impl Layout {
     pub(crate) const fn preset_mark(&self, is_partial: bool) -> Option<&'static str> {
         let state = Declared::Interface(state!("interface"), std::ptr::null());
         each!(node in self.nodes => {
-            if (is_partial || node.attributes.is_kept_by_presets) && node.declares(&state) {
+            if (is_partial || node.attributes.storage.is_kept_by_presets) && node.declares(&state) {
                 return Some(if is_partial { PARTIAL_PRESET } else { WHOLE_PRESET });
             }
         });
@@ -83,8 +83,8 @@ impl Node {
     /// The default that is stored for a property or a state field, either in the plugin's default
     /// state or, with `is_for_preset`, in a preset that does not name the field.
     pub(crate) const fn stored_default(&self, is_for_preset: bool) -> Option<Value> {
-        match self.is_resource() && !(is_for_preset && self.attributes.is_kept_by_presets) {
-            true => self.attributes.stored_default,
+        match self.is_resource() && !(is_for_preset && self.attributes.storage.is_kept_by_presets) {
+            true => self.attributes.storage.stored_default,
             false => None,
         }
     }
@@ -120,8 +120,8 @@ impl Node {
         );
         is_control_input
             && !is_the_hosts
-            && self.attributes.states_default
-            && !self.attributes.is_kept_by_presets
+            && self.attributes.numbers.states_default
+            && !self.attributes.storage.is_kept_by_presets
             && !self.attributes.has(PortProperty::Trigger)
             && !self.attributes.has(PortProperty::SampleRate)
     }

@@ -9,8 +9,9 @@ const CHANGED: u64 = 1 << 32;
 /// No cycle has begun since `activate`.
 const FRESH: u64 = 1 << 33;
 
-/// A parameter that the host sets once a block: `f32`, `i32`, `bool`, or an enum with
-/// `#[derive(Choice)]`. Its keys are [`ControlKeys`].
+/// A control input: a parameter that the host sets before each block, and that the plugin reads in
+/// `run`. It holds an `f32`, an `i32`, a `bool`, or an enum with `#[derive(Choice)]`. Its keys are
+/// [`ControlKeys`].
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -25,8 +26,8 @@ const FRESH: u64 = 1 << 33;
 #[derive(Debug)]
 pub struct Control<T> {
     value: T,
-    /// The bits that the host last sent, below two flags. One comparison with the port then tells
-    /// whether the cycle has anything to do.
+    /// The low 32 bits are those that the host last sent, and `CHANGED` and `FRESH` are above them. If
+    /// this equals the port's bits, the cycle has nothing to do, and that takes one comparison.
     seen: u64,
     default: f32,
     scale: Scale,
@@ -40,20 +41,20 @@ impl<T: ControlValue> Control<T> {
         self.value.duplicate()
     }
 
-    /// What the host sent, which may be any float. It is NaN while the port is unconnected.
+    /// The number on the port as the host wrote it, which may be out of range. It is NaN while the port is unconnected.
     #[inline]
     pub fn raw(&self) -> f32 {
         f32::from_bits(self.seen as u32)
     }
 
-    /// Whether [`get`](Self::get) differs from the last `run`. It is true in the first after
-    /// `activate`.
+    /// Whether [`get`](Self::get) gives another value than it did in the last `run`. It is also true in
+    /// the first `run` after `activate`.
     #[inline]
     pub fn changed(&self) -> bool {
         self.seen & CHANGED != 0
     }
 
-    /// The range, curve and steps, for conversions.
+    /// The control's range, curve and steps, which convert between values and positions.
     pub fn scale(&self) -> Scale {
         self.scale
     }
@@ -63,7 +64,7 @@ impl<T: ControlValue> Control<T> {
         self.scale.normalize(self.value.to_number())
     }
 
-    /// The step nearest to the value, counted from 0.
+    /// The number of the step that is nearest to the value, counted from 0. It is 0 for a control without steps.
     pub fn step(&self) -> u32 {
         self.scale.nearest_step(self.value.to_number())
     }

@@ -6,7 +6,8 @@ use std::ops::RangeInclusive;
 use crate::extend::{Attributes, Direction, PortProperty};
 use crate::{Choice, ControlValue, ScalePoint, Value, keys, refuse};
 
-/// The keys of a control port that carries `T`.
+/// The keys that `#[port(…)]` takes on a [`Control<T>`](crate::Control) or a
+/// [`ControlOut<T>`](crate::ControlOut), where there are examples. Each method is a key.
 #[derive(Debug)]
 pub struct ControlKeys<T> {
     pub(super) attributes: Attributes,
@@ -41,7 +42,7 @@ impl<T: ControlValue> ControlKeys<T> {
 
     /// Leaves the bounds out of the Turtle, even those that a `bool` or a choice implies.
     pub const fn no_range(mut self, is_on: bool) -> Self {
-        self.attributes.states_range = !is_on;
+        self.attributes.numbers.states_range = !is_on;
         self
     }
 
@@ -71,21 +72,21 @@ impl ControlKeys<i32> {
         self
     }
 
-    /// The lowest value, where there is no highest.
+    /// The lowest value. Use it in place of `range` when there is no upper limit.
     #[track_caller]
     pub const fn minimum(mut self, minimum: i32) -> Self {
         self.attributes = self.attributes.minimum(exact(minimum));
         self
     }
 
-    /// The highest value, where there is no lowest.
+    /// The highest value. Use it in place of `range` when there is no lower limit.
     #[track_caller]
     pub const fn maximum(mut self, maximum: i32) -> Self {
         self.attributes = self.attributes.maximum(exact(maximum));
         self
     }
 
-    /// The value at first. Without this key it is the value in range that is nearest to 0.
+    /// The value that the plugin starts with. Without this key it is the value in range that is nearest to 0.
     #[track_caller]
     pub const fn default(mut self, default: i32) -> Self {
         self.attributes = self.attributes.default(exact(default));
@@ -100,7 +101,7 @@ impl ControlKeys<i32> {
 }
 
 impl ControlKeys<bool> {
-    /// The value at first. Without this key it is `false`.
+    /// The value that the plugin starts with. Without this key it is `false`.
     pub const fn default(mut self, default: bool) -> Self {
         self.attributes = self.attributes.default(default as u8 as f64);
         self
@@ -114,7 +115,7 @@ impl ControlKeys<bool> {
 }
 
 impl<E: Choice> ControlKeys<E> {
-    /// The bounds, where they are not the lowest and the highest variant.
+    /// The port's bounds. Without this key they are the values of the lowest and the highest variant.
     #[track_caller]
     pub const fn range(mut self, range: RangeInclusive<f32>) -> Self {
         self.attributes = self
@@ -123,7 +124,7 @@ impl<E: Choice> ControlKeys<E> {
         self
     }
 
-    /// The variant at first. Without this key it is the one marked `#[default]`, or else the first.
+    /// The variant that the plugin starts with. Without this key it is the one marked `#[default]`, or else the first.
     pub const fn default(mut self, default: E) -> Self {
         self.attributes = self.attributes.default(number_of(default));
         self
@@ -157,10 +158,12 @@ const fn exact(number: i32) -> f64 {
 pub(super) const fn preset_value(attributes: &Attributes, number: f64) -> Value {
     const SPECIAL: u32 =
         PortProperty::SampleRate.bit() | PortProperty::Integer.bit() | PortProperty::Toggled.bit();
-    // Presets can hold 100,000 values, and the compiler is slow at each call, so the usual one has none.
-    if let (Some(minimum), Some(maximum), None | Some(Direction::Input)) =
-        (attributes.minimum, attributes.maximum, attributes.direction)
-        && minimum <= number
+    // Presets can hold 100,000 values, and each call is slow at compile time, so the usual case makes none.
+    if let (Some(minimum), Some(maximum), None | Some(Direction::Input)) = (
+        attributes.numbers.minimum,
+        attributes.numbers.maximum,
+        attributes.direction,
+    ) && minimum <= number
         && number <= maximum
         && attributes.properties & SPECIAL == 0
     {
@@ -169,7 +172,7 @@ pub(super) const fn preset_value(attributes: &Attributes, number: f64) -> Value 
     if matches!(attributes.direction, Some(Direction::Output)) {
         refuse!(
             "`",
-            attributes.field,
+            attributes.names.field,
             "` is an output, which a preset cannot set; remove it"
         );
     }

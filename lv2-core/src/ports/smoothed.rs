@@ -9,8 +9,8 @@ use crate::{Control, Error, Smoother, Smoothing, Value, keys, refuse};
 /// An `f32` control that glides to each new value, so that moving it makes no zipper noise. Its
 /// keys are [`SmoothedKeys`].
 ///
-/// Call [`next`](Self::next) once a frame, or [`get`](Self::get) once a block: the glide keeps time
-/// either way. The first value after `activate` is taken at once.
+/// In `run`, call [`next`](Self::next) once a frame, or [`get`](Self::get) once a block: the glide takes
+/// the same time either way. There is no glide to the first value after `activate`.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -51,7 +51,7 @@ impl Smoothed {
         self.glide.smoother.skip(frames)
     }
 
-    /// The present value.
+    /// The value that the glide has reached.
     #[inline]
     pub fn get(&self) -> f32 {
         self.glide.smoother.get()
@@ -63,7 +63,7 @@ impl Smoothed {
         self.glide.smoother.is_settled()
     }
 
-    /// The port's own value, which the glide ends at.
+    /// The control without smoothing. Its value is the one at which the glide ends.
     #[inline]
     pub fn target(&self) -> &Control<f32> {
         &self.control

@@ -44,7 +44,7 @@ impl ThroughKeys {
 /// field's.
 pub(super) const fn channel(symbol: &'static str, name: &'static str) -> Attributes {
     let mut attributes = Attributes::new(None).field(symbol, name, "");
-    attributes.inherits = true;
+    attributes.grouping.inherits = true;
     attributes
 }
 
@@ -55,9 +55,9 @@ pub(super) const fn side(direction: Direction, class: GroupClass) -> Attributes 
         Direction::Input => channel("input", "Input"),
         Direction::Output => channel("output", "Output"),
     };
-    attributes.is_prefix = false;
+    attributes.grouping.is_prefix = false;
     if let Direction::Output = direction {
-        attributes.source = Some(Source::PreviousGroup);
+        attributes.grouping.source = Some(Source::PreviousGroup);
     }
     attributes.group(class)
 }
