@@ -11,8 +11,10 @@ mod names;
 mod numbers;
 mod plugin_keys;
 mod port;
+mod presentation;
 mod preset;
 mod setting;
+mod smoothing;
 mod storage;
 
 pub use address::{Address, Group, Member, Place, places};
@@ -26,8 +28,9 @@ pub use port::{Buffer, Direction, Port, PortProperty};
 pub use preset::{Preset, Setting};
 pub use setting::{checked, settings};
 
-use crate::Statement;
-use crate::text::each;
+use crate::terms::atom;
+use crate::text::{each, same};
+use crate::{Statement, Value};
 
 /// Says which ports, URIs, features and interfaces a field type adds to a plugin.
 ///
@@ -94,6 +97,12 @@ impl Description {
         self
     }
 
+    /// All that it declares, for a field that holds this one and declares more.
+    #[doc(hidden)]
+    pub const fn __declarations(&self) -> Declaration {
+        Declaration::all(self.declarations)
+    }
+
     #[doc(hidden)]
     pub const fn group(members: &'static [Part]) -> Self {
         let mut group = Self::parts(members);
@@ -142,6 +151,26 @@ impl Description {
             Shape::Optional(inner) => inner.connected(),
             _ => self,
         }
+    }
+
+    /// Whether it is a property that holds a number or a toggle.
+    pub(crate) const fn is_numeric_resource(&self) -> bool {
+        let Shape::Resource(statements) = self.shape else {
+            return false;
+        };
+        let ranges = [
+            atom!("Bool"),
+            atom!("Double"),
+            atom!("Float"),
+            atom!("Int"),
+            atom!("Long"),
+        ];
+        each!(statement in statements => each!(range in &ranges => {
+            if matches!(statement.value, Value::Uri(uri) if same(uri, range)) {
+                return true;
+            }
+        }));
+        false
     }
 
     const fn leaf(shape: Shape, ports: usize) -> Self {

@@ -2,6 +2,7 @@
 
 use std::marker::PhantomData;
 
+use crate::access::Access;
 use crate::extend::{Cycle, Description, Setup};
 use crate::{Error, refuse};
 
@@ -94,6 +95,11 @@ pub unsafe trait Field: Sized + 'static {
     /// field's outputs valid and empty. The SDK zeroes signal outputs itself.
     #[inline]
     fn silence(_link: &mut Self::Link, _cycle: Cycle) {}
+
+    /// Hands `access` to the control or property at `node`, which is counted from this field's own.
+    #[doc(hidden)]
+    #[inline]
+    fn __access(&mut self, _node: usize, _access: &mut Access) {}
 }
 
 /// The attribute that an author must put on a field of some type, as [`Field::MARKER`] says.

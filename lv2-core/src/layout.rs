@@ -171,8 +171,15 @@ impl Layout {
         false
     }
 
-    pub(crate) const fn calls_end_run(&self) -> bool {
-        each!(node in self.nodes => if node.declares(&Declared::EndRun) {
+    pub(crate) const fn declares(&self, wanted: &Declared) -> bool {
+        each!(node in self.nodes => if node.declares(wanted) {
+            return true;
+        });
+        false
+    }
+
+    pub(crate) const fn has_parser(&self) -> bool {
+        each!(node in self.nodes => if node.attributes.presentation.parse.is_some() {
             return true;
         });
         false

@@ -20,6 +20,7 @@
 //!
 //! Plugins use this crate through `lv2-sdk`. A crate that adds a kind of field starts at [`extend`].
 
+mod access;
 mod contained;
 mod cycle;
 mod debug;
@@ -94,6 +95,7 @@ pub mod extend {
 /// What generated code and the SDK's other crates call. No part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::access::{Access, Fields, NewValue, member_at};
     pub use crate::contained::Contained;
     pub use crate::cycle::{Piece, Walk};
     pub use crate::description::{Member, Part, Place, Setting, checked, places, settings};
@@ -110,9 +112,9 @@ pub mod __private {
         Activate, Begin, End, Enter, Hook, Leave, RecordEdits, build, recipe,
     };
     pub use crate::ports::check_choice;
-    pub use crate::runtime::without_flushing;
+    pub use crate::runtime::{PARSER_URI, ParseFn, without_flushing};
     pub use crate::smoother::Glide;
     pub use crate::sort::{ChoiceSort, HasSort};
     pub use crate::statement::{for_bundler, is_a, is_language};
-    pub use crate::text::{refuse, with_nul};
+    pub use crate::text::{hash_of, refuse, with_nul};
 }

@@ -6,6 +6,7 @@ mod entry_points;
 mod guard;
 mod instance;
 mod morphs;
+mod parser;
 mod reentry;
 mod run;
 mod scratch;
@@ -14,4 +15,5 @@ pub use denormals::without_flushing;
 pub use entry_points::{descriptor, end_run};
 pub use guard::with_host;
 
+pub use parser::{PARSER_URI, ParseFn};
 pub(crate) use {connections::Connections, morphs::Morphs, reentry::Reentry};

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::access::Setter;
 use crate::extend::{Entry, Field, SharedPort};
 use crate::{Error, Host, Init};
 
@@ -29,6 +30,7 @@ pub struct Setup<'a> {
     /// The layout node of the field that is being built.
     pub(crate) node: usize,
     pub(crate) locals: Vec<Rc<dyn Any>>,
+    pub(crate) setters: Vec<Setter>,
     pub(crate) unbroken_frames: usize,
 }
 
@@ -97,6 +99,12 @@ impl Setup<'_> {
     /// overlap or are unconnected.
     pub fn keep_unbroken(&mut self, frames: usize) {
         self.unbroken_frames = self.unbroken_frames.max(frames);
+    }
+
+    /// The field must declare `Declaration::__SETTERS`.
+    #[doc(hidden)]
+    pub fn __add_setter(&mut self, setter: Setter) {
+        self.setters.push(setter);
     }
 
     #[doc(hidden)]

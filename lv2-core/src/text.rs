@@ -239,3 +239,8 @@ mod tests {
         }
     }
 }
+
+/// The hash that the layout keeps of a full symbol.
+pub const fn hash_of(symbol: &str) -> u64 {
+    hash(EMPTY_HASH, symbol)
+}

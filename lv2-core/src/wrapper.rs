@@ -82,6 +82,10 @@ pub trait Wrapper: Sized + 'static {
     /// Called on the audio thread after each call of the author's `run`, with that call's length.
     #[inline]
     fn after_run(&mut self, _frames: usize) {}
+
+    /// Called when `lv2_sdk::parameters` has set the inner field.
+    #[doc(hidden)]
+    fn __after_set(&mut self) {}
 }
 
 /// Implements [`Field`](crate::extend::Field) for a type that implements
@@ -186,6 +190,14 @@ macro_rules! __forward_hooks {
         fn record_edits(&mut self, $link: &mut Self::Link) {
             let $this = self;
             <$inner as $crate::extend::Field>::record_edits($field, $inner_link);
+        }
+
+        fn __access(&mut self, node: usize, access: &mut $crate::__private::Access<'_>) {
+            let $this = self;
+            <$inner as $crate::extend::Field>::__access($field, node, access);
+            $(if access.is_taken {
+                <Self as $wrapper>::__after_set($this);
+            })?
         }
 
         fn silence($link: &mut Self::Link, cycle: $crate::extend::Cycle<'_>) {

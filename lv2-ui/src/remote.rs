@@ -2,6 +2,7 @@
 
 mod connection;
 mod fields;
+mod learn;
 mod parameter;
 mod patch;
 mod properties;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 pub(crate) use connection::Connection;
 pub use fields::{InputField, ParameterField};
+pub use learn::Learn;
 use lv2_core::__private::lock;
 use lv2_core::Plugin;
 use lv2_core::extend::Address;

@@ -27,6 +27,9 @@ fn note_name(number: i32) -> String {
 
 /// Formats a value for display: as its label, as a note's name, or as a number with its unit.
 pub(crate) fn show(entry: Entry, scale: Scale, value: f32) -> String {
+    if let Some(text) = entry.format(value) {
+        return text;
+    }
     let has = |property| entry.attributes().has(property);
     if let Some(point) = entry.scale_points().iter().find(|it| it.value() == value) {
         return point.label().into();
@@ -66,6 +69,9 @@ pub(crate) fn show(entry: Entry, scale: Scale, value: f32) -> String {
 /// Parses what the user typed. The result may be out of range. `current` is the value that was
 /// shown, whose unit a bare number may be in.
 pub(crate) fn parse(entry: Entry, scale: Scale, current: f32, text: &str) -> Option<f32> {
+    if let Some(value) = entry.parse(text) {
+        return Some(scale.clamp(value));
+    }
     let text = text.trim().to_lowercase();
     let mut points = entry.scale_points().iter();
     if let Some(point) = points.find(|it| it.label().to_lowercase() == text) {

@@ -7,7 +7,7 @@ mod texts;
 use std::marker::PhantomData;
 
 use lv2_core::Value;
-use lv2_core::extend::{Attributes, Direction, keys, refuse};
+use lv2_core::extend::{Attributes, Direction, Setup, keys, refuse};
 
 pub use self::files::__file_extensions;
 pub(crate) use self::files::FileOptions;
@@ -58,7 +58,7 @@ impl<K: Kind> PropertyKeys<K> {
         }
     }
 
-    keys!(base(check), named, resource, display, kept);
+    keys!(base(check), named, resource, display, kept, array);
 
     /// Lists a writable property as `patch:readable` too. It answers `patch:Get` either way.
     pub const fn readable(mut self, is_on: bool) -> Self {
@@ -68,6 +68,20 @@ impl<K: Kind> PropertyKeys<K> {
                 .relation(&[patch!("writable"), patch!("readable")]);
         }
         self
+    }
+
+    #[doc(hidden)]
+    pub const fn __with_role(mut self, role: &'static str) -> Self {
+        self.attributes = self.attributes.__with_role(role);
+        self
+    }
+
+    /// The number that the field starts with: that of the initial preset, or else that of these keys.
+    pub(crate) fn default_number(&self, setup: &Setup) -> f64 {
+        setup
+            .entry()
+            .__initial()
+            .unwrap_or(self.attributes.default_value())
     }
 
     #[track_caller]

@@ -4,9 +4,9 @@ mod numbers;
 mod texts;
 
 use lv2_atom::{Atom, WriteError, Writer, Written};
-use lv2_core::__private::{HasSort, is_a};
+use lv2_core::__private::{HasSort, NewValue, is_a};
 use lv2_core::extend::{Attributes, Setup, uri};
-use lv2_core::{Error, Host, Statement, Value, sys};
+use lv2_core::{Error, Statement, Value, sys};
 
 use crate::PropertyKeys;
 
@@ -52,7 +52,7 @@ pub trait Kind: Sized + 'static {
     ];
 
     /// The property's default value.
-    fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Self::Held, Error>;
+    fn first(keys: &PropertyKeys<Self>, setup: &Setup) -> Result<Self::Held, Error>;
 
     /// How many bytes each copy reserves. It is the same for all of a plugin's properties of this type,
     /// since the author may swap two fields.
@@ -76,7 +76,21 @@ pub trait Kind: Sized + 'static {
     /// Reads an atom as this type, without applying the property's limits.
     fn read(atom: Atom<'_>) -> Option<Self::Lent<'_>>;
 
+    /// Converts a value from `lv2_sdk::parameters`, without applying the property's limits.
+    fn convert(value: NewValue<'_>) -> Option<Self::Lent<'_>>;
+
+    /// The value as a number, if it is one.
+    fn number(_held: &Self::Held) -> Option<f64> {
+        None
+    }
+
     fn write(value: Self::Lent<'_>, writer: Writer<'_>) -> Result<Written, WriteError>;
+}
+
+/// A [`Kind`] that is a number, a toggle or a choice.
+pub trait NumberKind: Kind {
+    /// The value that is nearest to a number which is not NaN.
+    fn nearest<'a>(number: f64) -> Self::Lent<'a>;
 }
 
 const INT: &str = uri(sys::LV2_ATOM__Int);

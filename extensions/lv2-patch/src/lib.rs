@@ -45,4 +45,4 @@ pub use keys::__file_extensions;
 pub use keys::PropertyKeys;
 pub use kind::PropertyValue;
 pub use message::{Message, Method};
-pub use property::{Lent, Property, PropertyField, PropertyOut};
+pub use property::{Lent, Property, PropertyField, PropertyOut, SmoothedProperty};

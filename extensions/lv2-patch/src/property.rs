@@ -2,20 +2,22 @@
 
 mod binding;
 mod output;
+mod smoothed;
 mod stored;
 mod traffic;
 
 pub(crate) use binding::{Binding, Current};
-use lv2_core::__private::HasSort;
-use lv2_core::Error;
+use lv2_core::__private::{Access, HasSort};
 use lv2_core::extend::{Cycle, Description, Direction, Field, Marker, Setup};
+use lv2_core::{Error, Scale};
 use lv2_state::Slot;
 pub use output::PropertyOut;
+pub use smoothed::SmoothedProperty;
 pub(crate) use stored::Key;
 pub use traffic::PropertyField;
 
 use crate::dispatch::{PORTS, STATE_CHANGED};
-use crate::kind::Kind;
+use crate::kind::{Kind, NumberKind};
 use crate::{PropertyKeys, PropertyValue};
 
 /// The form in which a `T` is got and set: see [`PropertyValue`].
@@ -49,6 +51,31 @@ impl<T: PropertyValue> Property<T> {
     #[inline]
     pub fn changed(&self) -> bool {
         self.0.changed
+    }
+
+    #[doc(hidden)]
+    pub fn __is_restored(&self) -> bool {
+        self.0.is_restored
+    }
+}
+
+/// A property that holds a number, a toggle or a choice has these too.
+impl<T: PropertyValue<Sort: NumberKind>> Property<T> {
+    /// The property's range, curve and steps, which convert between values and positions.
+    pub fn scale(&self) -> Scale {
+        // No key makes a property's range depend on the sample rate.
+        self.0.keys.attributes.scale(1.0)
+    }
+
+    /// The value that the property starts with.
+    pub fn default_value(&self) -> Lent<'_, T> {
+        T::Sort::nearest(self.0.default)
+    }
+
+    /// The value's position from 0 to 1 along the property's curve.
+    pub fn normalized(&self) -> f32 {
+        let number = T::Sort::number(&self.0.held).unwrap_or_default();
+        self.scale().normalize(number as f32)
     }
 }
 
@@ -104,6 +131,10 @@ unsafe impl<T: PropertyValue> Field for Property<T> {
     fn record_edits(&mut self, (binding, slot): &mut Self::Link) {
         binding.take_edit(&mut self.0);
         slot.record_edits(binding.take_unsaved(), |snapshot| self.0.copy_to(snapshot));
+    }
+
+    fn __access(&mut self, _: usize, access: &mut Access) {
+        self.0.access(access);
     }
 
     fn silence((binding, _): &mut Self::Link, cycle: Cycle) {

@@ -43,7 +43,7 @@ impl AtomKeys {
         }
     }
 
-    keys!(base, named, port, display);
+    keys!(base, named, port, display, array);
 
     /// Lists the URIs of up to three types that the port carries, in addition to those that its
     /// Rust type implies (`atom:supports`). Hosts send only the types that a port lists.

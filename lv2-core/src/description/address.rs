@@ -34,10 +34,14 @@ pub const fn places<const N: usize>(members: &[Part]) -> [Place; N] {
     let (mut next, mut offset) = (0, 1);
     while next < N {
         let description = members[next].1;
-        places[next] = Place(offset, is_control(description));
+        places[next] = Place(offset, has_numeric_default(description));
         (next, offset) = (next + 1, offset + description.nodes);
     }
     places
+}
+
+const fn has_numeric_default(description: &'static Description) -> bool {
+    is_control(description) || description.is_numeric_resource()
 }
 
 const fn is_control(description: &'static Description) -> bool {
@@ -179,7 +183,7 @@ impl<P, F: Field> Address<P, F> {
     /// The place of the field, counted from the plugin's root node.
     #[doc(hidden)]
     pub const fn __place(self) -> Place {
-        Place(self.node, Self::IS_CONTROL)
+        Place(self.node, const { has_numeric_default(F::DESCRIPTION) })
     }
 
     /// The place of a control port to which a preset gives a `raw(…)` number. Such a number is not

@@ -4,6 +4,8 @@ use super::facts::Facts;
 use super::grouping::Grouping;
 use super::names::{Names, check_symbol};
 use super::numbers::Numbers;
+use super::presentation::Presentation;
+use super::smoothing::GlideKeys;
 use super::storage::Storage;
 use super::{Direction, PortProperty};
 use crate::statement::check_uri;
@@ -30,6 +32,8 @@ pub struct Attributes {
     pub(crate) display_priority: Option<u32>,
     pub(crate) names: Names,
     pub(crate) numbers: Numbers,
+    pub(crate) presentation: Presentation,
+    pub(crate) glide: GlideKeys,
     pub(crate) grouping: Grouping,
     pub(crate) storage: Storage,
     pub(crate) facts: Facts,
@@ -47,6 +51,8 @@ impl Attributes {
             display_priority: None,
             names: Names::NONE,
             numbers: Numbers::NONE,
+            presentation: Presentation::NONE,
+            glide: GlideKeys::NONE,
             grouping: Grouping::NONE,
             storage: Storage::NONE,
             facts: Facts::NONE,
@@ -134,6 +140,7 @@ impl Attributes {
                 "`steps` divides a range, and there is none; add one such as `range = 0.0..=1.0`"
             );
         }
-        self
+        self.check_glide();
+        self.finish_presentation()
     }
 }

@@ -33,6 +33,8 @@ pub(crate) enum Declared {
     All(&'static [Declaration]),
     /// Each cycle ends with `Process::end_run`.
     EndRun,
+    /// Each piece starts with the setters that fields have added.
+    Setters,
 }
 
 // SAFETY: the only pointer was made from a `&'static T` with `T: Sync`, and is only handed to the host.
@@ -43,6 +45,8 @@ unsafe impl Send for Declaration {}
 impl Declaration {
     #[doc(hidden)]
     pub const __END_RUN: Self = Self(Declared::EndRun);
+    #[doc(hidden)]
+    pub const __SETTERS: Self = Self(Declared::Setters);
 
     /// The plugin cannot do without this feature. Instantiation fails where the host lacks it.
     pub const fn required_feature(uri: &'static str) -> Self {
@@ -104,7 +108,7 @@ impl Declaration {
                 false
             }
             (Declared::Interface(ours, _), Declared::Interface(theirs, _)) => same(ours, theirs),
-            (Declared::EndRun, Declared::EndRun) => true,
+            (Declared::EndRun, Declared::EndRun) | (Declared::Setters, Declared::Setters) => true,
             _ => false,
         }
     }

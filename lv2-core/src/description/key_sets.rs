@@ -17,6 +17,8 @@
 /// | `kept` | `kept_by_presets` |
 /// | `number` | `unit`, `logarithmic`, `steps`, `scale_points`, `strict_bounds` |
 /// | `float` | `range`, `minimum`, `maximum`, `default`, all of `f32`, and `sample_rate` |
+/// | `presentation` | `format`, `parse`, `midpoint`, `reversed` |
+/// | `array` | `element_names` |
 ///
 /// A field can stand in a `preset!` if its keys also have a method
 /// `const fn __preset(&self, value: YourType) -> Value`, which checks the value. The
@@ -143,6 +145,37 @@ macro_rules! __keys {
             strict_bounds HasStrictBounds
         }
     };
+    (@presentation) => {
+        $crate::__keys! { @hidden
+            /// The text that editors show for a value, such as "L 30". Where the function returns
+            /// `None`, they show the number with its unit. It is never called on the audio thread.
+            format __format(fn(f32) -> ::core::option::Option<::std::string::String>)
+            /// Reads a text that the user typed in an editor or gave to `render --set`. Where the function
+            /// returns `None`, the text is read as a number.
+            parse __parse(fn(&str) -> ::core::option::Option<f32>)
+            /// The value half way along a knob, which gives one end of the range more room. Hosts'
+            /// own sliders stay linear.
+            midpoint __midpoint(f32)
+            /// Puts the maximum at the start of a knob and the minimum at its end. Hosts' own sliders
+            /// are not reversed.
+            reversed __reversed(bool)
+        }
+    };
+    (@array) => {
+        $crate::__keys! { @hidden
+            /// A name for each element of an array, in place of the array's name and the element's
+            /// number: "Kick Gain" for "Pads 1 Gain". The symbols keep their numbers.
+            element_names __element_names(&'static [&'static str])
+        }
+    };
+    (@glide) => {
+        $crate::__keys! { @hidden
+            /// The shape of the glide. Without this key it is logarithmic if the range is, and else linear.
+            smoothing __smoothing($crate::Smoothing)
+            /// How long a glide takes, in milliseconds. Without this key it takes 20.
+            smoothing_ms __smoothing_ms(f32)
+        }
+    };
     (@float) => {
         $crate::__keys!(@bounds f32);
         $crate::__keys! { @flags
@@ -181,6 +214,14 @@ macro_rules! __keys {
         #[track_caller]
         pub const fn $key(mut self, value: $type) -> Self {
             self.attributes = self.attributes.$key(value);
+            self
+        }
+    )*};
+    (@hidden $($(#[$doc:meta])* $key:ident $setter:ident($type:ty))*) => {$(
+        $(#[$doc])*
+        #[track_caller]
+        pub const fn $key(mut self, value: $type) -> Self {
+            self.attributes = self.attributes.$setter(value);
             self
         }
     )*};

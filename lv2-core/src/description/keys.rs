@@ -52,7 +52,7 @@ impl PortKeys {
         Self { attributes }
     }
 
-    keys!(base, named, port, display);
+    keys!(base, named, port, display, array);
 }
 
 /// The keys of a group of ports, which is a struct with `#[derive(Ports)]`.
@@ -92,7 +92,7 @@ impl GroupKeys {
         Self { attributes }
     };
 
-    keys!(base, named, resource, grouping);
+    keys!(base, named, resource, grouping, array);
 
     /// Leaves the group's symbol and name out of those of its members, so that a member has the
     /// symbol `cutoff` instead of `filter_cutoff`.

@@ -14,6 +14,7 @@ pub(crate) struct Names {
     pub(crate) comment: &'static str,
     pub(crate) short_name: Option<&'static str>,
     pub(crate) translations: &'static [(&'static str, &'static str)],
+    pub(crate) element_names: &'static [&'static str],
     pub(crate) uri: Option<&'static str>,
 }
 
@@ -25,6 +26,7 @@ impl Names {
         comment: "",
         short_name: None,
         translations: &[],
+        element_names: &[],
         uri: None,
     };
 }
@@ -79,6 +81,12 @@ impl Attributes {
     pub const fn translations(mut self, names: &'static [(&'static str, &'static str)]) -> Self {
         each!((language, _) in names => check_language(language));
         self.names.translations = names;
+        self
+    }
+
+    #[doc(hidden)]
+    pub const fn __element_names(mut self, names: &'static [&'static str]) -> Self {
+        self.names.element_names = names;
         self
     }
 

@@ -123,10 +123,11 @@ impl Attributes {
         let whole_numbers = self.has(PortProperty::Integer) && !self.has(PortProperty::Logarithmic);
         let implied_steps = whole_numbers.then_some((maximum - minimum + 1.0) as u32);
         Scale::new(
-            self.at_rate(minimum, sample_rate),
-            self.at_rate(maximum, sample_rate),
+            [minimum, maximum].map(|bound| self.at_rate(bound, sample_rate)),
             self.has(PortProperty::Logarithmic),
             self.numbers.steps.or(implied_steps),
+            self.presentation.exponent,
+            self.presentation.is_reversed,
         )
     }
 

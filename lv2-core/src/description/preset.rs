@@ -98,7 +98,7 @@ impl Preset {
     #[track_caller]
     pub const fn initial(mut self) -> Self {
         each!(setting in self.settings => if !setting.suits_default {
-            refuse!("an `initial` preset gives defaults to control ports, and `", self.label, "` has a property or a `raw` value; give a property the key `default`");
+            refuse!("an `initial` preset gives defaults to controls and numeric properties, and `", self.label, "` has a text, a file or a `raw` value; give such a field the key `default`");
         });
         self.is_initial = true;
         self
@@ -143,5 +143,21 @@ impl Preset {
             ((None, None), (None, None)) => same(self.label, other.label),
             _ => false,
         }
+    }
+}
+
+#[doc(hidden)]
+impl Preset {
+    pub fn __label(&self) -> &'static str {
+        self.label
+    }
+
+    pub fn __is_partial(&self) -> bool {
+        self.is_partial
+    }
+
+    /// The node of each field that the preset names, with its value.
+    pub fn __values(&self) -> impl Iterator<Item = (usize, Value)> + use<> {
+        self.settings.iter().map(|it| (it.node, it.value))
     }
 }

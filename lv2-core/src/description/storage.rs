@@ -10,6 +10,8 @@ pub(crate) struct Storage {
     pub(crate) is_kept_by_presets: bool,
     /// The most bytes that its value has in a message, if it sends any on the notify output.
     pub(crate) message_size: usize,
+    /// Lets an editor tell one of the SDK's own fields from a plain property. The Turtle does not have it.
+    role: &'static str,
 }
 
 impl Storage {
@@ -18,6 +20,7 @@ impl Storage {
         stored_default: None,
         is_kept_by_presets: false,
         message_size: 0,
+        role: "",
     };
 }
 
@@ -47,6 +50,17 @@ impl Attributes {
     #[doc(hidden)]
     pub const fn __is_kept_by_presets(&self) -> bool {
         self.storage.is_kept_by_presets
+    }
+
+    #[doc(hidden)]
+    pub const fn __with_role(mut self, role: &'static str) -> Self {
+        self.storage.role = role;
+        self
+    }
+
+    #[doc(hidden)]
+    pub const fn __role(&self) -> &'static str {
+        self.storage.role
     }
 
     #[doc(hidden)]

@@ -4,7 +4,7 @@ use super::encoder::tag_of;
 use super::{Encoder, tag};
 use crate::description::{Attributes, Declaration, Declared, Direction, Port, PortProperty, Shape};
 use crate::layout::{Layout, NOTIFY_ROLE};
-use crate::terms::{atom, lv2, pg, pprops, rdf, rdfs, sdk, state, units};
+use crate::terms::{lv2, pg, pprops, rdf, rdfs, sdk, state, units};
 use crate::text::{each, same};
 use crate::{Designation, GroupClass, Statement, Unit, Value};
 
@@ -114,10 +114,13 @@ impl Encoder<'_> {
         self.names(rdfs!("label"), layout, node);
         self.text(rdfs!("comment"), attributes.names.comment);
         self.numbers(layout, node);
+        if let Some(designation) = attributes.designation {
+            self.uri(lv2!("designation"), designation.uri());
+        }
         // The vocabularies allow these only on ports, so a property gets only those that hosts read.
         // JUCE reads a choice's `enumeration`, and JUCE and Carla read the group of a number.
         self.properties(attributes.properties & PortProperty::Enumeration.bit());
-        if is_number(statements) {
+        if layout.nodes[node].description.is_numeric_resource() {
             self.link(pg!("group"), layout, layout.nodes[node].group);
         }
         self.own_statements(attributes);
@@ -147,7 +150,7 @@ impl Encoder<'_> {
     pub(super) const fn stored_defaults(&mut self, layout: &Layout, is_for_preset: bool) {
         let (mut node, mut is_open) = (1, false);
         while node < layout.nodes.len() {
-            if let Some(value) = layout.nodes[node].stored_default(is_for_preset) {
+            if let Some(value) = layout.stored_default(node, is_for_preset) {
                 if !is_open {
                     self.open(tag::NODE, state!("state"));
                     is_open = true;
@@ -307,21 +310,4 @@ impl Encoder<'_> {
             value => self.value(statement.predicate, value),
         }
     }
-}
-
-/// Whether the statements give a resource the range of a number or a toggle.
-const fn is_number(statements: &[Statement]) -> bool {
-    let ranges = [
-        atom!("Bool"),
-        atom!("Double"),
-        atom!("Float"),
-        atom!("Int"),
-        atom!("Long"),
-    ];
-    each!(statement in statements => each!(range in &ranges => {
-        if matches!(statement.value, Value::Uri(uri) if same(uri, range)) {
-            return true;
-        }
-    }));
-    false
 }

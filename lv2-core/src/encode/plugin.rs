@@ -75,7 +75,7 @@ impl Encoder<'_> {
             Declared::Statement(statement) => self.value(statement.predicate, statement.value),
             Declared::Interface(uri, _) => self.uri(lv2!("extensionData"), uri),
             Declared::All(inner) => self.declarations(inner),
-            Declared::SharedPort { .. } | Declared::EndRun => {}
+            Declared::SharedPort { .. } | Declared::EndRun | Declared::Setters => {}
         });
     }
 

@@ -153,6 +153,39 @@ impl Entry {
     pub fn display_priority(self) -> Option<u32> {
         self.attributes().display_priority
     }
+
+    /// The author's own text for `value`, if the field's key `format` gives one.
+    pub fn format(self, value: f32) -> Option<String> {
+        self.attributes().presentation.format?(value)
+    }
+
+    /// The value that `text` stands for, if the field's key `parse` knows it. It may be out of range,
+    /// or infinite, but is never NaN.
+    pub fn parse(self, text: &str) -> Option<f32> {
+        self.attributes().presentation.parse?(text.trim()).filter(|it| !it.is_nan())
+    }
+
+    #[doc(hidden)]
+    pub fn __node(self) -> usize {
+        self.node
+    }
+
+    #[doc(hidden)]
+    pub fn __symbol_hash(self) -> u64 {
+        self.node().hash
+    }
+
+    /// The number that the initial preset gives the field, with all its digits.
+    #[doc(hidden)]
+    pub fn __initial(self) -> Option<f64> {
+        self.layout.initial_value(self.node)
+    }
+
+    /// The value that the field has in a whole preset that does not name it.
+    #[doc(hidden)]
+    pub fn __preset_default(self) -> Option<Value> {
+        self.layout.preset_default(self.node)
+    }
 }
 
 impl PartialEq for Entry {

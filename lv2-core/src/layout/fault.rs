@@ -23,6 +23,8 @@ pub(super) enum Fault {
     /// A key names a port that does not exist. This holds the symbol, and the class that the port
     /// had to have, if any.
     UnknownPort(&'static str, Option<&'static str>),
+    /// How many elements the field has, which is `None` if it is no array, and how many names.
+    ElementNames(Option<usize>, usize),
     NotAGroup,
     SourceOfInput,
 }
@@ -157,6 +159,14 @@ impl<const N: usize> Flat<N> {
                     message.text(">");
                 }
                 message.text("; write the whole symbol, with those of its groups");
+            }
+            Fault::ElementNames(None, _) => message.text(" is not an array, so it has no elements to name; use the key `name`"),
+            Fault::ElementNames(Some(elements), names) => {
+                message.text(" has ");
+                message.whole(elements as u64);
+                message.text(" elements and ");
+                message.whole(names as u64);
+                message.text(" `element_names`; give one name for each");
             }
             Fault::NotAGroup => message.text(
                 " is in no group of its own, which `group`, `main`, `side_chain_of` and `source` need; use an array with `group = …`, or a struct with `#[derive(Ports)]`",

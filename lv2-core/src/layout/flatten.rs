@@ -186,6 +186,15 @@ impl<const N: usize> Flat<N> {
         };
         self.nodes[node].hash = names::symbol_hash(&self.nodes, node);
         self.length += 1;
+        match (description.shape, attributes.names.element_names.len()) {
+            (_, 0) => {}
+            _ if number != 0 => {}
+            (Shape::Array(_, length), names) if length == names => {}
+            (Shape::Array(_, length), names) => {
+                self.fail(node, Fault::ElementNames(Some(length), names))
+            }
+            (_, names) => self.fail(node, Fault::ElementNames(None, names)),
+        }
 
         let mut own_index = if number == 0 { attributes.index } else { None };
         let next_index = if own_index.is_some() {

@@ -28,9 +28,21 @@ pub(super) const fn symbol(nodes: &[Node], node: usize, writer: &mut Writer) {
 /// Writes the node's full name. Each part of it is translated into `language` if it has such a
 /// translation. An empty `language` gives the untranslated name.
 pub(super) const fn name(nodes: &[Node], node: usize, language: &str, writer: &mut Writer) {
-    if let Some(outer) = prefix(nodes, node) {
+    // An element's own name replaces both its array's name and its number.
+    let Node {
+        parent,
+        number,
+        attributes,
+        ..
+    } = nodes[node];
+    let is_named =
+        number != 0 && nodes[parent].number == 0 && number <= attributes.names.element_names.len();
+    if let Some(outer) = prefix(nodes, if is_named { parent } else { node }) {
         name(nodes, outer, language, writer);
         writer.byte(b' ');
+    }
+    if is_named {
+        return writer.text(attributes.names.element_names[number - 1]);
     }
     if nodes[node].number != 0 {
         return writer.whole(nodes[node].number as u64);

@@ -4,7 +4,7 @@ use super::{Entry, Layout, Node};
 use crate::description::{Buffer, Declared, PortProperty};
 use crate::terms::state;
 use crate::text::each;
-use crate::{Designation, Value};
+use crate::{Designation, Preset, Value};
 
 /// The state key under which a factory preset stores whether it is partial or whole.
 ///
@@ -33,15 +33,23 @@ impl Layout {
     /// The default value of a node. It comes from the `initial` preset if that names the node, and
     /// otherwise from the node's keys.
     pub(crate) const fn default_of(&self, node: usize) -> f64 {
+        match self.initial_value(node) {
+            Some(number) => number,
+            None => self.nodes[node].attributes.default_value(),
+        }
+    }
+
+    pub(crate) const fn initial_value(&self, node: usize) -> Option<f64> {
         each!(setting in self.keys.defaults => if setting.node == node {
             match setting.value {
-                Value::Integer(number) => return number as f64,
-                Value::Float(number) => return number as f64,
-                Value::Double(number) => return number,
+                Value::Integer(number) => return Some(number as f64),
+                Value::Float(number) => return Some(number as f64),
+                Value::Double(number) => return Some(number),
+                Value::Bool(is_on) => return Some(is_on as u8 as f64),
                 _ => {}
             }
         });
-        self.nodes[node].attributes.default_value()
+        None
     }
 
     /// The value that a partial or a whole preset stores under [`PRESET_KEY`]. It is `None` if the
@@ -61,13 +69,8 @@ impl Layout {
     #[doc(hidden)]
     pub fn __presets(&'static self) -> impl Iterator<Item = PresetContents> {
         self.keys.presets.iter().map(|preset| {
-            let defaults = self.nodes.iter().enumerate().filter_map(|(index, node)| {
-                let value = match node.is_reset_by_presets() {
-                    true => Value::Float(self.default_of(index) as f32),
-                    false => node.stored_default(true)?,
-                };
-                (!preset.is_partial).then_some((index, value))
-            });
+            let reset = (0..self.nodes.len()).filter(|_| !preset.is_partial);
+            let defaults = reset.filter_map(|node| Some((node, self.preset_default(node)?)));
             let own = preset.settings.iter().map(|it| (it.node, it.value));
             let values = defaults.chain(own).map(|(node, it)| (self.entry(node), it));
             PresetContents {
@@ -77,47 +80,70 @@ impl Layout {
             }
         })
     }
-}
 
-impl Node {
-    /// The default that is stored for a property or a state field, either in the plugin's default
-    /// state or, with `is_for_preset`, in a preset that does not name the field.
-    pub(crate) const fn stored_default(&self, is_for_preset: bool) -> Option<Value> {
-        match self.is_resource() && !(is_for_preset && self.attributes.storage.is_kept_by_presets) {
-            true => self.attributes.storage.stored_default,
-            false => None,
+    /// The factory presets, in the author's order.
+    #[doc(hidden)]
+    pub fn __factory_presets(&self) -> &'static [Preset] {
+        self.keys.presets
+    }
+
+    /// The value of a control or a property in a whole preset that does not name it.
+    pub(crate) fn preset_default(&self, node: usize) -> Option<Value> {
+        match self.nodes[node].is_reset_by_presets() {
+            true => Some(Value::Float(self.default_of(node) as f32)),
+            false => self.stored_default(node, true),
         }
     }
 
+    /// The value of a property in the default state, or in a preset that does not name it.
+    pub(crate) const fn stored_default(&self, node: usize, is_for_preset: bool) -> Option<Value> {
+        let storage = &self.nodes[node].attributes.storage;
+        if !self.nodes[node].is_resource() || is_for_preset && storage.is_kept_by_presets {
+            return None;
+        }
+        each!(setting in self.keys.defaults => if setting.node == node {
+            return Some(setting.value);
+        });
+        storage.stored_default
+    }
+}
+
+impl Designation {
+    /// Whether the host sets a port with this designation by itself, and not the user.
+    #[doc(hidden)]
+    pub const fn __is_set_by_host(self) -> bool {
+        use Designation::*;
+        matches!(
+            self,
+            Enabled
+                | FreeWheeling
+                | Bypass
+                | SampleRate
+                | Bar
+                | BarBeat
+                | Beat
+                | BeatUnit
+                | BeatsPerBar
+                | BeatsPerMinute
+                | Frame
+                | FramesPerSecond
+                | Speed
+        )
+    }
+}
+
+impl Node {
     /// Whether this is a control input that a preset resets to its default if it does not name it.
     ///
     /// Ports that the host drives, such as bypass and tempo, are not reset. Nor are triggers, ports
     /// with `kept_by_presets`, or ports whose default depends on the sample rate, which a preset
     /// cannot express.
     pub(crate) const fn is_reset_by_presets(&self) -> bool {
-        use Designation::*;
         let is_control_input = matches!(
             self.port(),
             Some(port) if !port.is_output() && matches!(port.buffer, Buffer::Control)
         );
-        let is_the_hosts = matches!(
-            self.designation,
-            Some(
-                Enabled
-                    | FreeWheeling
-                    | Bypass
-                    | SampleRate
-                    | Bar
-                    | BarBeat
-                    | Beat
-                    | BeatUnit
-                    | BeatsPerBar
-                    | BeatsPerMinute
-                    | Frame
-                    | FramesPerSecond
-                    | Speed
-            )
-        );
+        let is_the_hosts = matches!(self.designation, Some(it) if it.__is_set_by_host());
         is_control_input
             && !is_the_hosts
             && self.attributes.numbers.states_default

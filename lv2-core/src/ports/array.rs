@@ -1,6 +1,7 @@
 //! Implements `Field` for arrays of fields.
 
 use crate::Error;
+use crate::access::Access;
 use crate::extend::{Cycle, Description, Field, Marker, Setup};
 
 // SAFETY: `Walk` gives each element its own ports, in the order in which the description lists
@@ -72,6 +73,15 @@ unsafe impl<F: Field, const N: usize> Field for [F; N] {
         self.iter_mut()
             .zip(links)
             .for_each(|(field, link)| field.record_edits(link));
+    }
+
+    fn __access(&mut self, node: usize, access: &mut Access) {
+        let size = F::DESCRIPTION.nodes;
+        if let Some(node) = node.checked_sub(1)
+            && let Some(element) = self.get_mut(node / size)
+        {
+            element.__access(node % size, access);
+        }
     }
 
     fn silence(links: &mut Self::Link, cycle: Cycle) {

@@ -1,6 +1,7 @@
 //! Control inputs.
 
 use super::ControlKeys;
+use crate::access::Access;
 use crate::extend::{Attributes, Buffer, Cycle, Description, Direction, Field, Port, Setup};
 use crate::terms::lv2;
 use crate::{ControlValue, Error, Scale};
@@ -57,6 +58,11 @@ impl<T: ControlValue> Control<T> {
     /// The control's range, curve and steps, which convert between values and positions.
     pub fn scale(&self) -> Scale {
         self.scale
+    }
+
+    /// The value that the control starts with.
+    pub fn default_value(&self) -> T {
+        T::from_number(self.default, self.scale)
     }
 
     /// The value's position from 0 to 1 along the control's curve.
@@ -135,5 +141,9 @@ unsafe impl<T: ControlValue> Field for Control<T> {
         if !cycle.is_last() {
             self.seen &= !CHANGED;
         }
+    }
+
+    fn __access(&mut self, _: usize, access: &mut Access) {
+        access.number = Some(self.value.to_number().into());
     }
 }

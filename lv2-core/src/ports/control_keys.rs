@@ -32,7 +32,7 @@ impl<T: ControlValue> ControlKeys<T> {
         }
     }
 
-    keys!(base, named, port, display, control, kept, number);
+    keys!(base, named, port, display, control, kept, number, array);
 
     /// Leaves `lv2:default` out of the Turtle, so that each host picks its own first value.
     pub const fn no_default(mut self, is_on: bool) -> Self {
@@ -53,7 +53,7 @@ impl<T: ControlValue> ControlKeys<T> {
 }
 
 impl ControlKeys<f32> {
-    keys!(float);
+    keys!(float, presentation);
 
     #[doc(hidden)]
     #[track_caller]
@@ -63,6 +63,8 @@ impl ControlKeys<f32> {
 }
 
 impl ControlKeys<i32> {
+    keys!(presentation);
+
     /// The lowest and the highest value.
     #[track_caller]
     pub const fn range(mut self, range: RangeInclusive<i32>) -> Self {

@@ -1,6 +1,7 @@
 //! Implements `Field` for `Option`, which makes ports that the host need not connect.
 
 use crate::Error;
+use crate::access::Access;
 use crate::extend::{Cycle, Description, Field, Group, Marker, Setup};
 
 /// The `Link` type of `Option<F>`, which is the part of that field that the author cannot reach.
@@ -81,6 +82,12 @@ unsafe impl<F: Field> Field for Option<F> {
         match self {
             Some(field) if link.has_begun => field.end(&mut link.inner, cycle),
             _ => {}
+        }
+    }
+
+    fn __access(&mut self, node: usize, access: &mut Access) {
+        if let Some(field) = self {
+            field.__access(node, access);
         }
     }
 

@@ -93,7 +93,7 @@ impl CvKeys {
         }
     }
 
-    keys!(base, named, port, display, control, number, float);
+    keys!(base, named, port, display, control, number, float, array);
 
     keys! { @flags
         /// Tells hosts that the CV signal changes smoothly, as an envelope does.

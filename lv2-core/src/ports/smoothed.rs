@@ -2,9 +2,10 @@
 
 use super::ControlKeys;
 use super::control_keys::preset_value;
-use crate::extend::{Attributes, Cycle, Description, Direction, Field, PortProperty, Setup};
+use crate::access::Access;
+use crate::extend::{Attributes, Cycle, Description, Direction, Field, Setup};
 use crate::smoother::Glide;
-use crate::{Control, Error, Smoother, Smoothing, Value, keys, refuse};
+use crate::{Control, Error, Value, keys};
 
 /// An `f32` control that glides to each new value, so that moving it makes no zipper noise. Its
 /// keys are [`SmoothedKeys`].
@@ -77,21 +78,14 @@ unsafe impl Field for Smoothed {
     type Io<'a> = ();
 
     const KEYS: SmoothedKeys = SmoothedKeys {
-        attributes: ControlKeys::<f32>::new(Direction::Input).attributes,
-        smoothing: None,
-        milliseconds: 20.0,
+        attributes: ControlKeys::<f32>::new(Direction::Input)
+            .attributes
+            .__glides(),
     };
     const DESCRIPTION: &'static Description = Control::<f32>::DESCRIPTION;
 
     fn new(keys: &'static SmoothedKeys, setup: &mut Setup) -> Result<(Self, ()), Error> {
-        let rate = setup.host().sample_rate();
-        let is_logarithmic = keys.attributes.has(PortProperty::Logarithmic);
-        let implied = if is_logarithmic {
-            Smoothing::Logarithmic
-        } else {
-            Smoothing::Linear
-        };
-        let smoother = Smoother::new(keys.smoothing.unwrap_or(implied), keys.milliseconds, rate);
+        let smoother = keys.attributes.__smoother(setup.host().sample_rate());
         let control = Control::start(&keys.attributes, setup);
         let glide = Glide::new(smoother, control.get());
         Ok((Self { control, glide }, ()))
@@ -118,61 +112,25 @@ unsafe impl Field for Smoothed {
         self.control.leave(&mut (), cycle);
         self.glide.catch_up(cycle.end() - cycle.start());
     }
+
+    fn __access(&mut self, node: usize, access: &mut Access) {
+        self.control.__access(node, access);
+    }
 }
 
 /// The keys of [`Smoothed`]: those of an `f32` control, and two for the glide.
 #[derive(Clone, Copy, Debug)]
 pub struct SmoothedKeys {
     attributes: Attributes,
-    smoothing: Option<Smoothing>,
-    milliseconds: f32,
 }
 
 impl SmoothedKeys {
-    keys!(
-        base(check),
-        named,
-        port,
-        display,
-        control,
-        kept,
-        number,
-        float
-    );
-
-    /// The shape of the glide. Without this key it follows the port's own curve.
-    pub const fn smoothing(mut self, smoothing: Smoothing) -> Self {
-        self.smoothing = Some(smoothing);
-        self
-    }
-
-    /// How long a glide takes, in milliseconds. Without this key, 20.
-    #[track_caller]
-    pub const fn smoothing_ms(mut self, milliseconds: f32) -> Self {
-        if !(milliseconds >= 0.0 && milliseconds.is_finite()) {
-            refuse!("`smoothing_ms` is a time, so it is finite and not negative");
-        }
-        self.milliseconds = milliseconds;
-        self
-    }
+    keys!(base, named, port, display, control, kept, number, float);
+    keys!(presentation, array, glide);
 
     #[doc(hidden)]
     #[track_caller]
     pub const fn __preset(&self, value: f32) -> Value {
         preset_value(&self.attributes, value as f64)
-    }
-
-    #[track_caller]
-    const fn check(self) -> Self {
-        let (minimum, maximum) = self.attributes.bounds();
-        if matches!(self.smoothing, Some(Smoothing::Logarithmic))
-            && minimum <= 0.0
-            && maximum >= 0.0
-        {
-            refuse!(
-                "logarithmic smoothing cannot reach 0; use a range without it, or `smoothing = Exponential`"
-            );
-        }
-        self
     }
 }

@@ -28,7 +28,7 @@ impl ThroughKeys {
         attributes: Attributes::new(None),
     };
 
-    keys!(base, named);
+    keys!(base, named, array);
 
     keys! { @values
         /// Sets the port index of the field's first input. Its other inputs take the next indices,

@@ -8,6 +8,7 @@ use std::ptr;
 use super::denormals::Flushing;
 use super::guard::{guard, report};
 use super::instance::{Audio, Instance};
+use super::parser::{PARSER_URI, ParseFn, parse};
 use super::run;
 use crate::description::Declared;
 use crate::extend::Field;
@@ -192,6 +193,7 @@ unsafe extern "C" fn cleanup<P: Process>(handle: LV2_Handle) {
         connections,
         plugin,
         link,
+        setters,
     } = audio.get_mut();
     // SAFETY: the logger is used only within `cleanup`. Each part is dropped once, here, and the
     // box then frees only the memory.
@@ -202,6 +204,7 @@ unsafe extern "C" fn cleanup<P: Process>(handle: LV2_Handle) {
         guard(log, "dropping the plugin", || ptr::drop_in_place(plugin));
         guard(log, "cleanup", || ptr::drop_in_place(link));
         guard(log, "cleanup", || ptr::drop_in_place(host));
+        ptr::drop_in_place(setters);
         ptr::drop_in_place(connections);
     }
 }
@@ -211,6 +214,9 @@ unsafe extern "C" fn extension_data<P: Process>(uri: *const c_char) -> *const c_
     let Some(wanted) = (unsafe { c_string(uri) }) else {
         return ptr::null();
     };
+    if const { P::LAYOUT.has_parser() } && wanted == PARSER_URI {
+        return ptr::from_ref(const { &(parse::<P> as ParseFn) }).cast();
+    }
     let data = P::LAYOUT.find_declared(|declared| match *declared {
         Declared::Interface(uri, data) if uri.as_bytes() == wanted.to_bytes() => Some(data),
         _ => None,

@@ -4,6 +4,7 @@ use std::cell::UnsafeCell;
 
 use super::connections::Connections;
 use super::run;
+use crate::access::Setter;
 use crate::description::Declared;
 use crate::extend::{Layout, Setup};
 use crate::keys::GroupKeys;
@@ -30,6 +31,7 @@ pub(super) struct Audio<P: Process> {
     pub(super) connections: Connections,
     pub(super) plugin: P,
     pub(super) link: P::Link,
+    pub(super) setters: Vec<Setter>,
 }
 
 impl<P: Process> Instance<P> {
@@ -51,6 +53,7 @@ impl<P: Process> Instance<P> {
             host: &mut host,
             node: 0,
             locals: Vec::new(),
+            setters: Vec::new(),
             unbroken_frames: 0,
         };
         let (plugin, link) = P::new(&GroupKeys::NEW, &mut setup)?;
@@ -60,6 +63,7 @@ impl<P: Process> Instance<P> {
             connections: Connections::new(P::LAYOUT, setup.unbroken_frames),
             plugin,
             link,
+            setters: setup.setters,
         });
         Ok(Box::new(Self { host, audio }))
     }

@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::connections::Connections;
 use super::instance::Audio;
 use super::scratch::StackScratch;
+use crate::description::Declared;
 use crate::extend::Cycle;
 use crate::{Host, Process};
 
@@ -44,6 +45,7 @@ unsafe fn cycle<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
         connections,
         plugin,
         link,
+        setters,
         ..
     } = audio;
     let is_direct = prepare::<P>(connections, host, frames);
@@ -61,8 +63,18 @@ unsafe fn cycle<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
             end: limit,
             ..whole_cycle::<P>(connections, host, frames)
         };
+        let mut until = usize::MAX;
+        if const { P::LAYOUT.declares(&Declared::Setters) } {
+            setters
+                .iter()
+                .for_each(|set| until = until.min(set(plugin, piece)));
+        }
         // Each piece has at least one frame unless the cycle is empty, so the loop ends.
-        piece.end = plugin.enter(link, piece).max(start + 1).min(limit);
+        piece.end = plugin
+            .enter(link, piece)
+            .min(until)
+            .max(start + 1)
+            .min(limit);
         plugin.run(P::lend(link, piece));
         let end = piece.end;
         // There are two calls so that `is_last` is a compile-time constant in each.
@@ -88,7 +100,7 @@ unsafe fn cycle<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
     }
     // `end_run` is called here and not from the worker interface, because PipeWire passes that
     // interface a pointer that is not the handle.
-    if const { P::LAYOUT.calls_end_run() } {
+    if const { P::LAYOUT.declares(&Declared::EndRun) } {
         Process::end_run(plugin);
     }
     plugin.end(link, whole_cycle::<P>(connections, host, frames));

@@ -23,6 +23,7 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
     let names: Vec<_> = marked.iter().map(|it| it.name).collect();
     let types: Vec<_> = marked.iter().map(|it| &it.field.ty).collect();
     let (link, links) = (link::define(structure), link::paths(structure));
+    let numbers = 0..marked.len();
     let comment = words::comment(&input.attrs);
     let keys = keys::apply(
         quote!(::lv2_sdk::keys::GroupKeys::NEW.comment(#comment)),
@@ -92,6 +93,8 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
                 let __walk = &mut __cycle.walk();
                 #(__walk.silence::<#types>(&mut __link.#links);)*
             }
+
+            ::lv2_sdk::__with_parameters! { #(#numbers #names)* }
         }
     }
 }

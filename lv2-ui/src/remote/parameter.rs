@@ -28,7 +28,7 @@ const USUAL_RATE: f64 = 48_000.0;
 /// ```
 #[derive(Clone)]
 pub struct Parameter {
-    connection: Arc<Connection>,
+    pub(super) connection: Arc<Connection>,
     slot: usize,
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use lv2_atom::Number;
 use lv2_core::__private::ChoiceSort;
 use lv2_core::{Choice, ControlValue};
-use lv2_patch::{File, Load, Property, PropertyOut, PropertyValue};
+use lv2_patch::{File, Load, Property, PropertyOut, PropertyValue, SmoothedProperty};
 use lv2_urid::Urid;
 
 use crate::{InputField, Parameter, ParameterField};
@@ -28,7 +28,8 @@ macro_rules! numbers {
                 let attributes = parameter.entry().attributes();
                 let (minimum, maximum) = attributes.bounds();
                 let received = parameter.value::<Number>().filter(|it| it.to_f64().is_finite());
-                let value = received.and_then($read).map_or(attributes.default_value() as Self, |it| it as Self);
+                let default = parameter.entry().__initial().unwrap_or(attributes.default_value());
+                let value = received.and_then($read).map_or(default as Self, |it| it as Self);
                 value.clamp(minimum as Self, maximum as Self)
             }
 
@@ -126,5 +127,19 @@ impl<T: PropertyValue<Sort: Sort>> InputField for Property<T> {
 impl<T: Load> InputField for File<T> {
     fn set(parameter: &Parameter, path: PathBuf) {
         parameter.set_value(path);
+    }
+}
+
+impl ParameterField for SmoothedProperty {
+    type Value = f32;
+
+    fn get(parameter: &Parameter) -> f32 {
+        <f32 as Sort>::get(parameter)
+    }
+}
+
+impl InputField for SmoothedProperty {
+    fn set(parameter: &Parameter, value: f32) {
+        <f32 as Sort>::set(parameter, value);
     }
 }

@@ -5,7 +5,7 @@ use std::mem::take;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
-use lv2_core::__private::Contained;
+use lv2_core::__private::{Access, Contained};
 use lv2_core::Error;
 use lv2_core::extend::{Cycle, Description, Field, Marker, Setup};
 use lv2_state::Slot;
@@ -175,6 +175,10 @@ unsafe impl<T: Load> Field for File<T> {
         let is_unsaved = link.binding.take_unsaved();
         link.slot
             .record_edits(is_unsaved, |snapshot| self.path.copy_to(snapshot));
+    }
+
+    fn __access(&mut self, _: usize, access: &mut Access) {
+        self.path.access(access);
     }
 
     fn silence(link: &mut Link<T>, cycle: Cycle) {

@@ -4,14 +4,29 @@ use std::ops::RangeInclusive;
 
 use lv2_core::__private::ChoiceSort;
 use lv2_core::extend::{keys, refuse};
-use lv2_core::{Choice, ScalePoint, Value};
+use lv2_core::{Choice, Designation, ScalePoint, Value};
 
 use super::PropertyKeys;
+
+macro_rules! designation {
+    () => {
+        /// The standard role of the property, such as `Attack` or `CutoffFrequency`.
+        #[track_caller]
+        pub const fn designation(mut self, designation: Designation) -> Self {
+            if designation.__is_set_by_host() || matches!(designation, Designation::Latency | Designation::Control) {
+                refuse!("hosts act on this designation only for a port; make the field one, with `#[port]`");
+            }
+            self.attributes = self.attributes.designation(designation);
+            self
+        }
+    };
+}
 
 macro_rules! numbers {
     ($($number:ty: $exact:expr;)*) => {$(
         impl PropertyKeys<$number> {
-            keys!(number);
+            keys!(number, presentation);
+            designation!();
 
             /// The lowest and the highest value.
             #[track_caller]
@@ -20,11 +35,11 @@ macro_rules! numbers {
             }
 
             numbers! { @keys $number, $exact;
-                /// The lowest value, where there is no highest.
+                /// The lowest value. Use it in place of `range` when there is no upper limit.
                 minimum
-                /// The highest value, where there is no lowest.
+                /// The highest value. Use it in place of `range` when there is no lower limit.
                 maximum
-                /// The value at first. Without this key it is the value in range that is nearest to 0.
+                /// The value that the plugin starts with. Without this key it is the value in range that is nearest to 0.
                 default
             }
 
@@ -76,8 +91,14 @@ const fn of_long(number: i64) -> f64 {
     number as f64
 }
 
+impl PropertyKeys<f32> {
+    keys!(glide);
+}
+
 impl PropertyKeys<bool> {
-    /// The value at first. Without this key it is `false`.
+    designation!();
+
+    /// The value that the plugin starts with. Without this key it is `false`.
     pub const fn default(mut self, default: bool) -> Self {
         self.attributes = self.attributes.default(default as u8 as f64);
         self
@@ -97,7 +118,9 @@ impl PropertyKeys<bool> {
 }
 
 impl<E: Choice> PropertyKeys<ChoiceSort<E>> {
-    /// The variant at first. Without this key it is the one marked `#[default]`, or else the first.
+    designation!();
+
+    /// The variant that the plugin starts with. Without this key it is the one marked `#[default]`, or else the first.
     pub const fn default(mut self, default: E) -> Self {
         self.attributes = self.attributes.default(number_of(default));
         self

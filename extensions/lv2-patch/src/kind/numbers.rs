@@ -1,11 +1,11 @@
 //! Numbers, toggles and choices. Each reads any type of number, since hosts differ in what they send.
 
 use lv2_atom::{Atom, Number, WriteError, Writer, Written};
-use lv2_core::__private::ChoiceSort;
-use lv2_core::extend::{Attributes, PortProperty, uri};
-use lv2_core::{Choice, ControlValue, Error, Host, Value, sys};
+use lv2_core::__private::{ChoiceSort, NewValue};
+use lv2_core::extend::{Attributes, PortProperty, Setup, uri};
+use lv2_core::{Choice, ControlValue, Error, Value, sys};
 
-use super::{FLOAT, INT, Kind};
+use super::{FLOAT, INT, Kind, NumberKind};
 use crate::PropertyKeys;
 
 fn real(atom: Atom) -> Option<f64> {
@@ -16,11 +16,26 @@ fn whole(atom: Atom) -> Option<i64> {
     atom.read::<Number>().ok()?.to_i64()
 }
 
-/// What is the same for every type that is held as itself.
+fn convert<K: NumberKind>(value: NewValue<'_>) -> Option<K::Lent<'_>> {
+    match value {
+        NewValue::Number(number) if !number.is_nan() => Some(K::nearest(number)),
+        _ => None,
+    }
+}
+
+/// The items of `Kind` that are the same for every type that is stored as itself.
 macro_rules! plain {
     () => {
         type Held = Self;
         type Lent<'a> = Self;
+
+        fn first(keys: &PropertyKeys<Self>, setup: &Setup) -> Result<Self, Error> {
+            Ok(Self::nearest(keys.default_number(setup)))
+        }
+
+        fn convert(value: NewValue<'_>) -> Option<Self> {
+            convert::<Self>(value)
+        }
 
         fn hold(value: Self, _: usize) -> Self {
             value
@@ -52,8 +67,8 @@ macro_rules! numbers {
 
             plain!();
 
-            fn first(keys: &PropertyKeys<Self>, _: &Host) -> Result<Self, Error> {
-                Ok(keys.attributes.default_value() as Self)
+            fn number(held: &Self) -> Option<f64> {
+                Some(*held as f64)
             }
 
             #[inline]
@@ -65,6 +80,13 @@ macro_rules! numbers {
 
             fn read(atom: Atom<'_>) -> Option<Self> {
                 $read(atom)
+            }
+        }
+
+        impl NumberKind for $number {
+            fn nearest<'a>(number: f64) -> Self::Lent<'a> {
+                let is_whole = matches!($example, Value::Integer(_));
+                (if is_whole { number.round() } else { number }) as Self
             }
         }
     )*};
@@ -84,8 +106,8 @@ impl Kind for bool {
 
     plain!();
 
-    fn first(keys: &PropertyKeys<Self>, _: &Host) -> Result<Self, Error> {
-        Ok(keys.attributes.default_value() > 0.0)
+    fn number(held: &Self) -> Option<f64> {
+        Some(u8::from(*held).into())
     }
 
     #[inline]
@@ -98,7 +120,13 @@ impl Kind for bool {
     }
 }
 
-/// The place of the variant whose value is nearest.
+impl NumberKind for bool {
+    fn nearest<'a>(number: f64) -> Self::Lent<'a> {
+        number > 0.0
+    }
+}
+
+/// The index of the variant whose value is nearest to `number`.
 fn nearest<E: Choice>(number: f64) -> usize {
     let (minimum, maximum) = <E as ControlValue>::ATTRIBUTES.bounds();
     let distance = |&index: &usize| {
@@ -110,7 +138,7 @@ fn nearest<E: Choice>(number: f64) -> usize {
 }
 
 impl<E: Choice> Kind for ChoiceSort<E> {
-    /// The variant's place.
+    /// The variant's index.
     type Held = usize;
     type Lent<'a> = E;
 
@@ -126,8 +154,16 @@ impl<E: Choice> Kind for ChoiceSort<E> {
         Value::Float(0.0)
     };
 
-    fn first(keys: &PropertyKeys<Self>, _: &Host) -> Result<usize, Error> {
-        Ok(nearest::<E>(keys.attributes.default_value()))
+    fn first(keys: &PropertyKeys<Self>, setup: &Setup) -> Result<usize, Error> {
+        Ok(nearest::<E>(keys.default_number(setup)))
+    }
+
+    fn convert(value: NewValue<'_>) -> Option<E> {
+        convert::<Self>(value)
+    }
+
+    fn number(held: &usize) -> Option<f64> {
+        Some(E::POINTS[*held].value().into())
     }
 
     fn hold(value: E, _: usize) -> usize {
@@ -150,7 +186,7 @@ impl<E: Choice> Kind for ChoiceSort<E> {
     }
 
     fn read(atom: Atom<'_>) -> Option<E> {
-        real(atom).map(|number| E::from_index(nearest::<E>(number)))
+        real(atom).map(Self::nearest)
     }
 
     fn write(value: E, writer: Writer<'_>) -> Result<Written, WriteError> {
@@ -159,5 +195,11 @@ impl<E: Choice> Kind for ChoiceSort<E> {
             Value::Integer(_) => writer.write(number as i32),
             _ => writer.write(number),
         }
+    }
+}
+
+impl<E: Choice> NumberKind for ChoiceSort<E> {
+    fn nearest<'a>(number: f64) -> Self::Lent<'a> {
+        E::from_index(nearest::<E>(number))
     }
 }

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use lv2_atom::{Atom, Literal, WriteError, Writer, Written};
+use lv2_core::__private::NewValue;
 use lv2_core::extend::{Setup, uri};
-use lv2_core::{Error, Host, Value, sys};
+use lv2_core::{Error, Value, sys};
 use lv2_urid::{Map, Urid};
 
 use super::Kind;
@@ -22,7 +23,7 @@ impl Kind for String {
     const EXAMPLE: Value = Value::Text("");
     const CAPACITY: usize = 1024;
 
-    fn first(keys: &PropertyKeys<Self>, _: &Host) -> Result<Self, Error> {
+    fn first(keys: &PropertyKeys<Self>, _: &Setup) -> Result<Self, Error> {
         Ok(keys.text.into())
     }
 
@@ -68,6 +69,14 @@ impl Kind for String {
             .or_else(|| Some(atom.read::<Literal>().ok()?.text))
     }
 
+    fn convert(value: NewValue<'_>) -> Option<&str> {
+        match value {
+            NewValue::Text(text) => Some(text),
+            NewValue::Empty => Some(""),
+            _ => None,
+        }
+    }
+
     fn write(text: &str, writer: Writer<'_>) -> Result<Written, WriteError> {
         writer.write(text)
     }
@@ -82,10 +91,10 @@ impl Kind for PathBuf {
     /// The longest path that Linux opens.
     const CAPACITY: usize = 4096;
 
-    fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Self, Error> {
+    fn first(keys: &PropertyKeys<Self>, setup: &Setup) -> Result<Self, Error> {
         Ok(match keys.text {
             "" => Self::new(),
-            asset => host.bundle().join(asset),
+            asset => setup.host().bundle().join(asset),
         })
     }
 
@@ -117,6 +126,14 @@ impl Kind for PathBuf {
         atom.read().ok()
     }
 
+    fn convert(value: NewValue<'_>) -> Option<&Path> {
+        match value {
+            NewValue::Path(path) => Some(path),
+            NewValue::Empty => Some(Path::new("")),
+            _ => None,
+        }
+    }
+
     fn write(path: &Path, writer: Writer<'_>) -> Result<Written, WriteError> {
         writer.write(path)
     }
@@ -129,10 +146,10 @@ impl Kind for Urid {
     const RANGE: &'static str = uri(sys::LV2_ATOM__URID);
     const EXAMPLE: Value = Value::Uri("");
 
-    fn first(keys: &PropertyKeys<Self>, host: &Host) -> Result<Option<Self>, Error> {
+    fn first(keys: &PropertyKeys<Self>, setup: &Setup) -> Result<Option<Self>, Error> {
         Ok(match keys.text {
             "" => None,
-            uri => Some(Map::of(host)?.map(uri)?),
+            uri => Some(Map::of(setup.host())?.map(uri)?),
         })
     }
 
@@ -157,6 +174,14 @@ impl Kind for Urid {
 
     fn read(atom: Atom<'_>) -> Option<Option<Self>> {
         atom.read().ok()
+    }
+
+    fn convert(value: NewValue<'_>) -> Option<Option<Self>> {
+        match value {
+            NewValue::Urid(number) => Some(Self::new(number)),
+            NewValue::Empty => Some(None),
+            _ => None,
+        }
     }
 
     fn write(urid: Option<Self>, writer: Writer<'_>) -> Result<Written, WriteError> {

@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::mem::{replace, swap, take};
 use std::rc::Rc;
 
+use lv2_core::__private::Access;
 use lv2_core::Error;
 use lv2_core::extend::{Cycle, Setup};
 use lv2_urid::{Map, Urid};
@@ -16,10 +17,14 @@ use crate::mirror::{Mirror, Mirrors, TypedValue};
 /// The part of a property that is in the author's struct: its current value.
 pub(crate) struct Current<K: Kind> {
     pub(crate) held: K::Held,
-    keys: &'static PropertyKeys<K>,
+    pub(crate) keys: &'static PropertyKeys<K>,
+    /// The default of a number. The elements of an array share their keys, but not this.
+    pub(crate) default: f64,
     /// The property's URID. It differs from the binding's after the author swaps two fields.
     key: Urid,
     pub(crate) changed: bool,
+    /// Whether a restore has replaced the value since the last `run`.
+    pub(crate) is_restored: bool,
     /// Whether the author has changed the value since the binding last checked.
     pub(crate) is_edited: bool,
 }
@@ -42,6 +47,16 @@ impl<K: Kind> Current<K> {
             .map(|value| self.is_edited |= K::assign(&mut self.held, value))
             .is_some()
     }
+
+    /// Answers `lv2_sdk::parameters`. What it sets counts as changed at once, since the code that
+    /// follows `changed` does not know of it.
+    pub(crate) fn access(&mut self, access: &mut Access) {
+        if let Some(value) = access.new.and_then(K::convert) {
+            access.is_taken = self.set(value);
+            self.changed |= self.is_edited;
+        }
+        access.number = K::number(&self.held);
+    }
 }
 
 /// The part of a property that is in the field's link. It keeps the author's value and its mirror
@@ -50,6 +65,7 @@ pub struct Binding<K: Kind> {
     mirror: Rc<Mirror<TypedValue<K>>>,
     mirrors: Rc<Mirrors>,
     dispatcher: Option<Box<Dispatcher>>,
+    default: f64,
     /// Whether the value has changed in this cycle, other than by a restore.
     is_unsaved: bool,
 }
@@ -83,11 +99,14 @@ impl<K: Kind> Binding<K> {
             value,
         });
         mirrors.add(mirror.clone());
+        let default = keys.default_number(setup);
         let current = Current {
             held: copy(),
             keys,
+            default,
             key,
             changed: true,
+            is_restored: false,
             is_edited: false,
         };
         Ok((
@@ -96,6 +115,7 @@ impl<K: Kind> Binding<K> {
                 mirror,
                 mirrors,
                 dispatcher,
+                default,
                 is_unsaved: false,
             },
         ))
@@ -123,6 +143,7 @@ impl<K: Kind> Binding<K> {
         swap(&mut current.held, own);
         swap(&mut *self.mirror.value.held.borrow_mut(), mirrored);
         (current.key, current.keys) = (self.mirror.key, self.mirror.value.keys);
+        (current.default, current.is_restored) = (self.default, true);
         (current.changed, current.is_edited, self.is_unsaved) = (true, false, false);
         self.mirrors.announce(&*self.mirror);
     }
@@ -146,7 +167,7 @@ impl<K: Kind> Binding<K> {
     /// Returns whether the author has changed the value.
     #[inline]
     pub(crate) fn leave(&mut self, current: &mut Current<K>) -> bool {
-        current.changed = false;
+        (current.changed, current.is_restored) = (false, false);
         self.take_edit(current)
     }
 
@@ -163,7 +184,8 @@ impl<K: Kind> Binding<K> {
         if self.mirror.value.keys.is_writable {
             self.mirrors.is_state_changed.set(true);
         }
-        (current.keys, current.changed, self.is_unsaved) = (self.mirror.value.keys, true, true);
+        (current.keys, current.default) = (self.mirror.value.keys, self.default);
+        (current.changed, self.is_unsaved) = (true, true);
         true
     }
 

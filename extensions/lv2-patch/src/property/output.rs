@@ -42,7 +42,7 @@ unsafe impl<T: PropertyValue> Field for PropertyOut<T> {
     const MARKER: Marker = Marker::Property;
 
     fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, Self::Link), Error> {
-        let first = T::Sort::first(keys, setup.host())?;
+        let first = T::Sort::first(keys, setup)?;
         // SAFETY: the binding is the link, and gets every hook.
         let (current, binding) = unsafe { Binding::new(setup, keys, first, false) }?;
         Ok((Self(current), binding))

@@ -22,7 +22,7 @@ impl<K: Kind> Key<K> {
             value: Map::of(setup.host())?.map(&setup.entry().uri().unwrap_or_default())?,
             keys,
             room: K::room(keys, setup)?,
-            default: K::first(keys, setup.host())?,
+            default: K::first(keys, setup)?,
         })
     }
 

@@ -8,7 +8,7 @@ use lv2_core::extend::Field;
 
 use super::Lent;
 use crate::kind::Kind;
-use crate::{File, Load, Property, PropertyOut, PropertyValue};
+use crate::{File, Load, Property, PropertyOut, PropertyValue, SmoothedProperty};
 
 /// [`Property`], [`PropertyOut`] or [`File`], as an editor or another client sees it. It lets generic
 /// code read and write a property's value in messages, on any thread.
@@ -29,6 +29,7 @@ pub trait PropertyField: Field + Sealed {
 
 pub trait Sealed {}
 
+impl Sealed for SmoothedProperty {}
 impl<T: PropertyValue> Sealed for Property<T> {}
 impl<T: PropertyValue> Sealed for PropertyOut<T> {}
 impl<T: Load> Sealed for File<T> {}
@@ -43,4 +44,8 @@ impl<T: PropertyValue> PropertyField for PropertyOut<T> {
 
 impl<T: Load> PropertyField for File<T> {
     type Value = PathBuf;
+}
+
+impl PropertyField for SmoothedProperty {
+    type Value = f32;
 }
