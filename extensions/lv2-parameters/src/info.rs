@@ -27,7 +27,8 @@ pub struct ParameterInfo {
 }
 
 pub(crate) fn is_writable_property(entry: Entry) -> bool {
-    entry.has_relation(uri(sys::LV2_PATCH__writable))
+    // An array has the attributes of its elements.
+    entry.resource().is_some() && entry.has_relation(uri(sys::LV2_PATCH__writable))
 }
 
 pub(crate) fn is_parameter(entry: Entry) -> bool {
