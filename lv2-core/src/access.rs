@@ -55,3 +55,18 @@ pub fn member_at(places: &[Place], node: usize) -> (usize, usize) {
         None => (usize::MAX, 0),
     }
 }
+
+/// Defines a derived struct's `Field::__access`, given the number and the name of each member.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __define_access {
+    ($($number:literal $member:ident)*) => {
+        #[allow(unused_variables)]
+        fn __access(&mut self, node: usize, access: &mut $crate::__private::Access<'_>) {
+            match $crate::__private::member_at(Self::__LV2_PLACES, node) {
+                $(($number, node) => $crate::extend::Field::__access(&mut self.$member, node, access),)*
+                _ => {}
+            }
+        }
+    };
+}

@@ -30,26 +30,11 @@ needs! {
     __needs_worker "worker" "worker"
 }
 
-/// Defines a derived struct's `Field::__access`, given the number and the name of each member. Only
-/// the feature `parameters` calls that method, so other plugins do not compile it.
-#[doc(hidden)]
-#[macro_export]
-#[cfg(feature = "parameters")]
-macro_rules! __with_parameters {
-    ($($number:literal $member:ident)*) => {
-        #[allow(unused_variables)]
-        fn __access(&mut self, node: usize, access: &mut $crate::__private::Access<'_>) {
-            match $crate::__private::member_at(Self::__LV2_PLACES, node) {
-                $(($number, node) => $crate::extend::Field::__access(&mut self.$member, node, access),)*
-                _ => {}
-            }
-        }
-    };
-}
-
+/// Hides the core's macro of this name. Only the feature `parameters` calls what that defines, so other
+/// plugins need not compile it.
 #[doc(hidden)]
 #[macro_export]
 #[cfg(not(feature = "parameters"))]
-macro_rules! __with_parameters {
+macro_rules! __define_access {
     ($($member:tt)*) => {};
 }

@@ -94,7 +94,7 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
                 #(__walk.silence::<#types>(&mut __link.#links);)*
             }
 
-            ::lv2_sdk::__with_parameters! { #(#numbers #names)* }
+            ::lv2_sdk::__define_access! { #(#numbers #names)* }
         }
     }
 }
