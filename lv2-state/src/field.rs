@@ -1,5 +1,7 @@
 //! The `#[state]` field.
 
+pub(crate) mod access;
+
 use std::cell::Cell;
 use std::convert::Infallible;
 use std::mem::{replace, swap, take};
@@ -8,7 +10,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use lv2_atom::{ControlInput, NotifyOutput, ToAtom};
-use lv2_core::extend::{Cycle, Description, Field, Marker, Setup};
+use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup};
 use lv2_core::{Error, Host};
 use lv2_urid::{HasUri, Map, Urid, Urids};
 use lv2_worker::{Full, JobQueue, Work, Worker};
@@ -156,6 +158,17 @@ pub struct Link<T: StateValue> {
 #[derive(Default)]
 struct Announced(Cell<bool>);
 
+/// The features, interfaces and ports that a state field needs.
+pub const fn declarations<T: StateValue>() -> &'static [Declaration] {
+    const {
+        &[
+            Slot::<Key<T>>::DECLARATION,
+            JobQueue::<Dropper>::OPTIONAL,
+            NotifyOutput::declare(const { &[ControlInput::supports(StateChanged::URI)] }),
+        ]
+    }
+}
+
 // SAFETY: it writes only to the notify output, which it declares, and its link shares only with others.
 unsafe impl<T: StateValue> Field for State<T> {
     type Keys = StateKeys<T>;
@@ -163,11 +176,8 @@ unsafe impl<T: StateValue> Field for State<T> {
     type Io<'a> = ();
 
     const KEYS: StateKeys<T> = StateKeys::new(T::__SHAPE.statements);
-    const DESCRIPTION: &'static Description = &Description::resource(&[]).declares(&[
-        Slot::<Key<T>>::DECLARATION,
-        JobQueue::<Dropper>::OPTIONAL,
-        NotifyOutput::declare(&[ControlInput::supports(StateChanged::URI)]),
-    ]);
+    const DESCRIPTION: &'static Description =
+        &Description::resource(&[]).declares(declarations::<T>());
     const MARKER: Marker = Marker::State;
 
     fn new(keys: &'static StateKeys<T>, setup: &mut Setup) -> Result<(Self, Link<T>), Error> {

@@ -21,6 +21,7 @@ use lv2_atom::{Atom, AtomBuf, Types};
 use lv2_core::Error;
 use lv2_urid::{Map, MapError, Urids};
 
+pub(crate) use self::decode::decode;
 pub(crate) use self::encode::{ExtraKeys, encode};
 use crate::files::SavedPath;
 
@@ -105,7 +106,7 @@ impl Source<'_> {
         keys: Keys,
         record: &AtomBuf,
     ) -> Result<(Header, AtomBuf), Error> {
-        decode::decode(record.as_atom(self.types).read()?, keys, self)
+        decode(record.as_atom(self.types).read()?, keys, self)
     }
 
     /// The path under a key, unless there is none or the host has given it another type.

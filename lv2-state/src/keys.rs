@@ -95,6 +95,17 @@ impl<T> StateKeys<T> {
     }
 }
 
+/// Marks a state field as one that editors can reach, with `statement`, and reserves `bytes` for it
+/// in the notify output. It is not a method, since every method of [`StateKeys`] is a key.
+pub const fn with_feed<T>(
+    mut keys: StateKeys<T>,
+    statement: Statement,
+    bytes: usize,
+) -> StateKeys<T> {
+    keys.attributes = keys.attributes.add(statement).__sends(bytes);
+    keys
+}
+
 /// A value that an earlier version of the plugin saved. The function of the key
 /// [`migrate`](StateKeys::migrate) gets it during a restore, off the audio thread.
 ///

@@ -47,6 +47,7 @@ mod retrieve;
 mod serde;
 mod slot;
 mod store;
+mod transfer;
 mod triple_buffer;
 mod value;
 
@@ -62,3 +63,12 @@ pub use retrieve::Retrieve;
 pub use slot::{Slot, Stored};
 pub use store::Store;
 pub use value::StateValue;
+
+/// Items that the SDK's other crates use. They are not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::field::access::{copy_value, is_changed, replace_as_restored, shared_value};
+    pub use crate::field::declarations;
+    pub use crate::keys::with_feed;
+    pub use crate::transfer::{Codec, ValueCopy};
+}

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
-use lv2_atom::{AtomBuf, FromAtom, ToAtom};
+use lv2_atom::{AtomBuf, AtomValue, FromAtom, ToAtom};
 use lv2_core::__private::{touch_pages, with_stack_for};
 use lv2_core::extend::Setup;
 use lv2_core::{Error, Host, Init};
@@ -43,6 +43,17 @@ pub enum Snapshot<T> {
     },
 }
 
+/// Makes a value and puts it on the heap, without overflowing the stack if it is large.
+pub(crate) fn on_heap<T: AtomValue + Send + Sync>(
+    make: impl FnOnce() -> Result<T, Error> + Send,
+) -> Result<Arc<T>, Error> {
+    with_stack_for(size_of::<T>().max(T::__SHAPE.largest_part), || {
+        let mut value = Arc::new(make()?);
+        Arc::get_mut(&mut value).map(touch_pages);
+        Ok(value)
+    })
+}
+
 /// Saves and restores one state field.
 pub struct Key<T: StateValue> {
     uri: String,
@@ -70,17 +81,8 @@ impl<T: StateValue> Key<T> {
         })
     }
 
-    /// Makes a value and puts it on the heap, without overflowing the stack if it is large.
-    fn make(make: impl FnOnce() -> Result<T, Error> + Send) -> Result<Arc<T>, Error> {
-        with_stack_for(size_of::<T>().max(T::__SHAPE.largest_part), || {
-            let mut value = Arc::new(make()?);
-            Arc::get_mut(&mut value).map(touch_pages);
-            Ok(value)
-        })
-    }
-
     fn make_default(keys: &StateKeys<T>, host: &Host) -> Result<Arc<T>, Error> {
-        Self::make(|| {
+        on_heap(|| {
             keys.default
                 .map_or_else(|| T::init(host), |make| Ok(make()))
         })
@@ -186,7 +188,7 @@ impl<T: StateValue> Stored for Key<T> {
                 atom: value.as_atom(retrieve.types()),
                 host: retrieve.host(),
             };
-            read = Self::make(|| self.read(old))
+            read = on_heap(|| self.read(old))
                 .map_err(|error| retrieve.log_default(error))
                 .ok();
             if read.is_none() && version != self.keys.version {

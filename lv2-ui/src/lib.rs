@@ -45,6 +45,7 @@ mod access;
 mod channel;
 mod export;
 mod feature_ports;
+mod feeds;
 mod host;
 mod inbox;
 mod keys;
@@ -60,6 +61,7 @@ mod widget;
 
 pub use access::Access;
 pub use channel::{Receiver, Sender};
+pub use feeds::{RecentAudio, ViewValue};
 pub use host::UiHost;
 pub use keys::{Toolkit, UiKeys};
 /// Describes a UI. Implement [`View`] for it, and name it in [`export_ui!`].

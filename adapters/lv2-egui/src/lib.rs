@@ -33,6 +33,7 @@
 mod default;
 mod editor;
 mod gesture;
+mod saved_size;
 #[cfg(test)]
 mod tests;
 mod text;

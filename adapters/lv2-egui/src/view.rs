@@ -8,6 +8,7 @@ use lv2_core::{Error, Plugin, sys};
 use lv2_ui::{Remote, Status, Ui, UiHost, UiKeys, View, Widget};
 
 use crate::Editor;
+use crate::saved_size::SavedSize;
 use crate::window::{Content, Settings, Window};
 
 /// Wraps an [`Editor`] as a [`View`], which runs on the host's UI thread. `export_editor!` does
@@ -21,6 +22,7 @@ pub struct Egui<E> {
     /// the host may then show a new one.
     editor: Arc<Mutex<E>>,
     is_embedded: bool,
+    saved_size: SavedSize,
 }
 
 lv2_core::__opaque_debug!(Egui<E> where E);
@@ -38,7 +40,7 @@ impl<E: Editor> Egui<E> {
             title: options
                 .window_title
                 .unwrap_or_else(|| E::Plugin::LAYOUT.name().into()),
-            size: editor.size(),
+            size: (self.saved_size.get()).unwrap_or_else(|| editor.size()),
             min_size: E::KEYS.is_resizable().then(|| editor.min_size()),
             scale_factor: options.scale_factor,
         };
@@ -72,6 +74,7 @@ impl<E: Editor> View for Egui<E> {
             editor: Arc::new(Mutex::new(E::new(host)?)),
             window: None,
             is_embedded,
+            saved_size: SavedSize::default(),
         };
         // Even a window that is not shown yet is made now, while a failure can still fail the
         // instantiation.
@@ -98,6 +101,9 @@ impl<E: Editor> View for Egui<E> {
     fn idle(&mut self, host: &UiHost<E::Plugin>) -> Result<Status, Error> {
         match &self.window {
             Some(window) if window.is_open()? => {
+                if E::KEYS.is_resizable() {
+                    self.saved_size.update(window, host.remote());
+                }
                 if window.adapt(host.remote().options().scale_factor)? {
                     report_size(window, host.remote());
                 }

@@ -44,6 +44,7 @@ pub(crate) struct Window {
     handle: Option<PlatformHandle>,
     inner: baseview::Window,
     state: Arc<State>,
+    min_size: Vec2,
     /// A channel that disconnects when the window's thread ends, so that closing can wait for that.
     thread: mpsc::Receiver<PlatformHandle>,
 }
@@ -57,6 +58,7 @@ impl Window {
     ) -> Result<Self, Error> {
         let state = Arc::new(State::default());
         state.set_scale_factor(settings.scale_factor);
+        let min_size = settings.min_size.unwrap_or_default();
         let settings = WindowSettings::new()
             .with_title(settings.title)
             .with_size(state.size(settings.size))
@@ -78,6 +80,7 @@ impl Window {
             handle: thread.try_recv().ok(),
             inner,
             state,
+            min_size,
             thread,
         })
     }
@@ -128,13 +131,23 @@ impl Window {
         }
     }
 
+    /// The window's size in points.
+    pub(crate) fn points(&self) -> Vec2 {
+        let size = self.inner.size();
+        let pixels = egui::vec2(size.physical.width as f32, size.physical.height as f32);
+        pixels / (self.state.scale_factor()).unwrap_or(size.scale_factor as f32)
+    }
+
+    /// Makes the next [`adapt`](Self::adapt) resize the window, to no less than its minimum size.
+    pub(crate) fn want_size(&self, points: Vec2) {
+        self.state.want_size(points.max(self.min_size));
+    }
+
     /// Applies the host's scale factor, and any size that the editor has asked for. Returns whether
     /// the window's size has changed.
     pub(crate) fn adapt(&self, scale_factor: Option<f32>) -> Result<bool, Error> {
-        let (size, before) = (self.inner.size(), self.state.scale_factor());
+        let (size, points, before) = (self.inner.size(), self.points(), self.state.scale_factor());
         self.state.set_scale_factor(scale_factor);
-        let pixels = egui::vec2(size.physical.width as f32, size.physical.height as f32);
-        let points = pixels / before.unwrap_or(size.scale_factor as f32);
         let rescaled = (self.state.scale_factor() != before).then_some(points);
         let Some(points) = self.state.take_wanted_size().or(rescaled) else {
             return Ok(false);

@@ -1,42 +1,32 @@
 //! The screen, above a row of controls.
 
-use std::collections::VecDeque;
-use std::time::{Duration, Instant};
+use std::ops::Range;
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2};
-use lv2_sdk::atom::{AtomIn, AtomOut};
 use lv2_sdk::db_to_gain;
 use lv2_sdk::editor::prelude::*;
+use lv2_sdk::ui::RecentAudio;
 
-use crate::{Edge, Scope, Trace, Watch};
+use crate::{Edge, Scope};
 
 const COLORS: [Color32; 2] = [
     Color32::from_rgb(0x3F, 0xD5, 0xC0),
     Color32::from_rgb(0xFF, 0x8A, 0x65),
 ];
-const RENEWAL: Duration = Duration::from_secs(1);
+/// How much of the signal is read: the longest sweep, and the time that is searched for an edge.
+const SECONDS: f32 = 0.6;
 
 /// An oscilloscope's screen.
 #[derive(Ui)]
 #[ui(plugin = Scope)]
 struct ScopeEditor {
-    traces: Receiver<AtomOut<Trace<'static>>>,
-    watch: Sender<AtomIn<Watch>>,
-    renewed: Option<Instant>,
-    /// The last second of the signal.
-    history: VecDeque<[f32; 2]>,
-    sample_rate: f32,
+    signal: RecentAudio<2>,
 }
 
 impl Editor for ScopeEditor {
     fn new(host: &UiHost<Scope>) -> Result<Self, Error> {
-        Ok(Self {
-            traces: host.receiver(field!(Scope.traces))?,
-            watch: host.sender(field!(Scope.watch))?,
-            renewed: None,
-            history: VecDeque::new(),
-            sample_rate: 48_000.0,
-        })
+        let signal = host.remote().audio(field!(Scope.signal), 0);
+        Ok(Self { signal })
     }
 
     fn size(&self) -> Vec2 {
@@ -48,7 +38,10 @@ impl Editor for ScopeEditor {
     }
 
     fn draw(&mut self, ui: &mut egui::Ui, plugin: &Remote<Scope>) {
-        self.listen(ui, plugin.get(field!(Scope.freeze)));
+        if !plugin.get(field!(Scope.freeze)) {
+            let frames = (SECONDS * self.signal.sample_rate) as usize;
+            self.signal = plugin.audio(field!(Scope.signal), frames);
+        }
         header(ui, "Scope", "Stereo oscilloscope", |ui| {
             for (name, color) in ["Left", "Right"].into_iter().zip(COLORS).rev() {
                 ui.colored_label(color, name);
@@ -61,9 +54,9 @@ impl Editor for ScopeEditor {
         let (painter, time) = (ui.painter_at(screen), plugin.get(field!(Scope.time)));
         graticule(&painter, ui.visuals(), screen, time);
         let gain = db_to_gain(plugin.get(field!(Scope.zoom)));
-        let sweep = self.sweep(time, plugin.get(field!(Scope.trigger)));
+        let sweep = sweep(&self.signal, time, plugin.get(field!(Scope.trigger)));
         for channel in [1, 0] {
-            let points = beam(sweep, channel, gain, screen);
+            let points = beam(&self.signal.channels[channel][sweep.clone()], gain, screen);
             painter.line(
                 points.clone(),
                 Stroke::new(5.0, COLORS[channel].gamma_multiply(0.13)),
@@ -84,39 +77,19 @@ impl Editor for ScopeEditor {
     }
 }
 
-impl ScopeEditor {
-    fn listen(&mut self, ui: &egui::Ui, is_frozen: bool) {
-        if !is_frozen {
-            if self.renewed.is_none_or(|time| time.elapsed() >= RENEWAL) {
-                self.renewed = self.watch.send(Watch {}).ok().map(|()| Instant::now());
-            }
-            ui.ctx().request_repaint_after(RENEWAL);
-        }
-        self.traces.for_each(|trace| {
-            if !is_frozen {
-                self.sample_rate = trace.sample_rate;
-                let frames = trace.left.iter().zip(trace.right);
-                self.history
-                    .extend(frames.map(|(left, right)| [*left, *right]));
-            }
-        });
-        let excess = self.history.len().saturating_sub(self.sample_rate as usize);
-        self.history.drain(..excess);
-    }
-
-    /// The latest frames that fill the screen and start at an edge, or just the latest.
-    fn sweep(&mut self, milliseconds: f32, edge: Edge) -> &[[f32; 2]] {
-        let history = &*self.history.make_contiguous();
-        let length = ((milliseconds / 1e3 * self.sample_rate) as usize).min(history.len());
-        let latest = history.len() - length;
-        let is_edge = |&start: &usize| match (edge, history[start - 1][0], history[start][0]) {
-            (Edge::Rising, before, after) => before < 0.0 && after >= 0.0,
-            (Edge::Falling, before, after) => before > 0.0 && after <= 0.0,
-            (Edge::Free, ..) => true,
-        };
-        let mut recent = (1..latest).rev().take(self.sample_rate as usize / 10);
-        &history[recent.find(is_edge).unwrap_or(latest)..][..length]
-    }
+/// The latest frames that fill the screen and start at an edge, or just the latest.
+fn sweep(signal: &RecentAudio<2>, milliseconds: f32, edge: Edge) -> Range<usize> {
+    let left = &signal.channels[0];
+    let length = ((milliseconds / 1e3 * signal.sample_rate) as usize).min(left.len());
+    let latest = left.len() - length;
+    let is_edge = |&start: &usize| match (edge, left[start - 1], left[start]) {
+        (Edge::Rising, before, after) => before < 0.0 && after >= 0.0,
+        (Edge::Falling, before, after) => before > 0.0 && after <= 0.0,
+        (Edge::Free, ..) => true,
+    };
+    let mut recent = (1..latest).rev().take(signal.sample_rate as usize / 10);
+    let start = recent.find(is_edge).unwrap_or(latest);
+    start..start + length
 }
 
 fn graticule(painter: &Painter, visuals: &egui::Visuals, screen: Rect, milliseconds: f32) {
@@ -162,7 +135,7 @@ fn graticule(painter: &Painter, visuals: &egui::Visuals, screen: Rect, milliseco
 }
 
 /// One channel's line. Where many frames share a pixel, it visits the lowest and the highest.
-fn beam(sweep: &[[f32; 2]], channel: usize, gain: f32, screen: Rect) -> Vec<Pos2> {
+fn beam(sweep: &[f32], gain: f32, screen: Rect) -> Vec<Pos2> {
     let per_column = sweep
         .len()
         .div_ceil(screen.width().max(1.0) as usize)
@@ -172,7 +145,7 @@ fn beam(sweep: &[[f32; 2]], channel: usize, gain: f32, screen: Rect) -> Vec<Pos2
         let samples = || {
             frames
                 .iter()
-                .map(|frame| frame[channel])
+                .copied()
                 .enumerate()
                 .filter(|it| it.1.is_finite())
         };

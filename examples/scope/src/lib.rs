@@ -1,21 +1,12 @@
-//! An oscilloscope: atoms between a plugin and its editor, both ways.
+//! An oscilloscope: a stream of audio from a plugin to its editor.
 
 #[cfg(feature = "ui")]
 mod editor;
 #[cfg(test)]
 mod tests;
 
+use lv2_sdk::feeds::{AudioFeed, ViewState};
 use lv2_sdk::prelude::*;
-
-/// The most frames in one [`Trace`].
-const CHUNK: usize = 256;
-/// For how many seconds one [`Watch`] keeps the traces coming.
-const LEASE: f64 = 3.0;
-/// Room for the traces of a block of 8192 frames.
-const ROOM: Statement = Statement::new(
-    "http://lv2plug.in/ns/ext/resize-port#minimumSize",
-    Value::Integer(72 * 1024),
-);
 
 /// Shows the waveform of a stereo signal, and leaves it as it is.
 #[derive(Plugin)]
@@ -24,12 +15,13 @@ struct Scope {
     /// The signal to show.
     #[port]
     audio: Stereo,
+    // A feed would add these two ports by itself. They are here to keep their symbols and indices.
     /// Requests from the editor.
     #[port]
-    watch: AtomIn<Watch>,
+    watch: AtomIn,
     /// The signal, for the editor.
-    #[port(statements = [ROOM])]
-    traces: AtomOut<Trace<'static>>,
+    #[port]
+    traces: AtomOut,
     // Only the editor reads the controls. As ports they are saved with the project.
     /// The time across the screen.
     #[port(range = 1.0..=500.0, default = 20.0, unit = Ms, logarithmic)]
@@ -43,8 +35,11 @@ struct Scope {
     /// Keeps the picture as it is.
     #[port]
     freeze: Control<bool>,
-    /// For how many more frames an editor is known to be open.
-    watched: usize,
+    #[host]
+    signal: AudioFeed<2>,
+    /// Saves the size of the editor's window.
+    #[state]
+    view: ViewState,
 }
 
 #[derive(Choice, Clone, Copy, PartialEq)]
@@ -58,42 +53,9 @@ enum Edge {
     Free,
 }
 
-/// An editor repeats this while it is open, so one that crashes stops the stream too.
-#[derive(AtomObject)]
-#[atom(uri = "urn:lv2-sdk:scope#Watch")]
-struct Watch {}
-
-/// The next frames of the signal.
-#[derive(AtomObject)]
-#[atom(uri = "urn:lv2-sdk:scope#Trace")]
-struct Trace<'a> {
-    sample_rate: f32,
-    left: &'a [f32],
-    right: &'a [f32],
-}
-
 impl Process for Scope {
     fn run(&mut self, io: Io<Self>) {
-        if io.watch.iter().next().is_some() {
-            self.watched = (LEASE * io.sample_rate()) as usize;
-        }
-        if self.watched == 0 {
-            return;
-        }
-        self.watched = self.watched.saturating_sub(io.frames());
-
-        let sample_rate = io.sample_rate() as f32;
-        let [left, right] = io.audio.samples();
-        for (index, (left, right)) in left.chunks(CHUNK).zip(right.chunks(CHUNK)).enumerate() {
-            io.traces.push(
-                index * CHUNK,
-                Trace {
-                    sample_rate,
-                    left,
-                    right,
-                },
-            );
-        }
+        self.signal.push(io.audio.samples());
     }
 }
 

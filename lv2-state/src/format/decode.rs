@@ -11,7 +11,7 @@ use super::layout::{Layout, extend_numbers, take};
 use super::{DAMAGED, FORMAT, Header, Keys, Source};
 use crate::files::SavedPath;
 
-pub(super) fn decode(
+pub(crate) fn decode(
     record: &[u8],
     keys: Keys,
     source: &Source,

@@ -1,24 +1,33 @@
 //! The state that all handles of one UI share.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use lv2_atom::{Atom, AtomBuf, Number};
+use lv2_atom::{Atom, AtomBuf, NotifyOutput, Number, Types};
 use lv2_core::__private::lock;
 use lv2_core::extend::{Buffer, Direction, Entry, Layout, uri};
-use lv2_core::{Error, sys};
+use lv2_core::{Error, Host, sys};
 use lv2_urid::{Map, Urid};
 
 use super::patch::{Patch, Property};
 use crate::UiOptions;
+use crate::feeds::Exchange;
 use crate::inbox::Inbox;
 use crate::leases::Leases;
-use crate::requests::Outbox;
+use crate::requests::{Aligned, Outbox, Request};
 
 pub(crate) struct Connection {
     pub(crate) outbox: Outbox,
     pub(crate) inboxes: Mutex<Vec<Arc<Inbox>>>,
     pub(crate) options: Mutex<UiOptions>,
     pub(crate) leases: Leases,
+    /// `None` if the plugin has no feed.
+    pub(crate) feeds: Option<Mutex<Exchange>>,
+    /// The UI's own settings that it has changed, until they are merged into those from the plugin.
+    /// Whoever needs both locks takes this one before that of `feeds`.
+    pub(crate) settings: Mutex<BTreeMap<String, AtomBuf>>,
+    /// The plugin's event output, on which the messages of feeds arrive.
+    notify: Option<Entry>,
     pub(super) slots: Vec<Slot>,
     pub(super) patch: Patch,
     float_protocol: Urid,
@@ -72,6 +81,9 @@ impl Connection {
             inboxes: Mutex::default(),
             options: Mutex::new(options),
             leases: Leases::default(),
+            feeds: Exchange::new(layout, map)?.map(Mutex::new),
+            settings: Mutex::default(),
+            notify: NotifyOutput::port(layout),
             slots,
             patch: Patch::new(layout, map)?,
             float_protocol: map.map(uri(sys::LV2_UI__floatProtocol))?,
@@ -82,17 +94,43 @@ impl Connection {
         Ok(connection)
     }
 
+    pub(crate) fn types(&self) -> &Types {
+        self.patch.types()
+    }
+
+    /// Converts the values of feeds, and queues their messages for the host. Returns whether a new value
+    /// has arrived. Call it on the UI thread.
+    pub(crate) fn update_feeds(&self, host: &Host, is_closing: bool) -> bool {
+        let Some(feeds) = &self.feeds else {
+            return false;
+        };
+        let (mut settings, mut errors) = (lock(&self.settings), Vec::new());
+        let mut exchange = lock(feeds);
+        exchange.merge_settings(&mut settings);
+        drop(settings);
+        let has_new = exchange.update(host, is_closing, &mut errors);
+        let messages = exchange.client.take_messages();
+        drop(exchange);
+        let writes = messages
+            .iter()
+            .filter_map(|it| self.patch.write_event(it).ok());
+        for request in writes.chain(errors.into_iter().map(Request::LogError)) {
+            self.outbox.push(request);
+        }
+        has_new
+    }
+
     fn has_properties(&self) -> bool {
         self.slots.iter().any(|slot| slot.property.is_some())
     }
 
-    /// Whether the UI must stay subscribed to this port, because the values of properties may
-    /// arrive on it.
+    /// Whether the UI must stay subscribed to this port, because the values of properties or feeds
+    /// may arrive on it.
     pub(crate) fn needs(&self, port: Entry) -> bool {
         let is_atom_output = port.port().is_some_and(|port| {
             port.direction() == Direction::Output && port.class() == uri(sys::LV2_ATOM__AtomPort)
         });
-        is_atom_output && self.has_properties()
+        is_atom_output && (self.has_properties() || self.feeds.is_some())
     }
 
     /// Handles an update from the host, and returns whether the UI has anything new to show.
@@ -116,6 +154,12 @@ impl Connection {
                 is_new |= slot.store(Stored::Atom(value.into()));
             }
         });
+        if let Some(feeds) = &self.feeds
+            && Some(port) == self.notify
+            && protocol == self.patch.event_transfer.get()
+        {
+            is_new |= lock(feeds).client.receive(Aligned::new(buffer).bytes());
+        }
         let inboxes = lock(&self.inboxes).clone();
         for inbox in inboxes {
             // SAFETY: the caller's promise is passed on.

@@ -1,6 +1,6 @@
 //! The patch messages by which a UI follows and changes properties.
 
-use lv2_atom::{Atom, ControlInput, Schema, Types};
+use lv2_atom::{Atom, AtomBuf, ControlInput, Schema, Types};
 use lv2_core::extend::{Entry, Layout, uri};
 use lv2_core::{Error, Value, sys};
 use lv2_patch::{Message, Method};
@@ -39,7 +39,7 @@ impl Property {
 /// Writes and reads patch messages.
 pub(super) struct Patch {
     schema: Schema<Message<'static>>,
-    event_transfer: Urid,
+    pub(super) event_transfer: Urid,
     input: Option<Entry>,
 }
 
@@ -67,11 +67,16 @@ impl Patch {
     }
 
     fn write(&self, method: Method) -> Result<Request, Error> {
+        self.write_event(&self.schema.to_buf(Message::new(method))?)
+    }
+
+    /// Makes the request that writes an event to the plugin's control input.
+    pub(super) fn write_event(&self, event: &AtomBuf) -> Result<Request, Error> {
         let no_port = || Error::new("the plugin has properties, and no port for their messages");
         Ok(Request::Write {
             port: self.input.ok_or_else(no_port)?,
             protocol: self.event_transfer.get(),
-            kept: Aligned::new(self.schema.to_buf(Message::new(method))?.as_bytes()),
+            kept: Aligned::new(event.as_bytes()),
             deliver: |kept, write| write(kept),
         })
     }

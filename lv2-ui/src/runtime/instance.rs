@@ -92,10 +92,13 @@ impl<V: View> Instance<V> {
             let is_outermost = outbox.hold();
             let mut result = Ok(None);
             if let Ok(Some(view)) = self.view.try_borrow_mut().as_deref_mut() {
-                if self.has_changed.take() {
+                if self.update_feeds(false) | self.has_changed.take() {
                     view.changed(self.host.remote());
                 }
                 result = body(view, &self.host).map(Some);
+                // Send at once what the view has just set.
+                let has_new = self.update_feeds(false);
+                self.has_changed.update(|it| it || has_new);
             }
             if is_outermost {
                 outbox.release();
@@ -112,6 +115,21 @@ impl<V: View> Instance<V> {
             return None;
         };
         or_report(core, what, result)
+    }
+
+    /// Returns whether a feed has a new value.
+    fn update_feeds(&self, is_closing: bool) -> bool {
+        let core = self.host.core();
+        core.is_ok_and(|core| self.connection().update_feeds(core, is_closing))
+    }
+
+    /// Sends the last changes and a goodbye to the plugin's feeds, and then refuses all requests.
+    fn close_outbox(&self, in_use: bool) {
+        self.connection().outbox.hold();
+        self.guard("closing the editor", || self.update_feeds(true));
+        self.guard("closing the editor", || {
+            self.connection().outbox.close(in_use)
+        });
     }
 
     /// Runs `body`, and reports its panic if the host's log is still there by then.
@@ -140,9 +158,7 @@ impl<V: View> Instance<V> {
     /// Ends the UI after a failure: the view is not called again, and requests are refused.
     pub(super) fn end(&self) {
         self.has_ended.set(true);
-        self.guard("closing the editor", || {
-            self.connection().outbox.close(true)
-        });
+        self.close_outbox(true);
     }
 
     /// # Safety
@@ -181,7 +197,7 @@ impl<V: View> Instance<V> {
         self.has_ended.set(true);
         connection.outbox.hold();
         self.drop_view();
-        self.guard("closing the editor", || connection.outbox.close(in_use));
+        self.close_outbox(in_use);
         self.host.close();
         connection.leases.end();
     }

@@ -153,7 +153,8 @@ impl Host {
         feature(LV2_URID__map, self.table.as_map().as_raw())
     }
 
-    /// Opens the library's UI number `index`, and returns its widget.
+    /// Opens the library's UI number `index`, and returns its widget. A feature in `more` replaces the
+    /// host's own of the same URI.
     pub fn open(&self, index: u32, plugin: &str, more: &[LV2_Feature]) -> Option<usize> {
         unsafe extern "C" {
             safe fn lv2ui_descriptor(index: u32) -> Option<&'static LV2UI_Descriptor>;
@@ -184,7 +185,11 @@ impl Host {
             feature(LV2_UI__requestValue, self.request.as_ptr()),
             feature(LV2_UI__resize, &resize),
         ];
-        let (features, plugin) = ([&own, more].concat(), CString::new(plugin).unwrap());
+        let (features, plugin) = (own.into_iter(), CString::new(plugin).unwrap());
+        // SAFETY: every feature's URI is a C string.
+        let name = |it: &LV2_Feature| unsafe { CStr::from_ptr(it.URI) };
+        let features = features.filter(|own| more.iter().all(|it| name(it) != name(own)));
+        let features: Vec<_> = features.chain(more.iter().copied()).collect();
         let (descriptor, mut widget) = (lv2ui_descriptor(index)?, ptr::null_mut());
         // SAFETY: the arguments are as the spec has them.
         let ui = unsafe {

@@ -1,6 +1,7 @@
 //! A UI as a host drives it, through its C descriptor.
 
 mod cleanup;
+mod feeds;
 mod host;
 mod life;
 mod panics;
@@ -140,7 +141,7 @@ impl View for Plain {
     }
 }
 
-export_ui!(Probe, Plain, properties::PlayerView);
+export_ui!(Probe, Plain, properties::PlayerView, feeds::LooperView);
 
 /// Has the probe run `job` when it is next called, and gives what that returns to the closure.
 fn next<T: 'static>(job: impl FnOnce(&UiHost<Mixer>) -> T + 'static) -> impl FnOnce() -> T {
