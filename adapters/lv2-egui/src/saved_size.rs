@@ -31,7 +31,7 @@ impl SavedSize {
         let mut saved = plugin.view(NAME, [0, 0]);
         match (self.last.replace(size), *saved) {
             (Some(_), _) => *saved = [size.x as i32, size.y as i32],
-            (None, [width @ 1.., height @ 1..]) => {
+            (None, [width, height]) if width > 0 && height > 0 => {
                 window.want_size(vec2(width as f32, height as f32))
             }
             (None, _) => {}

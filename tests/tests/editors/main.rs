@@ -31,6 +31,7 @@ fn the_manual_compiles() {
         &format!("#![doc = include_str!({page:?})]"),
     );
     project.replace("Cargo.toml", "cdylib", "lib");
+    project.replace("Cargo.toml", "egui\"]", "egui\", \"lv2-sdk/feeds\"]");
     let mut command = cargo(&project.path(""));
     let tested = command.args(["test", "--doc", "--features=ui"]).succeeds();
     assert!(tested.stdout.contains("editors.md"), "{}", tested.stdout);

@@ -104,6 +104,9 @@ impl<T: StateValue> Upload<T> {
             ToPlugin::Ask { feed, version, .. } if self.done == Some(version) => {
                 self.answer = Some(ToEditor::Done { feed, version });
             }
+            // Another editor's turn comes when this value is complete. It asks again at each ping.
+            ToPlugin::Ask { version, .. }
+                if self.unfinished().is_some_and(|it| it.version != version) => {}
             ToPlugin::Ask {
                 feed,
                 version,
@@ -122,11 +125,17 @@ impl<T: StateValue> Upload<T> {
         }
     }
 
+    /// The value that an editor has begun to send, unless it is complete or has been abandoned.
+    fn unfinished(&self) -> Option<Arriving> {
+        self.arriving
+            .filter(|it| it.received < it.size && self.is_busy)
+    }
+
     /// Hands a piece to the worker if it is the next one of a value, and ignores it otherwise.
     fn add(&mut self, editor: u32, piece: Piece) {
         let mut arriving = match self.arriving {
             Some(it) if it.version == piece.version => it,
-            Some(it) if it.editor != editor && it.received < it.size && self.is_busy => return,
+            _ if self.unfinished().is_some_and(|it| it.editor != editor) => return,
             _ => Arriving {
                 editor,
                 version: piece.version,
