@@ -42,6 +42,8 @@ struct Rack {
     #[port(range = -24.0..=24.0, default = 0.0, unit = Db, scale_points = [ScalePoint::new(-24.0, "Mute")])]
     gain: Control<f32>,
     #[port(range = 0.001..=10.0, default = 0.005, unit = Second, logarithmic)]
+    #[port(format = |it| (it == 10.0).then(|| "For ever".into()))]
+    #[port(parse = |it| it.eq_ignore_ascii_case("for ever").then_some(f32::INFINITY))]
     attack: Control<f32>,
     #[port(range = 0..=127, default = 60, unit = MidiNote, display_priority = 1)]
     root: Control<i32>,

@@ -16,6 +16,12 @@ struct Scales {
     fixed: Control<f32>,
     #[port]
     unbounded: Control<f32>,
+    #[port(range = 0.0..=5000.0, midpoint = 250.0)]
+    skewed: Control<f32>,
+    #[port(range = -60.0..=6.0, midpoint = -12.0, reversed)]
+    both: Smoothed,
+    #[port(range = 1..=5, reversed)]
+    reversed: Control<i32>,
 }
 
 macro_rules! scale {
@@ -50,6 +56,28 @@ fn positions_follow_the_curve() {
 }
 
 #[test]
+fn a_midpoint_and_a_reversal_move_positions_but_not_steps() {
+    for (scale, expected) in [
+        (scale!(skewed), [0.0, 250.0, 5000.0]),
+        (scale!(both), [6.0, -12.0, -60.0]),
+        (scale!(reversed), [5.0, 3.0, 1.0]),
+    ] {
+        for (position, value) in [0.0, 0.5, 1.0].into_iter().zip(expected) {
+            assert!(
+                (scale.denormalize(position) - value).abs() < 1e-3,
+                "{scale:?}"
+            );
+            assert!(
+                (scale.normalize(value) - position).abs() < 1e-6,
+                "{scale:?}"
+            );
+        }
+    }
+    assert_eq!(steps(scale!(reversed)), [1.0, 2.0, 3.0, 4.0, 5.0]);
+    assert_eq!(size_of::<Control<f32>>(), 32, "two fit in a cache line");
+}
+
+#[test]
 fn any_number_converts_to_one_in_range() {
     let mut random = fastrand::Rng::with_seed(3);
     for scale in [
@@ -59,6 +87,9 @@ fn any_number_converts_to_one_in_range() {
         scale!(whole),
         scale!(fixed),
         scale!(unbounded),
+        scale!(skewed),
+        scale!(both),
+        scale!(reversed),
     ] {
         let range = scale.minimum()..=scale.maximum();
         let special = [f32::NAN, f32::INFINITY, f32::NEG_INFINITY, 0.0];

@@ -1,5 +1,6 @@
 //! What the Turtle says, as read by a parser that we did not write.
 
+mod element_names;
 mod graph;
 mod groups;
 mod inherited;

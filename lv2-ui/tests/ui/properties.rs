@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use lv2_sdk::atom::{Atom, Types};
 use lv2_sdk::field;
+use lv2_sdk::parameters::MidiLearn;
 use lv2_sdk::prelude::*;
 use lv2_sdk::sys::*;
 use lv2_sdk::ui::{Remote, Ui, UiHost, View, Widget};
@@ -37,6 +38,8 @@ pub struct Player {
     sample: File<Nothing>,
     #[property]
     summary: PropertyOut<String>,
+    #[property]
+    learn: MidiLearn,
 }
 
 impl Process for Player {
@@ -161,4 +164,29 @@ fn a_file_is_asked_of_the_host() {
     );
     plugin.set(field!(Player.sample), "/a b.wav".into());
     assert_eq!(plugin.get(field!(Player.sample)), PathBuf::from("/a b.wav"));
+}
+
+#[test]
+fn it_starts_and_cancels_midi_learn_once_it_knows_the_bindings() {
+    let (host, plugin) = open();
+    let learn = plugin.parameter(field!(Player.gain)).midi_learn().unwrap();
+    assert!(plugin.parameter(field!(Player.seed)).midi_learn().is_none());
+    learn.start();
+    exchange(&host);
+    assert!(!learn.is_waiting(), "it would have overwritten the others");
+
+    let bindings = plugin.parameters().last().unwrap();
+    let text = || bindings.value::<String>().unwrap();
+    bindings.set_value("7=gain 1=mode");
+    learn.start();
+    exchange(&host);
+    assert_eq!(text(), "7=gain 1=mode ?=gain");
+    assert_eq!(
+        (learn.is_waiting(), learn.controller()),
+        (true, Some(Controller::VOLUME))
+    );
+    learn.cancel();
+    assert_eq!(text(), "1=mode 7=gain");
+    learn.forget();
+    assert_eq!((text().as_str(), learn.controller()), ("1=mode", None));
 }

@@ -37,4 +37,23 @@ struct NoContent {
     sample: Property<std::path::PathBuf>,
 }
 
+#[derive(Ports)]
+struct NoGlide {
+    #[property(smoothing_ms = 5.0)]
+    gain: Property<f32>,
+}
+
+#[derive(Ports)]
+struct HostsOwn {
+    #[property(designation = BeatsPerMinute)]
+    tempo: Property<f32>,
+}
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:label", presets = [preset!("First", Label { label: "Lead" }).initial()])]
+struct Label {
+    #[property]
+    label: Property<String>,
+}
+
 fn main() {}

@@ -6,6 +6,7 @@ mod file_status;
 mod files;
 mod long_loads;
 mod messages;
+mod numbers;
 mod presets;
 mod raw_state;
 mod requests;
