@@ -4,7 +4,8 @@ use lv2_core::ControlValue;
 
 /// What [`Instance::set`](crate::Instance::set) takes: a float, an `i32`, a `bool` or a `Choice`.
 ///
-/// It is sealed. `Kind` only lets a bare float literal be one.
+/// The trait is sealed. Its parameter `Kind` is always inferred, and exists only so that a plain
+/// literal such as `0.5`, which is an `f64`, is accepted too.
 pub trait ToControl<Kind>: Sealed<Kind> {}
 
 impl<Kind, T: Sealed<Kind>> ToControl<Kind> for T {}

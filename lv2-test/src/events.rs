@@ -1,33 +1,34 @@
 //! Sending and reading atoms: MIDI, positions and the plugin's own.
 
 use lv2_atom::{Atom, FromAtom, Sequence, Stamp, ToAtom};
+use lv2_host::{AtomBuffer, Kind, PortInfo, TYPES, URIDS};
 use lv2_time::Position;
 use lv2_urid::Table;
 
 use crate::Instance;
-use crate::atom_buffer::AtomBuffer;
-use crate::description::{Kind, PortInfo};
-use crate::urids::{TYPES, URIDS, map, to_atom};
+use crate::urids::{map, to_atom};
 
 impl Instance {
     /// Queues an event, such as a `MidiMessage`, and connects the port.
     ///
-    /// `frame` counts from the start of the next run, and an event beyond that waits for its block.
+    /// `frame` counts from the start of the next run. An event that lies beyond the end of that run
+    /// is kept for the run that it falls in.
     #[track_caller]
     pub fn send(&mut self, port: &str, frame: usize, event: impl ToAtom) -> &mut Self {
         let is = |it: &PortInfo| it.is_input && it.kind.holds_events();
         let buffer = self.atom_buffer(port, "an input of events", is);
-        buffer.queued.push((frame, to_atom(event)));
+        buffer.send(frame, to_atom(event).as_atom(&TYPES));
         self
     }
 
-    /// Queues a position of the transport, as [`send`](Self::send) does, on the input that takes them.
+    /// Queues a transport position for the input that takes positions. `frame` counts as it does for
+    /// [`send`](Self::send).
     ///
     /// # Panics
     /// If the plugin has no event input.
     #[track_caller]
     pub fn send_position(&mut self, frame: usize, position: Position) -> &mut Self {
-        let Some(port) = self.description.control.clone() else {
+        let Some(port) = self.names.control.clone() else {
             panic!("the plugin takes no positions; give it a `#[host]` field of type `Transport`");
         };
         self.send(&port, frame, position)
@@ -50,12 +51,12 @@ impl Instance {
         sequence.iter().filter_map(read).collect()
     }
 
-    /// Puts one atom in an input, and connects it. A sequence lasts for one run; a value stays.
+    /// Puts one atom in an input, and connects it. An event input holds it for one run, and an input
+    /// of a single value holds it until it is set again.
     #[track_caller]
     pub fn set_atom(&mut self, port: &str, value: impl ToAtom) -> &mut Self {
-        let bytes = to_atom(value).as_bytes().to_vec();
         self.atom_buffer(port, "an atom input", |it| it.is_input)
-            .bytes = Some(bytes);
+            .set_bytes(to_atom(value).as_bytes());
         self
     }
 
@@ -66,32 +67,34 @@ impl Instance {
         T::from_atom(atom, &map()).ok()
     }
 
-    /// Sets the room that an atom output is told it has, which is 64 KiB at first.
+    /// Sets how many bytes an atom output is told that it has room for, and connects it. The default
+    /// is 64 KiB.
     #[track_caller]
     pub fn set_capacity(&mut self, port: &str, bytes: usize) -> &mut Self {
         self.atom_buffer(port, "an atom output", |it| !it.is_input)
-            .capacity = bytes;
+            .set_capacity(bytes);
         self
     }
 
-    /// Starts an atom port's buffer with these bytes in the next run, as an odd host might.
+    /// Puts these bytes at the start of an atom port's buffer for the next run, in place of the usual
+    /// header and events, and connects it. Use it to imitate a faulty host.
     #[track_caller]
     pub fn set_bytes(&mut self, port: &str, bytes: &[u8]) -> &mut Self {
         let is = |it: &PortInfo| matches!(it.kind, Kind::Sequence | Kind::Value);
-        self.atom_buffer(port, "an atom port", is).bytes = Some(bytes.to_vec());
+        assert!(bytes.len() >= 4, "an atom has a header");
+        self.atom_buffer(port, "an atom port", is).set_bytes(bytes);
         self
     }
 
-    /// All the memory of an atom port after the last run. What nobody wrote is `0xA5`.
+    /// All the memory of an atom port after the last run. Bytes that nobody wrote are `0xA5`.
     #[track_caller]
     pub fn bytes(&self, port: &str) -> &[u8] {
-        match &self.ports.owner(self.ports.find(port)).atoms {
-            Some(buffer) => buffer.contents(),
-            None => panic!("`{port}` is not an atom port"),
-        }
+        let port = self.readable(port, "an atom port", |it| it.kind.holds_atoms());
+        let atoms = self.plugin.owner(port).atoms.as_ref();
+        atoms.map_or(&[], AtomBuffer::bytes)
     }
 
-    /// The host's URIDs.
+    /// The host's URID map, which all instances share.
     pub fn urids(&self) -> &Table {
         &URIDS
     }
@@ -103,11 +106,8 @@ impl Instance {
         what: &str,
         is: fn(&PortInfo) -> bool,
     ) -> &mut AtomBuffer {
-        let port = self
-            .ports
-            .connect(name, what, |it| it.kind.holds_atoms() && is(it));
-        port.atoms
-            .as_mut()
-            .expect("a port that holds atoms has a buffer")
+        let index = self.find(name, what, |it| it.kind.holds_atoms() && is(it));
+        let buffer = self.plugin.atoms_mut(index);
+        buffer.expect("a port that holds atoms has a buffer")
     }
 }

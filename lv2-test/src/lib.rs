@@ -24,7 +24,7 @@
 //! A port is named by its path in Rust, such as `bands[0].gain`, or by its symbol. A panic or a heap
 //! call in `run` fails the test.
 //!
-//! | To | Give with | Take with |
+//! | To | Give input with | Read the result with |
 //! |---|---|---|
 //! | Run | [`run`](Instance::run), [`process`](Instance::process), [`restart`](Instance::restart) | |
 //! | Use controls | [`set`](Instance::set) | [`get`](Instance::get) |
@@ -33,39 +33,28 @@
 //! | Use properties | [`set_property`](Instance::set_property) | [`notified`](Instance::notified) |
 //! | Use state | [`restore`](Instance::restore) | [`save`](Instance::save) |
 //!
-//! [`TestHost`] makes a host with another sample rate, or fewer features.
+//! Use [`TestHost`] for a host with another sample rate or fewer features.
 
-mod atom_buffer;
+#[cfg(feature = "heap-check")]
+mod allocator;
 mod control;
-mod description;
-mod event_buffer;
 mod events;
 mod fault;
-mod features;
 mod host;
 mod instance;
 mod log;
 mod morph;
+mod names;
 mod options;
-mod paths;
-mod ports;
 mod presets;
 mod properties;
-mod raw;
 mod saved_state;
-mod services;
 mod state;
 mod strings;
 mod urids;
 #[cfg(feature = "dynmanifest")]
 mod variant;
-mod watch;
 mod worker;
-
-#[cfg(feature = "tool")]
-#[doc(hidden)]
-#[path = "tool/mod.rs"]
-pub mod __tool;
 
 #[cfg(doctest)]
 #[doc = include_str!("../tests/compile_fail.md")]

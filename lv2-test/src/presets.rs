@@ -3,18 +3,14 @@
 use lv2_core::__private::PRESET_KEY;
 use lv2_core::Value;
 use lv2_core::extend::Entry;
+use lv2_host::urid;
 
-use crate::urids::urid;
 use crate::{Instance, SavedState};
 
 impl Instance {
     /// The labels of the plugin's factory presets.
     pub fn presets(&self) -> Vec<&'static str> {
-        let presets = self
-            .description
-            .layout
-            .into_iter()
-            .flat_map(|it| it.__presets());
+        let presets = self.names.layout.__presets().into_iter();
         presets.map(|preset| preset.label).collect()
     }
 
@@ -24,18 +20,14 @@ impl Instance {
     /// If there is none.
     #[track_caller]
     pub fn load_preset(&mut self, label: &str) -> &mut Self {
-        let mut presets = self
-            .description
-            .layout
-            .into_iter()
-            .flat_map(|it| it.__presets());
+        let mut presets = self.names.layout.__presets().into_iter();
         let Some(preset) = presets.find(|preset| preset.label == label) else {
             panic!(
                 "the plugin has no preset `{label}`, only {:?}",
                 self.presets()
             );
         };
-        let mut state = SavedState::new(self.description.clone(), Default::default());
+        let mut state = SavedState::new(self.names.clone(), Default::default());
         if let Some(mark) = preset.mark {
             state.set(PRESET_KEY, mark);
         }
@@ -46,12 +38,13 @@ impl Instance {
             }
         }
         self.wait_for_work();
-        self.state_here().restore_preset(&state);
+        self.state_here()
+            .checked("restore", |it| it.restore_preset(&state.values));
         self
     }
 
     fn set_port(&mut self, index: u32, value: Value) {
-        self.ports.all[index as usize].memory[0] = match value {
+        self.plugin.floats_mut(index as usize)[0] = match value {
             Value::Integer(number) => number as f32,
             Value::Float(number) => number,
             Value::Double(number) => number as f32,

@@ -3,10 +3,11 @@
 use lv2_atom::{AtomBuf, FromAtom, Object, ToAtom};
 use lv2_core::extend::uri;
 use lv2_core::{Value, sys};
+use lv2_host::{TYPES, urid};
 use lv2_urid::{Urid, Urids};
 
 use crate::Instance;
-use crate::urids::{TYPES, map, to_atom, urid};
+use crate::urids::{map, to_atom};
 
 const NO_PROPERTIES: &str = "the plugin has no properties";
 
@@ -22,8 +23,10 @@ struct Patch {
 }
 
 impl Instance {
-    /// Queues a `patch:Set`, `frame` frames after the start of the next run. The property is named
-    /// by its field's path or symbol, or by its URI, and a file by a `Path` or by the name of an asset.
+    /// Queues a `patch:Set` of a property, `frame` frames after the start of the next run.
+    ///
+    /// `name` is the field's path in Rust, its symbol or its URI. For a file property the value is
+    /// a `Path`, or a string that names an asset in the bundle.
     #[track_caller]
     pub fn set_property(&mut self, name: &str, frame: usize, value: impl ToAtom) -> &mut Self {
         let (patch, property) = (map::<Patch>(), self.property_urid(name));
@@ -37,15 +40,16 @@ impl Instance {
                 set.push(patch.value, &value)
             })
         });
-        let port = self.description.control.clone().expect(NO_PROPERTIES);
+        let port = self.names.control.clone().expect(NO_PROPERTIES);
         self.send(&port, frame, message.expect("the value nests too deeply"))
     }
 
-    /// The latest value that the plugin gave a property in the last run, if it gave one of type `T`.
+    /// The value in the last `patch:Set` that the plugin sent for a property during the last run.
+    /// The result is `None` if it sent none, or if the value is not a `T`.
     #[track_caller]
     pub fn notified<'a, T: FromAtom<'a>>(&'a self, name: &str) -> Option<T> {
         let (patch, property) = (map::<Patch>(), self.property_urid(name));
-        let port = self.description.notify.as_ref().expect(NO_PROPERTIES);
+        let port = self.names.notify.as_ref().expect(NO_PROPERTIES);
         let objects = self.received::<Object>(port);
         let value = objects.into_iter().rev().find_map(|(_, object)| {
             let is_wanted =
@@ -58,19 +62,15 @@ impl Instance {
     /// The URID of a property, for messages that a test makes itself.
     #[track_caller]
     pub fn property_urid(&self, name: &str) -> Urid {
-        urid(&self.description.uri_of(name))
+        urid(&self.names.uri_of(name))
     }
 
     fn is_path(&self, name: &str) -> bool {
         let (key, path) = (
-            self.description.uri_of(name),
+            self.names.uri_of(name),
             Value::Uri(uri(sys::LV2_ATOM__Path)),
         );
-        let entries = self
-            .description
-            .layout
-            .into_iter()
-            .flat_map(|it| it.entries());
+        let entries = self.names.layout.entries();
         let named = entries.filter(|entry| entry.uri().as_ref() == Some(&key));
         let mut statements = named.flat_map(|entry| entry.resource().unwrap_or_default());
         statements.any(|it| it.value() == path)

@@ -1,43 +1,65 @@
 //! What a plugin has saved.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use lv2_atom::{AtomBuf, FromAtom, ToAtom};
+use lv2_host::{State, TYPES, URIDS};
 
-use crate::description::Description;
-use crate::urids::{TYPES, URIDS, map};
+use crate::names::Names;
+use crate::urids::map;
 
-/// What a plugin has saved, without the values of its ports.
+/// What a plugin has saved, without the values of its ports. It comes from
+/// [`Instance::save`](crate::Instance::save), and may be read, edited and restored on any thread.
 ///
-/// A key is named by its field's path or symbol, or by its URI. Each value is shown as the atom that
-/// a preset would have for it, whatever the stored format is. Paths are as the host has mapped them.
+/// A key is named by its field's path or symbol, or by its URI. Each value appears as the atom that
+/// a preset would have for it, whatever format it was stored in. Paths are as the host mapped them.
+///
+/// ```
+/// # use lv2_sdk::prelude::*;
+/// # #[derive(Plugin)]
+/// # #[plugin(uri = "urn:example:counter")]
+/// # struct Counter {
+/// #     #[state]
+/// #     runs: State<i32>,
+/// # }
+/// # impl Process for Counter {
+/// #     fn run(&mut self, _: Io<Self>) {
+/// #         *self.runs.get_mut() += 1;
+/// #     }
+/// # }
+/// let mut counter = lv2_test::Instance::new::<Counter>();
+/// let mut saved = counter.run(1).save();
+/// assert_eq!(saved.get("runs"), Some(1));
+///
+/// saved.set("runs", 10);
+/// assert_eq!(counter.restore(&saved).run(1).save().get("runs"), Some(11));
+/// ```
 #[derive(Clone)]
 pub struct SavedState {
-    pub(crate) description: Arc<Description>,
-    /// As the host holds them.
-    pub(crate) values: BTreeMap<String, AtomBuf>,
-    unpacked: OnceLock<BTreeMap<String, AtomBuf>>,
+    pub(crate) names: Arc<Names>,
+    /// The values in the format that the plugin stored them in.
+    pub(crate) values: State,
+    unpacked: OnceLock<State>,
 }
 
 impl SavedState {
-    pub(crate) fn new(description: Arc<Description>, values: BTreeMap<String, AtomBuf>) -> Self {
+    pub(crate) fn new(names: Arc<Names>, values: State) -> Self {
         Self {
-            description,
+            names,
             values,
             unpacked: OnceLock::new(),
         }
     }
 
-    fn unpacked(&self) -> &BTreeMap<String, AtomBuf> {
+    fn unpacked(&self) -> &State {
         self.unpacked.get_or_init(|| {
             lv2_state::__unpack(&self.values, URIDS.as_map()).expect("the table maps any URI")
         })
     }
 
-    /// The values to change, which from then on are held as those of a preset.
-    fn edit(&mut self) -> &mut BTreeMap<String, AtomBuf> {
+    /// The values, to be changed. From then on they are in a preset's form, and not the stored one.
+    fn edit(&mut self) -> &mut State {
         self.unpacked();
         self.values = self.unpacked.take().unwrap_or_default();
         &mut self.values
@@ -46,14 +68,14 @@ impl SavedState {
     /// The value of a key, if it is there and is a `T`.
     #[track_caller]
     pub fn get<'a, T: FromAtom<'a>>(&'a self, key: &str) -> Option<T> {
-        let value = self.unpacked().get(&self.description.uri_of(key))?;
+        let value = self.unpacked().get(&self.names.uri_of(key))?;
         T::from_atom(value.as_atom(&TYPES), &map()).ok()
     }
 
     /// Sets a key, to a value of any type.
     #[track_caller]
     pub fn set<T: ToAtom>(&mut self, key: &str, value: T) -> &mut Self {
-        let (key, urids) = (self.description.uri_of(key), map());
+        let (key, urids) = (self.names.uri_of(key), map());
         let types = TYPES.clone().__for_state();
         let atom = AtomBuf::build(&types, |writer| value.to_atom(writer, &urids));
         self.edit()
@@ -64,12 +86,12 @@ impl SavedState {
     /// Removes a key.
     #[track_caller]
     pub fn remove(&mut self, key: &str) -> &mut Self {
-        let key = self.description.uri_of(key);
+        let key = self.names.uri_of(key);
         self.edit().remove(&key);
         self
     }
 
-    /// Removes every key. Restoring that resets the plugin.
+    /// Removes every key. Restoring the empty state resets the plugin.
     pub fn clear(&mut self) -> &mut Self {
         self.edit().clear();
         self

@@ -5,15 +5,15 @@ use std::ffi::CStr;
 use lv2_core::Error;
 use lv2_dynmanifest::__private::{Template, lib_descriptor, uri_of};
 use lv2_dynmanifest::Dynamic;
+use lv2_host::bundle_path;
 
-use crate::host::bundle_path;
 use crate::{Instance, TestHost};
 
 impl TestHost {
-    /// Has `P` discover its variants in the [bundle](Self::bundle), and instantiates the one with
-    /// this `id`. The error lists those that there are.
+    /// Lets `P` discover its variants in the [bundle](Self::bundle), and instantiates the one with
+    /// this `id`. If there is none, the error lists the variants that it found.
     pub fn instantiate_variant<P: Dynamic>(&self, id: &str) -> Result<Instance, Error> {
-        let bundle = bundle_path(&self.bundle)?;
+        let bundle = bundle_path(&self.config.bundle)?;
         let (wanted, mut others) = (uri_of(P::LAYOUT.uri(), id), String::new());
         // SAFETY: the bundle is a C string, and the list of features is empty. The library is never
         // cleaned up, as under lilv, so its descriptors last for ever.

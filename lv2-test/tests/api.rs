@@ -86,3 +86,44 @@ fn the_types_keep_their_auto_traits() {
     fn check<T: std::panic::UnwindSafe + std::panic::RefUnwindSafe + Unpin>() {}
     check::<(Instance, lv2_test::TestHost, lv2_test::SavedState)>();
 }
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:spare")]
+struct Spare {
+    #[port]
+    sound: Option<AudioOut>,
+    #[port]
+    notes: Option<MidiOut>,
+    #[port(range = 0.0..=1.0)]
+    level: ControlOut<f32>,
+}
+
+impl Process for Spare {
+    fn run(&mut self, io: Io<Self>) {
+        io.sound.into_iter().for_each(|sound| sound.fill(0.5));
+        self.level.set(0.5);
+    }
+}
+
+#[test]
+fn an_unconnected_output_fails_only_a_strict_test() {
+    let reads: [(_, fn(&Instance) -> bool); 3] = [
+        ("sound", |it| it.read("sound")[0].is_nan()),
+        ("notes", |it| {
+            it.atom::<lv2_sdk::atom::Sequence>("notes").is_none()
+        }),
+        ("level", |it| it.get("level").is_nan()),
+    ];
+    for (port, is_unwritten) in reads {
+        let mut spare = Instance::new::<Spare>();
+        assert!(is_unwritten(spare.set_connected(port, false).run(1)));
+
+        // Connecting it after the run does not help.
+        let mut spare = spare.strict();
+        spare.set_connected(port, true);
+        let message = catch_unwind(|| is_unwritten(&spare)).unwrap_err();
+        let fix = format!("call `set_connected(\"{port}\", true)`");
+        assert!(message.downcast::<String>().unwrap().contains(&fix));
+        assert!(!is_unwritten(spare.run(1).set_connected(port, false)));
+    }
+}

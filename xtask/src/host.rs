@@ -1,21 +1,22 @@
-//! Hosts a plugin of a built bundle, for `check` and `render`: lv2-test's host, set up from Turtle.
+//! Hosts a plugin of a built bundle, for `check` and `render`: `lv2-host`, set up from Turtle.
 
 pub mod atoms;
 mod describe;
 pub mod dynamic;
+#[expect(unsafe_code)]
+pub mod native;
 pub mod settings;
 pub mod stored;
 
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
-use lv2_test::__tool::{Guest, Library};
-use lv2_test::TestHost;
+use lv2_host::{Config, HostOption, State, WorkerMode};
 
 pub use self::describe::{
     MAX_BLOCK, capacity, is_latency, is_main_audio, obstacle, properties, scale,
 };
-use self::stored::State;
+use self::native::{Guest, Library};
 use crate::turtle::{Bundle, Plugin, expand};
 
 fn load(path: &Path, bundle: &Bundle) -> Result<Library> {
@@ -51,68 +52,58 @@ impl<'a> Loaded<'a> {
         })
     }
 
-    pub fn requires(&self, feature: &str) -> bool {
-        self.plugin.node.has("lv2:requiredFeature", feature)
-    }
-
-    pub fn supports(&self, feature: &str) -> bool {
-        self.requires(feature) || self.plugin.node.has("lv2:optionalFeature", feature)
-    }
-
     /// Whether every block must have the length that the host names.
     pub fn needs_even_blocks(&self) -> bool {
-        describe::EVEN_BLOCKS.iter().any(|it| self.requires(it))
+        describe::EVEN_BLOCKS
+            .iter()
+            .any(|it| self.plugin.requires(it))
     }
 
-    /// A host with every feature, and no options yet.
-    pub fn bare_host(&self, rate: f64) -> TestHost {
-        let even = describe::EVEN_BLOCKS.iter().filter(|it| self.requires(it));
-        let host = TestHost::new().sample_rate(rate);
+    /// A host with every feature, whose blocks are `block` frames long as a rule.
+    pub fn host(&self, rate: f64, block: usize, project: &Path) -> Config {
+        let even = describe::EVEN_BLOCKS
+            .iter()
+            .filter(|it| self.plugin.requires(it));
         let promises = describe::PROMISES.iter().chain(even);
-        promises.fold(host.bundle(self.bundle.folder()), |host, feature| {
-            host.with_feature(&expand(feature))
-        })
-    }
-
-    /// A host whose blocks are `block` frames long as a rule.
-    pub fn host(&self, rate: f64, block: usize) -> TestHost {
-        let (shortest, longest) = match self.needs_even_blocks() {
-            true => (block, block),
-            false => (0, MAX_BLOCK),
+        let lengths = match self.needs_even_blocks() {
+            true => [block; 3],
+            false => [0, block, MAX_BLOCK],
         };
-        let host = self.bare_host(rate);
-        let sizes = self.sizes(shortest, block, longest).into_iter();
-        sizes.fold(
-            host.option(&expand("param:sampleRate"), rate as f32),
-            |host, (key, size)| host.option(&key, size),
-        )
+        Config {
+            sample_rate: rate,
+            bundle: self.bundle.folder().into(),
+            project: Some(project.into()),
+            options: self.options(rate, lengths),
+            null_features: promises.map(|it| expand(it)).collect(),
+            worker_mode: WorkerMode::AfterRun,
+            margin: 64,
+            ..Config::default()
+        }
     }
 
-    /// The options of the buf-size spec, with these block lengths.
-    pub fn sizes(&self, shortest: usize, usual: usize, longest: usize) -> [(String, i32); 4] {
-        let sequence = self.plugin.ports.iter().map(capacity).max();
-        let sizes = [shortest, usual, longest, sequence.unwrap_or(0)];
-        std::array::from_fn(|at| (expand(describe::OPTIONS[at]), sizes[at] as i32))
+    /// The option for the sample rate, and then those of the buf-size spec. `lengths` are of the
+    /// shortest, the usual and the longest block.
+    pub fn options(&self, rate: f64, lengths: [usize; 3]) -> Vec<HostOption> {
+        let sequence = self.plugin.ports.iter().map(capacity).max().unwrap_or(0);
+        let sizes = lengths.into_iter().chain([sequence]);
+        let sizes = sizes.map(|it| ("atom:Int", (it as i32).to_ne_bytes()));
+        let values = std::iter::once(("atom:Float", (rate as f32).to_ne_bytes())).chain(sizes);
+        let options = describe::OPTIONS.into_iter().zip(values);
+        Vec::from_iter(options.map(|(key, (kind, body))| (expand(key), expand(kind), body.into())))
     }
 
     /// An instance that is not active yet, and has not been given its default state.
-    pub fn instantiate(&self, host: &TestHost, rate: f64) -> Result<Guest> {
-        let description = describe::describe(self.plugin, rate);
-        let kinds: Vec<_> = description.ports.iter().map(|it| it.kind).collect();
-        let guest = self.library.instantiate(self.plugin.uri, host, description);
-        let mut guest = guest.map_err(|error| anyhow!("{error}"))?;
-        for (port, kind) in self.plugin.ports.iter().zip(kinds) {
-            if port.is_output && kind.holds_atoms() {
-                guest.set_capacity(port.symbol, capacity(port));
-            }
-        }
-        Ok(guest)
+    pub fn instantiate(&self, host: &Config) -> Result<Guest> {
+        let ports = describe::ports(self.plugin, host.sample_rate);
+        let control = describe::control_port(self.plugin);
+        let guest = (self.library).instantiate(self.plugin.uri, host, ports, control);
+        guest.map_err(|error| anyhow!("{error}"))
     }
 
     /// What a host restores first, if the plugin asks for that.
     pub fn default_state(&self) -> Result<Option<State>> {
         let state = self.plugin.node.get("state:state");
-        let state = state.filter(|_| self.supports("state:loadDefaultState"));
+        let state = state.filter(|_| self.plugin.supports("state:loadDefaultState"));
         state.map(|it| stored::state(self.bundle, it)).transpose()
     }
 }

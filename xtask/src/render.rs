@@ -137,25 +137,28 @@ pub fn run(options: Options) -> Result<()> {
     let loaded = Loaded::new(bundle, plugin, None)?;
     let block = usize::from(options.block_length);
     ensure!(
-        block.is_power_of_two() || !loaded.requires("bufsz:powerOf2BlockLength"),
+        block.is_power_of_two() || !plugin.requires("bufsz:powerOf2BlockLength"),
         "the plugin requires `--block-length` to be a power of two"
     );
     let mut rack =
         Rack::new(&loaded, routing, &settings, rate.into(), block).with_context(cannot_render)?;
-    let mut events = events.into_iter().peekable();
+    let atoms = Vec::from_iter(events.iter().map(|it| it.1.to_atom()));
+    let mut events = events.iter().zip(&atoms).peekable();
     // As in a DAW, the output lines up with the input.
     let (latency, mut progress) = (rack.latency(), Progress::new());
     for first in (0..frames + latency).step_by(block) {
-        while let Some((frame, event)) = events.next_if(|it| it.0 < first + block as u64) {
-            rack.send((frame - first) as usize, &event);
+        while let Some(((frame, event), atom)) = events.next_if(|it| it.0.0 < first + block as u64)
+        {
+            rack.send((frame - first) as usize, event, atom);
         }
         let input = audio.as_mut().map(|it| it.read(block)).transpose()?;
-        let channels = rack
-            .run(&input.unwrap_or_default())
+        rack.run(&input.unwrap_or_default())
             .with_context(cannot_render)?;
         let within = |frame: u64| frame.saturating_sub(first).min(block as u64) as usize;
         match &mut writer {
-            Writer::Wav(wav) => wav.write(&channels, within(latency)..within(frames + latency))?,
+            Writer::Wav(wav) => {
+                wav.write(&rack.output, within(latency)..within(frames + latency))?
+            }
             Writer::Midi(midi) => {
                 for (track, frame, bytes) in rack.midi() {
                     midi.write(track, (first + frame).saturating_sub(latency), bytes)?;

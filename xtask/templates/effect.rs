@@ -42,7 +42,7 @@ mod tests {
 
     #[test]
     fn quiet_samples_grow_and_loud_ones_stop_at_full_scale() {
-        let mut plugin = Instance::new::<Effect>();
+        let mut plugin = Instance::new::<Effect>().strict();
         plugin.set("drive", 10.0);
         let [left, right] = plugin.process([&[0.001], &[-5.0]]);
         assert!((left[0] - 0.01).abs() < 1e-5);

@@ -78,7 +78,7 @@ mod tests {
     #[test]
     fn a_moved_note_ends_even_if_the_shift_has_changed() {
         let midi = |bytes| MidiMessage::from_bytes(bytes).unwrap();
-        let mut plugin = Instance::new::<MidiEffect>();
+        let mut plugin = Instance::new::<MidiEffect>().strict();
         plugin.set("shift", 7);
         plugin.send("midi_in", 5, midi(&[0x90, 60, 100])).run(64);
         assert_eq!(plugin.received("midi_out"), [(5, midi(&[0x90, 67, 100]))]);
@@ -91,7 +91,7 @@ mod tests {
     #[test]
     fn a_restart_leaves_no_note_hanging() {
         let midi = |bytes| MidiMessage::from_bytes(bytes).unwrap();
-        let mut plugin = Instance::new::<MidiEffect>();
+        let mut plugin = Instance::new::<MidiEffect>().strict();
         plugin.send("midi_in", 5, midi(&[0x90, 60, 100])).run(64);
         plugin.restart().run(64);
         assert_eq!(plugin.received("midi_out"), [(0, midi(&[0x80, 72, 64]))]);

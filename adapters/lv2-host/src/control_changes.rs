@@ -15,7 +15,7 @@ const REQUESTED: u64 = 1 << 32;
 
 /// The latest request for each control input. It starts with the feature's C struct.
 #[repr(C)]
-pub struct ControlChanges {
+pub(crate) struct ControlChanges {
     handle: *const Self,
     request_change: unsafe extern "C" fn(*mut c_void, u32, f32) -> c_int,
     /// By port index, with `None` for a port that is not a control input.
@@ -30,7 +30,7 @@ unsafe impl Sync for ControlChanges {}
 
 impl ControlChanges {
     /// Takes, for each port in index order, whether it is a control input.
-    pub fn new(ports: impl Iterator<Item = bool>) -> Arc<Self> {
+    pub(crate) fn new(ports: impl Iterator<Item = bool>) -> Arc<Self> {
         Arc::new_cyclic(|this: &Weak<Self>| Self {
             handle: this.as_ptr(),
             request_change,
@@ -40,7 +40,7 @@ impl ControlChanges {
     }
 
     /// Removes the requests, and gives the port index and the value of each to `apply`.
-    pub fn take(&self, mut apply: impl FnMut(usize, f32)) {
+    pub(crate) fn take(&self, mut apply: impl FnMut(usize, f32)) {
         if !self.has_requests.load(Relaxed) {
             return;
         }

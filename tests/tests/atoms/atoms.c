@@ -12,27 +12,11 @@
 
 #include <assert.h>
 #include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-static char uris[256][128];
-static uint32_t uri_count;
+#include "../../src/host.h"
+
 static LV2_Atom_Forge forge;
 static uint64_t buffer[1 << 17];
-
-static LV2_URID map_uri(LV2_URID_Map_Handle handle, const char *uri) {
-  for (uint32_t i = 0; i < uri_count; ++i) {
-    if (!strcmp(uris[i], uri)) return i + 1;
-  }
-  assert(uri_count < 256 && strlen(uri) < 128);
-  strcpy(uris[uri_count], uri);
-  return ++uri_count;
-}
-
-static const char *unmap_uri(LV2_URID_Unmap_Handle handle, LV2_URID urid) {
-  return urid && urid <= uri_count ? uris[urid - 1] : NULL;
-}
 
 static void print_bytes(const void *bytes, size_t size) {
   printf("%zu ", size);
@@ -85,7 +69,7 @@ static void print(const LV2_Atom *atom) {
     print(&property->body.value);
   } else if (type == forge.Sequence) {
     const LV2_Atom_Sequence *sequence = (const LV2_Atom_Sequence *)atom;
-    const int beats = sequence->body.unit == map_uri(NULL, LV2_ATOM__beatTime);
+    const int beats = sequence->body.unit == urid(LV2_ATOM__beatTime);
     printf("q %d ", beats);
     LV2_ATOM_SEQUENCE_FOREACH(sequence, event) {
       printf("1 %.4f ", beats ? event->time.beats : (double)event->time.frames);
@@ -157,7 +141,7 @@ static int forge_one(void) {
     break;
   case 'q':
     first = integer();
-    lv2_atom_forge_sequence_head(&forge, &frame, first ? map_uri(NULL, LV2_ATOM__beatTime) : 0);
+    lv2_atom_forge_sequence_head(&forge, &frame, first ? urid(LV2_ATOM__beatTime) : 0);
     while (integer()) {
       first ? lv2_atom_forge_beat_time(&forge, real()) : lv2_atom_forge_frame_time(&forge, real());
       forge_one();
@@ -177,10 +161,9 @@ static const LV2_Atom *read_atom(void) {
 }
 
 int main(int argc, char **argv) {
-  LV2_URID_Map map = {NULL, map_uri};
-  LV2_URID_Unmap unmap = {NULL, unmap_uri};
   FILE *file = fopen(argv[2], "r");
-  while (fscanf(file, "%127s", uris[uri_count]) == 1) ++uri_count;
+  char uri[128];
+  for (LV2_URID line = 1; fscanf(file, "%127s", uri) == 1; ++line) CHECK(urid(uri) == line);
   lv2_atom_forge_init(&forge, &map);
 
   const LV2_Atom *atom;

@@ -5,17 +5,13 @@
 
 #include <X11/Xlib.h>
 #include <dirent.h>
-#include <dlfcn.h>
 #include <lv2/atom/atom.h>
-#include <lv2/log/log.h>
 #include <lv2/options/options.h>
 #include <lv2/ui/ui.h>
 #include <poll.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <time.h>
+
+#include "../../src/host.h"
 
 typedef struct {
     void* library;
@@ -29,23 +25,6 @@ static Editor editors[2];
 static Display* display;
 
 static int number(void* editor) { return (int)((Editor*)editor - editors); }
-
-static LV2_URID map(void* handle, const char* uri) {
-    static char* uris[256];
-    LV2_URID urid = 1;
-    while (uris[urid] && strcmp(uris[urid], uri)) urid++;
-    if (!uris[urid]) uris[urid] = strdup(uri);
-    return urid;
-}
-
-static int log_printf(void* handle, LV2_URID type, const char* format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    printf("log ");
-    int length = vprintf(format, arguments);
-    va_end(arguments);
-    return length;
-}
 
 static void write_port(void* editor, uint32_t port, uint32_t size, uint32_t format, const void* data) {
     if (format == 0 && size == sizeof(float)) printf("write %d %u %g\n", number(editor), port, *(const float*)data);
@@ -63,8 +42,8 @@ static int resize(void* handle, int width, int height) {
 }
 
 static LV2_Options_Option scale_option(const float* scale) {
-    LV2_URID key = *scale ? map(NULL, LV2_UI__scaleFactor) : 0;
-    return (LV2_Options_Option){LV2_OPTIONS_INSTANCE, 0, key, sizeof *scale, map(NULL, LV2_ATOM__Float), scale};
+    LV2_URID key = *scale ? urid(LV2_UI__scaleFactor) : 0;
+    return (LV2_Options_Option){LV2_OPTIONS_INSTANCE, 0, key, sizeof *scale, urid(LV2_ATOM__Float), scale};
 }
 
 // Returns the widget, or -1.
@@ -74,14 +53,12 @@ static long open_editor(Editor* editor, char** argv, int is_embedded, int offers
         XMapWindow(display, editor->parent);
         XSync(display, False);
     }
-    static LV2_URID_Map urids = {NULL, map};
-    static LV2_Log_Log log = {NULL, log_printf, NULL};
     LV2UI_Touch touches = {editor, touch};
     LV2UI_Resize resizes = {editor, resize};
     LV2_Options_Option options[2] = {scale_option(&scale)};
     const LV2_Feature* features[] = {
-        &(LV2_Feature){LV2_URID__map, &urids},
-        &(LV2_Feature){LV2_LOG__log, &log},
+        &map_feature,
+        &log_feature,
         &(LV2_Feature){LV2_UI__touch, &touches},
         &(LV2_Feature){LV2_UI__resize, &resizes},
         &(LV2_Feature){LV2_OPTIONS__options, options},
@@ -89,8 +66,8 @@ static long open_editor(Editor* editor, char** argv, int is_embedded, int offers
         offers_idle ? &(LV2_Feature){LV2_UI__idleInterface, NULL} : NULL,
         NULL,
     };
-    editor->library = dlopen(argv[1], RTLD_NOW);
-    editor->ui = ((LV2UI_DescriptorFunction)dlsym(editor->library, "lv2ui_descriptor"))(0);
+    editor->library = open_library(argv[1]);
+    editor->ui = first_descriptor(editor->library, "lv2ui_descriptor");
     LV2UI_Widget widget = NULL;
     editor->handle = editor->ui->instantiate(editor->ui, argv[2], "/", write_port, editor, &widget, features);
     editor->is_idling = editor->handle && is_embedded;

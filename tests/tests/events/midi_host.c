@@ -8,35 +8,22 @@
 #include <lv2/midi/midi.h>
 
 #include <assert.h>
-#include <stdio.h>
-#include <string.h>
 
-static LV2_URID map_uri(LV2_URID_Map_Handle handle, const char *uri) {
-  static char *uris[256];
-  LV2_URID index = 0;
-  while (uris[index] && strcmp(uris[index], uri)) ++index;
-  assert(index < 255);
-  if (!uris[index]) uris[index] = strdup(uri);
-  return index + 1;
-}
+#include "../../src/host.h"
 
 int main(int argc, char **argv) {
   static uint64_t input[4096], output[8192];
-  LV2_URID_Map map = {NULL, map_uri};
-  const LV2_Feature map_feature = {LV2_URID__map, &map}, *features[] = {&map_feature, NULL};
-  const LV2_URID midi = map_uri(NULL, LV2_MIDI__MidiEvent);
+  const LV2_Feature *features[] = {&map_feature, NULL};
+  const LV2_URID midi = urid(LV2_MIDI__MidiEvent);
 
-  LilvWorld *world = lilv_world_new();
-  lilv_world_load_all(world);
-  const LilvPlugin *plugin =
-      lilv_plugins_get_by_uri(lilv_world_get_all_plugins(world), lilv_new_uri(world, argv[1]));
-  assert(plugin && lilv_plugin_get_num_ports(plugin) == 2);
+  const LilvPlugin *plugin = find_plugin(argv[1]);
+  assert(lilv_plugin_get_num_ports(plugin) == 2);
   LilvInstance *instance = lilv_plugin_instantiate(plugin, 48000, features);
   assert(instance);
   for (uint32_t index = 0; index < 2; ++index) {
     const LilvPort *port = lilv_plugin_get_port_by_index(plugin, index);
-    assert(lilv_port_supports_event(plugin, port, lilv_new_uri(world, LV2_MIDI__MidiEvent)));
-    const int is_input = lilv_port_is_a(plugin, port, lilv_new_uri(world, LV2_CORE__InputPort));
+    assert(lilv_port_supports_event(plugin, port, node(LV2_MIDI__MidiEvent)));
+    const int is_input = port_is(plugin, index, LV2_CORE__InputPort);
     lilv_instance_connect_port(instance, index, is_input ? input : output);
   }
   lilv_instance_activate(instance);

@@ -9,13 +9,6 @@
 
 enum { EVENT_BYTES = 8192 };
 
-// The string-port draft has no header.
-typedef struct {
-    char* data;
-    size_t length, storage;
-    uint32_t flags, padding;
-} StringData;
-
 static unsigned below(Instance* it, unsigned limit) { return rand_r(&it->seed) % limit; }
 
 static void choose_midi(Instance* it, uint8_t message[3]) {
@@ -96,8 +89,8 @@ static void* new_buffer(Instance* it, const Port* port) {
     if (port->type == EVENT) {
         write_events(it, buffer, port->is_input);
     } else if (port->type == STRING) {
-        char* text = strcpy((char*)buffer + sizeof(StringData), "c e g" + below(it, 6));
-        *(StringData*)buffer = (StringData){text, strlen(text), EVENT_BYTES - sizeof(StringData), port->is_input};
+        char* text = strcpy((char*)buffer + sizeof(String), "c e g" + below(it, 6));
+        *(String*)buffer = (String){text, strlen(text), EVENT_BYTES - sizeof(String), port->is_input};
     } else if (port->is_input) {
         write_atoms(it, buffer);
     } else {

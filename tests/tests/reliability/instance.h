@@ -62,8 +62,6 @@ static const void* retrieve(void* it, uint32_t key, size_t* size, uint32_t* type
     return place->value;
 }
 
-static const LV2_Feature* const no_features[] = {NULL};
-
 static void save(Instance* it) {
     CHECK(!it->state || !it->state->save(it->handle, store, it, LV2_STATE_IS_POD, no_features));
 }
@@ -94,13 +92,13 @@ static void start(Instance* it) {
         {0},
     };
     const LV2_Feature* features[] = {
-        &(LV2_Feature){LV2_URID__map, &map},
+        &map_feature,
         &(LV2_Feature){LV2_URID__unmap, &unmap},
         &(LV2_Feature){LV2_LOG__log, &logger},
         &(LV2_Feature){LV2_WORKER__schedule, &it->schedule},
         &(LV2_Feature){LV2_OPTIONS__options, (void*)options},
         &(LV2_Feature){LV2_STATE__loadDefaultState, NULL},
-        &(LV2_Feature){EXT "string-port#StringTransfer", NULL},
+        &(LV2_Feature){STRING_PORT "StringTransfer", NULL},
         NULL,
     };
     CHECK(it->handle = it->descriptor->instantiate(it->descriptor, 48000, it->kind->bundle, features));

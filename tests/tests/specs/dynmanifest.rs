@@ -93,7 +93,7 @@ fn a_bad_table_is_skipped_with_its_name_and_line() {
         .arg(shapers.path())
         .succeeds();
     assert_eq!(
-        ids(loaded.says(&reports).says(&["log: Shapers: skipped"])),
+        ids(loaded.says(&reports).says(&["log Shapers: skipped"])),
         SHIPPED
     );
     assert_eq!(loaded.stderr, "");

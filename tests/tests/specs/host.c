@@ -53,10 +53,7 @@ static void command(const char *name) {
 
 int main(int argc, char **argv) {
   setvbuf(stdout, NULL, _IOLBF, 0);
-  world = lilv_world_new();
-  lilv_world_load_all(world);
-  plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(world), node(argv[1]));
-  assert(plugin);
+  plugin = find_plugin(argv[1]);
   instance = lilv_plugin_instantiate(plugin, 8000, features(argc - 2, argv + 2));
   if (!instance) return 1;
   read_ports();

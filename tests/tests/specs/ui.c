@@ -1,12 +1,10 @@
 // ui LIBRARY PLUGIN PORT TEXT...: tells a UI of each text on a string port, and prints what it
 // writes back. The text `null` has no data, and `short` is a buffer that is too small.
 
-#include "host/state.h"
-
-#include <dlfcn.h>
+#include <assert.h>
 #include <lv2/ui/ui.h>
 
-static LV2_URID map(LV2_URID_Map_Handle handle, const char *uri) { return urid(uri); }
+#include "../../src/host.h"
 
 static void print(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t format,
                   const void *buffer) {
@@ -21,10 +19,8 @@ static void print(LV2UI_Controller controller, uint32_t port, uint32_t size, uin
 }
 
 int main(int argc, char **argv) {
-  const LV2UI_DescriptorFunction find_ui = dlsym(dlopen(argv[1], RTLD_NOW), "lv2ui_descriptor");
-  const LV2UI_Descriptor *ui = find_ui(0);
-  LV2_URID_Map urids = {NULL, map};
-  const LV2_Feature feature = {LV2_URID__map, &urids}, *features[] = {&feature, NULL};
+  const LV2UI_Descriptor *ui = first_descriptor(open_library(argv[1]), "lv2ui_descriptor");
+  const LV2_Feature *features[] = {&map_feature, NULL};
   LV2UI_Widget widget;
   LV2UI_Handle handle = ui->instantiate(ui, argv[2], "/", print, NULL, &widget, features);
   const LV2UI_Idle_Interface *idle = ui->extension_data(LV2_UI__idleInterface);

@@ -21,14 +21,12 @@
 #include <sratom/sratom.h>
 
 #include <assert.h>
-#include <pthread.h>
 #include <stdatomic.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
-enum { BLOCK = 256, PORTS = 16, URIS = 4096 };
+#include "../../src/host.h"
+
+enum { BLOCK = 256, PORTS = 16 };
 
 // These take the place of the C library's in the plugin too.
 static _Thread_local int *heap_calls;
@@ -43,20 +41,6 @@ void free(void *memory) { count(), __libc_free(memory); }
 int posix_memalign(void **memory, size_t align, size_t size) {
   return count(), !(*memory = __libc_memalign(align, size));
 }
-
-// The numbers differ from one process to the next, as they do between real hosts.
-static char *uris[URIS];
-static LV2_URID map_uri(LV2_URID_Map_Handle handle, const char *uri) {
-  int index = 0;
-  while (uris[index] && strcmp(uris[index], uri)) ++index;
-  assert(index < URIS - 1);
-  if (!uris[index]) uris[index] = strdup(uri);
-  return index + getpid();
-}
-static const char *unmap_uri(LV2_URID_Unmap_Handle handle, LV2_URID urid) {
-  return urid - getpid() < URIS ? uris[urid - getpid()] : NULL;
-}
-#define URID(uri) map_uri(NULL, uri)
 
 static LilvInstance *instance;
 static const LV2_Worker_Interface *worker;
@@ -85,16 +69,12 @@ static void *work(void *unused) {
 }
 
 int main(int argc, char **argv) {
-  LV2_URID_Map map = {NULL, map_uri};
-  LV2_URID_Unmap unmap = {NULL, unmap_uri};
+  // The numbers differ from one process to the next, as they do between real hosts.
+  first_urid = getpid();
   LV2_Worker_Schedule scheduler = {NULL, schedule};
-  const LV2_Feature *features[] = {&(LV2_Feature){LV2_URID__map, &map},
-                                   &(LV2_Feature){LV2_WORKER__schedule, &scheduler}, NULL};
-  LilvWorld *world = lilv_world_new();
-  lilv_world_load_all(world);
-  LilvNode *uri = lilv_new_uri(world, argv[1]);
-  const LilvPlugin *plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(world), uri);
-  assert(plugin && lilv_plugin_get_num_ports(plugin) <= PORTS);
+  const LV2_Feature *features[] = {&map_feature, &(LV2_Feature){LV2_WORKER__schedule, &scheduler}, NULL};
+  const LilvPlugin *plugin = find_plugin(argv[1]);
+  assert(lilv_plugin_get_num_ports(plugin) <= PORTS);
   assert((instance = lilv_plugin_instantiate(plugin, 48000, features)));
   assert((worker = lilv_instance_get_extension_data(instance, LV2_WORKER__interface)));
   pthread_t thread;
@@ -102,10 +82,10 @@ int main(int argc, char **argv) {
 
   static uint64_t input[4096], output[4096];
   static float audio[BLOCK], controls[PORTS];
-  LilvNode *message = lilv_new_uri(world, LV2_PATCH__Message);
+  LilvNode *message = node(LV2_PATCH__Message);
   for (uint32_t index = 0; index < lilv_plugin_get_num_ports(plugin); ++index) {
     const LilvPort *port = lilv_plugin_get_port_by_index(plugin, index);
-#define IS(class) lilv_port_is_a(plugin, port, lilv_new_uri(world, class))
+#define IS(class) port_is(plugin, index, class)
     assert(!IS(LV2_ATOM__AtomPort) || lilv_port_supports_event(plugin, port, message));
     void *events = IS(LV2_CORE__InputPort) ? input : output;
     void *numbers = IS(LV2_CORE__AudioPort) ? audio : &controls[index];
@@ -127,10 +107,10 @@ int main(int argc, char **argv) {
     char *rest = strtok(NULL, "\n");
 #define ON(name) if (!strcmp(command, name))
     LilvState *state = NULL;
-    ON("default") assert((state = lilv_state_new_from_world(world, &map, uri)));
+    ON("default") assert((state = lilv_state_new_from_world(world, &map, node(argv[1]))));
     ON("restore") assert((state = lilv_state_new_from_file(world, &map, NULL, rest)));
     ON("preset") {
-      LilvNodes *presets = lilv_plugin_get_related(plugin, lilv_new_uri(world, LV2_PRESETS__Preset));
+      LilvNodes *presets = lilv_plugin_get_related(plugin, node(LV2_PRESETS__Preset));
       LILV_FOREACH(nodes, each, presets) {
         lilv_world_load_resource(world, lilv_nodes_get(presets, each));
         LilvState *preset = lilv_state_new_from_world(world, &map, lilv_nodes_get(presets, each));
@@ -154,23 +134,23 @@ int main(int argc, char **argv) {
       uint8_t bytes[3];
       assert(sscanf(rest, "%d %hhu %hhu %hhu", &frame, bytes, bytes + 1, bytes + 2) == 4);
       lv2_atom_forge_frame_time(&forge, frame);
-      lv2_atom_forge_atom(&forge, 3, URID(LV2_MIDI__MidiEvent));
+      lv2_atom_forge_atom(&forge, 3, urid(LV2_MIDI__MidiEvent));
       lv2_atom_forge_write(&forge, bytes, 3);
     }
-#define OBJECT(class) lv2_atom_forge_frame_time(&forge, 0), lv2_atom_forge_object(&forge, &object, 0, URID(class))
+#define OBJECT(class) lv2_atom_forge_frame_time(&forge, 0), lv2_atom_forge_object(&forge, &object, 0, urid(class))
     ON("get") OBJECT(LV2_PATCH__Get), lv2_atom_forge_pop(&forge, &object);
     ON("roll") {
       OBJECT(LV2_TIME__Position);
-      lv2_atom_forge_key(&forge, URID(LV2_TIME__speed));
+      lv2_atom_forge_key(&forge, urid(LV2_TIME__speed));
       lv2_atom_forge_float(&forge, 1);
       lv2_atom_forge_pop(&forge, &object);
     }
     ON("set") {
       const char *property = strtok(rest, " "), *path = strtok(NULL, "");
       OBJECT(LV2_PATCH__Set);
-      lv2_atom_forge_key(&forge, URID(LV2_PATCH__property));
-      lv2_atom_forge_urid(&forge, URID(property));
-      lv2_atom_forge_key(&forge, URID(LV2_PATCH__value));
+      lv2_atom_forge_key(&forge, urid(LV2_PATCH__property));
+      lv2_atom_forge_urid(&forge, urid(property));
+      lv2_atom_forge_key(&forge, urid(LV2_PATCH__value));
       lv2_atom_forge_path(&forge, path, strlen(path));
       lv2_atom_forge_pop(&forge, &object);
     }

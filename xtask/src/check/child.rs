@@ -15,7 +15,7 @@ use super::finding::{Finding, Kind};
 use super::locale;
 use super::setup::Setup;
 use super::stage::{Journal, Stage, Stop};
-use crate::host::{Loaded, dynamic};
+use crate::host::{Loaded, dynamic, native};
 use crate::turtle::{Bundle, Plugin};
 
 const JOURNAL: &str = "journal";
@@ -52,8 +52,18 @@ pub struct Played {
     pub generated: Vec<String>,
 }
 
+impl Played {
+    pub fn skipped(reason: &str) -> Self {
+        Self {
+            note: Some(reason.into()),
+            is_skipped: true,
+            ..Self::default()
+        }
+    }
+}
+
 /// What a child is to do.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Job {
     pub folder: PathBuf,
     /// The URI of a plugin and the name of a case, or else the job is to scan the bundle.
@@ -75,7 +85,7 @@ impl Job {
 pub fn main(job: &str) -> Result<()> {
     let (job, scratch): (Job, PathBuf) = serde_json::from_str(job)?;
     let journal = Journal::new(File::create(scratch.join(JOURNAL))?);
-    lv2_test::__tool::print_backtrace_on_crash(File::create(scratch.join(OVERFLOW))?);
+    native::print_backtrace_on_crash(File::create(scratch.join(OVERFLOW))?);
     let is_on_small_stack = job.is(SMALL_STACK_CASE);
     let whole = move || {
         if let Err(error) = work(&job, &journal, &scratch) {

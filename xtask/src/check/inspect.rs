@@ -5,12 +5,12 @@ mod atoms;
 use std::collections::HashMap;
 
 use lv2_atom::{Atom, AtomBuf};
-use lv2_test::__tool::{Calls, Guest, Kind as Buffer, STALE, UNWRITTEN, urid};
+use lv2_host::{Calls, Kind as Buffer, STALE, UNWRITTEN, urid};
 
 use super::finding::{Finding, Kind, Severity};
 use super::stage::Stage;
 use super::take::Take;
-use crate::host;
+use crate::host::{self, native::Guest};
 use crate::turtle::{Port, expand};
 
 /// The bytes of an atom's header.
@@ -60,21 +60,22 @@ impl<'a> Inspector<'a> {
         &mut self,
         guest: &Guest,
         frames: usize,
-        inputs: &HashMap<u32, Vec<f32>>,
+        inputs: &HashMap<usize, Vec<f32>>,
         calls: &[Calls],
     ) {
         calls.iter().for_each(|it| self.calls(it));
-        let ports = &self.stage.plugin.ports;
-        for (index, (port, info)) in ports.iter().zip(guest.ports()).enumerate() {
-            match info.kind {
-                _ if guest.owner(index).is_none() => {}
-                Buffer::Control if port.is_output => self.control(port, guest.floats(index)[0]),
-                Buffer::Signal if port.is_output => self.signal(port, guest.floats(index), frames),
+        for (port, hosted) in self.stage.plugin.ports.iter().zip(guest.ports()) {
+            let (index, buffer) = (port.index, guest.buffer(port));
+            match hosted.info.kind {
+                _ if !hosted.is_connected => {}
+                Buffer::Control if port.is_output => self.control(port, buffer.floats[0]),
+                Buffer::Signal if port.is_output => self.signal(port, &buffer.floats, frames),
                 Buffer::Signal => {
+                    let mut all = guest.ports().iter().enumerate();
                     let is_shared =
-                        (0..ports.len()).any(|it| it != index && guest.owner(it) == Some(index));
+                        all.any(|(at, it)| at != index && it.is_connected && it.owner == index);
                     let sent = inputs.get(&port.index).filter(|_| !is_shared);
-                    if sent.is_some_and(|it| !bits(&guest.floats(index)[..frames]).eq(bits(it))) {
+                    if sent.is_some_and(|it| !bits(&buffer.floats[..frames]).eq(bits(it))) {
                         self.report(
                             port,
                             Kind::InputChanged,
@@ -82,11 +83,13 @@ impl<'a> Inspector<'a> {
                         );
                     }
                 }
-                Buffer::Text if port.is_output && guest.text(index).is_none() => {
+                Buffer::Text
+                    if port.is_output && buffer.string.iter().any(|it| it.text().is_none()) =>
+                {
                     self.report(port, Kind::BadAtom, "is not UTF-8 with a final NUL");
                 }
                 kind if port.is_output && kind.holds_atoms() => {
-                    self.atoms(port, kind, guest.bytes(port.symbol), frames);
+                    self.atoms(port, kind, guest.bytes(port), frames);
                 }
                 _ => {}
             }
@@ -107,7 +110,7 @@ impl<'a> Inspector<'a> {
             false => Kind::BlockingCall,
         };
         // A plugin that claims nothing may be meant for offline use.
-        let severity = match self.stage.supports("lv2:hardRTCapable") {
+        let severity = match self.stage.plugin.supports("lv2:hardRTCapable") {
             true => Severity::Error,
             false => Severity::Warning,
         };
@@ -157,7 +160,7 @@ impl<'a> Inspector<'a> {
     }
 
     fn atoms(&mut self, port: &Port, kind: Buffer, memory: &[u8], frames: usize) {
-        let room = self.room[port.index as usize].min(memory.len());
+        let room = self.room[port.index].min(memory.len());
         let (bytes, margin) = memory.split_at(room);
         let is_atom_port = matches!(kind, Buffer::Sequence | Buffer::Value);
         if is_atom_port && margin.iter().take(512).any(|&it| it != STALE) {

@@ -145,16 +145,14 @@ fn identity(lints: &mut Lints, plugin: &Plugin) {
 
 fn features(lints: &mut Lints, plugin: &Plugin) {
     let node = plugin.node;
-    let uses = |it| node.has("lv2:requiredFeature", it) || node.has("lv2:optionalFeature", it);
-    let provides = |it| node.has("lv2:extensionData", it);
-    if !uses("lv2:hardRTCapable") {
+    if !plugin.supports("lv2:hardRTCapable") {
         lints.warning(
             node,
             "it does not claim lv2:hardRTCapable",
             "claim it if `run` never waits",
         );
     }
-    if uses("lv2:inPlaceBroken") {
+    if plugin.supports("lv2:inPlaceBroken") {
         lints.warning(
             node,
             "Ardour and jalv refuse lv2:inPlaceBroken",
@@ -168,21 +166,21 @@ fn features(lints: &mut Lints, plugin: &Plugin) {
             "support it, with a fallback",
         );
     }
-    if uses("work:schedule") != provides("work:interface") {
+    if plugin.supports("work:schedule") != plugin.provides("work:interface") {
         lints.error(
             node,
             "it has only one of work:schedule and work:interface",
             "declare both",
         );
     }
-    if uses("state:loadDefaultState") && node.get("state:state").is_none() {
+    if plugin.supports("state:loadDefaultState") && node.get("state:state").is_none() {
         lints.error(
             node,
             "it uses state:loadDefaultState and has no state:state",
             "state the defaults",
         );
     }
-    if node.get("state:state").is_some() && !provides("state:interface") {
+    if node.get("state:state").is_some() && !plugin.provides("state:interface") {
         lints.error(
             node,
             "it has a state:state and no state:interface",

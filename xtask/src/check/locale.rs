@@ -43,6 +43,6 @@ pub fn switch() -> bool {
     #[expect(unsafe_code)]
     // SAFETY: a child starts no thread of its own in this case, and has no instance now.
     unsafe {
-        lv2_test::__tool::use_decimal_comma(&names)
+        crate::host::native::use_decimal_comma(&names)
     }
 }

@@ -18,7 +18,7 @@ const NOTE_GAP: usize = 1_500;
 
 /// A tone in noise for audio, and a slow sweep of its range for CV. No two ports get the same.
 pub fn samples(port: &Port, frames: Range<usize>) -> Vec<f32> {
-    let index = port.index as usize;
+    let index = port.index;
     let (lowest, highest) = (port.minimum.unwrap_or(0.0), port.maximum.unwrap_or(1.0));
     let sample = |frame: usize| {
         if port.kind != PortKind::Audio {

@@ -11,7 +11,7 @@ use super::finding::{Finding, Kind};
 use super::lint;
 use super::parallel::in_parallel;
 use super::progress::Progress;
-use super::report::{BundleReport, CaseReport, PluginReport};
+use super::report::{BundleReport, PluginReport};
 use super::setup::Setup;
 use crate::turtle::{Bundle, Plugin, PortKind};
 use crate::{binary, bundle, host, table};
@@ -39,10 +39,7 @@ impl Plan {
             Ok(bundle) if host::dynamic::is_dynamic(&bundle) => {
                 let scan = Job {
                     folder: folder.into(),
-                    case: None,
-                    stand_in: None,
-                    setup: Setup::default(),
-                    partial_presets: Vec::new(),
+                    ..Job::default()
                 };
                 let played = child::play(&scan, self.limit, || ())?;
                 report.findings = played.findings;
@@ -109,8 +106,8 @@ impl Plan {
         let mut is_heard = false;
         for batch in basic.chunks(1).chain([others]) {
             if report.findings.iter().any(Finding::is_fatal) {
-                let skip = |it: &&Case| CaseReport::skipped(it, "an earlier case could not end");
-                report.cases.extend(batch.iter().map(skip));
+                let skipped = || Played::skipped("an earlier case could not end");
+                batch.iter().for_each(|case| report.add(case, skipped()));
                 continue;
             }
             let play =
@@ -170,9 +167,8 @@ impl Plan {
 
 /// A live plugin may wait for a device.
 pub fn is_meant_to_be_heard(plugin: &Plugin) -> bool {
-    let features = ["lv2:requiredFeature", "lv2:optionalFeature"];
     let mut outputs = plugin.ports.iter().filter(|it| it.is_output);
-    !features.iter().any(|it| plugin.node.has(it, "lv2:isLive"))
+    !plugin.supports("lv2:isLive")
         && outputs.any(|it| {
             matches!(it.kind, PortKind::Audio | PortKind::Cv)
                 || it.node.has("atom:supports", "midi:MidiEvent")

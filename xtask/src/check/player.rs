@@ -6,14 +6,14 @@ use std::panic::resume_unwind;
 use std::thread;
 
 use lv2_atom::AtomBuf;
-use lv2_test::__tool::{Guest, Kind as Buffer};
+use lv2_host::{Kind as Buffer, State, watch};
 
 use super::finding::Kind;
 use super::inspect::Inspector;
 use super::music;
 use super::stage::{BLOCK, Outcome, Stage};
 use super::take::Take;
-use crate::host::stored::State;
+use crate::host::native::Guest;
 use crate::host::{self, atoms};
 use crate::turtle::{Port, PortKind};
 
@@ -103,18 +103,14 @@ impl<'a> Player<'a> {
             _ => value,
         };
         let value = value * host::scale(port, self.rate);
-        self.guest.set_control(port.index, value);
+        self.guest.set(port, value);
     }
 
     /// Turns the controls at random, but for buttons and those that the host drives. Seed 0 turns none.
     pub fn shuffle(mut self, seed: u64) -> Self {
         let mut random = fastrand::Rng::with_seed(seed);
-        let is_hosts = |it: &Port| {
-            let designations = ["lv2:enabled", "lv2:freeWheeling"];
-            designations
-                .iter()
-                .any(|uri| it.node.has("lv2:designation", uri))
-        };
+        let is_hosts =
+            |it: &Port| it.is_designated("lv2:enabled") || it.is_designated("lv2:freeWheeling");
         for port in self.stage.ports(|it| it.is_control_input()) {
             if seed != 0 && !port.has("pprops:trigger") && !is_hosts(port) {
                 self.turn(port, random.f32());
@@ -125,7 +121,7 @@ impl<'a> Player<'a> {
 
     pub fn send_all(&mut self, class: &str, frame: usize, event: &AtomBuf) {
         for port in self.inputs_for(class) {
-            self.guest.send(port.symbol, frame, event);
+            self.guest.send(port, frame, event);
         }
     }
 
@@ -139,12 +135,12 @@ impl<'a> Player<'a> {
     }
 
     /// Runs a block of these samples, by port index, and of whatever events have been sent.
-    pub fn run_with(&mut self, frames: usize, inputs: &HashMap<u32, Vec<f32>>) {
+    pub fn run_with(&mut self, frames: usize, inputs: &HashMap<usize, Vec<f32>>) {
+        self.guest.reset_signals(frames);
         for (&index, samples) in inputs {
-            let symbol = self.stage.plugin.ports[index as usize].symbol;
-            self.guest.write(symbol, samples);
+            self.guest.write(index, samples);
         }
-        let mut cycle = || self.guest.cycle(frames);
+        let mut cycle = || watch(|| assert!(self.guest.cycle(frames)));
         let calls = match self.changes_thread {
             true => thread::scope(|scope| scope.spawn(cycle).join())
                 .unwrap_or_else(|it| resume_unwind(it)),
@@ -160,12 +156,14 @@ impl<'a> Player<'a> {
     }
 
     /// Sends the events of the music's next block, and returns its samples by port index.
-    pub fn next_inputs(&mut self, frames: usize) -> HashMap<u32, Vec<f32>> {
+    pub fn next_inputs(&mut self, frames: usize) -> HashMap<usize, Vec<f32>> {
         let span = self.inspector.frame..self.inspector.frame + frames;
-        let is_connected = |it: &Port| self.guest.owner(it.index as usize).is_some();
+        let is_connected = |it: &Port| self.guest.ports()[it.index].is_connected;
         let ports = self.stage.plugin.ports.iter().zip(self.guest.ports());
         let inputs = ports
-            .filter(|(port, it)| it.kind == Buffer::Signal && it.is_input && is_connected(port))
+            .filter(|(port, it)| {
+                it.info.kind == Buffer::Signal && !port.is_output && is_connected(port)
+            })
             .map(|(port, _)| (port.index, self.samples(port, span.clone())));
         let inputs = inputs.collect();
         let mut events = Vec::new();
@@ -178,7 +176,7 @@ impl<'a> Player<'a> {
         }
         events.retain(|(port, _)| is_connected(port));
         for (port, (frame, event)) in events {
-            self.guest.send(port.symbol, frame, event);
+            self.guest.send(port, frame, &event);
         }
         inputs
     }

@@ -29,28 +29,17 @@ pub struct BundleReport {
 pub struct PluginReport {
     uri: String,
     name: String,
-    pub cases: Vec<CaseReport>,
+    cases: Vec<CaseReport>,
     pub findings: Vec<Finding>,
 }
 
 #[derive(Serialize)]
-pub struct CaseReport {
+struct CaseReport {
     name: &'static str,
     plays: &'static str,
     result: &'static str,
     /// Why it was skipped or refused, or what it could not judge.
     note: Option<String>,
-}
-
-impl CaseReport {
-    pub fn skipped(case: &Case, reason: &str) -> Self {
-        Self {
-            name: case.name,
-            plays: case.plays,
-            result: "skipped",
-            note: Some(reason.into()),
-        }
-    }
 }
 
 impl PluginReport {

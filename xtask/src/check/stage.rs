@@ -6,7 +6,7 @@ use std::io::Write;
 use std::ops::Deref;
 use std::path::Path;
 
-use lv2_test::TestHost;
+use lv2_host::Config;
 
 use super::child::Entry;
 use super::finding::{Finding, Kind, Severity};
@@ -18,6 +18,9 @@ use crate::turtle::Port;
 
 pub const RATE: f64 = 48_000.0;
 pub const BLOCK: usize = 256;
+/// Messages for [`Stage::compare_as`].
+pub const ELSEWHERE: &str = "`{port}` is not what it is in other hosts";
+pub const AS_SAVED: &str = "`{port}` is not as it was when saved";
 
 /// Why a case ends early.
 pub enum Stop {
@@ -162,35 +165,44 @@ impl<'a> Stage<'a> {
         self.plugin.ports.iter().filter(|it| is(it)).collect()
     }
 
-    pub fn provides(&self, interface: &str) -> bool {
-        self.plugin.node.has("lv2:extensionData", interface)
-    }
-
     /// Whether it follows the clock on the wall, or a device.
     pub fn is_live(&self) -> bool {
-        self.supports("lv2:isLive")
+        self.plugin.supports("lv2:isLive")
     }
 
-    pub fn usual_host(&self) -> TestHost {
-        self.host(RATE, BLOCK).project(self.scratch)
+    pub fn usual_host(&self) -> Config {
+        self.host_at(RATE)
+    }
+
+    fn host_at(&self, rate: f64) -> Config {
+        let mut host = self.host(rate, BLOCK, self.scratch);
+        host.is_testing = true;
+        host
+    }
+
+    /// The usual host, with a change made to it.
+    pub fn host_with(&self, change: impl FnOnce(&mut Config)) -> Config {
+        let mut host = self.usual_host();
+        change(&mut host);
+        host
     }
 
     /// An instance with no state yet, which is not active.
-    pub fn create(&self, host: &TestHost) -> Outcome<Player<'_>> {
-        match self.instantiate(host, RATE) {
+    pub fn create(&self, host: &Config) -> Outcome<Player<'_>> {
+        match self.instantiate(host) {
             Ok(guest) => Ok(Player::new(self, guest, RATE)),
             Err(error) => Err(self.fail(Kind::Refused, format!("it does not start ({error})"))),
         }
     }
 
     /// An active instance in its default state.
-    pub fn start_in(&self, host: &TestHost) -> Outcome<Player<'_>> {
+    pub fn start_in(&self, host: &Config) -> Outcome<Player<'_>> {
         self.create(host)?.ready()
     }
 
     /// An active instance at another sample rate, or why it does not start.
     pub fn start_at(&self, rate: f64) -> Outcome<anyhow::Result<Player<'_>>> {
-        match self.instantiate(&self.host(rate, BLOCK).project(self.scratch), rate) {
+        match self.instantiate(&self.host_at(rate)) {
             Ok(guest) => Player::new(self, guest, rate).ready().map(Ok),
             Err(error) => Ok(Err(error)),
         }
@@ -220,10 +232,23 @@ impl<'a> Stage<'a> {
         self.steady(|| Ok(self.start()?.play()))
     }
 
+    /// Reports an output of `take` that differs from the one in the usual host.
     pub fn compare(&self, usual: &Option<Take>, take: &Take, severity: Severity) {
-        if let Some((port, how)) = usual.as_ref().and_then(|it| it.difference(take)) {
-            let message = format!("`{port}` is not what it is in other hosts ({how})");
-            self.report(Finding::new(severity, Kind::Differs, message).port(port));
+        self.compare_as(
+            usual,
+            take,
+            Finding::new(severity, Kind::Differs, ELSEWHERE),
+        );
+    }
+
+    /// Reports `finding` if the takes differ, and says whether they do. The port that differs takes
+    /// the place of `{port}` in the message.
+    pub fn compare_as(&self, usual: &Option<Take>, take: &Take, mut finding: Finding) -> bool {
+        let difference = usual.as_ref().and_then(|it| it.difference(take));
+        if let Some((port, how)) = &difference {
+            finding.message = format!("{} ({how})", finding.message.replace("{port}", port));
+            self.report(finding.port(port));
         }
+        difference.is_some()
     }
 }

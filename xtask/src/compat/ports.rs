@@ -53,13 +53,9 @@ fn kind(port: &Port) -> (PortKind, bool) {
     (port.kind, port.is_output)
 }
 
-fn is_optional(port: &Port) -> bool {
-    port.has("lv2:connectionOptional")
-}
-
 fn addition(port: &Port, changes: &mut Changes) {
     let symbol = port.symbol;
-    if is_optional(port) {
+    if port.is_optional() {
         return changes.add(Minor, format!("the optional port `{symbol}` is new"));
     }
     let fix = match symbol {
@@ -106,7 +102,7 @@ fn moves(kept: &[(&Port, &Port)], added: &[&Port], changes: &mut Changes) {
 
 fn compare_port(old: &Port, new: &Port, changes: &mut Changes) {
     let what = format!("the port `{}`", old.symbol);
-    match (is_optional(old), is_optional(new)) {
+    match (old.is_optional(), new.is_optional()) {
         (true, false) => changes.add(Breaking, format!("{what} is no longer optional")),
         (false, true) => changes.add(Minor, format!("{what} is now optional")),
         _ => {}

@@ -33,7 +33,7 @@ impl<'a> Release<'a> {
     }
 
     pub fn saves_state(&self) -> bool {
-        self.plugin.node.has("lv2:extensionData", "state:interface")
+        self.plugin.provides("state:interface")
     }
 
     /// `None` if the bundle does not tell.

@@ -1,7 +1,7 @@
 //! The atoms that a host sends.
 
 use lv2_atom::{Atom, AtomBuf, ToAtom};
-use lv2_test::__tool::{TYPES, urid};
+use lv2_host::{TYPES, urid};
 
 use crate::turtle::{Node, Port, expand};
 

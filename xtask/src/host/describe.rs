@@ -1,6 +1,7 @@
 //! What a plugin's Turtle means to our host.
 
-use lv2_test::__tool::{Description, Kind, PortInfo, string_port};
+use lv2_host::{CONTROL_CHANGE, Kind, PortInfo};
+use lv2_string_port::sys as string_port;
 
 use crate::turtle::{Node, Plugin, Port, PortKind, expand, shorten};
 
@@ -19,7 +20,7 @@ pub(super) const PROMISES: [&str; 8] = [
     string_port::TRANSFER,
 ];
 pub(super) const EVEN_BLOCKS: [&str; 2] = ["bufsz:fixedBlockLength", "bufsz:powerOf2BlockLength"];
-const SERVICES: [&str; 10] = [
+const SERVICES: [&str; 11] = [
     "log:log",
     "opts:options",
     "state:freePath",
@@ -30,13 +31,14 @@ const SERVICES: [&str; 10] = [
     "work:schedule",
     "http://lv2plug.in/ns/ext/event",
     "http://lv2plug.in/ns/ext/uri-map",
+    CONTROL_CHANGE,
 ];
 pub(super) const OPTIONS: [&str; 5] = [
+    "param:sampleRate",
     "bufsz:minBlockLength",
     "bufsz:nominalBlockLength",
     "bufsz:maxBlockLength",
     "bufsz:sequenceSize",
-    "param:sampleRate",
 ];
 
 /// Why our host cannot run the plugin, if it cannot.
@@ -50,56 +52,50 @@ pub fn obstacle(plugin: &Plugin) -> Option<String> {
         ))
     };
     let features = [&PROMISES[..], &EVEN_BLOCKS, &SERVICES].concat();
-    let mut mandatory = plugin.ports.iter().filter(|it| !is_optional(it));
+    let mut mandatory = plugin.ports.iter().filter(|it| !it.is_optional());
     let port = mandatory.find(|it| kind(it) == Kind::Unknown);
     port.map(|it| format!("its port `{}` is of a type that this host lacks", it.symbol))
         .or_else(|| lacking("lv2:requiredFeature", &features))
         .or_else(|| lacking("opts:requiredOption", &OPTIONS))
 }
 
-pub(super) fn describe(plugin: &Plugin, rate: f64) -> Description {
+pub(super) fn ports(plugin: &Plugin, rate: f64) -> Vec<PortInfo> {
     let info = |port: &Port| {
         let (lowest, highest) = (port.minimum, port.maximum);
         let zero = 0f32
             .max(lowest.unwrap_or(0.0))
             .min(highest.unwrap_or(f32::MAX));
         PortInfo {
-            path: port.symbol.into(),
             symbol: port.symbol.into(),
             kind: kind(port),
             is_input: !port.is_output,
-            is_optional: is_optional(port),
+            is_optional: port.is_optional(),
             default: port.default.unwrap_or(zero) * scale(port, rate),
             text: port
                 .node
                 .text(string_port::DEFAULT)
                 .unwrap_or_default()
                 .into(),
-            space: port
-                .node
-                .number(string_port::REQUIRED_SPACE)
-                .map_or(4096, |it| (it as usize).clamp(1, 1 << 28)),
+            space: match port.node.number(string_port::REQUIRED_SPACE) {
+                _ if kind(port).holds_atoms() => capacity(port),
+                asked => asked.map_or(4096, |it| (it as usize).clamp(1, 1 << 28)),
+            },
         }
     };
-    let message_port = |is_output| {
-        let is_atom = |it: &&Port| it.is_output == is_output && kind(it) == Kind::Sequence;
-        let ports = plugin.ports.iter().filter(is_atom);
-        let best = ports.min_by_key(|it| {
-            let is_designated = it.node.has("lv2:designation", "lv2:control");
-            (
-                !it.node.has("atom:supports", "patch:Message"),
-                !is_designated,
-            )
-        });
-        best.map(|it| it.symbol.into())
-    };
-    Description {
-        ports: plugin.ports.iter().map(info).collect(),
-        keys: Vec::new(),
-        control: message_port(false),
-        notify: message_port(true),
-        layout: None,
-    }
+    plugin.ports.iter().map(info).collect()
+}
+
+/// The index of the input that is most likely to take patch messages.
+pub(super) fn control_port(plugin: &Plugin) -> Option<usize> {
+    let is_atom = |it: &&Port| !it.is_output && kind(it) == Kind::Sequence;
+    let best = plugin.ports.iter().filter(is_atom).min_by_key(|it| {
+        let is_designated = it.is_designated("lv2:control");
+        (
+            !it.node.has("atom:supports", "patch:Message"),
+            !is_designated,
+        )
+    });
+    best.map(|it| it.index)
 }
 
 /// What a port's bounds are multiplied by.
@@ -122,10 +118,6 @@ fn kind(port: &Port) -> Kind {
     }
 }
 
-fn is_optional(port: &Port) -> bool {
-    port.has("lv2:connectionOptional")
-}
-
 /// The bytes that a port of atoms is given.
 pub fn capacity(port: &Port) -> usize {
     let asked = port.node.number("rsz:minimumSize").unwrap_or(0.0);
@@ -133,8 +125,7 @@ pub fn capacity(port: &Port) -> usize {
 }
 
 pub fn is_latency(port: &Port) -> bool {
-    let is_marked =
-        port.has("lv2:reportsLatency") || port.node.has("lv2:designation", "lv2:latency");
+    let is_marked = port.has("lv2:reportsLatency") || port.is_designated("lv2:latency");
     is_marked && port.is_output && port.kind == PortKind::Control
 }
 

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use lv2_atom::AtomBuf;
-use lv2_test::__tool::{Guest, string_port, urid};
+use lv2_host::{State, urid};
+use lv2_string_port::sys as string_port;
 
 use crate::binary::Binary;
-use crate::host::stored::{self, State};
-use crate::host::{self, atoms};
+use crate::host::native::Guest;
+use crate::host::{self, atoms, stored};
 use crate::names::pick;
 use crate::turtle::{Bundle, Node, Plugin, Port, PortKind, expand};
 
@@ -19,8 +20,8 @@ pub struct Settings<'a> {
     pub state: Option<State>,
     /// Controls, and CV inputs that are held at a value.
     pub numbers: Vec<(&'a Port<'a>, f32)>,
-    /// String ports, by symbol.
-    pub texts: Vec<(&'a str, String)>,
+    /// String ports, by index.
+    pub texts: Vec<(usize, String)>,
     /// By URI.
     pub properties: Vec<(&'a str, AtomBuf)>,
     /// The plugin's library, which knows the paths of its fields.
@@ -63,10 +64,10 @@ impl<'a> Settings<'a> {
             .iter()
             .filter(|it| it.0.kind == PortKind::Control);
         for (port, value) in controls {
-            guest.set(port.symbol, *value);
+            guest.set(port, *value);
         }
-        for (symbol, text) in &self.texts {
-            guest.set_string(symbol, text);
+        for (index, text) in &self.texts {
+            (guest.string_mut(*index).into_iter()).for_each(|it| it.set(text.as_bytes()));
         }
     }
 
@@ -96,7 +97,9 @@ impl<'a> Settings<'a> {
             .find(|it| it.uri() == plugin.uri)
             .or_else(|| described.find(|it| plugin.uri.starts_with(it.uri())));
         let port_paths = described.iter().flat_map(|it| it.port_paths());
-        let port_paths: HashMap<_, _> = port_paths.map(|(path, index)| (index, path)).collect();
+        let port_paths: HashMap<_, _> = port_paths
+            .map(|(path, index)| (index as usize, path))
+            .collect();
         let ports = ports.map(|it| {
             let names = [it.symbol, it.name].into_iter();
             let path = port_paths.get(&it.index).copied();
@@ -125,7 +128,7 @@ impl<'a> Settings<'a> {
                 self.numbers
                     .push((port, value.with_context(cannot_set)? as f32));
             }
-            Target::Port(port) => self.texts.push((port.symbol, text.into())),
+            Target::Port(port) => self.texts.push((port.index, text.into())),
             Target::Property(uri, node) => {
                 self.properties
                     .push((uri, property(node, text).with_context(cannot_set)?));

@@ -1,17 +1,12 @@
 //! From a `state:state` in Turtle to the atoms that `restore` is given, by sratom's rules.
 
-use std::collections::BTreeMap;
-
 use anyhow::{Context, Result, bail, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use lv2_atom::AtomBuf;
-use lv2_test::__tool::urid;
+use lv2_host::{State, urid};
 
 use super::atoms::{atom, object, raw, text};
 use crate::turtle::{Bundle, Literal, Node, Term, expand, shorten};
-
-/// Values by the URIs of their keys.
-pub type State = BTreeMap<String, AtomBuf>;
 
 const MAX_DEPTH: usize = 16;
 const MAX_ITEMS: usize = 1 << 20;

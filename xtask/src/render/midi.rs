@@ -2,14 +2,25 @@
 
 mod file;
 
+use lv2_atom::AtomBuf;
+
 pub use self::file::Song;
 use self::file::{Division, Message};
-use crate::host::atoms::Position;
+use crate::host::atoms::{self, Position};
 
 #[derive(Debug, PartialEq)]
 pub enum Event {
     Midi(Vec<u8>),
     Position(Position),
+}
+
+impl Event {
+    pub fn to_atom(&self) -> AtomBuf {
+        match self {
+            Self::Midi(bytes) => atoms::midi(bytes),
+            Self::Position(position) => atoms::object("time:Position", &position.properties()),
+        }
+    }
 }
 
 /// Events in order, each with its frame.

@@ -1,26 +1,35 @@
-//! The instances that a file plays through.
+//! The instances that a file plays through. Once they have started, a block makes no heap call here.
 
 use anyhow::{Result, bail, ensure};
-use lv2_atom::{Sequence, Stamp};
-use lv2_test::__tool::{Guest, urid};
-use lv2_test::WorkerMode;
+use lv2_atom::{AtomBuf, Sequence, Stamp};
+use lv2_host::{WorkerMode, uri_of, urid};
 
 use super::midi::Event;
 use super::routing::Routing;
+use crate::host::native::Guest;
 use crate::host::settings::Settings;
 use crate::host::{self, Loaded, atoms};
-use crate::turtle::{Plugin, PortKind, expand};
+use crate::turtle::{Plugin, Port, PortKind, expand};
 use crate::{report, table};
 
 /// Silent blocks in which state and properties take effect, and the latency becomes known.
 const WARM_UP: usize = 8;
 
+/// One instance of the plugin, or one for each channel of the file.
 pub struct Rack<'a> {
     plugin: &'a Plugin<'a>,
     routing: Routing<'a>,
     guests: Vec<Guest>,
-    /// CV inputs that are held at a value, each with a block of it.
-    held: Vec<(&'a str, Vec<f32>)>,
+    /// CV inputs that are held at a value, by index, each with a block of that value.
+    held: Vec<(usize, Vec<f32>)>,
+    /// The first MIDI input, which alone gets the notes.
+    midi_input: Option<&'a Port<'a>>,
+    position_inputs: Vec<&'a Port<'a>>,
+    tempo_controls: Vec<&'a Port<'a>>,
+    /// The URID of `midi:MidiEvent`.
+    midi_type: u32,
+    /// Each channel of the last block.
+    pub output: Vec<Vec<f32>>,
     block: usize,
     /// Where the plugin may make files.
     _project: tempfile::TempDir,
@@ -34,157 +43,132 @@ impl<'a> Rack<'a> {
         rate: f64,
         block: usize,
     ) -> Result<Self> {
-        let project = tempfile::tempdir()?;
-        let host = loaded.host(rate, block).project(project.path());
+        let (plugin, project) = (loaded.plugin, tempfile::tempdir()?);
+        let host = loaded.host(rate, block, project.path());
+        let inputs = |class| {
+            plugin
+                .ports
+                .iter()
+                .filter(move |it| atoms::takes(it, class))
+        };
+        let held = settings
+            .numbers
+            .iter()
+            .filter(|it| it.0.kind == PortKind::Cv);
         let mut rack = Self {
-            plugin: loaded.plugin,
+            plugin,
             guests: Vec::new(),
-            held: Vec::new(),
+            held: Vec::from_iter(held.map(|it| (it.0.index, vec![it.1; block]))),
+            midi_input: inputs("midi:MidiEvent").next(),
+            position_inputs: inputs("time:Position").collect(),
+            tempo_controls: designated(plugin, "time:beatsPerMinute"),
+            midi_type: urid(&expand("midi:MidiEvent")).get(),
+            output: vec![vec![0.0; block]; routing.channels()],
             routing,
             block,
             _project: project,
         };
-        for (port, value) in settings
-            .numbers
-            .iter()
-            .filter(|it| it.0.kind == PortKind::Cv)
-        {
-            rack.held.retain(|it| it.0 != port.symbol);
-            rack.held.push((port.symbol, vec![*value; block]));
-        }
         for _ in 0..rack.routing.copies {
-            let mut guest = loaded.instantiate(&host, rate)?;
+            let mut guest = loaded.instantiate(&host)?;
             prepare(&mut guest, loaded, settings)?;
             rack.guests.push(guest);
         }
         for _ in 0..WARM_UP {
             rack.run(&[])?;
         }
-        for guest in &mut rack.guests {
-            guest.restart();
-        }
+        rack.guests.iter_mut().for_each(|it| it.restart());
         Ok(rack)
     }
 
     pub fn latency(&self) -> u64 {
         let port = self.plugin.ports.iter().find(|it| host::is_latency(it));
-        port.map_or(0, |it| {
-            self.guests[0].get(it.symbol).round().min(1e8) as u64
-        })
+        let frames = port.map_or(0.0, |it| self.guests[0].buffer(it).floats[0]);
+        frames.round().min(1e8) as u64
     }
 
-    pub fn send(&mut self, frame: usize, event: &Event) {
-        let (class, atom) = match event {
-            Event::Midi(bytes) => ("midi:MidiEvent", atoms::midi(bytes)),
-            Event::Position(position) => {
-                self.designate("time:beatsPerMinute", position.beats_per_minute);
-                (
-                    "time:Position",
-                    atoms::object("time:Position", &position.properties()),
-                )
-            }
-        };
-        let ports = self
-            .plugin
-            .ports
-            .iter()
-            .filter(|it| atoms::takes(it, class));
-        // Every port may need the transport, but notes belong on the first.
-        for port in ports.take(if matches!(event, Event::Midi(_)) {
-            1
-        } else {
-            usize::MAX
-        }) {
-            for guest in &mut self.guests {
-                guest.send(port.symbol, frame, &atom);
-            }
+    /// Queues an event for the next block. `atom` is what [`Event::to_atom`] made of it.
+    pub fn send(&mut self, frame: usize, event: &Event, atom: &AtomBuf) {
+        for guest in &mut self.guests {
+            let ports = match event {
+                Event::Midi(_) => self.midi_input.as_slice(),
+                Event::Position(position) => {
+                    for port in &self.tempo_controls {
+                        guest.set(port, position.beats_per_minute);
+                    }
+                    &self.position_inputs
+                }
+            };
+            ports.iter().for_each(|port| guest.send(port, frame, atom));
         }
     }
 
     /// The MIDI of the last block: the number of each message's output, its frame and its bytes.
-    pub fn midi(&self) -> Vec<(usize, u64, &[u8])> {
-        let (class, mut messages) = (urid(&expand("midi:MidiEvent")), Vec::new());
-        for (number, port) in self.routing.midi_outputs.iter().enumerate() {
-            let sequence = self.guests[0].atom::<Sequence>(port.symbol);
-            for (stamp, atom) in sequence.iter().flat_map(|it| it.iter()) {
-                if let Stamp::Frames(frame) = stamp
-                    && atom.type_urid() == Some(class)
-                {
-                    messages.push((
-                        number,
-                        frame.clamp(0, self.block as i64) as u64,
-                        atom.body(),
-                    ));
-                }
-            }
-        }
-        messages
+    pub fn midi(&self) -> impl Iterator<Item = (usize, u64, &[u8])> {
+        let outputs = self.routing.midi_outputs.iter().enumerate();
+        outputs.flat_map(move |(number, port)| {
+            let atoms = self.guests[0].buffer(port).atoms.as_ref();
+            let sequence = atoms.and_then(|it| it.atom()?.read().ok());
+            let events = sequence.into_iter().flat_map(Sequence::iter);
+            events.filter_map(move |(stamp, atom)| match stamp {
+                Stamp::Frames(frame) if atom.type_urid()?.get() == self.midi_type => Some((
+                    number,
+                    frame.clamp(0, self.block as i64) as u64,
+                    atom.body(),
+                )),
+                _ => None,
+            })
+        })
     }
 
-    fn designate(&mut self, designation: &str, value: f32) {
-        for guest in &mut self.guests {
-            designate(guest, self.plugin, designation, value);
-        }
-    }
-
-    /// Runs a block, and returns each channel of it. The input may be short, or have no channels.
-    pub fn run(&mut self, input: &[Vec<f32>]) -> Result<Vec<Vec<f32>>> {
-        let mut output = Vec::new();
+    /// Runs a block into [`output`](Self::output). The input may be short, or have no channels.
+    pub fn run(&mut self, input: &[Vec<f32>]) -> Result<()> {
+        let mut channels = self.output.iter_mut();
         for (copy, guest) in self.guests.iter_mut().enumerate() {
-            for (port, samples) in self
-                .routing
-                .inputs
-                .iter()
-                .zip(input.iter().cycle().skip(copy))
-            {
-                guest.write(port.symbol, samples);
+            guest.reset_signals(self.block);
+            let input = input.iter().cycle().skip(copy);
+            for (port, samples) in self.routing.inputs.iter().zip(input) {
+                guest.write(port.index, samples);
             }
-            for (symbol, samples) in &self.held {
-                guest.write(symbol, samples);
+            for (index, samples) in &self.held {
+                guest.write(*index, samples);
             }
-            guest.cycle(self.block);
-            output.extend(
-                self.routing
-                    .outputs
-                    .iter()
-                    .map(|it| guest.read(it.symbol).to_vec()),
-            );
+            assert!(guest.cycle(self.block));
+            for (port, channel) in self.routing.outputs.iter().zip(&mut channels) {
+                channel.copy_from_slice(&guest.buffer(port).floats[..self.block]);
+            }
             // After an error, such as a file that did not load, the sound is not what was asked for.
-            for (level, line) in guest.take_log() {
+            for (level, line) in guest.log().drain(..) {
+                let is = |name| uri_of(level) == Some(&expand(name));
                 ensure!(
-                    level != expand("log:Error"),
+                    !is("log:Error"),
                     "it reported an error: {}",
                     table::plain(&line)
                 );
-                if level == expand("log:Warning") {
+                if is("log:Warning") {
                     report::warning(table::plain(&line));
                 }
             }
         }
-        Ok(output)
+        Ok(())
     }
 }
 
 fn prepare(guest: &mut Guest, loaded: &Loaded, settings: &Settings) -> Result<()> {
-    // Whatever is sent to one connects it again.
-    for port in loaded
-        .plugin
-        .ports
-        .iter()
-        .filter(|it| it.has("lv2:connectionOptional"))
-    {
-        guest.set_connected(
-            port.symbol,
-            port.is_output || port.kind == PortKind::Control,
-        );
+    // An optional input is connected again as soon as anything is sent to it.
+    let ports = loaded.plugin.ports.iter();
+    for port in ports.filter(|it| it.is_optional()) {
+        let is_connected = port.is_output || port.kind == PortKind::Control;
+        guest.set_connected(port.index, is_connected);
     }
     for state in loaded.default_state()?.iter().chain(&settings.state) {
         if let Err(failure) = guest.try_restore(state) {
             bail!("its `restore` {failure}");
         }
     }
-    guest.set_worker(WorkerMode::Immediate);
-    designate(guest, loaded.plugin, "lv2:freeWheeling", 1.0);
+    guest.worker().set_mode(WorkerMode::Immediate);
+    for port in designated(loaded.plugin, "lv2:freeWheeling") {
+        guest.set(port, 1.0);
+    }
     settings.set_ports(guest);
     settings.send_properties(guest);
     guest.activate();
@@ -192,9 +176,8 @@ fn prepare(guest: &mut Guest, loaded: &Loaded, settings: &Settings) -> Result<()
     Ok(())
 }
 
-fn designate(guest: &mut Guest, plugin: &Plugin, designation: &str, value: f32) {
+/// The control inputs that have this `lv2:designation`.
+fn designated<'a>(plugin: &'a Plugin, designation: &str) -> Vec<&'a Port<'a>> {
     let controls = plugin.ports.iter().filter(|it| it.is_control_input());
-    for port in controls.filter(|it| it.node.has("lv2:designation", designation)) {
-        guest.set(port.symbol, value);
-    }
+    Vec::from_iter(controls.filter(|it| it.is_designated(designation)))
 }

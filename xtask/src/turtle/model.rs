@@ -24,7 +24,7 @@ pub struct Plugin<'a> {
 #[derive(Clone, Debug)]
 pub struct Port<'a> {
     pub node: Node<'a>,
-    pub index: u32,
+    pub index: usize,
     pub symbol: &'a str,
     /// The symbol, if it has no name.
     pub name: &'a str,
@@ -90,6 +90,19 @@ impl<'a> Plugin<'a> {
         })
     }
 
+    pub fn requires(&self, feature: &str) -> bool {
+        self.node.has("lv2:requiredFeature", feature)
+    }
+
+    /// Whether the plugin lists the feature, as required or as optional.
+    pub fn supports(&self, feature: &str) -> bool {
+        self.requires(feature) || self.node.has("lv2:optionalFeature", feature)
+    }
+
+    pub fn provides(&self, interface: &str) -> bool {
+        self.node.has("lv2:extensionData", interface)
+    }
+
     pub fn port(&self, symbol: &str) -> Option<&Port<'a>> {
         self.ports.iter().find(|port| port.symbol == symbol)
     }
@@ -116,7 +129,7 @@ impl<'a> Port<'a> {
         let number = |predicate| node.number(predicate).map(|it| it as f32);
         Ok(Self {
             node,
-            index,
+            index: index as usize,
             symbol,
             name: node.text("lv2:name").unwrap_or(symbol),
             kind: kind.map_or(PortKind::Other, |it| it.1),
@@ -130,6 +143,14 @@ impl<'a> Port<'a> {
     /// Whether it has a port property, such as `lv2:connectionOptional`.
     pub fn has(&self, property: &str) -> bool {
         self.node.has("lv2:portProperty", property)
+    }
+
+    pub fn is_optional(&self) -> bool {
+        self.has("lv2:connectionOptional")
+    }
+
+    pub fn is_designated(&self, designation: &str) -> bool {
+        self.node.has("lv2:designation", designation)
     }
 
     pub fn is_control_input(&self) -> bool {

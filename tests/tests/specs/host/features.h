@@ -8,8 +8,6 @@ static int references;
 static size_t resize_limit;
 static bool has_uri_map;
 
-static LV2_URID map(LV2_URID_Map_Handle handle, const char *uri) { return urid(uri); }
-
 // Event types get numbers of their own, so a plugin that leaves the context out misses them.
 static uint32_t uri_to_id(void *data, const char *context, const char *uri) {
   assert(data == &has_uri_map);
@@ -47,12 +45,11 @@ static LV2_Resize_Port_Status resize(void *data, uint32_t index, size_t size) {
 }
 
 static const LV2_Feature *const *features(int count, char **names) {
-  static LV2_URID_Map urids = {NULL, map};
   static LV2_URI_Map_Feature uris = {&has_uri_map, uri_to_id};
   static LV2_Event_Feature events = {&references, take, release};
   static LV2_Resize_Port_Resize sizes = {&resize_limit, resize};
   static const LV2_Feature known[] = {
-      {LV2_URID__map, &urids},
+      {LV2_URID__map, &map},
       {LV2_URI_MAP_URI, &uris},
       {LV2_EVENT_URI, &events},
       {LV2_RESIZE_PORT__resize, &sizes},

@@ -4,9 +4,7 @@
 
 #include "features.h"
 
-static bool is_a(const Port *port, const char *class) {
-  return lilv_port_is_a(plugin, port->described, node(class));
-}
+static bool is_a(const Port *port, const char *class) { return port_is(plugin, port - ports, class); }
 
 static const LilvNode *stated(const Port *port, const char *predicate) {
   return lilv_port_get(plugin, port->described, node(predicate));

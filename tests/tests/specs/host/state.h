@@ -2,8 +2,6 @@
 
 #pragma once
 
-#include "string_port.h"
-
 #include <lilv/lilv.h>
 #include <lv2/core/attributes.h>
 LV2_DISABLE_DEPRECATION_WARNINGS
@@ -16,11 +14,10 @@ LV2_DISABLE_DEPRECATION_WARNINGS
 #include <lv2/uri-map/uri-map.h>
 
 #include <assert.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
+
+#include "../../../src/host.h"
 
 typedef enum { CONTROL, SIGNAL, EVENT, ATOM, STRING } Kind;
 
@@ -38,23 +35,12 @@ typedef struct Port {
   String string;
 } Port;
 
-static LilvWorld *world;
 static const LilvPlugin *plugin;
 static LilvInstance *instance;
 static Port ports[32];
 
-static LilvNode *node(const char *uri) { return lilv_new_uri(world, uri); }
 static const char *word(void) { return strtok(NULL, " \n"); }
 static uint32_t number(void) { return strtoul(word(), NULL, 10); }
-
-static LV2_URID urid(const char *uri) {
-  static char *uris[256];
-  LV2_URID index = 0;
-  while (uris[index] && strcmp(uris[index], uri)) ++index;
-  assert(index < 255);
-  if (!uris[index]) uris[index] = strdup(uri);
-  return index + 1;
-}
 
 // Each buffer ends at a page that may not be touched, and so does all of a buffer that has been
 // replaced. One byte too far, or one stale pointer, and the host dies.

@@ -1,6 +1,6 @@
 //! The buffers of atom ports, and what comes in them.
 
-use lv2_test::__tool::TYPES;
+use lv2_host::TYPES;
 
 use crate::check::finding::{Finding, Kind, Severity};
 use crate::check::inspect::HEADER;
@@ -28,6 +28,17 @@ fn header(size: usize, kind: u32) -> Vec<u8> {
     [size as u32, kind].map(u32::to_ne_bytes).concat()
 }
 
+/// The bytes, raised to what the port asks for and lowered to what the host has.
+fn allowed(port: &Port, bytes: usize) -> usize {
+    let asked = port.node.number("rsz:minimumSize").unwrap_or(0.0) as usize;
+    bytes.max(asked).min(capacity(port))
+}
+
+fn shrink(player: &mut Player, port: &Port, bytes: usize) {
+    player.guest.atoms(port).set_capacity(allowed(port, bytes));
+    player.inspector.room[port.index] = HEADER + allowed(port, bytes);
+}
+
 /// Sends all that may make the plugin answer.
 fn provoke(player: &mut Player, notes: usize) {
     player.send_all("patch:Message", 0, &object("patch:Get", &[]));
@@ -36,7 +47,7 @@ fn provoke(player: &mut Player, notes: usize) {
         .collect();
     for port in player.midi_ports.clone() {
         for (at, event) in events.iter().enumerate() {
-            player.guest.send(port.symbol, at * BLOCK / notes, event);
+            player.guest.send(port, at * BLOCK / notes, event);
         }
     }
 }
@@ -47,7 +58,7 @@ pub fn null_ports(stage: &Stage) -> Outcome {
     stage.doing("its atom ports are null");
     let mut player = stage.start()?;
     for port in ports {
-        player.guest.set_connected(port.symbol, false);
+        player.guest.set_connected(port.index, false);
     }
     player.play();
     Ok(())
@@ -67,10 +78,7 @@ pub fn full(stage: &Stage) -> Outcome {
             "its outputs have room for {bytes} bytes, or the least that it asks for"
         ));
         for port in ports.iter().filter(|it| it.is_output) {
-            let bytes = bytes.max(port.node.number("rsz:minimumSize").unwrap_or(0.0) as usize);
-            let bytes = bytes.min(capacity(port));
-            player.guest.set_capacity(port.symbol, bytes);
-            player.inspector.room[port.index as usize] = HEADER + bytes;
+            shrink(&mut player, port, bytes);
         }
         for _ in 0..3 {
             provoke(&mut player, 100);
@@ -92,10 +100,7 @@ pub fn crowded(stage: &Stage) -> Outcome {
         let mut player = stage.start()?;
         player.settle();
         for port in &outputs {
-            let asked = port.node.number("rsz:minimumSize").unwrap_or(0.0) as usize;
-            let bytes = asked.max(SMALL_OUTPUT).min(capacity(port));
-            player.guest.set_capacity(port.symbol, bytes);
-            player.inspector.room[port.index as usize] = HEADER + bytes;
+            shrink(&mut player, port, SMALL_OUTPUT);
         }
         Ok(player.play_with(|player| {
             if is_asked {
@@ -108,15 +113,9 @@ pub fn crowded(stage: &Stage) -> Outcome {
     stage.doing(format!(
         "it is asked for its properties, and its output has {SMALL_OUTPUT} bytes or the least that it asks for"
     ));
-    let take = play(true)?;
-    if let Some((port, how)) = usual.as_ref().and_then(|it| it.difference(&take)) {
-        let finding = Finding::error(
-            Kind::Differs,
-            format!("`{port}` is not what it was ({how})"),
-        );
-        let fix = "write MIDI before notifications, and ask for room with rsz:minimumSize";
-        stage.report(finding.port(port).help(fix));
-    }
+    let finding = Finding::error(Kind::Differs, "`{port}` is not what it was");
+    let fix = "write MIDI before notifications, and ask for room with rsz:minimumSize";
+    stage.compare_as(&usual, &play(true)?, finding.help(fix));
     Ok(())
 }
 
@@ -171,7 +170,7 @@ pub fn odd_events(stage: &Stage) -> Outcome {
             .iter()
             .flat_map(|port| events.iter().map(move |it| (port, it)))
         {
-            player.guest.send(port.symbol, BLOCK - 1, event);
+            player.guest.send(port, BLOCK - 1, event);
         }
         (0..3).for_each(|_| player.block(BLOCK));
     }
@@ -184,8 +183,8 @@ pub fn odd_headers(stage: &Stage) -> Outcome {
     stage.start()?.play_with(|player| {
         for port in &outputs {
             let empty = [header(HEADER, TYPES.sequence.get()), vec![0; HEADER]].concat();
-            player.guest.set_bytes(port.symbol, &empty);
-            player.inspector.room[port.index as usize] = empty.len();
+            player.guest.atoms(port).set_bytes(&empty);
+            player.inspector.room[port.index] = empty.len();
         }
         provoke(player, 4);
         BLOCK
@@ -194,12 +193,10 @@ pub fn odd_headers(stage: &Stage) -> Outcome {
     let mut sizes = (4..12).map(|words| words * HEADER).cycle();
     stage.start()?.play_with(|player| {
         for (port, size) in outputs.iter().zip(&mut sizes) {
-            let size = size.max(port.node.number("rsz:minimumSize").unwrap_or(0.0) as usize);
-            let size = size.min(capacity(port));
-            player
-                .guest
-                .set_bytes(port.symbol, &header(size, TYPES.chunk.get()));
-            player.inspector.room[port.index as usize] = size;
+            let size = allowed(port, size);
+            let header = header(size, TYPES.chunk.get());
+            player.guest.atoms(port).set_bytes(&header);
+            player.inspector.room[port.index] = size;
         }
         provoke(player, 8);
         BLOCK
@@ -212,8 +209,8 @@ pub fn stale(stage: &Stage) -> Outcome {
     stage.doing("its outputs still hold the last block's events");
     let take = stage.start()?.play_with(|player| {
         for port in outputs.iter().filter(|_| player.inspector.frame > 0) {
-            let left = player.guest.bytes(port.symbol)[..HEADER + capacity(port)].to_vec();
-            player.guest.set_bytes(port.symbol, &left);
+            let left = player.guest.bytes(port)[..HEADER + capacity(port)].to_vec();
+            player.guest.atoms(port).set_bytes(&left);
         }
         BLOCK
     });
@@ -228,8 +225,8 @@ pub fn shared(stage: &Stage) -> Outcome {
     let mut player = stage.start()?;
     player.inspector.reads_atoms = false;
     for port in &outputs[1..] {
-        player.guest.share_buffer(port.symbol, outputs[0].symbol);
-        player.inspector.room[port.index as usize] = HEADER + capacity(outputs[0]);
+        player.guest.share_buffer(port.index, outputs[0].index);
+        player.inspector.room[port.index] = HEADER + capacity(outputs[0]);
     }
     player.play_with(|player| {
         provoke(player, 4);
@@ -252,7 +249,7 @@ pub fn unknown_unit(stage: &Stage) -> Outcome {
     for events in [&[][..], &note] {
         let sequence = raw("atom:Sequence", &[&header(0xDEAD_BEEF, 0), events].concat());
         for port in &inputs {
-            player.guest.set_bytes(port.symbol, sequence.as_bytes());
+            player.guest.atoms(port).set_bytes(sequence.as_bytes());
         }
         player.run_with(BLOCK, &Default::default());
         player.block(BLOCK);

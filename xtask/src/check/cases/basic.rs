@@ -27,7 +27,7 @@ pub fn load(stage: &Stage) -> Outcome {
         return Ok(());
     }
     for known in ["state:interface", "work:interface", "opts:interface"] {
-        if provides(&expand(known)) && !stage.provides(known) {
+        if provides(&expand(known)) && !stage.plugin.provides(known) {
             report(format!("it returns {known} and does not declare it"));
         }
     }
@@ -80,7 +80,11 @@ pub fn reset(stage: &Stage) -> Outcome {
         // What it has saved is meant to outlast `activate`.
         let state = used.save()?;
         let mut new = stage.steady(|| {
-            let mut new = stage.start()?.shuffle(seed);
+            let mut new = stage.start()?;
+            // The plugin may have asked the host to change its controls while it played.
+            for port in stage.ports(|it| it.is_control_input()) {
+                new.guest.set(port, used.guest.buffer(port).floats[0]);
+            }
             new.hear_tempo();
             new.restore(&state)?;
             new.guest.restart();
@@ -92,10 +96,8 @@ pub fn reset(stage: &Stage) -> Outcome {
         // `deactivate` cannot send, so this is a plugin's one chance to end the notes that it began.
         again.drop_first_note_offs();
         new.iter_mut().for_each(Take::drop_first_note_offs);
-        if let Some((port, how)) = new.as_ref().and_then(|it| it.difference(&again)) {
-            let message =
-                format!("after `activate`, `{port}` is not that of a new instance ({how})");
-            stage.report(Finding::error(Kind::NotReset, message).port(port));
+        let message = "after `activate`, `{port}` is not that of a new instance";
+        if stage.compare_as(&new, &again, Finding::error(Kind::NotReset, message)) {
             break;
         }
     }

@@ -24,14 +24,11 @@ pub fn odd_lengths(stage: &Stage) -> Outcome {
 }
 
 pub fn broken_promise(stage: &Stage) -> Outcome {
-    let mut host = stage.bare_host(RATE).project(stage.scratch);
-    for feature in ["bufsz:fixedBlockLength", "bufsz:powerOf2BlockLength"] {
-        host = host.with_feature(&expand(feature));
-    }
-    for (key, size) in stage.sizes(BLOCK, BLOCK, BLOCK) {
-        host = host.option(&key, size);
-    }
-    let mut player = stage.start_in(&host.option(&expand("param:sampleRate"), RATE as f32))?;
+    let mut player = stage.start_in(&stage.host_with(|host| {
+        let promises = ["bufsz:fixedBlockLength", "bufsz:powerOf2BlockLength"];
+        host.null_features.extend(promises.map(expand));
+        host.options = stage.options(RATE, [BLOCK; 3]);
+    }))?;
     for frames in [
         BLOCK,
         1,
@@ -50,16 +47,17 @@ pub fn broken_promise(stage: &Stage) -> Outcome {
 }
 
 pub fn odd_options(stage: &Stage) -> Outcome {
-    needs(stage.supports("opts:options"), "it reads no options")?;
+    needs(stage.plugin.supports("opts:options"), "it reads no options")?;
     for (kind, size) in [("atom:Long", 4), ("atom:Int", 8), ("atom:Int", 0)] {
         stage.doing(format!("each option is an {kind} of {size} bytes"));
-        let mut host = stage.bare_host(RATE).project(stage.scratch);
-        for (key, value) in stage.sizes(BLOCK, BLOCK, BLOCK) {
-            let body = [value.to_ne_bytes(), [0; 4]].concat();
-            host = host.raw_option(&key, &expand(kind), &body[..size]);
+        let mut host = stage.usual_host();
+        host.options = stage.options(RATE, [BLOCK; 3]).split_off(1);
+        for (_, stated, body) in &mut host.options {
+            *stated = expand(kind);
+            body.resize(size, 0);
         }
         // It may refuse, if it cannot do without them.
-        if let Ok(guest) = stage.instantiate(&host, RATE) {
+        if let Ok(guest) = stage.instantiate(&host) {
             Player::new(stage, guest, RATE).ready()?.play();
         }
     }

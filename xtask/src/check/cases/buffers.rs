@@ -6,7 +6,7 @@ use crate::turtle::PortKind;
 
 pub fn in_place(stage: &Stage) -> Outcome {
     needs(
-        !stage.supports("lv2:inPlaceBroken"),
+        !stage.plugin.supports("lv2:inPlaceBroken"),
         "it declares lv2:inPlaceBroken",
     )?;
     let signals = |is_output| {
@@ -24,7 +24,7 @@ pub fn in_place(stage: &Stage) -> Outcome {
     for _ in 0..inputs.len().min(8) {
         let mut player = stage.start()?;
         for (output, input) in outputs.iter().zip(&inputs) {
-            player.guest.share_buffer(output.symbol, input.symbol);
+            player.guest.share_buffer(output.index, input.index);
         }
         stage.doing(format!(
             "`{}` has the buffer of `{}`",
@@ -48,16 +48,14 @@ pub fn late(stage: &Stage) -> Outcome {
 }
 
 pub fn unconnected(stage: &Stage) -> Outcome {
-    let optional = stage.ports(|it| it.has("lv2:connectionOptional"));
+    let optional = stage.ports(|it| it.is_optional());
     needs(!optional.is_empty(), "it has no optional port")?;
     stage.doing("its optional ports are null");
     let mut player = stage.start()?;
     let mut blocks = 0;
     player.play_with(|player| {
         for port in &optional {
-            player
-                .guest
-                .set_connected(port.symbol, blocks / 16 % 2 == 1);
+            player.guest.set_connected(port.index, blocks / 16 % 2 == 1);
         }
         blocks += 1;
         BLOCK
@@ -73,7 +71,7 @@ pub fn morph(stage: &Stage) -> Outcome {
         let mut player = stage.create(&stage.usual_host())?;
         if !ports
             .iter()
-            .all(|it| player.guest.morph_to_cv(it.index as usize))
+            .all(|it| player.guest.morph(it.index, true).is_some())
         {
             return Err(stage.fail(Kind::Interface, "it does not follow morph:currentType"));
         }

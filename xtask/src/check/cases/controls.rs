@@ -68,7 +68,7 @@ pub fn wild(stage: &Stage) -> Outcome {
         {
             stage.doing(format!("{name} is {value:?}"));
             for port in &ports {
-                player.guest.set_control(port.index, value);
+                player.guest.set(port, value);
             }
             (0..2).for_each(|_| player.block(BLOCK));
         }

@@ -1,6 +1,6 @@
 //! Hosts that offer less than all, or offer it badly.
 
-use lv2_test::TestHost;
+use lv2_host::Config;
 
 use crate::check::finding::{Finding, Kind};
 use crate::check::player::Player;
@@ -19,15 +19,15 @@ fn used<'a>(stage: &Stage<'a>) -> Vec<&'a str> {
 
 /// Plays the plugin if it starts, which it must unless it lacks something that it requires. If
 /// it does not, the result is the features that excuse it.
-fn attempt(stage: &Stage, host: &TestHost, lacks: impl Fn(&str) -> bool) -> Vec<String> {
+fn attempt(stage: &Stage, host: &Config, lacks: impl Fn(&str) -> bool) -> Vec<String> {
     let options = expand("opts:options");
     let mut needed = used(stage);
-    needed.retain(|it| stage.requires(it));
+    needed.retain(|it| stage.plugin.requires(it));
     if stage.plugin.node.get("opts:requiredOption").is_some() && !needed.contains(&&*options) {
         needed.push(&options);
     }
     needed.retain(|it| lacks(it));
-    match stage.instantiate(host, RATE) {
+    match stage.instantiate(host) {
         Ok(guest) => {
             let mut player = Player::new(stage, guest, RATE);
             // Without its features a plugin may well fail to save or restore, but no more than that.
@@ -56,7 +56,11 @@ fn attempt(stage: &Stage, host: &TestHost, lacks: impl Fn(&str) -> bool) -> Vec<
 
 pub fn none(stage: &Stage) -> Outcome {
     stage.doing("the host has no features");
-    let needed = attempt(stage, &stage.usual_host().without_features(), |_| true);
+    let needed = attempt(
+        stage,
+        &stage.host_with(|it| it.has_features = false),
+        |_| true,
+    );
     if !needed.is_empty() {
         stage.refused(format!("it requires {}", needed.join(", ")));
     }
@@ -67,16 +71,16 @@ pub fn missing(stage: &Stage) -> Outcome {
     needs(!used(stage).is_empty(), "it uses no feature")?;
     for feature in used(stage) {
         stage.doing(format!("the host lacks {}", shorten(feature)));
-        attempt(stage, &stage.usual_host().without_feature(feature), |it| {
-            it == feature
-        });
+        let host = stage.host_with(|it| it.withheld.push(feature.into()));
+        attempt(stage, &host, |it| it == feature);
     }
     Ok(())
 }
 
 pub fn null(stage: &Stage) -> Outcome {
     stage.doing("a feature has a null URI");
-    attempt(stage, &stage.usual_host().with_feature(""), |_| false);
+    let with_null = |uri: &str| stage.host_with(|it| it.null_features.push(uri.into()));
+    attempt(stage, &with_null(""), |_| false);
     let common = [
         "log:log",
         "opts:options",
@@ -90,13 +94,11 @@ pub fn null(stage: &Stage) -> Outcome {
         common
             .iter()
             .map(String::as_str)
-            .filter(|it| !stage.supports(it)),
+            .filter(|it| !stage.plugin.supports(it)),
     );
     for feature in features {
         stage.doing(format!("{} has null data", shorten(feature)));
-        attempt(stage, &stage.usual_host().with_feature(feature), |it| {
-            it == feature
-        });
+        attempt(stage, &with_null(feature), |it| it == feature);
     }
     Ok(())
 }

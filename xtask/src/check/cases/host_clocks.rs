@@ -4,7 +4,7 @@
 use lv2_atom::AtomBuf;
 
 use crate::check::finding::{Finding, Kind};
-use crate::check::stage::{BLOCK, Outcome, RATE, Stage, needs};
+use crate::check::stage::{BLOCK, ELSEWHERE, Outcome, RATE, Stage, needs};
 use crate::check::take::Take;
 use crate::host::atoms::{Position, atom, object, takes};
 
@@ -104,15 +104,9 @@ impl Clock {
         let take = self.play(stage, |frame| self.misstated(frame))?;
         // Hosts differ in which note the tempo counts, so one that uses no more is not judged.
         let usual = usual.filter(|it| it.difference(&elsewhere).is_some());
-        if let Some((port, how)) = usual.as_ref().and_then(|it| it.difference(&take)) {
-            let message = format!("`{port}` is not what it is in other hosts ({how})");
-            let fix = "read positions through `Transport`, which knows this host";
-            stage.report(
-                Finding::warning(Kind::Differs, message)
-                    .port(port)
-                    .help(fix),
-            );
-        }
+        let fix = "read positions through `Transport`, which knows this host";
+        let finding = Finding::warning(Kind::Differs, ELSEWHERE);
+        stage.compare_as(&usual, &take, finding.help(fix));
         Ok(())
     }
 

@@ -99,7 +99,7 @@ fn is_right_at_another_setting(stage: &Stage) -> Outcome<bool> {
 }
 
 fn is_bypass(port: &Port) -> bool {
-    port.is_control_input() && port.node.has("lv2:designation", "lv2:enabled")
+    port.is_control_input() && port.is_designated("lv2:enabled")
 }
 
 pub fn bypass(stage: &Stage) -> Outcome {
@@ -110,7 +110,7 @@ pub fn bypass(stage: &Stage) -> Outcome {
     stage.doing("it is bypassed");
     let delay = impulse::measure(stage, RATE, |it| {
         it.run_with(BLOCK, &Default::default());
-        it.guest.set(switch.symbol, 0.0);
+        it.guest.set(switch, 0.0);
     })?;
     if !delay.is_as_reported() {
         let fix = "delay the dry signal as much as the processed one, or the track shifts in time";
@@ -125,14 +125,14 @@ pub fn empty_run(stage: &Stage) -> Outcome {
     stage.doing("it is run for 0 frames");
     player.block(0);
     let port = stage.ports(is_latency).pop();
-    let early = port.map(|it| player.guest.get(it.symbol));
+    let early = port.map(|it| player.guest.buffer(it).floats[0]);
     let take = player.play_with(|player| {
         player.block(0);
         BLOCK
     });
     stage.compare(&usual, &take, Severity::Warning);
     if let (Some(port), Some(early)) = (port, early) {
-        let late = player.guest.get(port.symbol);
+        let late = player.guest.buffer(port).floats[0];
         if (early - late).abs() >= 1.0 {
             let message = format!("it reports a latency of {early} frames, not {late}");
             stage.report(Finding::error(Kind::Latency, message));

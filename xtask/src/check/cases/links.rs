@@ -4,15 +4,14 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use lv2_test::__tool::TYPES;
+use lv2_host::{State, TYPES};
 
 use super::state::{edited, needs_state};
-use crate::check::finding::{Finding, Kind};
+use crate::check::finding::{Finding, Kind, Severity};
 use crate::check::player::Player;
-use crate::check::stage::{Outcome, Stage, Stop, needs};
+use crate::check::stage::{AS_SAVED, Outcome, Stage, Stop, needs};
 use crate::check::take::Take;
 use crate::host::atoms::atom;
-use crate::host::stored::State;
 
 const FIX: &str = "follow the link when it is restored, and use and save the file's real path";
 
@@ -24,18 +23,11 @@ pub fn linked_files(stage: &Stage) -> Outcome {
     let first = link(&state, stage.scratch, &project, "first").map_err(cannot_link)?;
     needs(first != state, "it has saved no file")?;
     let usual = stage.steady(|| Ok(play(&mut open(stage, stage.scratch, &state)?)))?;
-    let difference = |take: &Take| {
-        let (port, how) = usual.as_ref()?.difference(take)?;
-        Some((
-            port,
-            format!("`{port}` is not as it was when saved ({how})"),
-        ))
-    };
+    let finding = |severity| Finding::new(severity, Kind::State, AS_SAVED).help(FIX);
 
     stage.doing("its files are restored as links in the project");
     let mut player = open(stage, &project, &first)?;
-    if let Some((port, message)) = difference(&play(&mut player)) {
-        stage.report(Finding::error(Kind::State, message).port(port).help(FIX));
+    if stage.compare_as(&usual, &play(&mut player), finding(Severity::Error)) {
         return Ok(());
     }
     let second = link(&player.save()?, &project, &project, "second").map_err(cannot_link)?;
@@ -44,14 +36,13 @@ pub fn linked_files(stage: &Stage) -> Outcome {
     stage.doing("the project is saved again, with links to those links, and then renamed");
     fs::rename(&project, &renamed).map_err(cannot_link)?;
     // The specification asks for no more than the path that the host gave.
-    if let Some((port, message)) = difference(&play(&mut open(stage, &renamed, &second)?)) {
-        stage.report(Finding::warning(Kind::State, message).port(port).help(FIX));
-    }
+    let take = play(&mut open(stage, &renamed, &second)?);
+    stage.compare_as(&usual, &take, finding(Severity::Warning));
     Ok(())
 }
 
 fn open<'a>(stage: &'a Stage, project: &Path, state: &State) -> Outcome<Player<'a>> {
-    let mut player = stage.create(&stage.usual_host().project(project))?;
+    let mut player = stage.create(&stage.host_with(|it| it.project = Some(project.into())))?;
     // A file that it cannot use shows in its sound.
     let _ = player.guest.try_restore(state);
     player.guest.activate();

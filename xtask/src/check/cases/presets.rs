@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use lv2_host::State;
+
 use super::state::{edited, needs_state};
 use crate::check::finding::{Finding, Kind};
 use crate::check::omissions::Omissions;
@@ -18,7 +20,7 @@ fn read<'a>(stage: &Stage, listed: &ListedPreset<'a>) -> Outcome<PresetFile<'a>>
     file.map_err(|it| stage.fail(Kind::Description, format!("{it:#}")))
 }
 
-fn state_of(stage: &Stage, preset: &Preset) -> Outcome<Option<stored::State>> {
+fn state_of(stage: &Stage, preset: &Preset) -> Outcome<Option<State>> {
     let state = preset
         .node
         .get("state:state")
@@ -29,7 +31,7 @@ fn state_of(stage: &Stage, preset: &Preset) -> Outcome<Option<stored::State>> {
 }
 
 /// The index of each control input, by its symbol.
-fn controls<'a>(stage: &Stage<'a>) -> HashMap<&'a str, u32> {
+fn controls<'a>(stage: &Stage<'a>) -> HashMap<&'a str, usize> {
     let ports = stage.ports(|it| it.is_control_input()).into_iter();
     ports.map(|it| (it.symbol, it.index)).collect()
 }
@@ -38,7 +40,7 @@ fn set_controls(
     stage: &Stage,
     player: &mut Player,
     preset: &Preset,
-    controls: &HashMap<&str, u32>,
+    controls: &HashMap<&str, usize>,
 ) {
     stage.doing(format!(
         "the preset is {:?}",

@@ -1,18 +1,17 @@
-//! Carla keeps saved state as raw bytes. [`TestHost::raw_state`] lists what that means.
+//! Carla keeps saved state as raw bytes. `lv2_test::TestHost::raw_state` lists what that means.
 
 use std::path::Path;
 
 use lv2_atom::Atom;
-use lv2_test::__tool::TYPES;
-use lv2_test::TestHost;
+use lv2_host::{Config, State, TYPES};
 
 use super::state::{needs_state, restored, set_properties};
 use crate::check::finding::{Finding, Kind};
 use crate::check::player::Player;
 use crate::check::stage::{Outcome, Stage};
 use crate::check::take::Take;
+use crate::host;
 use crate::host::atoms::atom;
-use crate::host::{self, stored::State};
 use crate::turtle::shorten;
 
 const FIX: &str = "save every key every time, each with one type and with no URID in its bytes";
@@ -50,17 +49,18 @@ fn put_back(stage: &Stage, player: &mut Player) {
 
 pub fn reopen(stage: &Stage) -> Outcome {
     needs_state(stage)?;
+    let careless = stage.host_with(|it| it.has_raw_state = true);
     for (seed, (what, edits)) in (0..).zip(SESSIONS) {
         let careful = || session(stage, &stage.usual_host(), seed, edits);
         let ((saved, usual), again) = (careful()?, careful()?);
         if stage.is_live() || saved != again.0 || usual.difference(&again.1).is_some() {
             stage.note("it varies by itself, so it was not compared");
-            return session(stage, &stage.usual_host().raw_state(), seed, edits).map(drop);
+            return session(stage, &careless, seed, edits).map(drop);
         }
         stage.doing(format!(
             "a host that keeps raw bytes saves it, it is {what}, and it is saved and reopened"
         ));
-        let (state, take) = session(stage, &stage.usual_host().raw_state(), seed, edits)?;
+        let (state, take) = session(stage, &careless, seed, edits)?;
         let mut keys = saved.keys().chain(state.keys());
         let lost = keys.find(|&it| saved.get(it) != state.get(it));
         let lost = lost.map(|key| format!("it has lost the value of {}", shorten(key)));
@@ -78,7 +78,7 @@ pub fn reopen(stage: &Stage) -> Outcome {
 }
 
 /// What a new instance saves and plays, once it has opened the project that this host saved.
-fn session(stage: &Stage, host: &TestHost, seed: u64, edits: &[Edit]) -> Outcome<(State, Take)> {
+fn session(stage: &Stage, host: &Config, seed: u64, edits: &[Edit]) -> Outcome<(State, Take)> {
     let mut player = stage.create(host)?;
     // This gives each key its type. A plugin that has nothing yet may decline.
     let _ = player.guest.try_save();

@@ -1,18 +1,18 @@
 //! Properties, and saving and restoring.
 
 use lv2_atom::{Atom, AtomBuf};
-use lv2_test::__tool::TYPES;
+use lv2_host::{State, TYPES};
 
 use crate::check::finding::{Finding, Kind, Severity};
 use crate::check::locale;
 use crate::check::player::Player;
-use crate::check::stage::{BLOCK, Outcome, Stage, needs};
+use crate::check::stage::{AS_SAVED, BLOCK, Outcome, Stage, needs};
+use crate::host;
 use crate::host::atoms::{atom, number_for, object, raw, text};
-use crate::host::{self, stored::State};
 use crate::turtle::{expand, shorten};
 
 pub(super) fn needs_state(stage: &Stage) -> Outcome {
-    needs(stage.provides("state:interface"), "it has no state")
+    needs(stage.plugin.provides("state:interface"), "it has no state")
 }
 
 /// Gives each property of a plain type a value that it may have, by a share of its range.
@@ -43,7 +43,7 @@ pub(super) fn set_properties(stage: &Stage, player: &mut Player, share: f64) {
             number_for(node, number)
         };
         if let Some(value) = value {
-            player.guest.set_property(uri, 0, value);
+            player.guest.set_property(uri, 0, &value);
         }
     }
 }
@@ -119,10 +119,8 @@ pub fn round_trip(stage: &Stage) -> Outcome {
     };
     let before = stage.steady(|| Ok(play(edited(stage)?)))?;
     let after = play(restored(stage, &edited(stage)?.save()?)?);
-    if let Some((port, how)) = before.as_ref().and_then(|it| it.difference(&after)) {
-        let message = format!("after a restore, `{port}` is not as it was when saved ({how})");
-        stage.report(Finding::error(Kind::State, message).port(port));
-    }
+    let finding = Finding::error(Kind::State, format!("after a restore, {AS_SAVED}"));
+    stage.compare_as(&before, &after, finding);
     // A plugin that records has most to save after it has been played with its controls turned.
     for seed in 0..4 {
         let mut player = edited(stage)?.shuffle(seed);
@@ -137,8 +135,8 @@ pub fn odd_restores(stage: &Stage) -> Outcome {
     needs_state(stage)?;
     let state = edited(stage)?.save()?;
     let mut hosts = vec![("it is restored while active", stage.usual_host())];
-    if !stage.requires("work:schedule") {
-        let host = stage.usual_host().without_feature(&expand("work:schedule"));
+    if !stage.plugin.requires("work:schedule") {
+        let host = stage.host_with(|it| it.withheld.push(expand("work:schedule")));
         hosts.push(("it is restored with no worker", host));
     }
     for (what, host) in hosts {
@@ -182,7 +180,7 @@ pub fn no_default(stage: &Stage) -> Outcome {
         "it has no default state",
     )?;
     needs(
-        !stage.requires("state:loadDefaultState"),
+        !stage.plugin.requires("state:loadDefaultState"),
         "it requires its default state",
     )?;
     let play = |mut player: Player| {
@@ -191,9 +189,7 @@ pub fn no_default(stage: &Stage) -> Outcome {
     };
     let usual = stage.steady(|| Ok(play(stage.start()?)))?;
     stage.doing("the host does not load its default state");
-    let host = stage
-        .usual_host()
-        .without_feature(&expand("state:loadDefaultState"));
+    let host = stage.host_with(|it| it.withheld.push(expand("state:loadDefaultState")));
     let player = stage.create(&host)?.without_default_state()?;
     stage.compare(&usual, &play(player), Severity::Error);
     Ok(())

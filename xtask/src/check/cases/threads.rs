@@ -1,23 +1,23 @@
 //! Which thread calls what, and when.
 
-use lv2_test::__tool::{Guest, map_calls_overlap};
-use lv2_test::WorkerMode;
+use lv2_host::WorkerMode;
 
 use super::SMALL_STACK;
 use super::state::{needs_state, set_properties};
 use crate::check::finding::{Finding, Kind, Severity};
 use crate::check::player::Player;
 use crate::check::stage::{BLOCK, Outcome, Stage, needs};
+use crate::host::native::{Guest, map_calls_overlap};
 
 pub fn save_during_run(stage: &Stage) -> Outcome {
     needs_state(stage)?;
-    let restores = stage.supports("state:threadSafeRestore");
+    let restores = stage.plugin.supports("state:threadSafeRestore");
     stage.doing(match restores {
         true => "it is saved and restored during `run`",
         false => "it is saved during `run`",
     });
     let mut player = stage.start()?.shuffle(1);
-    player.guest.set_worker(WorkerMode::Threaded);
+    player.guest.worker().set_mode(WorkerMode::Threaded);
     let mut blocks = 0;
     let play = |player: &mut Player| {
         blocks += 1;
@@ -44,33 +44,34 @@ pub fn save_during_run(stage: &Stage) -> Outcome {
 }
 
 pub fn workers(stage: &Stage) -> Outcome {
-    needs(stage.provides("work:interface"), "it has no worker")?;
+    needs(stage.plugin.provides("work:interface"), "it has no worker")?;
     for (mode, what) in [
         (
             WorkerMode::Immediate,
             "works inside `run`, on the uncopied message",
         ),
         (WorkerMode::Threaded, "works on another thread"),
-        (WorkerMode::Paused, "is slow to work"),
+        (WorkerMode::Queued, "is slow to work"),
         (WorkerMode::Refusing, "has no room for work"),
     ] {
         stage.doing(format!("the host {what}"));
         let mut player = stage.start()?;
-        player.guest.set_worker(mode);
+        player.guest.worker().set_mode(mode);
         player.play_with(|player| {
             if player.inspector.frame % (8 * BLOCK) == 0 {
                 set_properties(stage, player, 0.4);
             }
             BLOCK
         });
-        player.guest.finish_work().set_worker(WorkerMode::AfterRun);
+        player.guest.finish_work();
+        player.guest.worker().set_mode(WorkerMode::AfterRun);
         player.settle();
     }
     Ok(())
 }
 
 pub fn early_end_run(stage: &Stage) -> Outcome {
-    needs(stage.provides("work:interface"), "it has no worker")?;
+    needs(stage.plugin.provides("work:interface"), "it has no worker")?;
     stage.doing("`end_run` comes before any `run`");
     let mut player = stage.start()?;
     player.guest.end_run();
@@ -80,7 +81,7 @@ pub fn early_end_run(stage: &Stage) -> Outcome {
 
 pub fn foreign_end_run(stage: &Stage) -> Outcome {
     const FIX: &str = "do that work at the end of `run`, and leave the argument of `end_run` alone";
-    needs(stage.provides("work:interface"), "it has no worker")?;
+    needs(stage.plugin.provides("work:interface"), "it has no worker")?;
     let mut player = stage.start()?;
     stage.doing("`end_run` gets a pointer that is not the plugin's handle");
     stage.help(FIX);
@@ -111,11 +112,11 @@ pub fn small_stack(stage: &Stage) -> Outcome {
 }
 
 pub fn unlocked_map(stage: &Stage) -> Outcome {
-    needs(stage.supports("urid:map"), "it maps no URI")?;
+    needs(stage.plugin.supports("urid:map"), "it maps no URI")?;
     stage.doing("the host's map has no lock");
     let play = || {
         let mut player = stage.start()?;
-        player.guest.set_worker(WorkerMode::Threaded);
+        player.guest.worker().set_mode(WorkerMode::Threaded);
         set_properties(stage, &mut player, 0.4);
         player.play();
         player.guest.finish_work();

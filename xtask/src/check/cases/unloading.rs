@@ -3,12 +3,12 @@
 use std::sync::mpsc;
 use std::thread;
 
-use lv2_test::__tool::{Guest, free_thread_keys};
-use lv2_test::WorkerMode;
+use lv2_host::WorkerMode;
 
 use super::state::set_properties;
 use crate::check::finding::{Finding, Kind};
 use crate::check::stage::{BLOCK, Outcome, Stage};
+use crate::host::native::{Guest, free_thread_keys};
 
 const FIX: &str = "keep the library loaded: link it with `-z nodelete`, or update lv2-sdk";
 /// After the first, in which the libraries that it needs may take what they keep.
@@ -17,15 +17,17 @@ const LOADS: usize = 3;
 /// An instance whose work so far is still to be done.
 fn with_work(stage: &Stage) -> Outcome<Guest> {
     let mut player = stage.start()?;
-    player.guest.set_worker(WorkerMode::Paused);
+    player.guest.worker().set_mode(WorkerMode::Queued);
     set_properties(stage, &mut player, 0.4);
     (0..8).for_each(|_| player.block(BLOCK));
     Ok(player.guest)
 }
 
 fn work_and_run(guest: &mut Guest) {
-    guest.finish_work().set_worker(WorkerMode::AfterRun);
-    (0..8).for_each(|_| drop(guest.cycle(BLOCK)));
+    guest.finish_work();
+    guest.worker().set_mode(WorkerMode::AfterRun);
+    guest.reset_signals(BLOCK);
+    (0..8).for_each(|_| assert!(guest.cycle(BLOCK)));
 }
 
 /// Cleans up the only instance, unloads the library, calls `meanwhile`, and loads it again.

@@ -1,7 +1,7 @@
 //! Whether an atom output is well formed.
 
 use lv2_atom::{Atom, Sequence, Stamp};
-use lv2_test::__tool::{Kind as Buffer, TYPES};
+use lv2_host::{Kind as Buffer, TYPES};
 
 use super::HEADER;
 use crate::check::finding::Kind;

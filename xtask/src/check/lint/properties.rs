@@ -25,7 +25,7 @@ pub(super) fn properties(lints: &mut Lints, plugin: &Plugin) {
             "a host cannot show their values",
         );
     }
-    if writable.is_some() && !node.has("lv2:extensionData", "state:interface") {
+    if writable.is_some() && !plugin.provides("state:interface") {
         lints.warning(
             node,
             "it has properties, and no state:interface",

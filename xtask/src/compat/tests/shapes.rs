@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use lv2_core::__private::Package;
+use lv2_host::{Config, Instance};
 use lv2_manifest::{Library, Shape};
 use lv2_sdk::prelude::*;
 use lv2_sdk::state::Serde;
-use lv2_test::Instance;
 
 use super::assert_worst;
 use crate::compat::Level::{Breaking, Minor, Unknown};
@@ -37,7 +37,7 @@ macro_rules! sample {
         Sample {
             name: stringify!($ty),
             shape: library.plugins()[0].state_fields().unwrap().remove(0).shape,
-            start: Instance::new::<Holder>,
+            start: || Config::default().instantiate::<Holder>().unwrap(),
         }
     }};
 }
@@ -166,10 +166,14 @@ fn a_new_type_is_breaking_exactly_if_the_old_value_does_not_restore() {
 }
 
 fn restores(old: &Sample, new: &Sample) -> bool {
-    (new.start)()
-        .restore(&(old.start)().save())
-        .log()
-        .is_empty()
+    let [old, new] = [old, new].map(|it| (it.start)());
+    #[expect(unsafe_code)]
+    // SAFETY: both instances outlive these calls, and do nothing else.
+    let restored = unsafe {
+        new.state_access()
+            .restore(&old.state_access().save().unwrap())
+    };
+    restored.is_ok() && new.log().is_empty()
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn respond(
     };
     wait(&mut player, frames);
     let port = stage.ports(is_latency).pop();
-    let reported = port.map(|it| player.guest.get(it.symbol).round() as usize);
+    let reported = port.map(|it| player.guest.buffer(it).floats[0].round() as usize);
     let mut impulse = vec![0.0; BLOCK];
     impulse[0] = height;
     let inputs = stage.ports(|it| is_main_audio(it) && !it.is_output);

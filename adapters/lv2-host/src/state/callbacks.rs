@@ -1,4 +1,4 @@
-//! What the plugin calls in `save` and `restore`. Each handle is a [`SavedState`].
+//! What the plugin calls in `save` and `restore`. Each handle is a [`State`].
 
 use std::ffi::c_void;
 use std::ptr;
@@ -8,8 +8,7 @@ use lv2_core::sys::{self, LV2_State_Status};
 use lv2_urid::Urid;
 
 use super::{POD, SUCCESS};
-use crate::SavedState;
-use crate::urids::{TYPES, uri_of};
+use crate::{State, TYPES, uri_of};
 
 pub(super) unsafe extern "C" fn store(
     handle: *mut c_void,
@@ -19,7 +18,7 @@ pub(super) unsafe extern "C" fn store(
     kind: u32,
     flags: u32,
 ) -> LV2_State_Status {
-    let (Some(key), Some(kind), 1..) = (uri_of(key), Urid::new(kind), size) else {
+    let (Some(key), Some(kind), 1..=0xFFFF_FFFF) = (uri_of(key), Urid::new(kind), size) else {
         return sys::LV2_State_Status_LV2_STATE_ERR_BAD_TYPE;
     };
     if flags & POD == 0 {
@@ -28,14 +27,11 @@ pub(super) unsafe extern "C" fn store(
     // SAFETY: the handle is that of `save`, and by the spec the value has `size` bytes.
     let (state, body) = unsafe {
         (
-            &mut *handle.cast::<SavedState>(),
+            &mut *handle.cast::<State>(),
             std::slice::from_raw_parts(value.cast(), size),
         )
     };
-    match state
-        .values
-        .insert(key.into(), Atom::new(Some(kind), body, &TYPES).into())
-    {
+    match state.insert(key.into(), Atom::new(Some(kind), body, &TYPES).into()) {
         None => SUCCESS,
         Some(_) => sys::LV2_State_Status_LV2_STATE_ERR_UNKNOWN,
     }
@@ -49,8 +45,8 @@ pub(super) unsafe extern "C" fn retrieve(
     flags: *mut u32,
 ) -> *const c_void {
     // SAFETY: the handle is that of `restore`.
-    let state = unsafe { &*handle.cast::<SavedState>() };
-    let Some(value) = uri_of(key).and_then(|key| state.values.get(key)) else {
+    let state = unsafe { &*handle.cast::<State>() };
+    let Some(value) = uri_of(key).and_then(|key| state.get(key)) else {
         return ptr::null();
     };
     // SAFETY: by the spec each is null or a place for the answer.

@@ -2,30 +2,26 @@
 //!
 //! The plugin keeps those pointers, so each part is in an `Arc`: moving a `Box` would end their validity.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use lv2_core::extend::uri;
 use lv2_core::sys;
-use lv2_host::{CONTROL_CHANGE, ControlChanges};
 
-use crate::description::{Kind, PortInfo};
-use crate::features::{Feature, data};
-use crate::log::Lines;
+use crate::control_changes::ControlChanges;
+use crate::log::Log;
 use crate::paths::Project;
 use crate::state::raw_bytes::RawBytes;
-use crate::urids::URIDS;
-use crate::worker::HostWorker;
-use crate::{TestHost, options};
+use crate::{CONTROL_CHANGE, Config, Feature, Kind, PortInfo, TYPES, URIDS, Worker, data, options};
 
-/// It outlives the plugin.
+/// The host's side of each feature. It outlives the plugin.
 pub(crate) struct Services {
-    pub(crate) log: Arc<Lines>,
+    pub(crate) log: Arc<Log>,
     log_feature: sys::LV2_Log_Log,
-    pub(crate) worker: Arc<HostWorker>,
+    pub(crate) worker: Arc<Worker>,
     pub(crate) project: Arc<Project>,
     pub(crate) raw_bytes: Option<RawBytes>,
-    pub(crate) changes: Arc<ControlChanges>,
-    host: TestHost,
+    pub(crate) control_changes: Arc<ControlChanges>,
+    pub(crate) config: Config,
 }
 
 // SAFETY: the log feature never changes and points to `log`, and each other part is `Send` and `Sync`.
@@ -34,21 +30,23 @@ unsafe impl Send for Services {}
 unsafe impl Sync for Services {}
 
 impl Services {
-    pub(crate) fn new(host: &TestHost, ports: &[PortInfo]) -> Arc<Self> {
+    pub(crate) fn new(config: &Config, ports: &[PortInfo]) -> Arc<Self> {
         let is_control = |it: &PortInfo| it.kind == Kind::Control && it.is_input;
-        let log = Arc::<Lines>::default();
+        let log = Arc::new(Log::new(config));
+        // A cycle must not be the first to use them.
+        LazyLock::force(&TYPES);
         Arc::new(Self {
             log_feature: log.feature(),
             log,
-            worker: HostWorker::new(),
-            project: Project::new(host),
-            raw_bytes: host.has_raw_state.then(RawBytes::default),
-            changes: ControlChanges::new(ports.iter().map(is_control)),
-            host: host.clone(),
+            worker: Worker::new(config),
+            project: Project::new(config),
+            raw_bytes: config.has_raw_state.then(RawBytes::default),
+            control_changes: ControlChanges::new(ports.iter().map(is_control)),
+            config: config.clone(),
         })
     }
 
-    /// The features for `instantiate`, withheld or not.
+    /// The features for `instantiate`, including those that the host withholds.
     pub(crate) fn for_instantiation(&self, options: &options::List) -> Vec<Feature<'static>> {
         let mut features = vec![
             (uri(sys::LV2_URID__map), data(URIDS.as_map().as_raw())),
@@ -56,7 +54,7 @@ impl Services {
             (uri(sys::LV2_LOG__log), data(&self.log_feature)),
             (uri(sys::LV2_WORKER__schedule), data(&self.worker.in_run)),
             (uri(sys::LV2_OPTIONS__options), data(&options.options[..])),
-            (CONTROL_CHANGE, data(&*self.changes)),
+            (CONTROL_CHANGE, data(&*self.control_changes)),
         ];
         features.extend(self.project.lasting_features());
         features
@@ -72,7 +70,7 @@ impl Services {
             ),
         ];
         features.extend(self.project.lasting_features());
-        features.retain(|it| self.host.offers(it.0));
+        features.retain(|it| self.config.offers(it.0));
         features
     }
 }

@@ -1,35 +1,19 @@
-//! Keeping a plugin's state as Carla does.
+//! Keeping a plugin's state as Carla does. `lv2_test::TestHost::raw_state` lists what that means.
 
-use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 use lv2_atom::{Atom, AtomBuf};
 use lv2_core::__private::lock;
 
-use crate::TestHost;
-use crate::urids::TYPES;
-
-impl TestHost {
-    /// Keeps saved state as Carla does, which is the least careful way that the spec allows:
-    ///
-    /// - A value is kept as raw bytes, so the URIDs in it are wrong when the project is opened again.
-    /// - No key is ever deleted. A save includes those of earlier saves, and of the last restore.
-    /// - A key keeps the type that it first had.
-    /// - Text loses the white space at its ends.
-    /// - A file outside the [`project`](Self::project) is saved as a link there, named after the file.
-    pub fn raw_state(mut self) -> Self {
-        self.has_raw_state = true;
-        self
-    }
-}
+use crate::{State, TYPES};
 
 /// Every key that one instance has had.
 #[derive(Default)]
-pub(crate) struct RawBytes(Mutex<BTreeMap<String, AtomBuf>>);
+pub(crate) struct RawBytes(Mutex<State>);
 
 impl RawBytes {
     /// Takes the keys of a save, and returns what a project then holds.
-    pub(crate) fn add(&self, saved: BTreeMap<String, AtomBuf>) -> BTreeMap<String, AtomBuf> {
+    pub(crate) fn add(&self, saved: State) -> State {
         let mut kept = lock(&self.0);
         for (key, value) in saved {
             let kind = kept.get(&key).unwrap_or(&value).type_urid();
@@ -38,7 +22,7 @@ impl RawBytes {
         kept.clone()
     }
 
-    pub(crate) fn replace(&self, restored: BTreeMap<String, AtomBuf>) {
+    pub(crate) fn replace(&self, restored: State) {
         *lock(&self.0) = restored;
     }
 }

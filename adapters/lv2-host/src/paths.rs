@@ -10,18 +10,9 @@ use lv2_core::__private::path_of;
 use lv2_core::extend::uri;
 use lv2_core::sys::{self, LV2_State_Free_Path, LV2_State_Make_Path, LV2_State_Map_Path};
 
-use crate::TestHost;
-use crate::features::{Feature, data};
+use crate::{Config, Feature, data};
 
-impl TestHost {
-    /// Sets the project's folder. Paths inside it are saved relative to it, so a state still works
-    /// in a host whose project has moved. Only with a folder does the host offer `state:makePath`.
-    pub fn project(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.project = Some(folder.into());
-        self
-    }
-}
-
+/// The project's folder, and the features that map paths to and from it.
 pub(crate) struct Project {
     folder: Option<PathBuf>,
     has_free_path: bool,
@@ -31,7 +22,7 @@ pub(crate) struct Project {
     make: LV2_State_Make_Path,
     free: LV2_State_Free_Path,
     /// How many paths the plugin has yet to give to `free_path`.
-    pub(crate) lent: AtomicIsize,
+    pub(crate) unfreed: AtomicIsize,
 }
 
 // SAFETY: each feature's handle is this struct, in which only an atomic changes.
@@ -40,13 +31,13 @@ unsafe impl Send for Project {}
 unsafe impl Sync for Project {}
 
 impl Project {
-    pub(crate) fn new(host: &TestHost) -> Arc<Self> {
+    pub(crate) fn new(config: &Config) -> Arc<Self> {
         Arc::new_cyclic(|this: &Weak<Self>| {
             let handle = this.as_ptr().cast_mut().cast();
             Self {
-                folder: host.project.clone(),
-                has_free_path: host.offers(uri(sys::LV2_STATE__freePath)),
-                makes_links: host.has_raw_state,
+                folder: config.project.clone(),
+                has_free_path: config.offers(uri(sys::LV2_STATE__freePath)),
+                makes_links: config.has_raw_state,
                 map: LV2_State_Map_Path {
                     handle,
                     abstract_path: Some(abstract_path),
@@ -60,12 +51,12 @@ impl Project {
                     handle,
                     free_path: Some(free_path),
                 },
-                lent: AtomicIsize::new(0),
+                unfreed: AtomicIsize::new(0),
             }
         })
     }
 
-    /// The features that are not only for `save` and `restore`.
+    /// The features that are offered at instantiation as well as to `save` and `restore`.
     pub(crate) fn lasting_features(&self) -> impl Iterator<Item = Feature<'static>> {
         let free = (uri(sys::LV2_STATE__freePath), data(&self.free));
         let make = (uri(sys::LV2_STATE__makePath), data(&self.make));
@@ -101,7 +92,7 @@ unsafe fn convert(
         return ptr::null_mut();
     };
     if project.has_free_path {
-        project.lent.fetch_add(1, Relaxed);
+        project.unfreed.fetch_add(1, Relaxed);
     }
     // SAFETY: it is a C string.
     unsafe { strdup(text.as_ptr()) }
@@ -121,7 +112,7 @@ unsafe extern "C" fn abstract_path(handle: *mut c_void, path: *const c_char) -> 
     }
 }
 
-/// Returns the name of the link, which takes the place of any other.
+/// Links to `path` from the folder, replacing any link of the same name, and returns that name.
 fn link_by_name<'a>(folder: &Path, path: &'a Path) -> Option<&'a Path> {
     let name = Path::new(path.file_name()?);
     if folder.join(name).is_symlink() {
@@ -141,7 +132,7 @@ unsafe extern "C" fn absolute_path(handle: *mut c_void, path: *const c_char) -> 
 unsafe extern "C" fn free_path(handle: *mut c_void, path: *mut c_char) {
     // SAFETY: the handle is a project's, and the path came from `strdup`.
     unsafe {
-        (*handle.cast::<Project>()).lent.fetch_sub(1, Relaxed);
+        (*handle.cast::<Project>()).unfreed.fetch_sub(1, Relaxed);
         free(path.cast());
     }
 }

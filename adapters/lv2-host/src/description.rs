@@ -1,42 +1,25 @@
-//! What the host needs to know of a plugin, whether from its Rust type or from its Turtle.
+//! What the host needs to know of a plugin's ports, whether from its Rust type or from its Turtle.
 
 use lv2_core::extend::{Buffer, Direction, Entry, Layout, uri};
 use lv2_core::{Value, sys};
 use lv2_string_port::sys as string;
 
-/// A plugin's ports and keys.
-#[derive(Clone, Debug, Default)]
-pub struct Description {
-    /// In the order of their indices.
-    pub ports: Vec<PortInfo>,
-    /// Properties and state keys.
-    pub keys: Vec<Key>,
-    /// The symbol of the port that takes patch messages.
-    pub control: Option<String>,
-    /// The symbol of the port that sends them.
-    pub notify: Option<String>,
-    /// That of a plugin that is compiled with the test.
-    pub layout: Option<&'static Layout>,
-}
-
 /// One port.
 #[derive(Clone, Debug)]
 pub struct PortInfo {
-    /// Its path in Rust, or else its symbol.
-    pub path: String,
-    /// Its `lv2:symbol`.
+    /// The port's `lv2:symbol`.
     pub symbol: String,
-    /// What its buffer holds.
+    /// What the port's buffer holds.
     pub kind: Kind,
-    /// Whether the plugin reads it.
+    /// Whether the plugin reads the port.
     pub is_input: bool,
-    /// Whether it may be null.
+    /// Whether the host may leave the port unconnected.
     pub is_optional: bool,
     /// What an input of floats holds until it is set.
     pub default: f32,
     /// What a string input holds until it is set.
     pub text: String,
-    /// The bytes that a string output is given.
+    /// The bytes that the buffer of an atom port or a string output has room for.
     pub space: usize,
 }
 
@@ -55,51 +38,25 @@ pub enum Kind {
     Events,
     /// String data.
     Text,
-    /// Something that the host can only leave null.
+    /// A type that the host does not know, so it can only leave the port unconnected.
     Unknown,
 }
 
-/// A property or a state key.
-#[derive(Clone, Debug)]
-pub struct Key {
-    /// What it may be called, besides its URI.
-    pub names: Vec<String>,
-    /// Its URI.
-    pub uri: String,
-}
-
-impl Description {
-    pub(crate) fn of(layout: &'static Layout, sample_rate: f64) -> Self {
-        let keys = layout.entries().filter(|entry| entry.resource().is_some());
-        let keys = keys.map(|entry| Key {
-            names: vec![entry.path(), entry.symbol()],
-            uri: entry.uri().unwrap_or_default(),
-        });
-        let ports = layout.ports();
-        Self {
-            ports: ports
-                .filter_map(|it| PortInfo::of(it, sample_rate))
-                .collect(),
-            keys: keys.collect(),
-            control: lv2_atom::ControlInput::port(layout).map(|it| it.symbol()),
-            notify: lv2_atom::NotifyOutput::port(layout).map(|it| it.symbol()),
-            layout: Some(layout),
-        }
-    }
-
-    /// The URI of the key with this name. A URI stands for itself.
-    #[track_caller]
-    pub(crate) fn uri_of(&self, name: &str) -> String {
-        let mut keys = self.keys.iter();
-        match keys.find(|key| key.names.iter().any(|it| it == name)) {
-            Some(key) => key.uri.clone(),
-            None if name.contains(':') => name.into(),
-            None => panic!("the plugin has no property or state field `{name}`"),
-        }
-    }
-}
-
 impl PortInfo {
+    /// Describes the ports of a plugin that is compiled into this program, in index order.
+    pub fn all(layout: &'static Layout, sample_rate: f64) -> Vec<Self> {
+        let ports = layout.ports();
+        ports.filter_map(|it| Self::of(it, sample_rate)).collect()
+    }
+
+    /// What a control or a sample holds until somebody writes to it.
+    pub(crate) fn initial_float(&self) -> f32 {
+        match self.is_input {
+            true => self.default,
+            false => crate::UNWRITTEN,
+        }
+    }
+
     fn of(entry: Entry, sample_rate: f64) -> Option<Self> {
         let port = entry.port()?;
         let sequence = Value::Uri(uri(sys::LV2_ATOM__Sequence));
@@ -115,7 +72,6 @@ impl PortInfo {
             _ => Kind::Unknown,
         };
         Some(Self {
-            path: entry.path(),
             symbol: entry.symbol(),
             kind,
             is_input: port.direction() == Direction::Input,
@@ -127,6 +83,7 @@ impl PortInfo {
             },
             space: match entry.stated(string::REQUIRED_SPACE) {
                 Some(Value::Integer(space)) => space as usize,
+                _ if kind.holds_atoms() => 1 << 16,
                 _ => 1,
             },
         })

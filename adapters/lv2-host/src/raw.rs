@@ -11,13 +11,13 @@ pub(crate) struct Raw {
     descriptor: &'static LV2_Descriptor,
     pub(crate) handle: LV2_Handle,
     is_active: bool,
-    /// It is still in use, so dropping this must leave it alone.
+    /// Whether the plugin is still in use, so that dropping this must not clean it up.
     pub(crate) is_leaked: bool,
 }
 
 impl Raw {
     /// # Safety
-    /// The descriptor lasts for ever. Each feature's data is what its URI defines, and outlives the result.
+    /// The descriptor and each feature's data outlive the result, and that data is what its URI defines.
     pub(crate) unsafe fn new(
         raw: *const LV2_Descriptor,
         sample_rate: f64,
@@ -76,15 +76,9 @@ impl Raw {
         }
     }
 
-    /// Connects each port, by index, and runs.
-    ///
     /// # Safety
-    /// Each pointer is null, or a buffer of its port's kind that is valid for `frames`.
-    pub(crate) unsafe fn run(&mut self, buffers: &[*mut c_void], frames: u32) {
-        for (index, &buffer) in (0..).zip(buffers) {
-            // SAFETY: the caller's promise is passed on.
-            unsafe { self.connect(index, buffer) };
-        }
+    /// Each port is connected to null, or to a buffer of its kind that is valid for `frames`.
+    pub(crate) unsafe fn run(&mut self, frames: u32) {
         if let Some(run) = self.descriptor.run {
             // SAFETY: the ports are connected, and `&mut self` makes this the audio thread.
             unsafe { run(self.handle, frames) };

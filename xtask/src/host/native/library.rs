@@ -8,10 +8,9 @@ use std::ptr;
 
 use lv2_core::Error;
 use lv2_core::sys::{LV2_Descriptor, LV2_Feature, LV2_Lib_Descriptor};
+use lv2_host::{Config, PortInfo, bundle_path};
 
-use super::{Description, Guest, features};
-use crate::TestHost;
-use crate::host::bundle_path;
+use super::{Guest, features};
 
 type Plain = unsafe extern "C" fn(u32) -> *const LV2_Descriptor;
 type Advanced =
@@ -94,7 +93,7 @@ impl Library {
     ///
     /// # Safety
     /// It is run from here on, so it can do anything to this process unless it obeys LV2 and the
-    /// descriptions that [`instantiate`](Self::instantiate) is given.
+    /// ports that [`instantiate`](Self::instantiate) is given.
     pub unsafe fn load(path: &Path, bundle: &Path) -> Result<Self, Error> {
         let bundle = bundle_path(bundle)?;
         // SAFETY: the caller's promise is passed on.
@@ -146,7 +145,7 @@ impl Library {
         ask().unwrap_or(false)
     }
 
-    /// Has [`Guest::cycle`] return the library's calls to the heap, to locks and to the system.
+    /// Makes [`lv2_host::watch`] see the library's calls to the heap, to locks and to the system.
     ///
     /// # Safety
     /// None of the library's code is running, and its file is the one that was loaded.
@@ -161,19 +160,18 @@ impl Library {
         }
     }
 
-    /// Instantiates a plugin, and does not activate it.
+    /// Instantiates a plugin, and does not activate it. Patch messages go to the port `control`.
     pub fn instantiate(
         &self,
         plugin: &str,
-        host: &TestHost,
-        description: Description,
+        host: &Config,
+        ports: Vec<PortInfo>,
+        control: Option<usize>,
     ) -> Result<Guest, Error> {
-        let descriptor = self
-            .find(plugin)
-            .ok_or(Error::new("it is not in its library"))?;
-        // SAFETY: whoever loaded the library vouched for the description, and the features are constants.
-        let instance = unsafe { host.start(descriptor, description, &features::lasting()) }?;
-        Ok(Guest::new(instance, descriptor))
+        let descriptor = self.find(plugin).ok_or("it is not in its library")?;
+        // SAFETY: whoever loaded the library vouched for the ports, and the features are constants.
+        let instance = unsafe { host.start(descriptor, ports, &features::lasting()) }?;
+        Ok(Guest::new(instance, descriptor, control))
     }
 
     fn find(&self, plugin: &str) -> Option<*const LV2_Descriptor> {

@@ -1,20 +1,18 @@
-//! Notes the calls that a piece of code makes, of those that the audio thread must not.
+//! Records the calls that a plugin must not make on the audio thread. Whoever can see such a call,
+//! like a global allocator, reports it with [`note_call`].
 
 use std::backtrace::Backtrace;
 use std::cell::{Cell, RefCell};
 
-/// The name under which calls to this program's own allocator are noted.
-pub(crate) const ALLOCATOR: &str = "the allocator";
-
 /// The calls of one function.
 #[derive(Debug)]
 pub struct Calls {
-    /// Its name.
+    /// The function's name.
     pub function: &'static str,
-    /// How many there were.
+    /// How many calls there were.
     pub count: usize,
     /// Whether one came from unwinding, which always allocates.
-    pub(crate) is_of_panic: bool,
+    pub is_of_panic: bool,
     first: Backtrace,
 }
 
@@ -23,7 +21,8 @@ thread_local! {
     static CALLS: RefCell<Vec<Calls>> = const { RefCell::new(Vec::new()) };
 }
 
-pub(crate) fn watch(body: impl FnOnce()) -> Vec<Calls> {
+/// Runs `body`, and returns the calls that were noted on this thread meanwhile.
+pub fn watch(body: impl FnOnce()) -> Vec<Calls> {
     let was_watched = IS_WATCHED.replace(false);
     let outer = CALLS.take();
     IS_WATCHED.set(true);
@@ -33,16 +32,16 @@ pub(crate) fn watch(body: impl FnOnce()) -> Vec<Calls> {
 }
 
 /// Runs the host's own work, which the plugin is not to blame for.
-pub(crate) fn unwatched<T>(body: impl FnOnce() -> T) -> T {
+pub fn unwatched<T>(body: impl FnOnce() -> T) -> T {
     let outer = IS_WATCHED.replace(false);
     let result = body();
     IS_WATCHED.set(outer);
     result
 }
 
-#[cfg(any(feature = "heap-check", feature = "tool"))]
+/// Counts a call of this function, if this thread is inside [`watch`].
 #[inline(never)]
-pub(crate) fn note_call(function: &'static str) {
+pub fn note_call(function: &'static str) {
     if !IS_WATCHED.replace(false) {
         return;
     }
@@ -75,8 +74,9 @@ impl Calls {
     }
 }
 
-/// The first run of frames that lies between two of this crate's, each with its place if known.
-pub(crate) fn plugin_frames(backtrace: &Backtrace) -> Vec<String> {
+/// The plugin's part of a backtrace, which is the first stretch of frames between two of the host's.
+/// Each frame has its file and line, where those are known.
+pub fn plugin_frames(backtrace: &Backtrace) -> Vec<String> {
     let mut frames = Vec::<String>::new();
     for line in backtrace.to_string().lines().map(str::trim) {
         match (line.strip_prefix("at "), frames.last_mut()) {
@@ -84,41 +84,10 @@ pub(crate) fn plugin_frames(backtrace: &Backtrace) -> Vec<String> {
             _ => frames.extend(line.split_once(": ").map(|(_, name)| name.into())),
         }
     }
-    let is_ours = |frame: &String| frame.trim_start_matches('<').starts_with("lv2_test::");
+    let is_ours = |frame: &String| {
+        let name = frame.trim_start_matches('<').split("::").next();
+        matches!(name, Some("lv2_host" | "lv2_test" | "cargo_lv2"))
+    };
     let mut runs = frames.split(is_ours).skip(1).filter(|it| !it.is_empty());
     runs.next().unwrap_or_default().to_vec()
-}
-
-#[cfg(feature = "heap-check")]
-mod allocator {
-    use std::alloc::{GlobalAlloc, Layout, System};
-
-    use super::{ALLOCATOR, note_call};
-
-    struct Watched;
-
-    #[global_allocator]
-    static GLOBAL: Watched = Watched;
-
-    // SAFETY: every call goes on to the system allocator unchanged. Noting one may allocate, but
-    // with the watch off, so that goes one call deep.
-    unsafe impl GlobalAlloc for Watched {
-        unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-            note_call(ALLOCATOR);
-            // SAFETY: the caller keeps `alloc`'s contract.
-            unsafe { System.alloc(layout) }
-        }
-
-        unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
-            note_call(ALLOCATOR);
-            // SAFETY: the caller keeps `dealloc`'s contract, and the memory is the system allocator's.
-            unsafe { System.dealloc(memory, layout) }
-        }
-
-        unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-            note_call(ALLOCATOR);
-            // SAFETY: the caller keeps `realloc`'s contract, and the memory is the system allocator's.
-            unsafe { System.realloc(memory, layout, size) }
-        }
-    }
 }

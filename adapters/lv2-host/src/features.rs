@@ -1,4 +1,4 @@
-//! Features as C takes them.
+//! Lists of features, in the form that a plugin's C functions take.
 
 use std::ffi::{CString, c_void};
 use std::ptr;
@@ -6,9 +6,10 @@ use std::ptr;
 use lv2_core::sys::LV2_Feature;
 
 /// A feature's URI and its data.
-pub(crate) type Feature<'a> = (&'a str, *mut c_void);
+pub type Feature<'a> = (&'a str, *mut c_void);
 
-pub(crate) fn data<T: ?Sized>(feature: &T) -> *mut c_void {
+/// A pointer to a feature's struct, as the data of a [`Feature`].
+pub fn data<T: ?Sized>(feature: &T) -> *mut c_void {
     ptr::from_ref(feature).cast_mut().cast()
 }
 

@@ -43,7 +43,7 @@ extern "C" fn on_own_stack(signal: c_int) {
     // SAFETY: the file stays open.
     unsafe { libc::ftruncate(OVERFLOW.load(Relaxed), 0) };
     let backtrace = std::backtrace::Backtrace::force_capture();
-    for frame in crate::watch::plugin_frames(&backtrace) {
+    for frame in lv2_host::plugin_frames(&backtrace) {
         eprintln!("in {frame}");
     }
     // SAFETY: the handler has been reset, so this ends the process.

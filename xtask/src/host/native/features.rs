@@ -7,10 +7,7 @@ use std::{ptr, thread};
 
 use lv2_core::extend::uri;
 use lv2_core::sys::{self, LV2_Event, LV2_Event_Feature, LV2_URI_Map_Feature, LV2_URID_Map};
-
-use crate::features::{Feature, data};
-use crate::urids::URIDS;
-use crate::watch::{note_call, unwatched};
+use lv2_host::{Feature, URIDS, data, note_call, unwatched};
 
 pub(super) fn lasting() -> [Feature<'static>; 3] {
     const MAP: &LV2_URID_Map = &LV2_URID_Map {

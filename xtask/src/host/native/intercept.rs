@@ -7,9 +7,8 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use lv2_core::Error;
+use lv2_host::note_call;
 use object::{Object, ObjectSymbol, ObjectSymbolTable, RelocationTarget};
-
-use crate::watch::note_call;
 
 /// Each watched function takes at most six integers or pointers, and returns at most one.
 type Function = unsafe extern "C" fn(usize, usize, usize, usize, usize, usize) -> usize;

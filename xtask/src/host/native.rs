@@ -1,0 +1,17 @@
+//! Loads a plugin's library into this process, and watches what it does there. This is the only
+//! part of the command that calls C.
+
+mod dynmanifest;
+mod features;
+mod guest;
+#[cfg(target_os = "linux")]
+mod intercept;
+mod library;
+mod process;
+#[cfg(unix)]
+mod signals;
+
+pub use self::features::map_calls_overlap;
+pub use self::guest::Guest;
+pub use self::library::Library;
+pub use self::process::{free_thread_keys, print_backtrace_on_crash, use_decimal_comma};
