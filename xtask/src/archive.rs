@@ -19,7 +19,7 @@ pub fn write(built: &Built) -> Result<()> {
     warn_of_development_versions(built)?;
     let target = built.target.clone().map_or_else(Cargo::host, Ok)?;
     let (name, version) = (&built.package.name, &built.package.version);
-    // Not beside the bundles, where hosts would complain of it.
+    // The archive does not go beside the bundles, where hosts would complain of it.
     let folder = built.target_dir.join("lv2-archives");
     let path = folder.join(format!("{name}-{version}-{target}.zip"));
 
@@ -51,7 +51,7 @@ fn warn_of_development_versions(built: &Built) -> Result<()> {
     Ok(())
 }
 
-/// From each name in the archive to its file or folder.
+/// The file or folder on disk for each name in the archive.
 fn entries(built: &Built) -> Result<BTreeMap<String, PathBuf>> {
     let root = format!("{}.lv2", built.package.name);
     let name_of = |relative: &Path| {
@@ -64,7 +64,7 @@ fn entries(built: &Built) -> Result<BTreeMap<String, PathBuf>> {
         entries.insert(name_of(path.strip_prefix(&built.folder)?), path);
     }
 
-    // Inside the bundle, so that unpacking into an LV2 folder leaves nothing loose.
+    // Licences go inside the bundle, so that unpacking into an LV2 folder leaves nothing loose.
     let mut licences = licence_files(built.package.manifest_path.with_file_name("").as_ref())?;
     if licences.is_empty() {
         licences = licence_files(&built.workspace_root)?;
@@ -85,7 +85,7 @@ fn licence_files(folder: &Path) -> Result<Vec<PathBuf>> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let name = entry.file_name().to_string_lossy().to_uppercase();
-        // Not `license-key.pem` or `license_check.py`: this archive goes to the public.
+        // The archive is published, so files such as `license-key.pem` must stay out of it.
         let is_text = match name.rsplit_once('.') {
             Some((_, end)) => ["TXT", "MD", "LESSER"].contains(&end) || end.parse::<u8>().is_ok(),
             None => true,

@@ -12,7 +12,7 @@ use object::{Architecture, BinaryFormat, Object, ObjectSection};
 
 use crate::{turtle, universal};
 
-/// How the name of a shared library may end.
+/// The file extensions of shared libraries.
 pub const EXTENSIONS: [&str; 3] = ["so", "dll", "dylib"];
 
 /// A plugin's shared library.
@@ -22,7 +22,7 @@ pub struct Binary {
     /// The one of [`EXTENSIONS`] that suits the file's format.
     pub extension: &'static str,
     pub library: Library,
-    /// The description of the UIs that it holds itself.
+    /// The description of any UIs that are compiled into this very library.
     pub ui_description: Option<Vec<u8>>,
     /// The file name and the contents of a second library, with its UIs.
     pub ui: Option<(String, Vec<u8>)>,
@@ -84,7 +84,7 @@ pub fn refuse_foreign(bundle: &turtle::Bundle, help: &str) -> Result<()> {
     Ok(())
 }
 
-/// Whether these bytes are a library, and one for another kind of machine.
+/// Whether these bytes are a library that was built for another kind of machine.
 pub fn is_foreign(bytes: &[u8]) -> bool {
     let parts = universal::parts(bytes);
     object::File::parse(parts[0]).is_ok() && !parts.into_iter().any(is_native)

@@ -17,10 +17,10 @@ use crate::cargo::Cargo;
 use crate::workspace::{self, Selection};
 use crate::{report, ui};
 
-/// Where bundles go in the target folder.
-const SHELF: &str = "lv2";
-/// The same for commands that need no UI, so that they never replace a bundle which has one.
-const SHELF_WITHOUT_UI: &str = "lv2-no-ui";
+/// The folder of the bundles, inside cargo's target folder.
+const BUNDLES: &str = "lv2";
+/// The folder for commands that need no UI, so that they never replace a bundle which has one.
+const BUNDLES_WITHOUT_UI: &str = "lv2-no-ui";
 
 /// Which plugins a command is about, and how cargo is to build them.
 #[derive(Clone, clap::Args)]
@@ -42,15 +42,15 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<Vec<Built>> {
-    build(&options.source, !options.no_ui, SHELF)
+    build(&options.source, !options.no_ui, BUNDLES)
 }
 
-fn build(Source { selection, cargo }: &Source, with_ui: bool, shelf: &str) -> Result<Vec<Built>> {
+fn build(Source { selection, cargo }: &Source, with_ui: bool, parent: &str) -> Result<Vec<Built>> {
     let metadata = cargo.metadata()?;
     let packages = selection.resolve(&metadata, &cargo.current_manifest()?)?;
     let features = workspace::share_features(cargo.features(), &packages)?;
     let target = metadata.target_directory.as_std_path();
-    let folder = target.join(shelf);
+    let folder = target.join(parent);
 
     let mut bundles = Vec::new();
     for (package, features) in packages.iter().zip(&features) {
@@ -59,7 +59,7 @@ fn build(Source { selection, cargo }: &Source, with_ui: bool, shelf: &str) -> Re
         bundles.push(bundle.with_context(|| format!("cannot bundle `{}`", package.name))?);
     }
     uris::refuse_repeats(&bundles)?;
-    swap::replace_all(&bundles, &folder, target, shelf == SHELF_WITHOUT_UI)?;
+    swap::replace_all(&bundles, &folder, target, parent == BUNDLES_WITHOUT_UI)?;
 
     for bundle in &bundles {
         report::status("Bundled", folder.join(bundle.folder_name()).display());
@@ -67,7 +67,7 @@ fn build(Source { selection, cargo }: &Source, with_ui: bool, shelf: &str) -> Re
             report::status("", format_args!("{} <{}>", plugin.name(), plugin.uri()));
         }
     }
-    if shelf == SHELF {
+    if parent == BUNDLES {
         uris::warn_of_earlier_bundles(&bundles, &folder);
     }
     let built = packages.iter().zip(&bundles);
@@ -76,7 +76,8 @@ fn build(Source { selection, cargo }: &Source, with_ui: bool, shelf: &str) -> Re
         .collect())
 }
 
-/// If `folder` was built from this source, builds its library again with what backtraces need.
+/// If `folder` was built from this source, builds its library again with symbols and line tables,
+/// and returns the path of that build.
 pub fn build_with_lines(mut source: Source, folder: &Path) -> Result<Option<PathBuf>> {
     if !source.selection.take_bundles().1 {
         return Ok(None);
@@ -88,7 +89,7 @@ pub fn build_with_lines(mut source: Source, folder: &Path) -> Result<Option<Path
     let place = |it: &Package| {
         metadata
             .target_directory
-            .join(format!("{SHELF_WITHOUT_UI}/{}.lv2", it.name))
+            .join(format!("{BUNDLES_WITHOUT_UI}/{}.lv2", it.name))
     };
     let Some(index) = packages.iter().position(|it| place(it) == folder) else {
         return Ok(None);

@@ -64,7 +64,8 @@ impl Cargo {
             .filter(|feature| !feature.is_empty())
     }
 
-    /// The package's share of those, with all that the other flags turn on.
+    /// The features to build a package with: its `share` of [`features`](Self::features), and those
+    /// that the other flags turn on.
     pub fn chosen_features<'a>(
         &self,
         package: &'a Package,
@@ -188,7 +189,7 @@ impl Cargo {
         Ok(host.context("`cargo -vV` names no host")?.into())
     }
 
-    /// What a subcommand prints. Its complaints go straight to the user.
+    /// Runs a cargo subcommand and returns its standard output. Its errors go straight to the user.
     fn ask(&self, subcommand: &str, arguments: &[&str]) -> Result<String> {
         let output = self
             .command(subcommand)
@@ -214,7 +215,7 @@ impl Cargo {
             command.arg("--manifest-path").arg(path);
         }
         if let Some(folder) = &self.target_dir {
-            // `cargo metadata` has no flag for it.
+            // `cargo metadata` has no `--target-dir`.
             command.env("CARGO_TARGET_DIR", folder);
         }
         command

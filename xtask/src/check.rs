@@ -1,5 +1,6 @@
 //! The `check` command: lints bundles, and plays each plugin as real hosts do.
 
+mod case_env;
 mod cases;
 mod child;
 mod finding;
@@ -14,7 +15,6 @@ mod player;
 mod progress;
 mod report;
 mod setup;
-mod stage;
 mod take;
 
 use std::num::NonZero;
@@ -76,7 +76,7 @@ pub fn run(options: Options) -> Result<()> {
         reports.push(report);
         bundles.extend(bundle);
     }
-    // Settings are one plugin's.
+    // A preset or a setting belongs to one plugin, so it needs one to be chosen.
     let chosen = match (options.plugin.as_deref(), plan.setup.is_empty()) {
         (None, true) => None,
         _ if bundles.is_empty() => None,

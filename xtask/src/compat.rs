@@ -45,7 +45,7 @@ pub struct Options {
 type Files = BTreeMap<PathBuf, u64>;
 
 pub fn run(options: Options) -> Result<()> {
-    // Before the build, which may replace this very bundle.
+    // The old bundle is read before the build, which may replace it.
     let (old, old_files) = read(&options.old)?;
     let old_plugins = match options.plugin.as_deref() {
         None => old.plugins()?,
@@ -96,8 +96,8 @@ pub fn run(options: Options) -> Result<()> {
     Ok(())
 }
 
-/// For `install`, which goes on: an author may well be the only user so far. Both bundles must
-/// still be in their folders.
+/// Warns of breaking changes, for `install`. It installs all the same, since the author may be the
+/// only user so far. Both bundles must still be in their folders.
 pub fn warn_of_breaks(old: &Bundle, new: &Bundle) {
     let new_plugins = new.plugins().unwrap_or_default();
     for before in old.plugins().unwrap_or_default() {
@@ -163,7 +163,7 @@ fn compare_files(old: &Files, new: &Files, changes: &mut Changes) {
         names.push(format!("{rest} more"));
     }
     match names.is_empty() {
-        // The same library reads what it wrote.
+        // An unchanged library reads all that it wrote, so nothing is left unknown.
         true => changes.0.retain(|it| it.0 != Level::Unknown),
         false => changes.add(Level::Micro, format!("files differ: {}", names.join(", "))),
     }

@@ -1,4 +1,4 @@
-//! egui compiles fonts into a library, and their licences ask to go wherever that goes.
+//! egui compiles fonts into a library, and their licences have to be distributed with it.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -21,7 +21,7 @@ const LICENCES: [(&str, &str); 5] = [
 
 /// The licence of each of those fonts that the library holds, by its path in the bundle.
 ///
-/// Features and the linker decide which it holds, so this looks for their very bytes.
+/// Features and the linker decide which it holds, so this searches it for each font's bytes.
 pub fn licences(
     library: &[u8],
     sources: &[(String, PathBuf)],
@@ -46,7 +46,7 @@ fn licences_in(folder: &Path, library: &[u8]) -> Result<Vec<(String, Vec<u8>)>> 
         let known = LICENCES.iter().find(|it| it.0 == name);
         let texts = match known.map(|it| folder.join(it.1)).filter(|it| it.is_file()) {
             Some(text) => vec![text],
-            // A later egui has it, so its licence is one of these.
+            // This font came with a later egui. Its licence is one of these files, so all are taken.
             None => files(folder, &["txt"])?,
         };
         let texts = texts.iter().map(fs::read).collect::<Result<Vec<_>, _>>()?;

@@ -16,7 +16,7 @@ use lv2_host::{Config, HostOption, State, WorkerMode};
 pub use self::describe::{
     MAX_BLOCK, capacity, is_latency, is_main_audio, obstacle, properties, scale,
 };
-use self::native::{Guest, Library};
+use self::native::{Hosted, Library};
 use crate::turtle::{Bundle, Plugin, expand};
 
 fn load(path: &Path, bundle: &Bundle) -> Result<Library> {
@@ -34,7 +34,7 @@ pub struct Loaded<'a> {
 }
 
 impl<'a> Loaded<'a> {
-    /// `stand_in` is another build of the plugin's library.
+    /// Loads the plugin's library, or else `stand_in`, which is another build of it.
     pub fn new(
         bundle: &'a Bundle,
         plugin: &'a Plugin<'a>,
@@ -93,14 +93,14 @@ impl<'a> Loaded<'a> {
     }
 
     /// An instance that is not active yet, and has not been given its default state.
-    pub fn instantiate(&self, host: &Config) -> Result<Guest> {
+    pub fn instantiate(&self, host: &Config) -> Result<Hosted> {
         let ports = describe::ports(self.plugin, host.sample_rate);
         let control = describe::control_port(self.plugin);
-        let guest = (self.library).instantiate(self.plugin.uri, host, ports, control);
-        guest.map_err(|error| anyhow!("{error}"))
+        let hosted = (self.library).instantiate(self.plugin.uri, host, ports, control);
+        hosted.map_err(|error| anyhow!("{error}"))
     }
 
-    /// What a host restores first, if the plugin asks for that.
+    /// The default state, if the plugin has one and lists `state:loadDefaultState`.
     pub fn default_state(&self) -> Result<Option<State>> {
         let state = self.plugin.node.get("state:state");
         let state = state.filter(|_| self.plugin.supports("state:loadDefaultState"));

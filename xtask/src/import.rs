@@ -1,7 +1,7 @@
 //! The `import` command: from any bundle's Turtle to a crate that describes the same plugins.
 //!
-//! Each part takes from a subject's [`facts`] what a key can say. The rest goes to [`carry`], which
-//! makes it a `Statement` or a note, so nothing is lost in silence.
+//! Each module takes from a subject's statements, its [`facts`], those that an attribute key can
+//! express. [`carry`] turns each of the rest into a `Statement` or a note, so nothing is lost unseen.
 
 mod assets;
 mod carry;
@@ -112,7 +112,8 @@ fn choose<'a>(bundle: &'a Bundle, wanted: &[String]) -> Result<Vec<Node<'a>>> {
     Ok(plugins)
 }
 
-/// A plugin without its ports would compile, and be another plugin.
+/// Fails if the file with the plugin's ports was not read. Without them it would compile, as a
+/// different plugin.
 fn check_whole(bundle: &Bundle, plugin: Node) -> Result<()> {
     let mut links = bundle.unfollowed().iter();
     match links.find(|it| it.subject == *plugin.term()) {
@@ -124,7 +125,7 @@ fn check_whole(bundle: &Bundle, plugin: Node) -> Result<()> {
     }
 }
 
-/// Lists what the bundle says that no plugin led to.
+/// Adds a note for each subject in the bundle that no imported plugin refers to.
 fn note_the_rest(bundle: &Bundle, plugins: &[Node], is_whole: bool, findings: &mut Findings) {
     for link in bundle.unfollowed() {
         if is_whole || findings.visited.contains(&link.subject) {

@@ -130,7 +130,7 @@ fn property_rows(plugin: Node) -> Vec<[String; 7]> {
     writable.iter().copied().chain(read_only).map(row).collect()
 }
 
-/// As Rust writes it, with either end left out where there is no bound.
+/// The range as Rust writes it, with either end left out where there is no bound.
 pub fn range(node: Node) -> String {
     let bound = |predicate| node.number(predicate).map(|it| it as f32);
     match (bound("lv2:minimum"), bound("lv2:maximum")) {

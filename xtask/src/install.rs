@@ -18,7 +18,7 @@ use crate::staging::Staging;
 use crate::turtle::Bundle;
 use crate::{binary, bundle, compat, report};
 
-/// Hosts complain of a folder without a manifest.
+/// The manifest for a folder that is left with only a user's files. Hosts complain if it has none.
 const EMPTY_MANIFEST: &str = "# The plugin is uninstalled. The files here are its user's.\n";
 
 #[derive(clap::Args)]
@@ -30,7 +30,7 @@ pub struct Options {
     bundles: bundle::Options,
 }
 
-/// A bundle, and what has its name in the destination.
+/// A bundle to install or uninstall, and the bundle of the same name in the destination, if any.
 struct Job {
     name: OsString,
     ours: Bundle,
@@ -38,7 +38,8 @@ struct Job {
 }
 
 impl Job {
-    /// A receipt for our bundle. One that is itself installed may hold files of the user's.
+    /// The list of our bundle's own files. If that bundle is the installed one, it may hold a user's
+    /// files too, so only its stored receipt counts.
     fn receipt(&self) -> Result<Receipt> {
         let source = self.ours.folder();
         let place = self.installed.as_ref().map(Bundle::folder);
@@ -67,7 +68,7 @@ pub fn install(Options { dest, bundles }: Options) -> Result<()> {
     }
 
     fs::create_dir_all(&folder).with_context(|| format!("cannot create {}", folder.display()))?;
-    // The folder above may be another's, or on another disk.
+    // Staging is inside the folder, since its parent may be read-only or on another disk.
     let mut staging = Staging::new(&folder)?;
     let mut kept = Vec::new();
     for job in &jobs {
@@ -85,7 +86,7 @@ pub fn install(Options { dest, bundles }: Options) -> Result<()> {
 
     for job in &jobs {
         report::status("Installed", folder.join(&job.name).display());
-        place::warn_of_twins(&folder, &job.name, &uris(&job.ours));
+        place::warn_of_duplicates(&folder, &job.name, &uris(&job.ours));
     }
     kept.iter().for_each(UsersFiles::report);
     Ok(())
@@ -192,7 +193,7 @@ fn read_own(place: &Path, ours: &Bundle) -> Result<Bundle> {
     Ok(installed)
 }
 
-/// Those of its plugins, and of any library that lists plugins when a host scans.
+/// The URIs of the bundle's plugins and dynamic manifests.
 fn uris(bundle: &Bundle) -> BTreeSet<String> {
     let plugins = bundle
         .instances("lv2:Plugin")

@@ -7,8 +7,8 @@ use crate::turtle::{Bundle, Plugin};
 /// Something with each name that it goes by, the usual one first.
 pub type Named<'a, T> = (Vec<&'a str>, T);
 
-/// The one item that has this among its names, in any case. An exact name wins, and of those
-/// a first one.
+/// The one item that has `wanted` among its names. An item's usual name is tried first, then its
+/// other names, and then all of them without regard to case.
 pub fn pick<T>(mut items: Vec<Named<T>>, wanted: &str, noun: &str) -> Result<T> {
     let find = |is_match: &dyn Fn(&[&str]) -> bool| -> Vec<_> {
         (0..items.len())

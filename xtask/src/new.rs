@@ -32,7 +32,7 @@ enum Template {
 }
 
 impl Template {
-    /// Its description and its source.
+    /// The template's description and its source.
     fn parts(self) -> (&'static str, &'static str) {
         match self {
             Self::Effect => ("A soft saturator", include_str!("../templates/effect.rs")),
@@ -92,7 +92,7 @@ pub fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
-/// `tape-echo` is `Tape Echo`. A crate's name is ASCII.
+/// Makes `Tape Echo` of `tape-echo`. The name must be ASCII, as a crate's is.
 fn title(name: &str) -> String {
     let words = name.split(['-', '_']).filter(|word| !word.is_empty());
     let words: Vec<_> = words

@@ -25,7 +25,7 @@ pub struct Project {
     pub package: Vec<(&'static str, String)>,
     /// Lines to put after those, such as comments.
     pub package_notes: &'static str,
-    /// Whether it has the feature `ui`, for an editor.
+    /// Whether the crate has the feature `ui`, for an editor.
     pub has_ui: bool,
     /// The features of lv2-sdk that it always needs.
     pub sdk_features: Vec<&'static str>,
@@ -39,7 +39,7 @@ impl Project {
         Self::named(folder, str::to_owned, sdk)
     }
 
-    /// As [`new`](Self::new), with the name that `rename` makes of the folder's.
+    /// Like [`new`](Self::new), but with the name that `rename` makes of the folder's.
     pub fn named(folder: &Path, rename: fn(&str) -> String, sdk: &SdkOption) -> Result<Self> {
         let folder = folder.canonicalize().or_else(|_| path::absolute(folder))?;
         let name = rename(&folder.file_name().unwrap_or_default().to_string_lossy());
@@ -80,7 +80,7 @@ impl Project {
             .as_ref()
             .is_some_and(|it| Some(it) != manifest.canonicalize().ok().as_ref())
         {
-            // A member has no profiles of its own.
+            // A workspace member cannot have profiles of its own.
             return Ok(&self.folder);
         }
         let mut text = self.manifest()?;
@@ -96,7 +96,7 @@ impl Project {
         Ok(&self.folder)
     }
 
-    /// In a hidden folder first, so that a full disk leaves no half of a crate.
+    /// Writes to a hidden folder first, so that a full disk does not leave half a crate.
     fn write_files(&self) -> Result<()> {
         let manifest = self.manifest()?.into_bytes();
         fs::create_dir_all(&self.folder)?;
@@ -155,7 +155,7 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
-/// The root Cargo.toml of the crate's workspace, or `None` if a workspace above it disowns it.
+/// The root Cargo.toml of the crate's workspace, or `None` if a workspace above does not list it.
 fn workspace_of(manifest: &Path) -> Option<PathBuf> {
     let output = Command::new(cargo::program())
         .args([

@@ -5,7 +5,7 @@ mod input;
 mod midi;
 mod output;
 mod progress;
-mod rack;
+mod renderer;
 mod routing;
 
 use std::path::PathBuf;
@@ -16,7 +16,7 @@ use clap::value_parser;
 use self::input::Inputs;
 use self::output::{Format, Kind, MidiWriter, Output, WavWriter, Writer};
 use self::progress::Progress;
-use self::rack::Rack;
+use self::renderer::Renderer;
 use self::routing::Routing;
 use crate::host::atoms::Position;
 use crate::host::settings::Settings;
@@ -79,7 +79,7 @@ fn tempo(text: &str) -> Result<f64, &'static str> {
 }
 
 pub fn run(options: Options) -> Result<()> {
-    // Before the build, which may take a while.
+    // This can fail, so it comes before the build, which may take a while.
     let Inputs { mut audio, song } = Inputs::open(&options.inputs, &options.output)?;
     let kind = Kind::of(&options.output)?;
     let rate = match (audio.as_ref().map(|it| it.rate), options.sample_rate) {
@@ -140,27 +140,28 @@ pub fn run(options: Options) -> Result<()> {
         block.is_power_of_two() || !plugin.requires("bufsz:powerOf2BlockLength"),
         "the plugin requires `--block-length` to be a power of two"
     );
-    let mut rack =
-        Rack::new(&loaded, routing, &settings, rate.into(), block).with_context(cannot_render)?;
+    let mut renderer = Renderer::new(&loaded, routing, &settings, rate.into(), block)
+        .with_context(cannot_render)?;
     let atoms = Vec::from_iter(events.iter().map(|it| it.1.to_atom()));
     let mut events = events.iter().zip(&atoms).peekable();
     // As in a DAW, the output lines up with the input.
-    let (latency, mut progress) = (rack.latency(), Progress::new());
+    let (latency, mut progress) = (renderer.latency(), Progress::new());
     for first in (0..frames + latency).step_by(block) {
         while let Some(((frame, event), atom)) = events.next_if(|it| it.0.0 < first + block as u64)
         {
-            rack.send((frame - first) as usize, event, atom);
+            renderer.send((frame - first) as usize, event, atom);
         }
         let input = audio.as_mut().map(|it| it.read(block)).transpose()?;
-        rack.run(&input.unwrap_or_default())
+        renderer
+            .run(&input.unwrap_or_default())
             .with_context(cannot_render)?;
         let within = |frame: u64| frame.saturating_sub(first).min(block as u64) as usize;
         match &mut writer {
             Writer::Wav(wav) => {
-                wav.write(&rack.output, within(latency)..within(frames + latency))?
+                wav.write(&renderer.output, within(latency)..within(frames + latency))?
             }
             Writer::Midi(midi) => {
-                for (track, frame, bytes) in rack.midi() {
+                for (track, frame, bytes) in renderer.midi() {
                     midi.write(track, (first + frame).saturating_sub(latency), bytes)?;
                 }
             }

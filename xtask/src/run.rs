@@ -10,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 use crate::turtle::Bundle;
 use crate::{binary, bundle, names, report};
 
-/// Those with a window, best first: jalv's Qt build does not show X11 UIs.
+/// The builds of jalv that have a window, best first. The Qt builds do not show X11 UIs.
 const WINDOWED: [&str; 4] = ["jalv.gtk3", "jalv.gtk", "jalv.qt6", "jalv.qt5"];
 const CONSOLE: &str = "jalv";
 
@@ -30,7 +30,7 @@ pub struct Options {
 }
 
 pub fn run(options: Options) -> Result<()> {
-    // Before the build, which may take a while.
+    // This can fail, so it comes before the build, which may take a while.
     let jalv = find_jalv(options.console)?;
     let folders = bundle::folders(options.bundles)?;
     let bundles = folders.iter().map(|it| Bundle::read(it));
@@ -38,7 +38,8 @@ pub fn run(options: Options) -> Result<()> {
     let (bundle, plugin) = names::plugin(&bundles, options.plugin.as_deref())?;
     let (folder, uri) = (bundle.folder(), plugin.uri);
     binary::refuse_foreign(bundle, "leave out `--target`")?;
-    // This folder alone: hosts take the highest version that they find, which may be an installed one.
+    // The path has only this folder, since hosts take the highest version that they find, and that
+    // may be an installed one.
     let lv2_path = env::join_paths(folder.parent())
         .with_context(|| format!("LV2_PATH cannot name the folder of {}", folder.display()))?;
 

@@ -6,15 +6,15 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-/// Locked while the folder is in use. Under this name it also keeps a host that scans the folder
-/// above from complaining.
+/// The file that is locked while the folder is in use. It has a manifest's name, so that a host which
+/// scans the parent folder does not complain.
 const LOCK: &str = "manifest.ttl";
 /// What that file holds. lilv complains of an empty one too.
 pub const NOTICE: &str = "# Unfinished work of `cargo lv2`, whose next run removes this folder.\n";
 
 /// A folder that is deleted when this is dropped.
 pub struct Scratch {
-    /// Dropped first, since Windows does not delete a folder with an open file.
+    /// This is dropped first, since Windows does not delete a folder with an open file.
     _lock: File,
     folder: TempDir,
 }
@@ -22,7 +22,7 @@ pub struct Scratch {
 impl Scratch {
     pub fn new(parent: &Path, prefix: &str) -> io::Result<Self> {
         let folder = TempDir::with_prefix_in(prefix, parent)?;
-        // Locked before it has its name, so that no other run sees it free.
+        // The file is locked before it gets its name, so that no other run sees it unlocked.
         let unnamed = folder.path().join("lock");
         let mut lock = File::create(&unnamed)?;
         lock.write_all(NOTICE.as_bytes())?;
@@ -65,7 +65,7 @@ impl Scratch {
     }
 }
 
-/// This run may be interrupted too.
+/// Removes the folder with its lock file last, so that a later run can finish if this one is interrupted.
 fn remove_lock_last(folder: &Path) -> io::Result<()> {
     for entry in fs::read_dir(folder)? {
         let entry = entry?;

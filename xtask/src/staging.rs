@@ -11,7 +11,7 @@ use anyhow::{Context, Result};
 use crate::scratch::Scratch;
 
 const PREFIX: &str = ".lv2-staging";
-/// Added to the name of a bundle that has been moved out of the way.
+/// The extension that is added to the name of a bundle that has been moved out of the way.
 const OLD: &str = "old";
 
 /// Changes to a folder of bundles, none of which is made until all are ready.

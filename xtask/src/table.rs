@@ -1,10 +1,10 @@
-//! Text for standard output: columns that line up, of words that cannot steer the terminal.
+//! Text for standard output: aligned tables, with no control characters that could steer the terminal.
 
 use std::io::{ErrorKind, Write};
 
 use anyhow::{Context, Result};
 
-/// Indented lines, without the columns in which only the first row, the heading, has anything.
+/// A table as indented lines. Columns that are empty below the heading are left out.
 pub fn table<const N: usize>(
     heading: [&str; N],
     rows: impl IntoIterator<Item = [String; N]>,
@@ -26,12 +26,12 @@ pub fn table<const N: usize>(
     lines.map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
-/// A bundle's text on one line.
+/// Text from a bundle, with a space for each control character, so that it is one harmless line.
 pub fn plain(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
-/// A reader that stops early, as `head` does, is no error.
+/// Prints to standard output. It is no error if the reader stops early, as `head` does.
 pub fn print(text: &str) -> Result<()> {
     match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),

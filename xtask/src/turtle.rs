@@ -4,11 +4,11 @@
 //! Wherever a query takes a URI, it also takes a prefixed name such as `lv2:port`.
 
 mod bundle;
+mod chunks;
 mod graph;
 mod model;
 mod node;
 mod parse;
-mod pieces;
 mod preset;
 mod source;
 mod term;

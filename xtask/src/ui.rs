@@ -55,7 +55,7 @@ pub fn without_ui<'a>(package: &'a Package, features: &BTreeSet<&'a str>) -> BTr
             left.extend(members(feature).map(String::as_str));
         }
     }
-    // A command line cannot name a dependency so.
+    // Cargo's command line does not accept `dep:` features.
     seen.retain(|feature| !leading.contains(feature) && !feature.starts_with("dep:"));
     seen
 }

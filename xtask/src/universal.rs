@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use object::read::macho::{FatArch, MachOFatFile32};
 use object::{Object, ObjectSection};
 
-/// What `--target` takes. Cargo knows only its parts.
+/// The name that `--target` takes for a universal binary. Cargo knows only the [`PARTS`].
 pub const TARGET: &str = "universal-apple-darwin";
 pub const PARTS: [&str; 2] = ["x86_64-apple-darwin", "aarch64-apple-darwin"];
 
@@ -55,7 +55,7 @@ fn descriptions(library: &[u8]) -> Result<Vec<&[u8]>> {
     Ok(ours.map(|it| it.data()).collect::<Result<_, _>>()?)
 }
 
-/// Each library is copied whole, so its signature stays valid.
+/// Makes a universal binary. Each library is copied whole, so its signature stays valid.
 fn fat_file(libraries: &[Vec<u8>]) -> Result<Vec<u8>> {
     let mut header = vec![0xCAFE_BABE, u32::try_from(libraries.len())?];
     let mut file = vec![0; 1 << PAGE_BITS];

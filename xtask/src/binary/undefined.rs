@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use object::elf::DT_NEEDED;
 use object::read::elf::{Dyn, ElfFile, FileHeader, Sym};
 
-/// The libraries that give every symbol a version, by the start of their names.
+/// The starts of the names of the system libraries, which give every symbol a version.
 const SYSTEM: [&str; 8] = [
     "libc.so.6",
     "libm.so.6",
@@ -36,7 +36,7 @@ pub fn refuse(library: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// `None` where that cannot be told.
+/// The names of the undefined symbols, or `None` if they cannot be determined.
 fn undefined<Elf: FileHeader>(file: &ElfFile<Elf>, bytes: &[u8]) -> Option<Vec<String>> {
     let (endian, sections) = (file.endian(), file.elf_section_table());
     let symbols = file.elf_dynamic_symbol_table();
@@ -73,7 +73,7 @@ fn undefined<Elf: FileHeader>(file: &ElfFile<Elf>, bytes: &[u8]) -> Option<Vec<S
     Some(names)
 }
 
-/// What this machine's loader says, if it finds all the libraries. It runs no initialiser.
+/// The output of `ldd -r`, unless it misses a library. It runs none of the library's initialisers.
 fn ask_loader(library: &[u8]) -> Option<String> {
     let file = tempfile::NamedTempFile::new().ok()?;
     fs::write(&file, library).ok()?;

@@ -1,11 +1,11 @@
-//! Bundles on disk, for the commands that go on from there.
+//! Finds or builds the bundles that a command such as `check` or `install` works on.
 
 use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result};
 use cargo_metadata::{Metadata, Package};
 
-use super::{Bundle, Options, SHELF, SHELF_WITHOUT_UI, Source};
+use super::{BUNDLES, BUNDLES_WITHOUT_UI, Bundle, Options, Source};
 use crate::{report, ui};
 
 /// A bundle that has just been written.
@@ -15,7 +15,7 @@ pub struct Built {
     pub package: Package,
     pub workspace_root: PathBuf,
     pub target_dir: PathBuf,
-    /// `None` if cargo built for this machine unasked.
+    /// The target triple, or `None` if none was named and cargo built for this machine.
     pub target: Option<String>,
 }
 
@@ -24,14 +24,15 @@ impl Built {
         metadata: &Metadata,
         package: &Package,
         bundle: &Bundle,
-        shelf: &Path,
+        parent: &Path,
     ) -> Self {
         let target_dir = metadata.target_directory.as_std_path();
-        // Cargo's configuration can name a target too. Its layout tells: `[target/]profile/file`.
+        // Cargo's configuration can name a target too, so it is read from the library's path,
+        // which is `[triple/]profile/file`.
         let above_profile = bundle.origin().ancestors().nth(2);
         let target = above_profile.filter(|it| *it != target_dir);
         Self {
-            folder: shelf.join(bundle.folder_name()),
+            folder: parent.join(bundle.folder_name()),
             package: package.clone(),
             workspace_root: metadata.workspace_root.clone().into(),
             target_dir: target_dir.into(),
@@ -42,13 +43,13 @@ impl Built {
 
 /// The absolute folder of each bundle that is named by its path, and of each package, bundled anew.
 pub fn folders(Options { no_ui, source }: Options) -> Result<Vec<PathBuf>> {
-    gather(source, |source| super::build(source, !no_ui, SHELF))
+    gather(source, |source| super::build(source, !no_ui, BUNDLES))
 }
 
-/// As [`folders`], for a command that has no use for UIs, which take minutes to build.
+/// Like [`folders`], but for a command that has no use for UIs, which take minutes to build.
 pub fn folders_without_ui(source: Source) -> Result<Vec<PathBuf>> {
     gather(source, |source| {
-        let built = super::build(source, false, SHELF_WITHOUT_UI)?;
+        let built = super::build(source, false, BUNDLES_WITHOUT_UI)?;
         for it in built.iter().filter(|it| ui::is_in(&it.package)) {
             report::status("Skipped", format_args!("the UI of {}", it.package.name));
         }
@@ -66,7 +67,7 @@ fn gather(
         let cannot_open = || format!("cannot open {}", path.display());
         let real = path.canonicalize().with_context(cannot_open)?;
         folders.push(match path.extension() {
-            // A link keeps its own name.
+            // A symbolic link is not resolved, so that the bundle keeps the link's name.
             Some(extension) if extension == "lv2" => path::absolute(&path)?.components().collect(),
             _ => real,
         });

@@ -15,7 +15,7 @@ pub struct Bundle {
     package: String,
     binary: Binary,
     binary_name: String,
-    /// From the path in the bundle to the file or folder in the crate. Parents sort first.
+    /// Each asset's file or folder in the crate, by its path in the bundle. Parents sort first.
     assets: BTreeMap<PathBuf, PathBuf>,
 }
 
@@ -47,7 +47,7 @@ impl Bundle {
         &self.binary.library
     }
 
-    /// The file that cargo made.
+    /// The path of the library that cargo built.
     pub fn origin(&self) -> &Path {
         &self.binary.path
     }
@@ -58,7 +58,8 @@ impl Bundle {
 
     /// Writes the bundle as `folder`, which does not exist yet.
     ///
-    /// The Turtle of an `earlier` bundle is used if it is current: many presets take seconds to write.
+    /// The Turtle of an `earlier` bundle is reused if it is up to date, since writing many presets
+    /// takes seconds.
     pub fn write(&self, folder: &Path, earlier: Option<&Path>) -> Result<()> {
         for (name, bytes) in self.binaries() {
             let binary = folder.join(name);
@@ -136,7 +137,8 @@ impl Bundle {
     }
 }
 
-/// The asset, and all that it holds if it is a folder. Links are followed: a bundle stands alone.
+/// The asset, and all that it holds if it is a folder. Links are followed, so that the bundle gets
+/// copies and depends on nothing outside it.
 fn expand(root: &Path, asset: &str) -> Result<Vec<PathBuf>> {
     let parts = || Path::new(asset).components();
     let is_name = |part: Component| matches!(part, Component::Normal(_));

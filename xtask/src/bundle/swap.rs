@@ -20,10 +20,10 @@ pub fn replace_all(
     let cannot_write = || format!("cannot write to {}", folder.display());
     fs::create_dir_all(folder).with_context(cannot_write)?;
     let lock = File::create(target.join(".lv2-lock")).with_context(cannot_write)?;
-    // Runs take turns where the file system has locks. Like cargo, go on where it has none.
+    // The lock makes concurrent runs take turns. Like cargo, carry on if the file system has no locks.
     let _ = lock.lock();
 
-    // Outside the folder that hosts scan, but on its file system, even if it is a link.
+    // Staging is outside the folder that hosts scan, but on its file system even if it is a link.
     let real = fs::canonicalize(folder).with_context(cannot_write)?;
     let near = real.parent().unwrap_or(&real);
     Staging::discard_interrupted(near);

@@ -32,7 +32,8 @@ pub fn refuse_repeats(bundles: &[Bundle]) -> Result<()> {
     Ok(())
 }
 
-/// Only a warning, since the source of an earlier bundle may have changed or gone.
+/// Warns if an earlier bundle in the folder has one of these URIs. That is no error, since its source
+/// may have changed or gone.
 pub fn warn_of_earlier_bundles(bundles: &[Bundle], folder: &Path) {
     let owners: HashMap<_, _> = owners(bundles).collect();
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {

@@ -17,27 +17,27 @@ mod threads;
 mod transport;
 mod unloading;
 
+use super::case_env::{CaseEnv, Outcome};
 use super::locale;
-use super::stage::{Outcome, Stage};
 
 pub const SMALL_STACK_CASE: &str = "small-stack";
-/// In bytes. That is what macOS gives a thread.
+/// The bytes of stack in that case, which is what macOS gives a thread.
 pub const SMALL_STACK: usize = 512 << 10;
 
 pub struct Case {
     pub name: &'static str,
     pub plays: &'static str,
-    pub play: fn(&Stage) -> Outcome,
+    pub play: fn(&CaseEnv) -> Outcome,
 }
 
 impl Case {
-    /// Whether all the others depend on it.
+    /// Whether all the other cases are skipped if this one cannot finish.
     pub fn is_basic(&self) -> bool {
         matches!(self.name, "load" | "plain")
     }
 }
 
-const fn case(name: &'static str, plays: &'static str, play: fn(&Stage) -> Outcome) -> Case {
+const fn case(name: &'static str, plays: &'static str, play: fn(&CaseEnv) -> Outcome) -> Case {
     Case { name, plays, play }
 }
 

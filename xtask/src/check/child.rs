@@ -10,11 +10,11 @@ use std::{env, panic, thread};
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
+use super::case_env::{CaseEnv, Journal, Stop};
 use super::cases::{CASES, SMALL_STACK, SMALL_STACK_CASE};
 use super::finding::{Finding, Kind};
 use super::locale;
 use super::setup::Setup;
-use super::stage::{Journal, Stage, Stop};
 use crate::host::{Loaded, dynamic, native};
 use crate::turtle::{Bundle, Plugin};
 
@@ -71,7 +71,7 @@ pub struct Job {
     /// Another build of the plugin's library.
     pub stand_in: Option<PathBuf>,
     pub setup: Setup,
-    /// The places in the list of a few presets that leave a property out.
+    /// The positions, in the bundle's list, of a few presets that leave a property out.
     pub partial_presets: Vec<usize>,
 }
 
@@ -81,7 +81,7 @@ impl Job {
     }
 }
 
-/// The child's side.
+/// What the child process runs. `job` is the JSON of a [`Job`] and its scratch folder.
 pub fn main(job: &str) -> Result<()> {
     let (job, scratch): (Job, PathBuf) = serde_json::from_str(job)?;
     let journal = Journal::new(File::create(scratch.join(JOURNAL))?);
@@ -120,7 +120,7 @@ fn work(job: &Job, journal: &Journal, scratch: &Path) -> Result<()> {
     let plugin = Plugin::new(node.context("the bundle no longer has the plugin")?)?;
     let settings = job.setup.settings(&bundle, &plugin)?;
     let loaded = Loaded::new(&bundle, &plugin, job.stand_in.as_deref())?;
-    if let Err(Stop::Skipped(reason)) = (case.play)(&Stage::new(
+    if let Err(Stop::Skipped(reason)) = (case.play)(&CaseEnv::new(
         loaded,
         settings,
         &job.partial_presets,
@@ -132,7 +132,8 @@ fn work(job: &Job, journal: &Journal, scratch: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The parent's side. It calls `waiting` every few milliseconds.
+/// Starts a child process for the job, and collects its findings. Meanwhile it calls `waiting` every
+/// few milliseconds.
 pub fn play(job: &Job, limit: Duration, waiting: impl Fn()) -> Result<Played> {
     let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
     let mut output = tempfile::tempfile_in(&scratch)?;
@@ -178,7 +179,7 @@ pub fn play(job: &Job, limit: Duration, waiting: impl Fn()) -> Result<Played> {
         // Unwinding allocates and prints, and silences the plugin.
         played.findings = vec![Finding::error(Kind::Panic, message).details(details)];
     }
-    // On Windows only Rust's own handler tells of it.
+    // On Windows only the message of Rust's own handler shows a stack overflow.
     let has_overflowed = fs::metadata(scratch.path().join(OVERFLOW)).is_ok_and(|it| it.len() > 0)
         || tail
             .iter()
@@ -206,7 +207,7 @@ fn this_program() -> Result<PathBuf> {
     }
 }
 
-/// `None` if the time ran out.
+/// Runs the command and returns its status, or kills it and returns `None` if the time runs out.
 fn finish(
     command: &mut Command,
     limit: Duration,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The names are part of the JSON report, so they stay.
+/// The kind of a finding. These names are part of the JSON report, so they must not change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
@@ -49,7 +49,7 @@ pub struct Finding {
     /// A backtrace, or what the plugin printed.
     pub details: Vec<String>,
     pub help: Option<String>,
-    /// Every case that showed it. The message is that of the first.
+    /// Every case that showed this finding. The message comes from the first.
     pub cases: Vec<String>,
 }
 
@@ -101,7 +101,7 @@ impl Finding {
             && is_same_cause
     }
 
-    /// Whether it ends its case.
+    /// Whether the finding cut its case short.
     pub fn is_fatal(&self) -> bool {
         use Kind::{Crash, Hang, Load, Panic, Refused, StackOverflow};
         matches!(

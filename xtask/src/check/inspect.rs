@@ -7,10 +7,10 @@ use std::collections::HashMap;
 use lv2_atom::{Atom, AtomBuf};
 use lv2_host::{Calls, Kind as Buffer, STALE, UNWRITTEN, urid};
 
+use super::case_env::CaseEnv;
 use super::finding::{Finding, Kind, Severity};
-use super::stage::Stage;
 use super::take::Take;
-use crate::host::{self, native::Guest};
+use crate::host::{self, native::Hosted};
 use crate::turtle::{Port, expand};
 
 /// The bytes of an atom's header.
@@ -18,12 +18,12 @@ pub const HEADER: usize = 8;
 const MAX_FRAMES: usize = 24;
 
 pub struct Inspector<'a> {
-    stage: &'a Stage<'a>,
-    /// The frames since the take began.
+    env: &'a CaseEnv<'a>,
+    /// The frames since the present [`Take`] began.
     pub frame: usize,
     /// By port index, the bytes that an atom output really has, with its header.
     pub room: Vec<usize>,
-    /// Whether the host has left atom outputs any way to be valid.
+    /// Whether atom outputs are checked. They are not if the case makes it impossible to write them well.
     pub reads_atoms: bool,
     /// Whether the host has sent no NaN or infinity, which outputs may pass on.
     pub expects_finite: bool,
@@ -32,10 +32,10 @@ pub struct Inspector<'a> {
 }
 
 impl<'a> Inspector<'a> {
-    pub fn new(stage: &'a Stage<'a>) -> Self {
-        let ports = stage.plugin.ports.iter();
+    pub fn new(env: &'a CaseEnv<'a>) -> Self {
+        let ports = env.plugin.ports.iter();
         Self {
-            stage,
+            env,
             frame: 0,
             room: ports.map(|it| HEADER + host::capacity(it)).collect(),
             reads_atoms: true,
@@ -58,20 +58,20 @@ impl<'a> Inspector<'a> {
 
     pub fn inspect(
         &mut self,
-        guest: &Guest,
+        hosted: &Hosted,
         frames: usize,
         inputs: &HashMap<usize, Vec<f32>>,
         calls: &[Calls],
     ) {
         calls.iter().for_each(|it| self.calls(it));
-        for (port, hosted) in self.stage.plugin.ports.iter().zip(guest.ports()) {
-            let (index, buffer) = (port.index, guest.buffer(port));
-            match hosted.info.kind {
-                _ if !hosted.is_connected => {}
+        for (port, connection) in self.env.plugin.ports.iter().zip(hosted.ports()) {
+            let (index, buffer) = (port.index, hosted.buffer(port));
+            match connection.info.kind {
+                _ if !connection.is_connected => {}
                 Buffer::Control if port.is_output => self.control(port, buffer.floats[0]),
                 Buffer::Signal if port.is_output => self.signal(port, &buffer.floats, frames),
                 Buffer::Signal => {
-                    let mut all = guest.ports().iter().enumerate();
+                    let mut all = hosted.ports().iter().enumerate();
                     let is_shared =
                         all.any(|(at, it)| at != index && it.is_connected && it.owner == index);
                     let sent = inputs.get(&port.index).filter(|_| !is_shared);
@@ -89,7 +89,7 @@ impl<'a> Inspector<'a> {
                     self.report(port, Kind::BadAtom, "is not UTF-8 with a final NUL");
                 }
                 kind if port.is_output && kind.holds_atoms() => {
-                    self.atoms(port, kind, guest.bytes(port), frames);
+                    self.atoms(port, kind, hosted.bytes(port), frames);
                 }
                 _ => {}
             }
@@ -99,7 +99,7 @@ impl<'a> Inspector<'a> {
 
     fn report(&self, port: &Port, kind: Kind, what: &str) {
         let finding = Finding::error(kind, format!("`{}` {what}", port.symbol));
-        self.stage.report(finding.port(port.symbol));
+        self.env.report(finding.port(port.symbol));
     }
 
     fn calls(&self, calls: &Calls) {
@@ -110,7 +110,7 @@ impl<'a> Inspector<'a> {
             false => Kind::BlockingCall,
         };
         // A plugin that claims nothing may be meant for offline use.
-        let severity = match self.stage.plugin.supports("lv2:hardRTCapable") {
+        let severity = match self.env.plugin.supports("lv2:hardRTCapable") {
             true => Severity::Error,
             false => Severity::Warning,
         };
@@ -119,9 +119,9 @@ impl<'a> Inspector<'a> {
             kind,
             format!("it calls `{name}` on the audio thread"),
         );
-        if self.stage.is_new(&finding) {
+        if self.env.is_new(&finding) {
             let frames = calls.backtrace().into_iter().take(MAX_FRAMES);
-            self.stage
+            self.env
                 .report(finding.details(frames.map(|it| format!("in {it}")).collect()));
         }
     }
@@ -137,7 +137,7 @@ impl<'a> Inspector<'a> {
     fn signal(&mut self, port: &Port, memory: &[f32], frames: usize) {
         let (samples, margin) = memory.split_at(frames);
         if samples.iter().any(is_audible) {
-            self.stage.heard();
+            self.env.heard();
         }
         let is_bad = |it: &f32| !it.is_finite() && (self.expects_finite || is_unwritten(it));
         if let Some(at) = samples.iter().position(is_bad) {
@@ -174,7 +174,7 @@ impl<'a> Inspector<'a> {
             Ok(events) => {
                 let is_midi = |it: &Atom| it.type_urid().is_some_and(|it| it.get() == self.midi);
                 if events.iter().any(|it| is_midi(&it.1)) {
-                    self.stage.heard();
+                    self.env.heard();
                 }
                 let midi = events.into_iter().filter(|it| is_midi(&it.1));
                 let midi = midi.map(|(frame, it)| (self.frame + frame, AtomBuf::from(it)));
@@ -189,7 +189,7 @@ impl<'a> Inspector<'a> {
     }
 }
 
-/// Some plugins add a tiny offset to avoid denormals.
+/// Whether a sample is more than the tiny offset that some plugins add to avoid denormals.
 pub fn is_audible(sample: &f32) -> bool {
     sample.is_finite() && sample.abs() > 1e-7
 }

@@ -1,5 +1,5 @@
-//! Faults that the description shows by itself. An error breaks the specs or some host; a warning
-//! is what a careful release has.
+//! Faults that show in the Turtle, without running the plugin. An error breaks the specs or some
+//! host. A warning is about something that a careful release would have.
 
 mod ports;
 mod presets;
@@ -47,7 +47,7 @@ pub fn bundle(bundle: &Bundle) -> Vec<Finding> {
     lints.0
 }
 
-/// `part` is the bundle, or the file of one of its presets.
+/// Reports links in `part` that lead nowhere. `part` is the bundle, or the file of one of its presets.
 fn links(lints: &mut Lints, part: &Bundle, bundle: &Bundle) {
     for link in part
         .unfollowed()

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{fs, io};
 
-/// The one case that uses it.
+/// The name of the one case that uses this locale.
 pub const CASE: &str = "decimal-comma";
 
 /// Writes the numeric part of a locale in glibc's format, and has the command find it.

@@ -1,4 +1,4 @@
-//! What a plugin is played. Each frame's input is the same however the blocks fall.
+//! The input that each case plays to a plugin. A frame's input is the same however the blocks fall.
 
 use std::ops::Range;
 
@@ -7,11 +7,11 @@ use lv2_atom::AtomBuf;
 use crate::host::atoms::{self, Position, midi};
 use crate::turtle::{Port, PortKind};
 
-/// About half a second, which at this tempo is a bar.
+/// The length of the music: about half a second, which at [`TEMPO`] is a bar.
 pub const FRAMES: usize = 24_576;
-/// How many times that a plugin is waited for: about 8 seconds, which outlasts most delay lines and
-/// impulse responses.
-pub const PATIENCE: usize = 16;
+/// How many times that length a case waits for a plugin: about 8 seconds, which outlasts most delay
+/// lines and impulse responses.
+pub const MAX_REPEATS: usize = 16;
 pub const TEMPO: f32 = 470.0;
 
 const NOTE_GAP: usize = 1_500;

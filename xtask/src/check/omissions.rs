@@ -29,8 +29,8 @@ impl<'a> Omissions<'a> {
         }
     }
 
-    /// A preset that names every control may well reset a property that has no default, such as a
-    /// file.
+    /// The properties that the preset leaves out, and so should not change. If it names every control,
+    /// it may fairly reset a property that has no default, such as a file, so those do not count.
     pub fn of(&self, preset: &Preset) -> Vec<&'a str> {
         let named = state_keys(preset.node);
         let mut unnamed = self.properties.clone();

@@ -27,7 +27,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The bundle, unless the report says why it cannot be read.
+    /// Reads a bundle and starts its report. If there is no bundle, the report says why.
     pub fn read(&self, folder: &Path) -> Result<(BundleReport, Option<Bundle>)> {
         let mut report = BundleReport {
             path: folder.display().to_string(),
@@ -88,7 +88,8 @@ impl Plan {
                 .push(Finding::warning(Kind::Unplayed, message));
             return Ok(report);
         }
-        // What ends the plainest cases would end all the others too, and a hang takes its time.
+        // The basic cases run first and alone. A crash in them would end all the others too, and
+        // each hang would cost the whole time limit.
         let basic = self.cases.iter().take_while(|it| it.is_basic()).count();
         let (basic, others) = self.cases.split_at(basic);
         let job = |case: &str| Job {
@@ -165,7 +166,7 @@ impl Plan {
     }
 }
 
-/// A live plugin may wait for a device.
+/// Whether silence is suspicious. It is not for a live plugin, which may be waiting for a device.
 pub fn is_meant_to_be_heard(plugin: &Plugin) -> bool {
     let mut outputs = plugin.ports.iter().filter(|it| it.is_output);
     !plugin.supports("lv2:isLive")

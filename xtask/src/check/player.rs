@@ -1,4 +1,4 @@
-//! An instance that is fed the music, and whose every block is inspected.
+//! An instance that is fed the test [`music`], and whose every block is inspected.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -8,39 +8,39 @@ use std::thread;
 use lv2_atom::AtomBuf;
 use lv2_host::{Kind as Buffer, State, watch};
 
+use super::case_env::{BLOCK, CaseEnv, Outcome};
 use super::finding::Kind;
 use super::inspect::Inspector;
 use super::music;
-use super::stage::{BLOCK, Outcome, Stage};
 use super::take::Take;
-use crate::host::native::Guest;
+use crate::host::native::Hosted;
 use crate::host::{self, atoms};
 use crate::turtle::{Port, PortKind};
 
 pub struct Player<'a> {
-    pub guest: Guest,
-    /// What the music starts with, for ports that follow the transport.
+    pub hosted: Hosted,
+    /// The position that is sent as the music starts, to ports that follow the transport.
     pub position: Option<AtomBuf>,
     pub inspector: Inspector<'a>,
     /// Whether each block runs on a thread of its own.
     pub changes_thread: bool,
-    stage: &'a Stage<'a>,
+    env: &'a CaseEnv<'a>,
     rate: f64,
     pub midi_ports: Vec<&'a Port<'a>>,
     event_inputs: Vec<&'a Port<'a>>,
 }
 
 impl<'a> Player<'a> {
-    pub fn new(stage: &'a Stage<'a>, mut guest: Guest, rate: f64) -> Self {
-        stage.settings.set_ports(&mut guest);
+    pub fn new(env: &'a CaseEnv<'a>, mut hosted: Hosted, rate: f64) -> Self {
+        env.settings.set_ports(&mut hosted);
         let event_inputs =
-            stage.ports(|it| matches!(it.kind, PortKind::Atom | PortKind::Event) && !it.is_output);
+            env.ports(|it| matches!(it.kind, PortKind::Atom | PortKind::Event) && !it.is_output);
         let mut player = Self {
-            guest,
+            hosted,
             position: Some(music::position(|_| ())),
-            inspector: Inspector::new(stage),
+            inspector: Inspector::new(env),
             changes_thread: false,
-            stage,
+            env,
             rate,
             midi_ports: Vec::new(),
             event_inputs,
@@ -56,38 +56,38 @@ impl<'a> Player<'a> {
 
     /// Restores the default state if the plugin wants that, and activates it.
     pub fn ready(mut self) -> Outcome<Self> {
-        match self.stage.default_state() {
+        match self.env.default_state() {
             Ok(Some(state)) => self.restore(&state)?,
             Ok(None) => {}
-            Err(error) => return Err(self.stage.fail(Kind::State, format!("{error:#}"))),
+            Err(error) => return Err(self.env.fail(Kind::State, format!("{error:#}"))),
         }
         self.without_default_state()
     }
 
-    /// Activates it with the preset and the properties that the user has chosen.
+    /// Activates the plugin with the preset and the properties that the user has chosen.
     pub fn without_default_state(mut self) -> Outcome<Self> {
-        let settings = &self.stage.settings;
+        let settings = &self.env.settings;
         if let Some(state) = &settings.state {
             self.restore(state)?;
         }
-        self.guest.activate();
+        self.hosted.activate();
         if !settings.properties.is_empty() {
-            settings.send_properties(&mut self.guest);
+            settings.send_properties(&mut self.hosted);
             self.settle();
-            self.guest.restart();
+            self.hosted.restart();
             self.inspector.finish();
         }
         Ok(self)
     }
 
     pub fn save(&mut self) -> Outcome<State> {
-        let saved = self.guest.try_save();
-        saved.map_err(|it| self.stage.fail(Kind::State, format!("`save` {it}")))
+        let saved = self.hosted.try_save();
+        saved.map_err(|it| self.env.fail(Kind::State, format!("`save` {it}")))
     }
 
     pub fn restore(&mut self, state: &State) -> Outcome {
-        let restored = self.guest.try_restore(state);
-        restored.map_err(|it| self.stage.fail(Kind::State, format!("`restore` {it}")))
+        let restored = self.hosted.try_restore(state);
+        restored.map_err(|it| self.env.fail(Kind::State, format!("`restore` {it}")))
     }
 
     /// Sets a control to the value that lies this share of the way through its range.
@@ -103,7 +103,7 @@ impl<'a> Player<'a> {
             _ => value,
         };
         let value = value * host::scale(port, self.rate);
-        self.guest.set(port, value);
+        self.hosted.set(port, value);
     }
 
     /// Turns the controls at random, but for buttons and those that the host drives. Seed 0 turns none.
@@ -111,7 +111,7 @@ impl<'a> Player<'a> {
         let mut random = fastrand::Rng::with_seed(seed);
         let is_hosts =
             |it: &Port| it.is_designated("lv2:enabled") || it.is_designated("lv2:freeWheeling");
-        for port in self.stage.ports(|it| it.is_control_input()) {
+        for port in self.env.ports(|it| it.is_control_input()) {
             if seed != 0 && !port.has("pprops:trigger") && !is_hosts(port) {
                 self.turn(port, random.f32());
             }
@@ -121,11 +121,12 @@ impl<'a> Player<'a> {
 
     pub fn send_all(&mut self, class: &str, frame: usize, event: &AtomBuf) {
         for port in self.inputs_for(class) {
-            self.guest.send(port, frame, event);
+            self.hosted.send(port, frame, event);
         }
     }
 
-    /// Tells a plugin that follows the transport of the music's tempo, which may outlast `activate`.
+    /// Sends the music's tempo to a plugin that follows the transport. A used instance may remember it
+    /// across `activate`, so a new one needs it too before they are compared.
     pub fn hear_tempo(&mut self) {
         let class = "time:Position";
         if !self.inputs_for(class).is_empty() {
@@ -136,17 +137,17 @@ impl<'a> Player<'a> {
 
     /// Runs a block of these samples, by port index, and of whatever events have been sent.
     pub fn run_with(&mut self, frames: usize, inputs: &HashMap<usize, Vec<f32>>) {
-        self.guest.reset_signals(frames);
+        self.hosted.reset_signals(frames);
         for (&index, samples) in inputs {
-            self.guest.write(index, samples);
+            self.hosted.write(index, samples);
         }
-        let mut cycle = || watch(|| assert!(self.guest.cycle(frames)));
+        let mut cycle = || watch(|| assert!(self.hosted.cycle(frames)));
         let calls = match self.changes_thread {
             true => thread::scope(|scope| scope.spawn(cycle).join())
                 .unwrap_or_else(|it| resume_unwind(it)),
             false => cycle(),
         };
-        self.inspector.inspect(&self.guest, frames, inputs, &calls);
+        self.inspector.inspect(&self.hosted, frames, inputs, &calls);
     }
 
     /// Runs a block of the music.
@@ -158,8 +159,8 @@ impl<'a> Player<'a> {
     /// Sends the events of the music's next block, and returns its samples by port index.
     pub fn next_inputs(&mut self, frames: usize) -> HashMap<usize, Vec<f32>> {
         let span = self.inspector.frame..self.inspector.frame + frames;
-        let is_connected = |it: &Port| self.guest.ports()[it.index].is_connected;
-        let ports = self.stage.plugin.ports.iter().zip(self.guest.ports());
+        let is_connected = |it: &Port| self.hosted.ports()[it.index].is_connected;
+        let ports = self.env.plugin.ports.iter().zip(self.hosted.ports());
         let inputs = ports
             .filter(|(port, it)| {
                 it.info.kind == Buffer::Signal && !port.is_output && is_connected(port)
@@ -176,13 +177,13 @@ impl<'a> Player<'a> {
         }
         events.retain(|(port, _)| is_connected(port));
         for (port, (frame, event)) in events {
-            self.guest.send(port, frame, &event);
+            self.hosted.send(port, frame, &event);
         }
         inputs
     }
 
     fn samples(&self, port: &Port, span: Range<usize>) -> Vec<f32> {
-        let mut set = self.stage.settings.numbers.iter().rev();
+        let mut set = self.env.settings.numbers.iter().rev();
         match set.find(|it| it.0.index == port.index) {
             Some(&(_, held)) => vec![held; span.len()],
             None => music::samples(port, span),
@@ -211,8 +212,8 @@ impl<'a> Player<'a> {
     }
 }
 
-impl AsMut<Guest> for Player<'_> {
-    fn as_mut(&mut self) -> &mut Guest {
-        &mut self.guest
+impl AsMut<Hosted> for Player<'_> {
+    fn as_mut(&mut self) -> &mut Hosted {
+        &mut self.hosted
     }
 }

@@ -10,7 +10,7 @@ use crate::turtle::Plugin;
 
 #[derive(Serialize)]
 pub struct Report {
-    /// Of the JSON's form. New keys and new names of kinds or cases do not raise it.
+    /// The version of the JSON format. New keys and new names of kinds or cases do not raise it.
     version: u32,
     pub passed: bool,
     errors: usize,
@@ -38,7 +38,7 @@ struct CaseReport {
     name: &'static str,
     plays: &'static str,
     result: &'static str,
-    /// Why it was skipped or refused, or what it could not judge.
+    /// Why the case was skipped or refused, or what it could not judge.
     note: Option<String>,
 }
 

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use super::stage::RATE;
+use super::case_env::RATE;
 use crate::host::settings::Settings;
 use crate::turtle::{Bundle, Plugin};
 
@@ -18,7 +18,7 @@ pub struct Setup {
     /// Start every case with a control or a property set, such as `sample=kick.wav`
     #[arg(short, long = "set", value_name = "NAME=VALUE")]
     settings: Vec<String>,
-    /// Where the names of files start, since a child process runs elsewhere.
+    /// The folder that file names are relative to, since a child process runs in another.
     #[arg(skip = env::current_dir().unwrap_or_default())]
     folder: PathBuf,
 }

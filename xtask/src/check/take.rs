@@ -1,17 +1,19 @@
-//! What a plugin put out, to compare with what it does at another time.
+//! A take is a recording of a plugin's outputs, to compare with another.
 
 use std::collections::BTreeMap;
 
 use lv2_atom::AtomBuf;
 
-/// Rounding may differ with the alignment and length of a block; -80 dB is past that.
+/// The largest difference that counts as none: -80 dB. Rounding may vary with a block's alignment
+/// and length, but by less.
 const TOLERANCE: f32 = 1e-4;
 
 #[derive(Default)]
 pub struct Take {
-    /// By port symbol.
+    /// The samples of each audio and CV output, by port symbol.
     pub signals: BTreeMap<String, Vec<f32>>,
-    /// By port symbol: MIDI with its frames. Other events, such as meters, may follow the blocks.
+    /// The MIDI of each output with its frames, by port symbol. Other events, such as meter readings,
+    /// are left out, since they may depend on the block length.
     pub events: BTreeMap<String, Vec<(usize, AtomBuf)>>,
 }
 
@@ -29,7 +31,7 @@ impl Take {
         }
     }
 
-    /// The first port of both that differs, and how.
+    /// The first port that both takes have and that differs between them, and how it differs.
     pub fn difference(&self, other: &Self) -> Option<(&str, String)> {
         let signals = self.signals.iter().filter_map(|(port, ours)| {
             // NaN is a finding of its own.

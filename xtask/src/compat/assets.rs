@@ -20,7 +20,7 @@ pub fn compare(old: &Release, new: &Release, changes: &mut Changes) {
             .iter()
             .filter(|it| !old.factory_files.contains_key(it.0));
         let what = match added.find(|it| it.1 == contents) {
-            Some((heir, _)) => format!("is now `{}`", heir.display()),
+            Some((successor, _)) => format!("is now `{}`", successor.display()),
             None => "is gone".into(),
         };
         let cause = format!(
@@ -43,7 +43,7 @@ fn state_files(owner: Node) -> BTreeSet<PathBuf> {
     files
 }
 
-/// Those that its default state and its presets name, and the assets that a user can choose.
+/// The files that the default state and the presets name, and the assets that a user can choose.
 pub fn factory_files(release: &Release) -> Files {
     let (bundle, plugin) = (release.bundle, &release.plugin);
     let mut files = state_files(plugin.node);

@@ -7,14 +7,14 @@ use super::release::VersionSource;
 use crate::table::table;
 use crate::turtle::{Node, shorten};
 
-/// What a change takes.
+/// How large a step in the version a change calls for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
-    /// The bundles do not tell.
+    /// The bundles do not say enough to judge the change.
     Unknown,
     Micro,
     Minor,
-    /// A new URI.
+    /// No version is enough, and the plugin needs a new URI.
     Breaking,
 }
 

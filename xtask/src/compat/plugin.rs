@@ -36,9 +36,9 @@ pub fn compare(old: &Release, new: &Release) -> Changes {
 pub fn missing<'a>(old: &Plugin, mut new: impl Iterator<Item = &'a Plugin<'a>>) -> Changes {
     let cause = match new.find(|it| it.node.has("dcterms:replaces", old.uri) || it.name == old.name)
     {
-        Some(heir) => format!(
+        Some(successor) => format!(
             "the URI is now <{}>; keep shipping the old plugin beside it",
-            heir.uri
+            successor.uri
         ),
         None => "the plugin is gone".into(),
     };
@@ -88,10 +88,10 @@ fn properties(old: &Plugin, new: &Plugin, changes: &mut Changes) {
         }
         let mut cause = format!("{what} can no longer be set, so its saved value is lost");
         let is_like = |it: &mut Node| it.uris("rdfs:range").eq(before.uris("rdfs:range"));
-        let heir = added.extract_if(.., is_like).next().and_then(Node::as_uri);
-        if let Some((key, heir)) = before.as_uri().zip(heir) {
-            let fix = rename::key(plugin, key, heir);
-            cause += &format!("; if it is now {}, {fix}", shorten(heir));
+        let successor = added.extract_if(.., is_like).next().and_then(Node::as_uri);
+        if let Some((key, successor)) = before.as_uri().zip(successor) {
+            let fix = rename::key(plugin, key, successor);
+            cause += &format!("; if it is now {}, {fix}", shorten(successor));
         }
         changes.add(Breaking, cause);
     }

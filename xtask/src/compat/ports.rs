@@ -27,14 +27,18 @@ pub fn compare(old: &Plugin, new: &Plugin, changes: &mut Changes) {
         |a, b| a.index == b.index,
         |_, _| true,
     ];
-    for is_heir in signs {
+    for is_successor in signs {
         gone.retain(|before| {
-            let is_like = |it: &&Port| kind(it) == kind(before) && is_heir(before, it);
+            let is_like = |it: &&Port| kind(it) == kind(before) && is_successor(before, it);
             let Some(at) = added.iter().position(is_like) else {
                 return true;
             };
-            let heir = added.remove(at);
-            let (from, to, fix) = (before.symbol, heir.symbol, rename::port(before, heir));
+            let successor = added.remove(at);
+            let (from, to, fix) = (
+                before.symbol,
+                successor.symbol,
+                rename::port(before, successor),
+            );
             let cause = format!("the port `{from}` is now `{to}`; if it is the same port, {fix}");
             changes.add(Breaking, cause);
             false
@@ -68,7 +72,7 @@ fn addition(port: &Port, changes: &mut Changes) {
     changes.add(Breaking, cause);
 }
 
-/// One new port may move thousands, so each level gets one line.
+/// Reports ports whose index changed. One new port may move thousands, so each level gets one line.
 fn moves(kept: &[(&Port, &Port)], added: &[&Port], changes: &mut Changes) {
     // The SDK's own atom ports follow the author's, so any new port moves them. No project holds
     // their indices, and hosts choose among them by their order.

@@ -6,11 +6,11 @@ use super::{Files, assets};
 use crate::binary::Binary;
 use crate::turtle::{Bundle, Plugin};
 
-/// It reads no file once it is made, since a build may then replace the bundle.
+/// One version of a plugin. All files are read when it is made, since a build may then replace them.
 pub struct Release<'a> {
     pub bundle: &'a Bundle,
     pub plugin: Plugin<'a>,
-    /// `None` for a plugin that was not made with this SDK.
+    /// The description in the library, or `None` for a plugin that was not made with this SDK.
     pub embedded: Option<PluginDescription>,
     pub factory_files: Files,
 }
@@ -36,7 +36,7 @@ impl<'a> Release<'a> {
         self.plugin.provides("state:interface")
     }
 
-    /// `None` if the bundle does not tell.
+    /// The plugin's state fields, or `None` if the bundle does not list them.
     pub fn state_fields(&self) -> Option<Vec<StateField>> {
         match self.saves_state() {
             true => self.embedded.as_ref()?.state_fields(),

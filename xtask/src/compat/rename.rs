@@ -1,4 +1,4 @@
-//! The key that gives a renamed field its old symbol or URI back.
+//! Advice on which attribute key gives a renamed field its old symbol or URI back.
 //!
 //! A symbol may be joined from the names of several fields, and `symbol` replaces only one of them.
 
@@ -26,7 +26,7 @@ pub fn port(old: &Port, new: &Port) -> String {
     }
 }
 
-/// For a property or a state field of the plugin with this URI.
+/// The advice for a renamed property or state field. `plugin` is the plugin's URI.
 pub fn key(plugin: &str, old: &str, new: &str) -> String {
     let base = format!("{plugin}{}", if plugin.contains('#') { '/' } else { '#' });
     match old.strip_prefix(&base).zip(new.strip_prefix(&base)) {
@@ -44,7 +44,7 @@ fn pair<'a>(port: &Port, group: &'a str) -> Option<&'a str> {
     is_pair.then_some(stem)
 }
 
-/// For symbols that are known to be one field's, though that may be an array.
+/// The advice for a symbol that is known to come from a single field, which may be an array.
 fn whole(old: &str, new: &str) -> String {
     match old.rsplit_once('_').zip(new.rsplit_once('_')) {
         Some(((_, a), (_, b))) if a == b && a.parse::<u32>().is_ok() => ANY_PART.into(),
@@ -52,7 +52,7 @@ fn whole(old: &str, new: &str) -> String {
     }
 }
 
-/// For symbols whose shared first or last word may be another field's.
+/// The advice for symbols that may be joined from several fields, if they share a first or last word.
 fn part(old: &str, new: &str) -> String {
     let is_joined = old.contains('_') && new.contains('_');
     let shares_an_end = old.split('_').next() == new.split('_').next()

@@ -95,7 +95,7 @@ fn is_wider(old: &str, new: &str) -> bool {
     })
 }
 
-/// The atom type that a tuple or a list is saved as, unless its elements decide that by hand.
+/// The atom type that a tuple or a list is saved as. That is unknown for a list of opaque elements.
 fn container(shape: &Shape) -> Option<&'static str> {
     match shape {
         Shape::List(part, _) => match &**part {
@@ -161,8 +161,8 @@ fn classes(path: &str, old: &[Class], new: &[Class], changes: &mut Changes) {
             continue;
         }
         let mut cause = format!("{what} can no longer be a {}", shorten(&before.uri));
-        if let Some(heir) = added.extract_if(.., |it| names(it) == names(before)).next() {
-            cause += &keep_uri(last_word(&heir.uri), &before.uri);
+        if let Some(successor) = added.extract_if(.., |it| names(it) == names(before)).next() {
+            cause += &keep_uri(last_word(&successor.uri), &before.uri);
         }
         changes.add(Breaking, cause);
     }
@@ -182,8 +182,8 @@ fn members(path: &str, old: &[Member], new: &[Member], changes: &mut Changes) {
         let what = subject(&path(before));
         let Some(after) = new.iter().find(|it| it.key == before.key) else {
             let mut cause = format!("{what} is gone");
-            if let Some(heir) = added.extract_if(.., |it| it.shape == before.shape).next() {
-                cause += &keep_uri(&heir.name, &before.key);
+            if let Some(successor) = added.extract_if(.., |it| it.shape == before.shape).next() {
+                cause += &keep_uri(&successor.name, &before.key);
             }
             changes.add(Breaking, cause);
             continue;
@@ -233,15 +233,15 @@ fn may_be_absent(member: &Member) -> bool {
     member.has_default || matches!(member.shape, Shape::Option(_))
 }
 
-fn keep_uri(heir: &str, uri: &str) -> String {
-    format!(" (if it is now `{heir}`, give that `#[atom(uri = {uri:?})]`)")
+fn keep_uri(successor: &str, uri: &str) -> String {
+    format!(" (if it is now `{successor}`, give that `#[atom(uri = {uri:?})]`)")
 }
 
 fn last_word(uri: &str) -> &str {
     uri.rsplit(['#', '/', ':']).next().unwrap_or(uri)
 }
 
-/// Much as Rust writes the type.
+/// The type's name for messages, roughly as Rust writes it.
 fn name(shape: &Shape) -> String {
     match shape {
         Shape::Plain(kind) => kind.clone(),

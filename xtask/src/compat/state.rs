@@ -26,7 +26,7 @@ pub fn compare(old: &Release, new: &Release, changes: &mut Changes) {
     }
 }
 
-/// The default state is all that the Turtle tells of the keys.
+/// Compares the keys of the default states, which are the only keys that the Turtle lists.
 fn default_keys(old: Node, new: Node, changes: &mut Changes) {
     let keys = |plugin: Node| -> Vec<String> {
         let statements = plugin.all("state:state").flat_map(Node::statements);
@@ -54,9 +54,9 @@ fn fields(plugin: &str, old: &[StateField], new: &[StateField], changes: &mut Ch
             continue;
         }
         let mut cause = lost(&before.key);
-        if let Some(heir) = added.extract_if(.., |it| it.shape == before.shape).next() {
-            let fix = rename::key(plugin, &before.key, &heir.key);
-            cause += &format!("; if it is now {}, {fix}", shorten(&heir.key));
+        if let Some(successor) = added.extract_if(.., |it| it.shape == before.shape).next() {
+            let fix = rename::key(plugin, &before.key, &successor.key);
+            cause += &format!("; if it is now {}, {fix}", shorten(&successor.key));
         }
         changes.add(Breaking, cause);
     }

@@ -77,7 +77,7 @@ fn is_switch(node: Node) -> bool {
     node.has("lv2:portProperty", "lv2:toggled") || takes(node, &["atom:Bool"])
 }
 
-/// Where no bound is stated, a switch or a list of choices implies one.
+/// The minimum and the maximum. Where one is not stated, a switch or a list of choices implies it.
 fn bounds(node: Node) -> (f32, f32) {
     let values: Vec<_> = match node.has("lv2:portProperty", "lv2:enumeration") {
         _ if is_switch(node) => vec![0.0, 1.0],

@@ -98,7 +98,7 @@ pub(super) fn control_port(plugin: &Plugin) -> Option<usize> {
     best.map(|it| it.index)
 }
 
-/// What a port's bounds are multiplied by.
+/// What a port's bounds are multiplied by: the sample rate if it has `lv2:sampleRate`, or else 1.
 pub fn scale(port: &Port, rate: f64) -> f32 {
     match port.has("lv2:sampleRate") {
         true => rate as f32,
@@ -118,7 +118,7 @@ fn kind(port: &Port) -> Kind {
     }
 }
 
-/// The bytes that a port of atoms is given.
+/// The bytes that the buffer of an atom port is given.
 pub fn capacity(port: &Port) -> usize {
     let asked = port.node.number("rsz:minimumSize").unwrap_or(0.0);
     (asked as usize).clamp(1 << 15, 1 << 28)

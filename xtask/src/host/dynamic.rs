@@ -38,7 +38,7 @@ pub fn read(folder: &Path) -> Result<Bundle> {
     complete(Bundle::read(folder)?)
 }
 
-/// As [`read`], for a bundle whose files have been read.
+/// Like [`read`], but for a bundle whose files have been read.
 pub fn complete(bundle: Bundle) -> Result<Bundle> {
     match is_dynamic(&bundle) {
         true => Bundle::read_with(bundle.folder(), &scan(&bundle)?),

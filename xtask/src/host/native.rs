@@ -3,7 +3,7 @@
 
 mod dynmanifest;
 mod features;
-mod guest;
+mod hosted;
 #[cfg(target_os = "linux")]
 mod intercept;
 mod library;
@@ -12,6 +12,6 @@ mod process;
 mod signals;
 
 pub use self::features::map_calls_overlap;
-pub use self::guest::Guest;
+pub use self::hosted::Hosted;
 pub use self::library::Library;
 pub use self::process::{free_thread_keys, print_backtrace_on_crash, use_decimal_comma};

@@ -9,12 +9,12 @@ use lv2_host::{State, urid};
 use lv2_string_port::sys as string_port;
 
 use crate::binary::Binary;
-use crate::host::native::Guest;
+use crate::host::native::Hosted;
 use crate::host::{self, atoms, stored};
 use crate::names::pick;
 use crate::turtle::{Bundle, Node, Plugin, Port, PortKind, expand};
 
-/// Each list is in the order in which it is applied.
+/// The values that a plugin starts with. Each list is in the order in which it is applied.
 #[derive(Default)]
 pub struct Settings<'a> {
     pub state: Option<State>,
@@ -22,9 +22,9 @@ pub struct Settings<'a> {
     pub numbers: Vec<(&'a Port<'a>, f32)>,
     /// String ports, by index.
     pub texts: Vec<(usize, String)>,
-    /// By URI.
+    /// Properties, by URI.
     pub properties: Vec<(&'a str, AtomBuf)>,
-    /// The plugin's library, which knows the paths of its fields.
+    /// The plugin's library, whose embedded description has the Rust paths of its fields.
     binary: Option<PathBuf>,
 }
 
@@ -58,22 +58,22 @@ impl<'a> Settings<'a> {
     }
 
     /// Sets the controls and the string ports.
-    pub fn set_ports(&self, guest: &mut Guest) {
+    pub fn set_ports(&self, hosted: &mut Hosted) {
         let controls = self
             .numbers
             .iter()
             .filter(|it| it.0.kind == PortKind::Control);
         for (port, value) in controls {
-            guest.set(port, *value);
+            hosted.set(port, *value);
         }
         for (index, text) in &self.texts {
-            (guest.string_mut(*index).into_iter()).for_each(|it| it.set(text.as_bytes()));
+            (hosted.string_mut(*index).into_iter()).for_each(|it| it.set(text.as_bytes()));
         }
     }
 
-    pub fn send_properties(&self, guest: &mut Guest) {
+    pub fn send_properties(&self, hosted: &mut Hosted) {
         for (uri, value) in &self.properties {
-            guest.set_property(uri, 0, value);
+            hosted.set_property(uri, 0, value);
         }
     }
 
@@ -86,7 +86,7 @@ impl<'a> Settings<'a> {
         let is_settable =
             |it: &&Port| is_number_input(it) || (it.node.is_a(string_port::PORT) && !it.is_output);
         let ports = plugin.ports.iter().filter(is_settable);
-        // A plugin that was made in another way has no paths.
+        // A plugin that was not made with this SDK has no Rust paths.
         let is_symbol = plugin.port(name.trim()).is_some();
         let binary = self.binary.as_ref().filter(|_| !is_symbol);
         let binary = binary.and_then(|it| Binary::read(it).ok());
@@ -142,7 +142,7 @@ fn is_number_input(port: &Port) -> bool {
     matches!(port.kind, PortKind::Control | PortKind::Cv) && !port.is_output
 }
 
-/// A number in range, or the label of one.
+/// Parses a number that is in range, or the label of a scale point.
 fn number(node: Node, text: &str, scale: f64, is_whole: bool) -> Result<f64> {
     let (points, text): (Vec<_>, _) = (node.scale_points().collect(), text.trim().to_lowercase());
     let labelled = points.iter().find(|it| it.1.to_lowercase() == text);

@@ -1,4 +1,4 @@
-//! From a `state:state` in Turtle to the atoms that `restore` is given, by sratom's rules.
+//! Turns a `state:state` in Turtle into the atoms that `restore` is given, by sratom's rules.
 
 use anyhow::{Context, Result, bail, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};

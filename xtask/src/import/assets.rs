@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 use super::module::Module;
 use crate::turtle::{Bundle, Node};
 
-/// In a folder of their own, no file of the bundle can become a source file or a build script.
+/// Assets get a folder of their own, so that none can become a source file or a build script.
 const FOLDER: &str = "assets";
 
 const MAX_MIB: u64 = 1024;

@@ -1,4 +1,4 @@
-//! Carries what no key says, as `Statement` constants.
+//! Carries statements that no attribute key can express over into the crate, as `Statement` constants.
 
 use lv2_core::__private::is_language;
 
@@ -9,7 +9,7 @@ use super::names::local;
 use super::vocabulary::valid_uri;
 use crate::turtle::{Literal, Node, Term, expand, shorten};
 
-/// Within the bundler's limit, and our reader's.
+/// The deepest nesting that is carried. It is within the limits of the bundler and of our parser.
 const MAX_DEPTH: usize = 24;
 /// A node that is named twice is written twice, so a small file could make a huge description.
 const MAX_STATEMENTS: usize = 10_000;
@@ -17,7 +17,7 @@ const MAX_IN_ALL: usize = 500_000;
 
 struct TooLarge;
 
-/// The way from one statement to those nested in it.
+/// The nodes that enclose a nested statement, and how many statements they have had so far.
 #[derive(Default)]
 struct Descent<'n> {
     path: Vec<&'n Term>,
@@ -25,8 +25,8 @@ struct Descent<'n> {
 }
 
 impl Module<'_> {
-    /// The names of constants for all the facts. The SDK allows no statement of the `reserved`
-    /// predicates.
+    /// Defines a constant for each of the facts, and returns their names. Facts with a `reserved`
+    /// predicate are left out with a note, since the SDK does not allow them.
     pub fn carry(&mut self, facts: Facts, reserved: &[&str]) -> Vec<Code> {
         let mut names = Vec::new();
         for (predicate, object) in facts.into_rest() {

@@ -12,7 +12,7 @@ pub struct Point<'a> {
     comment: Option<&'a str>,
 }
 
-/// Each variant's value, with its path.
+/// Each variant's value, with its path in Rust.
 pub type Variants = Vec<(f64, String)>;
 
 impl Point<'_> {

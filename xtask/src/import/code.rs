@@ -10,7 +10,7 @@ pub struct Code {
 }
 
 impl Code {
-    /// Code of our own. Text from the bundle goes through [`text`](Self::text) alone.
+    /// Code that is written as it is. Text from the bundle must go through [`text`](Self::text).
     pub fn plain(code: impl Into<String>) -> Self {
         Self::list(code, [], "")
     }
@@ -69,7 +69,7 @@ impl Code {
         format!("{}{}{}", self.open, items.join(", "), self.close)
     }
 
-    /// Whole lines, without the last line's end.
+    /// The code, indented and broken over lines if it is long, with no final newline.
     pub fn lines(&self, indent: usize) -> String {
         let (margin, flat) = (" ".repeat(indent), self.flat());
         if self.items.is_empty() || indent + flat.chars().count() < WIDTH {

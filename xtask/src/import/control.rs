@@ -54,7 +54,7 @@ impl Control {
 }
 
 impl Module<'_> {
-    /// Takes all that is said of a number.
+    /// Takes the statements about a numeric port, sets their keys and chooses the value's type.
     pub fn control(
         &mut self,
         facts: &mut Facts,
@@ -85,7 +85,7 @@ impl Module<'_> {
         let default = range.default.and_then(|it| control.value(it));
         let implies_integer = match control.kind {
             Kind::Choice(..) => {
-                // The default first, since the first variant may be outside the range.
+                // The default is set first, since the first variant may be outside the range.
                 default.inspect(|it| keys.set("default", it.clone()));
                 if bounds
                     != (

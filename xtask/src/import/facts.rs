@@ -1,4 +1,5 @@
-//! The statements about one subject that the Rust does not say yet.
+//! The statements about one subject that have not been turned into Rust yet. To take a statement is
+//! to remove it from them.
 
 use crate::turtle::{Node, expand};
 

@@ -12,7 +12,7 @@ use super::names::{self, is_implied};
 use super::property::Property;
 use crate::turtle::Node;
 
-/// What the SDK takes only from a field's place and its keys.
+/// Predicates that the SDK derives from a field's position and keys, and refuses as statements.
 pub const RESERVED: &[&str] = &[
     "lv2:index",
     "lv2:symbol",
@@ -23,7 +23,7 @@ pub const RESERVED: &[&str] = &[
     "lv2:maximum",
 ];
 
-/// The same, for a kind of field that may state `allowed`.
+/// [`RESERVED`], for a kind of field that may state `allowed`.
 pub fn reserved_but(allowed: &str) -> Vec<&'static str> {
     RESERVED
         .iter()

@@ -1,4 +1,4 @@
-//! From groups to structs.
+//! Turns port groups into structs.
 
 use lv2_core::GroupClass;
 
@@ -166,7 +166,7 @@ impl Module<'_> {
             let at = facts.node.get("rdf:type").unwrap_or(facts.node);
             self.fault(at, fault, "kept it as it is");
         } else if channels == 0 || audio.iter().all(|it| it.is_designated) {
-            // Otherwise the key would designate the ports.
+            // With undesignated ports the key cannot be used, since it would designate them.
             facts.remove("rdf:type", class.uri());
             keys.set("group", Code::plain(format!("{class:?}")));
         }

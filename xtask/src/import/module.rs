@@ -16,7 +16,7 @@ use crate::turtle::{Bundle, Node, Term};
 pub struct Findings {
     pub notes: Notes,
     pub assets: Assets,
-    /// Of lv2-sdk.
+    /// The cargo features of lv2-sdk that the crate needs.
     pub features: BTreeSet<&'static str>,
     /// The subjects that were imported, or have a note.
     pub visited: HashSet<Term>,
@@ -35,7 +35,7 @@ pub struct Module<'a> {
     pub symbols: Names,
     /// The URI of each subject that a field describes, so that no statement does so again.
     pub described: HashMap<Term, String>,
-    /// Each definition, after its key in `defined`.
+    /// Each constant's key in `defined`, and its definition.
     pub constants: Vec<(String, String)>,
     pub items: Vec<String>,
     /// The name of each constant and enum, by its definition.
@@ -60,7 +60,7 @@ impl<'a> Module<'a> {
         }
     }
 
-    /// Starts on a subject, and checks its spelling.
+    /// The statements about a subject. The first time, it also notes any misspelt LV2 terms in them.
     pub fn facts<'n>(&mut self, node: Node<'n>) -> Facts<'n> {
         if self.findings.visited.insert(node.term().clone()) {
             for (predicate, object) in node.statements() {

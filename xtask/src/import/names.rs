@@ -11,7 +11,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     ref return self static struct super trait true try type typeof unsafe unsized use virtual where \
     while yield";
 
-/// What generated code refers to, and what the author will.
+/// Type names that the generated code or its author will use, so that no struct may take them.
 const TYPES: &str = "Atom AtomIn AtomOut AudioIn AudioOut Box Choice Clone Control ControlOut Copy \
     CustomUnit CvIn CvOut Debug Default Drop Enabled Eq Err Error File FreeWheeling Host Init Io \
     Latency Log MidiIn MidiMessage MidiOut Mono None Ok Option PartialEq Plugin Ports Preset Process \
@@ -35,7 +35,7 @@ impl Names {
         self.0.contains_key(name)
     }
 
-    /// `low_gain`. The `noun` is added to what cannot stand alone, such as `in` or `2`.
+    /// A new name such as `low_gain`. The `noun` is added to what cannot stand alone, such as `in` or `2`.
     pub fn snake(&mut self, text: &str, noun: &str) -> String {
         let mut name = with_letter_first(words(text), noun).join("_");
         if KEYWORDS.split(' ').any(|it| it == name) {
@@ -44,7 +44,7 @@ impl Names {
         self.claim(name, "_")
     }
 
-    /// `LowGain`
+    /// A new name such as `LowGain`.
     pub fn camel(&mut self, text: &str, noun: &str) -> String {
         let words = with_letter_first(words(text), noun);
         let mut name: String = words.iter().map(|it| capitalise(it)).collect();
@@ -54,7 +54,7 @@ impl Names {
         self.claim(name, "")
     }
 
-    /// `LOW_GAIN`
+    /// A new name such as `LOW_GAIN`.
     pub fn constant(&mut self, text: &str) -> String {
         let name = with_letter_first(words(text), "value").join("_");
         self.claim(name.to_ascii_uppercase(), "_")
@@ -96,7 +96,7 @@ pub fn symbol(text: &str) -> String {
     }
 }
 
-/// Any folder may hold the crate.
+/// A valid package name, as close as it can be to the folder's name.
 pub fn package(folder: &str) -> String {
     let folder = folder.strip_suffix(".lv2").unwrap_or(folder);
     let plain = with_letter_first(words(folder), "plugin").join("-");
@@ -108,7 +108,7 @@ pub fn package(folder: &str) -> String {
         .map_or(format!("imported-{plain}"), String::from)
 }
 
-/// The end of a URI.
+/// The last part of a URI, after its final `#`, `/` or `:`.
 pub fn local(uri: &str) -> &str {
     let mut parts = uri.rsplit(['#', '/', ':']);
     parts.find(|it| !it.is_empty()).unwrap_or_default()

@@ -10,10 +10,10 @@ use crate::turtle::Place;
 
 pub const FILE: &str = "import-notes.txt";
 
-/// One generator's mistake can come up thousands of times.
+/// How many notes of a kind are printed. One mistake in generated Turtle can recur thousands of times.
 const SHOWN_OF_A_KIND: usize = 10;
 
-/// Each note, with the line of ours that made it: notes from one line are of one kind.
+/// Each note, with the source line that made it. Notes from the same line count as one kind.
 #[derive(Default)]
 pub struct Notes(BTreeMap<Note, &'static Location<'static>>);
 

@@ -19,13 +19,13 @@ impl Range {
         self.clamp(value) == value
     }
 
-    /// Whether an `i32` can say all of it.
+    /// Whether the bounds and the default can all be `i32`s.
     pub fn is_whole(&self) -> bool {
         let numbers = [self.minimum, self.maximum, self.default];
         !self.is_relative && numbers.into_iter().flatten().all(is_whole)
     }
 
-    /// Sets the keys of the bounds, with each number as `write` has it.
+    /// Sets the keys of the bounds. `write` makes a literal of each number.
     pub fn set_bounds(&self, keys: &mut Keys, write: fn(f64) -> Code) {
         keys.flag("sample_rate", self.is_relative);
         match (self.minimum.map(write), self.maximum.map(write)) {
@@ -43,12 +43,12 @@ impl Range {
     }
 }
 
-/// Whether it is an `i32`.
+/// Whether the number is whole and fits an `i32`.
 pub fn is_whole(number: f64) -> bool {
     f64::from(number as i32) == number
 }
 
-/// The number as a port holds it.
+/// The number rounded to an `f32`, as a port holds it.
 pub fn single(number: f64) -> f64 {
     f64::from(number as f32)
 }
@@ -81,7 +81,7 @@ impl Module<'_> {
         Some((number?, at))
     }
 
-    /// Takes the range, with each number as `round` has it.
+    /// Takes the bounds and the default, passes each through `round`, and mends any that conflict.
     pub fn range(&mut self, facts: &mut Facts, round: fn(f64) -> f64) -> Range {
         let [minimum, maximum, default] = ["lv2:minimum", "lv2:maximum", "lv2:default"].map(|it| {
             self.number(facts, it)

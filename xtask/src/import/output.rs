@@ -19,7 +19,7 @@ pub fn files(sources: &[Source]) -> Vec<(PathBuf, Vec<u8>)> {
         _ => modules(sources),
     };
     for (_, text) in &mut texts {
-        // The code is laid out already, so rustfmt only has the last word.
+        // The code is laid out already, so it is usable even without rustfmt.
         let Some(formatted) = rustfmt(text) else {
             report::warning(
                 "rustfmt is missing or failed, so `cargo fmt` may change the new crate",
@@ -44,7 +44,7 @@ fn modules(sources: &[Source]) -> Vec<(String, String)> {
         paths.push(Code::plain(format!("{module}::{}", source.name)));
         texts.push((module, source.text.clone()));
     }
-    declarations.sort();
+    declarations.value_type();
     let export = Code::call("lv2_sdk::export!", paths).lines(0);
     texts.push((
         "lib".into(),

@@ -1,4 +1,4 @@
-//! From a plugin to the source of its module.
+//! Turns a plugin into the source of its module.
 
 use anyhow::{Context, Result};
 use lv2_core::Class;
@@ -11,7 +11,7 @@ use super::names::{self, Names};
 use super::tree::Tree;
 use crate::turtle::Node;
 
-/// What the SDK takes only from fields and keys.
+/// Predicates that the SDK derives from fields and keys, and refuses as statements.
 const RESERVED: &[&str] = &[
     "lv2:requiredFeature",
     "lv2:minorVersion",
@@ -20,7 +20,7 @@ const RESERVED: &[&str] = &[
 
 pub struct Source {
     pub uri: String,
-    /// Of the struct.
+    /// The name of the plugin's struct.
     pub name: String,
     pub text: String,
 }
@@ -112,7 +112,7 @@ fn identity(module: &mut Module, facts: &mut Facts, keys: &mut Keys) {
         keys.set("version", Code::call("", numbers));
     }
     keys.list("replaces", module.uris(facts, "dcterms:replaces"));
-    // The reader has given the plugin their statements.
+    // Reading the bundle has already copied each prototype's statements to the plugin.
     for prototype in facts.take_all("lv2:prototype", |it| it.statements().next().map(|_| it)) {
         module.findings.visited.insert(prototype.term().clone());
     }
@@ -134,7 +134,7 @@ fn features(module: &mut Module, facts: &mut Facts, keys: &mut Keys) {
     keys.list("optional_features", module.uris(facts, OPTIONAL));
 }
 
-/// Lists what is code in the original, and so would be a false promise here.
+/// Leaves out the UIs and interfaces, with a note for each, since the new crate lacks their code.
 fn note_code(module: &mut Module, facts: &mut Facts) {
     facts.take_all("lv2:binary", Some);
     for ui in facts.take_all("ui:ui", Some) {

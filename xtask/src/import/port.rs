@@ -1,4 +1,4 @@
-//! From a port to a field.
+//! Turns a port into a field.
 
 use anyhow::Result;
 use lv2_core::Designation;

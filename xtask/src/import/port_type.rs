@@ -160,7 +160,7 @@ fn string_keys(facts: &mut Facts, is_output: bool, keys: &mut Keys) {
     }
 }
 
-/// A type with a meaning of its own stands only where it would add nothing to the description.
+/// The field's type. One such as `Trigger` is chosen only if the port already states all that it implies.
 fn control_type(facts: &mut Facts, control: &Control, is_output: bool) -> String {
     let is_switch = matches!(control.kind, Kind::Toggle) && !is_output;
     let is_hidden = facts.node.has("lv2:portProperty", "pprops:notOnGUI");

@@ -1,4 +1,4 @@
-//! From presets to `preset!`.
+//! Turns presets into calls of `preset!`.
 
 use std::collections::{HashMap, HashSet};
 

@@ -1,4 +1,4 @@
-//! From the parameters that messages set to `#[property]` fields.
+//! Turns the parameters that patch messages set into `#[property]` fields.
 
 use std::collections::HashSet;
 
@@ -9,14 +9,14 @@ use super::field::{Field, reserved_but};
 use super::module::Module;
 use super::names::local;
 use super::number::{Range, single};
-use super::state::Sort;
+use super::state::ValueType;
 use crate::turtle::Node;
 
 const RELATIONS: [&str; 2] = ["patch:writable", "patch:readable"];
 
 pub struct Property<'a> {
     pub uri: &'a str,
-    pub sort: Sort,
+    pub value_type: ValueType,
     pub range: Range,
     pub is_writable: bool,
 }
@@ -48,17 +48,17 @@ impl Module<'_> {
         let mut fields = Vec::new();
         for node in nodes {
             self.topic = format!("the parameter {}", node.term());
-            let obstacle = match (node.as_uri(), Sort::of(node)) {
+            let obstacle = match (node.as_uri(), ValueType::of(node)) {
                 _ if !has_port(false) || !has_port(true) => {
                     "a field would add an atom port to the plugin"
                 }
                 (None, _) => "there is no absolute URI",
                 (_, None) => "the bundle gives no rdfs:range and bounds that a field can have",
-                (Some(own_uri), Some(sort)) => {
+                (Some(own_uri), Some(value_type)) => {
                     let [is_writable, is_readable] = RELATIONS.map(|it| plugin.remove(it, own_uri));
                     let property = Property {
                         uri: own_uri,
-                        sort,
+                        value_type,
                         range: Range::default(),
                         is_writable,
                     };
@@ -95,15 +95,19 @@ impl Module<'_> {
         self.describe(node, plugin, &identifier, &mut keys);
         self.names(&mut facts, "rdfs:label", &identifier, &mut keys);
         facts.remove("rdf:type", "lv2:Parameter");
-        facts.remove("rdfs:range", property.sort.class());
+        facts.remove("rdfs:range", property.value_type.class());
 
-        let sort = property.sort;
-        if let Some(write) = sort.literal() {
+        let value_type = property.value_type;
+        if let Some(write) = value_type.literal() {
             property.range = self.range(
                 &mut facts,
-                if sort == Sort::Float { single } else { |it| it },
+                if value_type == ValueType::Float {
+                    single
+                } else {
+                    |it| it
+                },
             );
-            if sort != Sort::Bool {
+            if value_type != ValueType::Bool {
                 property.range.set_bounds(&mut keys, write);
                 let points = self.points(&mut facts);
                 keys.list("scale_points", points.iter().map(Point::code).collect());
@@ -119,7 +123,7 @@ impl Module<'_> {
         Field {
             marker: "property",
             identifier,
-            of_type: format!("Property{side}<{}>", sort.rust_type()),
+            of_type: format!("Property{side}<{}>", value_type.rust_type()),
             keys,
             group,
             port: None,
@@ -135,7 +139,7 @@ impl Module<'_> {
         node: Node,
         keys: &mut Keys,
     ) {
-        let write = property.sort.literal();
+        let write = property.value_type.literal();
         let stated: Option<Code> = property
             .range
             .default

@@ -12,7 +12,7 @@ use crate::turtle::{Node, shorten};
 const CAPACITY: usize = 1024;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Sort {
+pub enum ValueType {
     Bool,
     Int,
     Long,
@@ -23,22 +23,25 @@ pub enum Sort {
     Urid,
 }
 
-/// In the order of the variants.
-const SORTS: [(Sort, &str, &str); 8] = [
-    (Sort::Bool, "atom:Bool", "bool"),
-    (Sort::Int, "atom:Int", "i32"),
-    (Sort::Long, "atom:Long", "i64"),
-    (Sort::Float, "atom:Float", "f32"),
-    (Sort::Double, "atom:Double", "f64"),
-    (Sort::String, "atom:String", "String"),
-    (Sort::Path, "atom:Path", "std::path::PathBuf"),
-    (Sort::Urid, "atom:URID", "lv2_sdk::urid::Urid"),
+/// Each type with its atom class and its Rust type, in the order of the variants.
+const VALUE_TYPES: [(ValueType, &str, &str); 8] = [
+    (ValueType::Bool, "atom:Bool", "bool"),
+    (ValueType::Int, "atom:Int", "i32"),
+    (ValueType::Long, "atom:Long", "i64"),
+    (ValueType::Float, "atom:Float", "f32"),
+    (ValueType::Double, "atom:Double", "f64"),
+    (ValueType::String, "atom:String", "String"),
+    (ValueType::Path, "atom:Path", "std::path::PathBuf"),
+    (ValueType::Urid, "atom:URID", "lv2_sdk::urid::Urid"),
 ];
 
-impl Sort {
-    /// That of a parameter, if a field of it can have the parameter's bounds and default.
+impl ValueType {
+    /// A parameter's type, if a field of that type can have the parameter's bounds and default.
     pub fn of(parameter: Node) -> Option<Self> {
-        let sort = SORTS.iter().find(|it| parameter.has("rdfs:range", it.1))?.0;
+        let value_type = VALUE_TYPES
+            .iter()
+            .find(|it| parameter.has("rdfs:range", it.1))?
+            .0;
         let numbers = [
             ("lv2:minimum", 0.0),
             ("lv2:maximum", 1.0),
@@ -46,24 +49,24 @@ impl Sort {
         ];
         let fits = numbers.into_iter().all(|(predicate, of_a_toggle)| {
             parameter.all(predicate).all(|it| {
-                let number = it.as_number().filter(|it| sort.holds(*it));
+                let number = it.as_number().filter(|it| value_type.holds(*it));
                 number.is_some_and(|it| {
-                    sort != Self::Bool || of_a_toggle.is_nan() || it == of_a_toggle
+                    value_type != Self::Bool || of_a_toggle.is_nan() || it == of_a_toggle
                 })
             })
         });
-        (fits && !parameter.has("lv2:portProperty", "lv2:sampleRate")).then_some(sort)
+        (fits && !parameter.has("lv2:portProperty", "lv2:sampleRate")).then_some(value_type)
     }
 
     pub fn class(self) -> &'static str {
-        SORTS[self as usize].1
+        VALUE_TYPES[self as usize].1
     }
 
     pub fn rust_type(self) -> &'static str {
-        SORTS[self as usize].2
+        VALUE_TYPES[self as usize].2
     }
 
-    /// How a number of this sort is written, if the sort is one of numbers.
+    /// The function that writes a number as a literal of this type, if the type is numeric.
     pub fn literal(self) -> Option<fn(f64) -> Code> {
         match self {
             Self::Bool => Some(|it| Code::plain((it != 0.0).to_string())),
@@ -88,29 +91,35 @@ impl Sort {
 impl Module<'_> {
     /// Takes the property's value, if its field can hold that.
     pub fn stored(&mut self, property: &Property, state: &mut Facts) -> Option<Code> {
-        let Property { sort, range, .. } = *property;
+        let Property {
+            value_type, range, ..
+        } = *property;
         if !property.is_writable {
             return None;
         }
-        state.take(property.uri, |value| match (sort, sort.literal()) {
-            (_, Some(write)) => {
-                let number = value.as_number().filter(|it| sort.holds(*it))?;
-                let number = if sort == Sort::Float {
-                    single(number)
-                } else {
-                    number
-                };
-                range.contains(number).then(|| write(number))
+        state.take(property.uri, |value| {
+            match (value_type, value_type.literal()) {
+                (_, Some(write)) => {
+                    let number = value.as_number().filter(|it| value_type.holds(*it))?;
+                    let number = if value_type == ValueType::Float {
+                        single(number)
+                    } else {
+                        number
+                    };
+                    range.contains(number).then(|| write(number))
+                }
+                (ValueType::Path, _) => value
+                    .term()
+                    .file()
+                    .and_then(|_| self.asset(value))
+                    .map(|it| Code::text(&it)),
+                (ValueType::Urid, _) => {
+                    value.as_uri().and_then(valid_uri).map(|it| Code::text(&it))
+                }
+                _ => plain_text(value)
+                    .filter(|it| it.len() <= CAPACITY && !it.contains('\0'))
+                    .map(Code::text),
             }
-            (Sort::Path, _) => value
-                .term()
-                .file()
-                .and_then(|_| self.asset(value))
-                .map(|it| Code::text(&it)),
-            (Sort::Urid, _) => value.as_uri().and_then(valid_uri).map(|it| Code::text(&it)),
-            _ => plain_text(value)
-                .filter(|it| it.len() <= CAPACITY && !it.contains('\0'))
-                .map(Code::text),
         })
     }
 

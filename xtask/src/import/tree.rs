@@ -1,4 +1,4 @@
-//! Sorts fields into their groups, and those into theirs.
+//! Sorts fields into their groups, and groups into their parent groups.
 
 use std::collections::HashMap;
 
@@ -6,7 +6,7 @@ use super::code::Code;
 use super::field::{Field, Port};
 use crate::turtle::{Node, Term};
 
-/// Deeper than any mixer's buses, and an end to groups that hold each other.
+/// The deepest nesting of groups. No mixer needs more, and it stops groups that contain each other.
 const MAX_DEPTH: usize = 8;
 
 pub struct Tree<'a> {
@@ -20,7 +20,7 @@ pub struct Branch<'a> {
     pub node: Node<'a>,
     pub parent: usize,
     pub members: Vec<Member>,
-    /// The field that holds it.
+    /// The name of the field that holds the group.
     pub identifier: String,
     depth: usize,
 }
@@ -103,7 +103,7 @@ impl<'a> Tree<'a> {
         branch
     }
 
-    /// Gives `index` to each port that grouping has moved ahead of its turn.
+    /// Gives the key `index` to each port that grouping has moved ahead of a port with a lower index.
     fn pin_indices(&mut self) {
         let (mut is_placed, mut next) = (vec![false; self.fields.len() + 1], 0);
         for field in self.fields_in(0) {

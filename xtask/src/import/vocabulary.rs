@@ -1,4 +1,4 @@
-//! Spelling, of LV2's terms and of URIs and language tags.
+//! Checks the spelling of LV2's terms, and the syntax of URIs.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;

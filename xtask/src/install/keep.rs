@@ -1,4 +1,4 @@
-//! The files that a user has added to an installed bundle or changed in it, which outlast it.
+//! Keeps the files that a user has added to an installed bundle, or changed in it.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -13,15 +13,16 @@ use crate::turtle::Bundle;
 /// Files of an installed bundle, by their paths in it.
 pub struct UsersFiles {
     folder: PathBuf,
-    /// Each with the path that it gets.
+    /// Each file's present path, and its path in the new bundle.
     files: Vec<(PathBuf, PathBuf)>,
 }
 
 impl UsersFiles {
-    /// All but the bundle's binaries, what its receipt covers, and what is the same in `ours`.
+    /// Finds all files but the binaries, those that the bundle's receipt covers, and those that are
+    /// the same in `ours`.
     pub fn find(installed: &Bundle, ours: &Receipt) -> Result<Self> {
         let folder = installed.folder();
-        // Only the link goes, and not what it leads to.
+        // If the bundle is a symbolic link, only the link is replaced, so no file is at risk.
         let mut names = match folder.is_symlink() {
             true => Vec::new(),
             false => files_in(WalkDir::new(folder), folder)?,
@@ -43,12 +44,12 @@ impl UsersFiles {
         self.files.is_empty()
     }
 
-    /// Puts them into the bundle that is to take the installed one's place, which stays whole.
+    /// Links or copies the files into the staged bundle. The installed one is left as it is.
     pub fn carry_to(&mut self, staged: &Path) -> Result<()> {
         for (name, new_name) in &mut self.files {
             *new_name = free_name(staged, name);
             let (from, to) = (self.folder.join(name), staged.join(new_name));
-            // A hard link keeps times and rights, takes no room, and leaves a symbolic link one.
+            // A hard link keeps times and rights, takes no room, and does not resolve a symbolic link.
             fs::create_dir_all(to.parent().unwrap_or(staged))
                 .and_then(|()| {
                     fs::hard_link(&from, &to).or_else(|_| fs::copy(&from, &to).map(drop))
@@ -74,7 +75,7 @@ impl UsersFiles {
     }
 }
 
-/// The name, with `.saved` after each part of it that something in the folder is in the way of.
+/// The path, with `.saved` added to each component that would collide with something in the folder.
 fn free_name(folder: &Path, name: &Path) -> PathBuf {
     let (mut free, mut parts) = (PathBuf::new(), name.iter().peekable());
     while let Some(part) = parts.next() {

@@ -43,8 +43,9 @@ pub fn warn_if_hosts_look_elsewhere(folder: &Path) {
 }
 
 /// Warns of each other bundle in `folder` that has one of the plugins.
-pub fn warn_of_twins(folder: &Path, name: &OsStr, uris: &BTreeSet<String>) {
-    // A collection has megabytes of Turtle. A manifest spells out at least the end of each URI.
+pub fn warn_of_duplicates(folder: &Path, name: &OsStr, uris: &BTreeSet<String>) {
+    // Parsing every bundle would be slow. A manifest holds at least the end of each plugin's URI, so
+    // only those that mention one of these ends are parsed.
     let ends: Vec<_> = uris
         .iter()
         .filter_map(|uri| uri.trim_end_matches('>').rsplit(['/', '#', ':']).next())

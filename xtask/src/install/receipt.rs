@@ -8,13 +8,14 @@ use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use walkdir::WalkDir;
 
-/// Its name in an installed bundle.
+/// The receipt's file name in an installed bundle.
 pub const FILE: &str = ".installed.json";
 
-/// A stored format. One that cannot be read claims no file, so a doubt never costs one.
+/// The files that `install` wrote. This is a stored format. A receipt that cannot be read covers no
+/// file, so in doubt every file is kept.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Receipt {
-    /// By path in the bundle.
+    /// Each file's fingerprint, by its path in the bundle.
     files: BTreeMap<String, Fingerprint>,
 }
 
@@ -25,7 +26,7 @@ struct Fingerprint {
 }
 
 impl Receipt {
-    /// One for all that is in the folder now.
+    /// A receipt for every file that is in the folder now.
     pub fn of(folder: &Path) -> Result<Self> {
         let mut files = BTreeMap::new();
         for name in files_in(WalkDir::new(folder).follow_links(true), folder)? {
@@ -66,7 +67,7 @@ fn key(name: &Path) -> String {
     parts.join("/")
 }
 
-/// The path from the folder to all that the walk finds in it, but for folders and the receipt.
+/// The relative path of each file that the walk finds in the folder, except the receipt.
 pub fn files_in(walk: WalkDir, folder: &Path) -> Result<Vec<PathBuf>> {
     let mut names = Vec::new();
     for entry in walk.sort_by_file_name() {

@@ -24,7 +24,7 @@ pub enum Sdk {
         /// `branch`, `tag` or `rev`, and its value.
         reference: Option<(String, String)>,
     },
-    /// The version of this tool.
+    /// The registry's release that has this tool's version.
     Registry,
 }
 
@@ -66,7 +66,7 @@ impl Sdk {
         if text.contains("://") {
             return Self::git(text);
         }
-        // What forges offer for SSH, which cargo takes only as a URL.
+        // Forges give SSH addresses as `user@host:path`, but cargo takes only URLs.
         if let Some((user_and_host, path)) = text.split_once(':')
             && user_and_host.contains('@')
             && !Path::new(text).exists()

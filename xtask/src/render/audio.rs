@@ -15,7 +15,7 @@ const MAX_CHANNELS: usize = 256;
 pub const CONVERT: &str =
     "help: export it as plain WAV, or convert it: `ffmpeg -i FILE -c:a pcm_f32le new.wav`";
 
-/// Gives so many samples, channel after channel within each frame.
+/// Gives the requested number of interleaved samples.
 type Source = Box<dyn FnMut(usize) -> Result<Vec<f32>>>;
 
 pub struct Reader {

@@ -1,4 +1,4 @@
-//! From the ticks of a MIDI file to frames and positions.
+//! Turns the ticks of a MIDI file into frames and transport positions.
 
 mod file;
 

@@ -41,7 +41,7 @@ pub enum Writer {
     Midi(MidiWriter),
 }
 
-/// Where the file is until it is whole.
+/// The hidden folder that holds the output until it is complete, and the path that it then gets.
 pub struct Output {
     scratch: Scratch,
     path: PathBuf,

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 const WIDTH: u64 = 40;
 
 pub struct Progress {
-    /// When it is next drawn, if ever.
+    /// When the bar is next drawn, if ever.
     due: Option<Instant>,
     is_drawn: bool,
 }

@@ -17,7 +17,8 @@ const MAX_TOTAL_MIB: usize = 128;
 /// A file's path from the bundle, and its URI there.
 type Source = (PathBuf, String);
 
-/// All that a bundle's Turtle says, but for the files of [presets](Self::presets). A plugin also has its prototypes' statements.
+/// All that a bundle's Turtle says, except in the files of [presets](Self::presets), which are read
+/// on demand. Each plugin has been given the statements of its prototypes.
 #[derive(Debug)]
 pub struct Bundle {
     folder: PathBuf,
@@ -65,12 +66,12 @@ impl Bundle {
         Self::read_with(path, &[])
     }
 
-    /// As [`read`](Self::read), with the Turtle that the bundle's dynamic manifests have written.
+    /// Like [`read`](Self::read), but with the Turtle that the bundle's dynamic manifests have written.
     pub fn read_with(path: &Path, generated: &[String]) -> Result<Self> {
         Self::open(path, generated, true)
     }
 
-    /// As [`read`](Self::read), with the files of all presets.
+    /// Like [`read`](Self::read), but with the files of all presets.
     pub fn read_whole(path: &Path) -> Result<Self> {
         Self::open(path, &[], false)
     }
@@ -144,7 +145,7 @@ impl Bundle {
         self.graph.nodes()
     }
 
-    /// `None` if it is the subject of no statement.
+    /// The node of a term, or `None` if the term is the subject of no statement.
     pub fn node(&self, term: &Term) -> Option<Node<'_>> {
         self.graph.node(term)
     }

@@ -26,7 +26,7 @@ pub(super) struct Statement {
 #[derive(Debug, Default)]
 pub(super) struct Graph {
     pub(super) files: Vec<PathBuf>,
-    /// In the order of first mention. Each has a statement.
+    /// Each subject with its statements, in the order of first mention. Each has at least one.
     pub(super) subjects: Vec<(Term, Vec<Statement>)>,
     positions: HashMap<Term, usize>,
     count: usize,
@@ -62,7 +62,7 @@ impl Graph {
         Ok(())
     }
 
-    /// Saying a thing twice says it once.
+    /// Removes repeated statements, since a graph is a set.
     pub(super) fn remove_repeats(&mut self) {
         for (_, statements) in &mut self.subjects {
             let mut seen = HashSet::with_capacity(statements.len());

@@ -11,13 +11,13 @@ use super::{Bundle, Node};
 pub struct Plugin<'a> {
     pub node: Node<'a>,
     pub uri: &'a str,
-    /// The URI, if it has no name.
+    /// The plugin's name, or its URI if it has none.
     pub name: &'a str,
     /// The minor and the micro version.
     pub version: Option<(u32, u32)>,
-    /// Its path from the bundle.
+    /// The path of the plugin's library, relative to the bundle.
     pub binary: Option<PathBuf>,
-    /// A port's index is its position here, and its symbol is no other's.
+    /// The ports, in the order of their indices, which have no gaps. No two share a symbol.
     pub ports: Vec<Port<'a>>,
 }
 
@@ -26,7 +26,7 @@ pub struct Port<'a> {
     pub node: Node<'a>,
     pub index: usize,
     pub symbol: &'a str,
-    /// The symbol, if it has no name.
+    /// The port's name, or its symbol if it has none.
     pub name: &'a str,
     pub kind: PortKind,
     pub is_output: bool,

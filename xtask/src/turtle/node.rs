@@ -46,7 +46,7 @@ impl<'a> Node<'a> {
         self.term
     }
 
-    /// Where the statement that led to this node stands. For a blank node, where its own first does.
+    /// The place of the statement that led to this node, or of a blank node's own first statement.
     pub fn place(self) -> Place {
         let origin = match (self.term, self.statements) {
             (Term::Blank(_), [first, ..]) => first.origin,

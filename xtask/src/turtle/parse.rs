@@ -1,4 +1,4 @@
-//! From one file's text to statements.
+//! Parses one file's text into statements.
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
@@ -9,8 +9,8 @@ use oxrdf::vocab::xsd;
 use oxttl::TurtleParser;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
+use super::chunks::{MAX_NESTING, chunks};
 use super::graph::{Graph, Origin};
-use super::pieces::{MAX_NESTING, pieces};
 use super::{Literal, Place, Term, expand};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
@@ -52,7 +52,7 @@ impl Parser {
         graph: &mut Graph,
     ) -> Result<Vec<(Term, Term, Place)>> {
         let name = path.display();
-        let pieces = pieces(text).map_err(|line| {
+        let chunks = chunks(text).map_err(|line| {
             anyhow!("{name}:{line}: brackets nest deeper than the limit of {MAX_NESTING}")
         })?;
         // Hosts put up with a space or a second `#` in a URI, so real bundles have them.
@@ -66,9 +66,9 @@ impl Parser {
         let see_also = expand("rdfs:seeAlso");
         let mut links = Vec::new();
 
-        for (number, &(line, piece)) in pieces.iter().enumerate() {
-            parser.extend_from_slice(piece.as_bytes());
-            if number + 1 == pieces.len() {
+        for (number, &(line, chunk)) in chunks.iter().enumerate() {
+            parser.extend_from_slice(chunk.as_bytes());
+            if number + 1 == chunks.len() {
                 parser.end();
             }
             while let Some(triple) = parser.parse_next() {

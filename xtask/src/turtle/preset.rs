@@ -8,7 +8,7 @@ use super::{Bundle, Node};
 #[derive(Clone, Debug)]
 pub struct ListedPreset<'a> {
     bundle: &'a Bundle,
-    /// It may lack the values: see [`read`](Self::read).
+    /// What the bundle says of the preset. Its values may need a [`read`](Self::read).
     pub node: Node<'a>,
     pub label: Option<&'a str>,
 }
@@ -16,7 +16,7 @@ pub struct ListedPreset<'a> {
 /// The statements of one preset.
 pub struct PresetFile<'a> {
     listed: ListedPreset<'a>,
-    /// `None` if they were read with the rest of the bundle.
+    /// The preset's own file, or `None` if that was read with the rest of the bundle.
     pub own: Option<Bundle>,
 }
 

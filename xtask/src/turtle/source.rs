@@ -1,4 +1,4 @@
-//! From a file's bytes to text that is safe to parse.
+//! Reads a file as text that is safe to parse.
 
 use std::fs::{self, File};
 use std::io::Read;

@@ -20,7 +20,7 @@ pub enum Term {
 pub struct Literal {
     pub text: Arc<str>,
     pub language: Option<Arc<str>>,
-    /// `None` for a string, with a language or without.
+    /// The datatype's URI, or `None` for a string, with a language or without.
     pub datatype: Option<Arc<str>>,
 }
 
@@ -30,7 +30,7 @@ impl Term {
         Self::Uri(expand(name).into())
     }
 
-    /// The file that a URI in the bundle names, by its path from the bundle. As to lilv, a `#` is
+    /// The file that a URI in the bundle names, by its path from the bundle. As in lilv, a `#` is
     /// part of the name: Ardour has `a-comp#stereo.ttl`.
     pub fn file(&self) -> Option<PathBuf> {
         let Self::Local(reference) = self else {

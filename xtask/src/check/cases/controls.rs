@@ -1,13 +1,13 @@
 //! Values in control ports.
 
-use crate::check::stage::{BLOCK, Outcome, Stage, needs};
+use crate::check::case_env::{BLOCK, CaseEnv, Outcome, needs};
 use crate::turtle::Port;
 
 /// A plugin with more controls has several moved at once, so that the time stays bounded.
 const MAX_GROUPS: usize = 32;
 
-fn groups<'a>(stage: &Stage<'a>) -> Outcome<Vec<(String, Vec<&'a Port<'a>>)>> {
-    let controls = stage.ports(|it| it.is_control_input());
+fn groups<'a>(env: &CaseEnv<'a>) -> Outcome<Vec<(String, Vec<&'a Port<'a>>)>> {
+    let controls = env.ports(|it| it.is_control_input());
     needs(!controls.is_empty(), "it has no control")?;
     let named = |ports: &[&'a Port<'a>]| match ports {
         [first, .., last] => (
@@ -22,22 +22,22 @@ fn groups<'a>(stage: &Stage<'a>) -> Outcome<Vec<(String, Vec<&'a Port<'a>>)>> {
         .collect())
 }
 
-pub fn ranges(stage: &Stage) -> Outcome {
-    for (name, ports) in groups(stage)? {
+pub fn ranges(env: &CaseEnv) -> Outcome {
+    for (name, ports) in groups(env)? {
         for (end, share) in [("minimum", 0.0), ("maximum", 1.0)] {
-            stage.doing(format!("{name} is at its {end}"));
-            let mut player = stage.start()?;
+            env.doing(format!("{name} is at its {end}"));
+            let mut player = env.start()?;
             player.block(BLOCK);
             ports.iter().for_each(|port| player.turn(port, share));
             (0..8).for_each(|_| player.block(BLOCK));
         }
     }
-    stage.doing("all controls jump about within their ranges");
+    env.doing("all controls jump about within their ranges");
     let (mut random, controls) = (
         fastrand::Rng::with_seed(1),
-        stage.ports(|it| it.is_control_input()),
+        env.ports(|it| it.is_control_input()),
     );
-    stage.start()?.play_with(|player| {
+    env.start()?.play_with(|player| {
         for port in controls
             .iter()
             .cycle()
@@ -53,10 +53,10 @@ pub fn ranges(stage: &Stage) -> Outcome {
     Ok(())
 }
 
-pub fn wild(stage: &Stage) -> Outcome {
-    for (name, ports) in groups(stage)? {
-        // The first is there before any sound value, as in a host that leaves junk in its controls.
-        let mut player = stage.start()?;
+pub fn wild(env: &CaseEnv) -> Outcome {
+    for (name, ports) in groups(env)? {
+        // The first junk comes before any valid value, as in a host that does not initialise controls.
+        let mut player = env.start()?;
         let (lowest, highest) = (
             ports[0].minimum.unwrap_or(0.0),
             ports[0].maximum.unwrap_or(1.0),
@@ -66,9 +66,9 @@ pub fn wild(stage: &Stage) -> Outcome {
             .into_iter()
             .chain(beyond)
         {
-            stage.doing(format!("{name} is {value:?}"));
+            env.doing(format!("{name} is {value:?}"));
             for port in &ports {
-                player.guest.set(port, value);
+                player.hosted.set(port, value);
             }
             (0..2).for_each(|_| player.block(BLOCK));
         }

@@ -3,8 +3,8 @@
 
 use lv2_atom::AtomBuf;
 
+use crate::check::case_env::{BLOCK, CaseEnv, ELSEWHERE, Outcome, RATE, needs};
 use crate::check::finding::{Finding, Kind};
-use crate::check::stage::{BLOCK, ELSEWHERE, Outcome, RATE, Stage, needs};
 use crate::check::take::Take;
 use crate::host::atoms::{Position, atom, object, takes};
 
@@ -25,11 +25,11 @@ struct Clock {
     /// The keys that it sends, in its order, and without their prefix.
     keys: &'static str,
     misstate: fn(Position) -> Position,
-    /// What it sends besides.
+    /// The other keys that the host sends.
     extra: fn() -> Keys,
 }
 
-pub fn qtractor(stage: &Stage) -> Outcome {
+pub fn qtractor(env: &CaseEnv) -> Outcome {
     let clock = Clock {
         habit: "`barBeat` is the song's beat at the bar line, and `beat` counts from 1 in the bar",
         meter: (4, 4),
@@ -42,10 +42,10 @@ pub fn qtractor(stage: &Stage) -> Outcome {
         },
         extra: Vec::new,
     };
-    clock.judge(stage)
+    clock.judge(env)
 }
 
-pub fn carla(stage: &Stage) -> Outcome {
+pub fn carla(env: &CaseEnv) -> Outcome {
     let clock = Clock {
         habit: "`beat` is the whole beat within the bar",
         meter: (4, 4),
@@ -62,10 +62,10 @@ pub fn carla(stage: &Stage) -> Outcome {
             )]
         },
     };
-    clock.judge(stage)
+    clock.judge(env)
 }
 
-pub fn juce(stage: &Stage) -> Outcome {
+pub fn juce(env: &CaseEnv) -> Outcome {
     let clock = Clock {
         habit: "the beats and the tempo of a song in 6/8 are in quarter notes",
         meter: (6, 8),
@@ -79,10 +79,10 @@ pub fn juce(stage: &Stage) -> Outcome {
         },
         extra: Vec::new,
     };
-    clock.judge(stage)
+    clock.judge(env)
 }
 
-pub fn audacity(stage: &Stage) -> Outcome {
+pub fn audacity(env: &CaseEnv) -> Outcome {
     let clock = Clock {
         habit: "every block of a render is at frame 0",
         meter: (4, 4),
@@ -91,27 +91,27 @@ pub fn audacity(stage: &Stage) -> Outcome {
         misstate: |it| Position { frame: 0, ..it },
         extra: Vec::new,
     };
-    clock.judge(stage)
+    clock.judge(env)
 }
 
 impl Clock {
-    fn judge(&self, stage: &Stage) -> Outcome {
-        let ports = stage.ports(|it| takes(it, "time:Position"));
+    fn judge(&self, env: &CaseEnv) -> Outcome {
+        let ports = env.ports(|it| takes(it, "time:Position"));
         needs(!ports.is_empty(), "it does not follow the transport")?;
-        let usual = stage.steady(|| self.play(stage, |frame| self.correct(frame)))?;
-        let elsewhere = self.play(stage, |frame| self.correct(frame + 11 * BEAT / 2 + 100))?;
-        stage.doing(self.habit);
-        let take = self.play(stage, |frame| self.misstated(frame))?;
-        // Hosts differ in which note the tempo counts, so one that uses no more is not judged.
+        let usual = env.if_repeatable(|| self.play(env, |frame| self.correct(frame)))?;
+        let elsewhere = self.play(env, |frame| self.correct(frame + 11 * BEAT / 2 + 100))?;
+        env.doing(self.habit);
+        let take = self.play(env, |frame| self.misstated(frame))?;
+        // Hosts differ in which note the tempo counts, so a plugin that uses only the tempo is not judged.
         let usual = usual.filter(|it| it.difference(&elsewhere).is_some());
         let fix = "read positions through `Transport`, which knows this host";
         let finding = Finding::warning(Kind::Differs, ELSEWHERE);
-        stage.compare_as(&usual, &take, finding.help(fix));
+        env.compare_as(&usual, &take, finding.help(fix));
         Ok(())
     }
 
-    fn play(&self, stage: &Stage, keys_at: impl Fn(usize) -> Keys) -> Outcome<Take> {
-        let mut player = stage.start()?;
+    fn play(&self, env: &CaseEnv, keys_at: impl Fn(usize) -> Keys) -> Outcome<Take> {
+        let mut player = env.start()?;
         player.position = None;
         for frame in (0..SONG).step_by(BLOCK) {
             if frame % self.period == 0 {
@@ -145,7 +145,7 @@ impl Clock {
             .position(|it| key.strip_prefix("time:") == Some(it))
     }
 
-    /// The same keys with their right values, in an order that is not this host's mark.
+    /// The same keys with their right values, in an order by which the SDK cannot recognise this host.
     fn correct(&self, frame: usize) -> Keys {
         let mut keys = self.position(frame).properties();
         keys.retain(|it| self.rank(it.0).is_some());

@@ -7,51 +7,51 @@ use std::{fs, io};
 use lv2_host::{State, TYPES};
 
 use super::state::{edited, needs_state};
+use crate::check::case_env::{AS_SAVED, CaseEnv, Outcome, Stop, needs};
 use crate::check::finding::{Finding, Kind, Severity};
 use crate::check::player::Player;
-use crate::check::stage::{AS_SAVED, Outcome, Stage, Stop, needs};
 use crate::check::take::Take;
 use crate::host::atoms::atom;
 
 const FIX: &str = "follow the link when it is restored, and use and save the file's real path";
 
-pub fn linked_files(stage: &Stage) -> Outcome {
-    needs_state(stage)?;
-    let state = edited(stage)?.save()?;
-    let (project, renamed) = (stage.scratch.join("project"), stage.scratch.join("renamed"));
+pub fn linked_files(env: &CaseEnv) -> Outcome {
+    needs_state(env)?;
+    let state = edited(env)?.save()?;
+    let (project, renamed) = (env.scratch.join("project"), env.scratch.join("renamed"));
     let cannot_link = |_| Stop::Skipped("this system makes no links");
-    let first = link(&state, stage.scratch, &project, "first").map_err(cannot_link)?;
+    let first = link(&state, env.scratch, &project, "first").map_err(cannot_link)?;
     needs(first != state, "it has saved no file")?;
-    let usual = stage.steady(|| Ok(play(&mut open(stage, stage.scratch, &state)?)))?;
+    let usual = env.if_repeatable(|| Ok(play(&mut open(env, env.scratch, &state)?)))?;
     let finding = |severity| Finding::new(severity, Kind::State, AS_SAVED).help(FIX);
 
-    stage.doing("its files are restored as links in the project");
-    let mut player = open(stage, &project, &first)?;
-    if stage.compare_as(&usual, &play(&mut player), finding(Severity::Error)) {
+    env.doing("its files are restored as links in the project");
+    let mut player = open(env, &project, &first)?;
+    if env.compare_as(&usual, &play(&mut player), finding(Severity::Error)) {
         return Ok(());
     }
     let second = link(&player.save()?, &project, &project, "second").map_err(cannot_link)?;
     drop(player);
 
-    stage.doing("the project is saved again, with links to those links, and then renamed");
+    env.doing("the project is saved again, with links to those links, and then renamed");
     fs::rename(&project, &renamed).map_err(cannot_link)?;
     // The specification asks for no more than the path that the host gave.
-    let take = play(&mut open(stage, &renamed, &second)?);
-    stage.compare_as(&usual, &take, finding(Severity::Warning));
+    let take = play(&mut open(env, &renamed, &second)?);
+    env.compare_as(&usual, &take, finding(Severity::Warning));
     Ok(())
 }
 
-fn open<'a>(stage: &'a Stage, project: &Path, state: &State) -> Outcome<Player<'a>> {
-    let mut player = stage.create(&stage.host_with(|it| it.project = Some(project.into())))?;
+fn open<'a>(env: &'a CaseEnv, project: &Path, state: &State) -> Outcome<Player<'a>> {
+    let mut player = env.create(&env.host_with(|it| it.project = Some(project.into())))?;
     // A file that it cannot use shows in its sound.
-    let _ = player.guest.try_restore(state);
-    player.guest.activate();
+    let _ = player.hosted.try_restore(state);
+    player.hosted.activate();
     player.settle();
     Ok(player)
 }
 
 fn play(player: &mut Player) -> Take {
-    player.guest.restart();
+    player.hosted.restart();
     player.play()
 }
 

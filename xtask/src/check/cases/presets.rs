@@ -5,64 +5,64 @@ use std::collections::HashMap;
 use lv2_host::State;
 
 use super::state::{edited, needs_state};
+use crate::check::case_env::{BLOCK, CaseEnv, Outcome, needs};
 use crate::check::finding::{Finding, Kind};
 use crate::check::omissions::Omissions;
 use crate::check::player::Player;
-use crate::check::stage::{BLOCK, Outcome, Stage, needs};
 use crate::host::stored;
 use crate::turtle::{ListedPreset, Preset, PresetFile, shorten};
 
-/// The blocks that all presets share, so that the time stays bounded.
+/// The number of blocks that is divided among the presets, so that the time stays bounded.
 const ALL_BLOCKS: usize = 1_024;
 
-fn read<'a>(stage: &Stage, listed: &ListedPreset<'a>) -> Outcome<PresetFile<'a>> {
+fn read<'a>(env: &CaseEnv, listed: &ListedPreset<'a>) -> Outcome<PresetFile<'a>> {
     let file = listed.clone().read();
-    file.map_err(|it| stage.fail(Kind::Description, format!("{it:#}")))
+    file.map_err(|it| env.fail(Kind::Description, format!("{it:#}")))
 }
 
-fn state_of(stage: &Stage, preset: &Preset) -> Outcome<Option<State>> {
+fn state_of(env: &CaseEnv, preset: &Preset) -> Outcome<Option<State>> {
     let state = preset
         .node
         .get("state:state")
-        .map(|it| stored::state(stage.bundle, it));
+        .map(|it| stored::state(env.bundle, it));
     state
         .transpose()
-        .map_err(|it| stage.fail(Kind::State, format!("{it:#}")))
+        .map_err(|it| env.fail(Kind::State, format!("{it:#}")))
 }
 
 /// The index of each control input, by its symbol.
-fn controls<'a>(stage: &Stage<'a>) -> HashMap<&'a str, usize> {
-    let ports = stage.ports(|it| it.is_control_input()).into_iter();
+fn controls<'a>(env: &CaseEnv<'a>) -> HashMap<&'a str, usize> {
+    let ports = env.ports(|it| it.is_control_input()).into_iter();
     ports.map(|it| (it.symbol, it.index)).collect()
 }
 
 fn set_controls(
-    stage: &Stage,
+    env: &CaseEnv,
     player: &mut Player,
     preset: &Preset,
     controls: &HashMap<&str, usize>,
 ) {
-    stage.doing(format!(
+    env.doing(format!(
         "the preset is {:?}",
         preset.label.unwrap_or_default()
     ));
     for &(symbol, value) in &preset.values {
         if let Some(&index) = controls.get(symbol) {
-            player.guest.set_control(index, value);
+            player.hosted.set_control(index, value);
         }
     }
 }
 
-pub fn each(stage: &Stage) -> Outcome {
-    let presets = stage.bundle.presets(stage.plugin.uri);
+pub fn each(env: &CaseEnv) -> Outcome {
+    let presets = env.bundle.presets(env.plugin.uri);
     needs(!presets.is_empty(), "it has no preset")?;
     let blocks = (ALL_BLOCKS / presets.len()).clamp(3, 16);
-    let (mut player, controls) = (stage.start()?, controls(stage));
+    let (mut player, controls) = (env.start()?, controls(env));
     for listed in &presets {
-        let file = read(stage, listed)?;
+        let file = read(env, listed)?;
         let preset = file.preset();
-        set_controls(stage, &mut player, &preset, &controls);
-        if let Some(state) = state_of(stage, &preset)? {
+        set_controls(env, &mut player, &preset, &controls);
+        if let Some(state) = state_of(env, &preset)? {
             player.restore(&state)?;
         }
         (0..blocks).for_each(|_| player.block(BLOCK));
@@ -71,29 +71,25 @@ pub fn each(stage: &Stage) -> Outcome {
     Ok(())
 }
 
-pub fn partial(stage: &Stage) -> Outcome {
-    needs_state(stage)?;
+pub fn partial(env: &CaseEnv) -> Outcome {
+    needs_state(env)?;
     needs(
-        !stage.partial_presets.is_empty(),
+        !env.partial_presets.is_empty(),
         "no preset leaves a property out",
     )?;
     let (presets, omissions) = (
-        stage.bundle.presets(stage.plugin.uri),
-        Omissions::new(stage.plugin),
+        env.bundle.presets(env.plugin.uri),
+        Omissions::new(env.plugin),
     );
-    for listed in stage
-        .partial_presets
-        .iter()
-        .filter_map(|&at| presets.get(at))
-    {
-        let file = read(stage, listed)?;
-        let (preset, mut player) = (file.preset(), edited(stage)?);
+    for listed in env.partial_presets.iter().filter_map(|&at| presets.get(at)) {
+        let file = read(env, listed)?;
+        let (preset, mut player) = (file.preset(), edited(env)?);
         let before = player.save()?;
-        set_controls(stage, &mut player, &preset, &controls(stage));
+        set_controls(env, &mut player, &preset, &controls(env));
         // lilv restores even if the preset has no state, and ignores the result.
         let _ = player
-            .guest
-            .try_restore(&state_of(stage, &preset)?.unwrap_or_default());
+            .hosted
+            .try_restore(&state_of(env, &preset)?.unwrap_or_default());
         player.settle();
         let after = player.save()?;
         let mut unnamed = omissions.of(&preset).into_iter();
@@ -104,7 +100,7 @@ pub fn partial(stage: &Stage) -> Outcome {
             );
             let fix =
                 "name it in the preset, or give the preset a key that tells `restore` to keep it";
-            stage.report(Finding::warning(Kind::State, message).help(fix));
+            env.report(Finding::warning(Kind::State, message).help(fix));
             break;
         }
     }

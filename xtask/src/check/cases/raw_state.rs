@@ -6,9 +6,9 @@ use lv2_atom::Atom;
 use lv2_host::{Config, State, TYPES};
 
 use super::state::{needs_state, restored, set_properties};
+use crate::check::case_env::{CaseEnv, Outcome};
 use crate::check::finding::{Finding, Kind};
 use crate::check::player::Player;
-use crate::check::stage::{Outcome, Stage};
 use crate::check::take::Take;
 use crate::host;
 use crate::host::atoms::atom;
@@ -16,51 +16,48 @@ use crate::turtle::shorten;
 
 const FIX: &str = "save every key every time, each with one type and with no URID in its bytes";
 
-type Edit = fn(&Stage, &mut Player);
+type Edit = fn(&CaseEnv, &mut Player);
 
 /// What a user does before each save.
 const SESSIONS: [(&str, &[Edit]); 3] = [
     (
         "changed",
-        &[|stage, it| set_properties(stage, it, 0.012_345_678)],
+        &[|env, it| set_properties(env, it, 0.012_345_678)],
     ),
     (
         "turned up and then down",
-        &[turn_up, |stage, it| set_properties(stage, it, 0.0)],
+        &[turn_up, |env, it| set_properties(env, it, 0.0)],
     ),
     ("changed and then put back", &[turn_up, put_back]),
 ];
 
-fn turn_up(stage: &Stage, player: &mut Player) {
-    set_properties(stage, player, 1.0);
+fn turn_up(env: &CaseEnv, player: &mut Player) {
+    set_properties(env, player, 1.0);
 }
 
-fn put_back(stage: &Stage, player: &mut Player) {
-    let defaults = stage
-        .default_state()
-        .unwrap_or_default()
-        .unwrap_or_default();
-    for (uri, _) in host::properties(stage.plugin) {
+fn put_back(env: &CaseEnv, player: &mut Player) {
+    let defaults = env.default_state().unwrap_or_default().unwrap_or_default();
+    for (uri, _) in host::properties(env.plugin) {
         if let Some(value) = defaults.get(uri) {
-            player.guest.set_property(uri, 0, value);
+            player.hosted.set_property(uri, 0, value);
         }
     }
 }
 
-pub fn reopen(stage: &Stage) -> Outcome {
-    needs_state(stage)?;
-    let careless = stage.host_with(|it| it.has_raw_state = true);
+pub fn reopen(env: &CaseEnv) -> Outcome {
+    needs_state(env)?;
+    let careless = env.host_with(|it| it.has_raw_state = true);
     for (seed, (what, edits)) in (0..).zip(SESSIONS) {
-        let careful = || session(stage, &stage.usual_host(), seed, edits);
+        let careful = || session(env, &env.usual_host(), seed, edits);
         let ((saved, usual), again) = (careful()?, careful()?);
-        if stage.is_live() || saved != again.0 || usual.difference(&again.1).is_some() {
-            stage.note("it varies by itself, so it was not compared");
-            return session(stage, &careless, seed, edits).map(drop);
+        if env.is_live() || saved != again.0 || usual.difference(&again.1).is_some() {
+            env.note("it varies by itself, so it was not compared");
+            return session(env, &careless, seed, edits).map(drop);
         }
-        stage.doing(format!(
+        env.doing(format!(
             "a host that keeps raw bytes saves it, it is {what}, and it is saved and reopened"
         ));
-        let (state, take) = session(stage, &careless, seed, edits)?;
+        let (state, take) = session(env, &careless, seed, edits)?;
         let mut keys = saved.keys().chain(state.keys());
         let lost = keys.find(|&it| saved.get(it) != state.get(it));
         let lost = lost.map(|key| format!("it has lost the value of {}", shorten(key)));
@@ -70,7 +67,7 @@ pub fn reopen(stage: &Stage) -> Outcome {
         };
         // The specification allows all that this host loses.
         if let Some(message) = lost.or_else(differs) {
-            stage.report(Finding::warning(Kind::State, message).help(FIX));
+            env.report(Finding::warning(Kind::State, message).help(FIX));
             break;
         }
     }
@@ -78,13 +75,13 @@ pub fn reopen(stage: &Stage) -> Outcome {
 }
 
 /// What a new instance saves and plays, once it has opened the project that this host saved.
-fn session(stage: &Stage, host: &Config, seed: u64, edits: &[Edit]) -> Outcome<(State, Take)> {
-    let mut player = stage.create(host)?;
+fn session(env: &CaseEnv, host: &Config, seed: u64, edits: &[Edit]) -> Outcome<(State, Take)> {
+    let mut player = env.create(host)?;
     // This gives each key its type. A plugin that has nothing yet may decline.
-    let _ = player.guest.try_save();
+    let _ = player.hosted.try_save();
     let (mut player, mut project) = (player.ready()?.shuffle(seed), State::new());
     for edit in edits {
-        edit(stage, &mut player);
+        edit(env, &mut player);
         player.play();
         project = player.save()?;
     }
@@ -97,15 +94,15 @@ fn session(stage: &Stage, host: &Config, seed: u64, edits: &[Edit]) -> Outcome<(
             *value = Atom::new(value.type_urid(), &[value.body(), &[0]].concat(), &TYPES).into();
         }
     }
-    let mut reopened = restored(stage, &project)?;
+    let mut reopened = restored(env, &project)?;
     let mut state = reopened.save()?;
     // Carla links to each file from the project, and a link is as good as the file.
     for value in state.values_mut() {
         let path = value.as_atom(&TYPES).read::<&Path>();
-        if let Ok(Ok(file)) = path.map(|it| stage.scratch.join(it).canonicalize()) {
+        if let Ok(Ok(file)) = path.map(|it| env.scratch.join(it).canonicalize()) {
             *value = atom(file);
         }
     }
-    reopened.guest.restart();
+    reopened.hosted.restart();
     Ok((state, reopened.play()))
 }

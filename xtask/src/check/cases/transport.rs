@@ -2,9 +2,9 @@
 
 use lv2_atom::AtomBuf;
 
+use crate::check::case_env::{BLOCK, CaseEnv, Outcome, needs};
 use crate::check::finding::Severity;
 use crate::check::music::position;
-use crate::check::stage::{BLOCK, Outcome, Stage, needs};
 use crate::host::atoms::{atom, takes};
 
 fn with(changes: &[(&str, AtomBuf)]) -> AtomBuf {
@@ -17,17 +17,17 @@ fn with(changes: &[(&str, AtomBuf)]) -> AtomBuf {
     })
 }
 
-pub fn positions(stage: &Stage) -> Outcome {
-    let ports = stage.ports(|it| takes(it, "time:Position"));
+pub fn positions(env: &CaseEnv) -> Outcome {
+    let ports = env.ports(|it| takes(it, "time:Position"));
     needs(!ports.is_empty(), "it does not follow the transport")?;
-    let usual = stage.usual_take()?;
-    stage.doing("the beat is a Long");
-    let mut player = stage.start()?;
+    let usual = env.usual_take()?;
+    env.doing("the beat is a Long");
+    let mut player = env.start()?;
     player.position = Some(with(&[
         ("time:beat", atom(0i64)),
         ("time:barBeat", atom(0i64)),
     ]));
-    stage.compare(&usual, &player.play(), Severity::Warning);
+    env.compare(&usual, &player.play(), Severity::Warning);
 
     let before_zero = [
         ("time:frame", atom(-3_000i64)),
@@ -53,8 +53,8 @@ pub fn positions(stage: &Stage) -> Outcome {
         ),
     ];
     for (what, position) in odd {
-        stage.doing(format!("the position {what}"));
-        let mut player = stage.start()?;
+        env.doing(format!("the position {what}"));
+        let mut player = env.start()?;
         player.position = Some(position.clone());
         (0..32).for_each(|_| player.block(BLOCK));
         player.send_all("time:Position", 0, &with(&[]));

@@ -6,70 +6,71 @@ use std::thread;
 use lv2_host::WorkerMode;
 
 use super::state::set_properties;
+use crate::check::case_env::{BLOCK, CaseEnv, Outcome};
 use crate::check::finding::{Finding, Kind};
-use crate::check::stage::{BLOCK, Outcome, Stage};
-use crate::host::native::{Guest, free_thread_keys};
+use crate::host::native::{Hosted, free_thread_keys};
 
 const FIX: &str = "keep the library loaded: link it with `-z nodelete`, or update lv2-sdk";
-/// After the first, in which the libraries that it needs may take what they keep.
+/// How many loads are counted. One more comes first, in which the libraries that the plugin needs
+/// may take keys for good.
 const LOADS: usize = 3;
 
 /// An instance whose work so far is still to be done.
-fn with_work(stage: &Stage) -> Outcome<Guest> {
-    let mut player = stage.start()?;
-    player.guest.worker().set_mode(WorkerMode::Queued);
-    set_properties(stage, &mut player, 0.4);
+fn with_work(env: &CaseEnv) -> Outcome<Hosted> {
+    let mut player = env.start()?;
+    player.hosted.worker().set_mode(WorkerMode::Queued);
+    set_properties(env, &mut player, 0.4);
     (0..8).for_each(|_| player.block(BLOCK));
-    Ok(player.guest)
+    Ok(player.hosted)
 }
 
-fn work_and_run(guest: &mut Guest) {
-    guest.finish_work();
-    guest.worker().set_mode(WorkerMode::AfterRun);
-    guest.reset_signals(BLOCK);
-    (0..8).for_each(|_| assert!(guest.cycle(BLOCK)));
+fn work_and_run(hosted: &mut Hosted) {
+    hosted.finish_work();
+    hosted.worker().set_mode(WorkerMode::AfterRun);
+    hosted.reset_signals(BLOCK);
+    (0..8).for_each(|_| assert!(hosted.cycle(BLOCK)));
 }
 
 /// Cleans up the only instance, unloads the library, calls `meanwhile`, and loads it again.
-fn reload(stage: &Stage, only: Guest, meanwhile: impl FnOnce()) -> Outcome {
+fn reload(env: &CaseEnv, only: Hosted, meanwhile: impl FnOnce()) -> Outcome {
     drop(only);
     #[expect(unsafe_code)]
     // SAFETY: the cases here have one instance at a time.
-    let reloaded = unsafe { stage.library.reload(meanwhile) };
-    reloaded.map_err(|it| stage.fail(Kind::Load, format!("it does not load again: {it}")))
+    let reloaded = unsafe { env.library.reload(meanwhile) };
+    reloaded.map_err(|it| env.fail(Kind::Load, format!("it does not load again: {it}")))
 }
 
-pub fn before_threads_end(stage: &Stage) -> Outcome {
-    let mut guest = with_work(stage)?;
+pub fn before_threads_end(env: &CaseEnv) -> Outcome {
+    let mut hosted = with_work(env)?;
     let ((give_back, take_back), (release, wait)) = (mpsc::channel(), mpsc::channel::<()>());
     let worker = thread::spawn(move || {
-        work_and_run(&mut guest);
-        let _ = (give_back.send(guest), wait.recv());
+        work_and_run(&mut hosted);
+        let _ = (give_back.send(hosted), wait.recv());
     });
-    let guest = take_back
+    let hosted = take_back
         .recv()
         .expect("the thread gives the instance back");
-    stage.doing("its library is unloaded before the thread of its worker ends");
-    stage.help(FIX);
-    reload(stage, guest, || {
+    env.doing("its library is unloaded before the thread of its worker ends");
+    env.help(FIX);
+    reload(env, hosted, || {
         drop(release);
         worker.join().expect("the thread only waits");
     })
 }
 
-/// A leak shows in a few loads, where the crash that it leads to takes a thousand.
-pub fn many_loads(stage: &Stage) -> Outcome {
-    stage.doing("its library is loaded again and again");
-    stage.help(FIX);
+/// Counts leaked keys. That takes a few loads, whereas the crash that they lead to takes a thousand.
+pub fn many_loads(env: &CaseEnv) -> Outcome {
+    env.doing("its library is loaded again and again");
+    env.help(FIX);
     let mut free = Vec::new();
     for _ in 0..=LOADS {
-        let mut guest = with_work(stage)?;
+        let mut hosted = with_work(env)?;
         let worker = thread::spawn(move || {
-            work_and_run(&mut guest);
-            guest
+            work_and_run(&mut hosted);
+            hosted
         });
-        let guest = worker.join().expect("a plugin cannot unwind into the host");
-        reload(stage, guest, || free.extend(free_thread_keys()))?;
+        let hosted = worker.join().expect("a plugin cannot unwind into the host");
+        reload(env, hosted, || free.extend(free_thread_keys()))?;
     }
     if let [first, .., last] = free[..]
         && let each @ 1.. = first.saturating_sub(last) / LOADS
@@ -79,7 +80,7 @@ pub fn many_loads(stage: &Stage) -> Outcome {
              left after about {} loads",
             first / each,
         );
-        stage.report(Finding::warning(Kind::Leak, message).help(FIX));
+        env.report(Finding::warning(Kind::Leak, message).help(FIX));
     }
     Ok(())
 }

@@ -15,11 +15,11 @@ const MAX_PARTIAL: usize = 8;
 pub struct Presets {
     pub findings: Vec<Finding>,
     pub count: usize,
-    /// The places in the list of the first few that leave a property out.
+    /// The positions, in the bundle's list, of the first few presets that leave a property out.
     pub partial: Vec<usize>,
 }
 
-/// What a preset may give each port, by symbol.
+/// The values that a preset may give each port, by symbol.
 type Ranges<'a> = HashMap<&'a str, RangeInclusive<f32>>;
 
 pub fn presets(bundle: &Bundle, plugin: &Plugin, progress: &Progress) -> Presets {

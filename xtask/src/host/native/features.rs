@@ -1,4 +1,5 @@
-//! Features that only a loaded plugin gets: the deprecated ones, and a map that is watched.
+//! Features that only a plugin from a bundle gets: the deprecated ones, and a URID map that notes
+//! calls from the audio thread and calls that overlap.
 
 use std::ffi::{c_char, c_void};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
@@ -30,7 +31,7 @@ pub(super) fn lasting() -> [Feature<'static>; 3] {
     ]
 }
 
-/// How many more calls to the map are to take their time, so that any overlap shows.
+/// How many more calls to the map are to be slowed down, so that any overlap shows.
 static SLOW_CALLS: AtomicUsize = AtomicUsize::new(0);
 static CALLS_UNDER_WAY: AtomicUsize = AtomicUsize::new(0);
 static HAVE_OVERLAPPED: AtomicBool = AtomicBool::new(false);
@@ -67,7 +68,7 @@ unsafe extern "C" fn uri_to_id(handle: *mut c_void, _: *const c_char, uri: *cons
     unsafe { map(handle, uri) }
 }
 
-/// This host sends no event that needs counting.
+/// Does nothing, since this host sends no event that is reference-counted.
 extern "C" fn count_reference(_: *mut c_void, _: *mut LV2_Event) -> u32 {
     0
 }

@@ -10,13 +10,13 @@ use lv2_core::Error;
 use lv2_core::sys::{LV2_Descriptor, LV2_Feature, LV2_Lib_Descriptor};
 use lv2_host::{Config, PortInfo, bundle_path};
 
-use super::{Guest, features};
+use super::{Hosted, features};
 
 type Plain = unsafe extern "C" fn(u32) -> *const LV2_Descriptor;
 type Advanced =
     unsafe extern "C" fn(*const c_char, *const *const LV2_Feature) -> *const LV2_Lib_Descriptor;
 
-/// More than any library has, so that one which never says "no more" is no hang.
+/// More plugins than any library has, so that one which never returns null does not hang the host.
 const MAX_PLUGINS: u32 = 4096;
 
 /// A library that stays loaded until the process ends, unless it is [reloaded](Self::reload).
@@ -24,7 +24,7 @@ const MAX_PLUGINS: u32 = 4096;
 pub struct Library {
     path: PathBuf,
     bundle: CString,
-    /// `None` only after a reload that failed.
+    /// The loaded code, which is `None` only after a reload that failed.
     code: RefCell<Option<Code>>,
 }
 
@@ -45,7 +45,7 @@ impl Code {
         // SAFETY: the caller accepts its initialisers.
         let handle = unsafe {
             cfg_select! {
-                // As lilv does, so that an undefined symbol is an error here and no crash later.
+                // Like lilv, bind at once, so that an undefined symbol is an error here and no crash later.
                 unix => { libloading::os::unix::Library::open(Some(path), libc::RTLD_NOW).map(libloading::Library::from) }
                 _ => { libloading::Library::new(path) }
             }
@@ -105,7 +105,7 @@ impl Library {
         })
     }
 
-    /// Unloads it, calls `meanwhile`, and loads it again. Its calls may then be unwatched.
+    /// Unloads it, calls `meanwhile`, and loads it again. That may undo [`watch_calls`](Self::watch_calls).
     ///
     /// # Safety
     /// It has no instance.
@@ -167,11 +167,11 @@ impl Library {
         host: &Config,
         ports: Vec<PortInfo>,
         control: Option<usize>,
-    ) -> Result<Guest, Error> {
+    ) -> Result<Hosted, Error> {
         let descriptor = self.find(plugin).ok_or("it is not in its library")?;
         // SAFETY: whoever loaded the library vouched for the ports, and the features are constants.
         let instance = unsafe { host.start(descriptor, ports, &features::lasting()) }?;
-        Ok(Guest::new(instance, descriptor, control))
+        Ok(Hosted::new(instance, descriptor, control))
     }
 
     fn find(&self, plugin: &str) -> Option<*const LV2_Descriptor> {

@@ -1,4 +1,4 @@
-//! Settings of the whole process, for one that plays a single case.
+//! Settings of the whole process, for a child process of `check`, which plays a single case.
 
 use std::ffi::{CStr, c_int};
 use std::fs::File;

@@ -8,7 +8,8 @@ use std::fs::File;
 use std::os::fd::IntoRawFd;
 use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
-/// A file that holds a byte from the first handler until the second.
+/// A file to which the first handler writes a byte, and which the second empties. A byte that is
+/// left there means a stack overflow.
 static OVERFLOW: AtomicI32 = AtomicI32::new(-1);
 
 pub(super) fn install(overflow: File) {

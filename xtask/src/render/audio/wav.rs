@@ -13,7 +13,7 @@ use self::format::Format;
 use super::Reader;
 use crate::report;
 
-/// `first` is where its RIFF header is.
+/// Opens a WAV file whose RIFF header is at the byte `first`.
 pub fn open(path: &Path, first: u64) -> Result<Reader> {
     let file = File::open(path)?;
     let (length, mut file) = (file.metadata()?.len(), BufReader::new(file));

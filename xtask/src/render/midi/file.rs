@@ -21,7 +21,7 @@ pub enum Message {
 
 pub struct Song {
     pub(super) division: Division,
-    /// Those of all tracks, each with its tick, in order.
+    /// The messages of all tracks, each with its tick, in order.
     pub(super) messages: Vec<(u64, Message)>,
 }
 
@@ -64,7 +64,7 @@ impl<'a> Bytes<'a> {
 
 impl Song {
     pub fn parse(file: &[u8]) -> Result<Self> {
-        // Windows wraps some in RIFF.
+        // Windows wraps some MIDI files in RIFF, so the header may not come first.
         let start = file.windows(4).position(|it| it == b"MThd");
         let mut rest = Bytes(&file[start.context("it has no MIDI header")?..]);
         let (_, mut header) = rest.chunk()?;
@@ -102,7 +102,7 @@ impl Song {
 }
 
 fn read_track(track: &mut Bytes, messages: &mut Vec<(u64, Message)>) -> Result<()> {
-    // The standard ends running status at a meta event, but files rely on its going on.
+    // The standard ends running status at a meta event, but real files rely on it to continue.
     let (mut tick, mut running, mut exclusive) = (0, None, Vec::new());
     while !track.0.is_empty() {
         tick += track.variable()? as u64;

@@ -17,7 +17,7 @@ pub struct MidiWriter {
     file: File,
     rate: f64,
     frames: u64,
-    /// In order, and the first is at frame 0.
+    /// The changes of tempo and metre, in order. The first is at frame 0.
     tempos: Vec<Tempo>,
     tracks: Vec<Track>,
 }
@@ -87,7 +87,7 @@ impl MidiWriter {
         }
         let track = &mut self.tracks[track];
         match *bytes {
-            // What starts as the file ends would have no length.
+            // A note that starts as the file ends would have no length.
             [0x90..=0x9F, _, 1..=127] if frame == self.frames => return Ok(()),
             [status @ 0x90..=0x9F, note, 1..=127] => track.held.insert((status & 0xF, note)),
             [status @ 0x80..=0x9F, note, _] => track.held.remove(&(status & 0xF, note)),
@@ -99,7 +99,7 @@ impl MidiWriter {
 
     /// Returns a few words on what the file holds.
     pub fn finish(mut self) -> Result<String> {
-        // A sequencer would hold these for ever.
+        // Notes that still sound are ended, or a sequencer would hold them for ever.
         for track in &mut self.tracks {
             let ends = track.held.iter();
             let ends = ends.map(|&(channel, note)| (self.frames, vec![0x80 | channel, note, 64]));

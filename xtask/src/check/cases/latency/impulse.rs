@@ -4,17 +4,17 @@ use std::collections::HashMap;
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use crate::check::case_env::{BLOCK, CaseEnv, Outcome, Stop, needs};
 use crate::check::player::Player;
-use crate::check::stage::{BLOCK, Outcome, Stage, Stop, needs};
 use crate::host::{is_latency, is_main_audio};
 
-/// Quiet enough to pass a compressor unchanged, and loud enough to open a gate.
+/// The impulse's height: quiet enough to pass a compressor unchanged, and loud enough to open a gate.
 const IMPULSE: f32 = 0.25;
-/// In seconds, both for a fade to end and for the response to come.
+/// The seconds to wait for a fade to end, and again for the response to come.
 const LISTENING: f64 = 0.35;
 const MAX_LATENCY: usize = 1 << 20;
 
-/// What a plugin reports and does, in frames. It prints as the latter.
+/// A plugin's reported and measured latency, in frames. `Display` shows the measured one.
 pub struct Delay {
     pub reported: Option<usize>,
     /// The latencies that suit its response.
@@ -45,12 +45,12 @@ impl fmt::Display for Delay {
 }
 
 /// Measures new instances at this sample rate, after `prepare` has set their controls.
-pub fn measure(stage: &Stage, rate: f64, prepare: impl Fn(&mut Player)) -> Outcome<Delay> {
+pub fn measure(env: &CaseEnv, rate: f64, prepare: impl Fn(&mut Player)) -> Outcome<Delay> {
     let respond = |height| {
-        let started = stage.start_at(rate)?;
+        let started = env.start_at(rate)?;
         let mut player = started.map_err(|_| Stop::Skipped("it does not start"))?;
         prepare(&mut player);
-        Ok(respond(stage, player, (LISTENING * rate) as usize, height))
+        Ok(respond(env, player, (LISTENING * rate) as usize, height))
     };
     let (reported, response) = respond(IMPULSE)?;
     let (_, background) = respond(0.0)?;
@@ -67,7 +67,7 @@ pub fn measure(stage: &Stage, rate: f64, prepare: impl Fn(&mut Player)) -> Outco
 
 /// The reported latency, and the sum of the outputs from an impulse on.
 fn respond(
-    stage: &Stage,
+    env: &CaseEnv,
     mut player: Player,
     frames: usize,
     height: f32,
@@ -79,16 +79,16 @@ fn respond(
         player.inspector.finish()
     };
     wait(&mut player, frames);
-    let port = stage.ports(is_latency).pop();
-    let reported = port.map(|it| player.guest.buffer(it).floats[0].round() as usize);
+    let port = env.ports(is_latency).pop();
+    let reported = port.map(|it| player.hosted.buffer(it).floats[0].round() as usize);
     let mut impulse = vec![0.0; BLOCK];
     impulse[0] = height;
-    let inputs = stage.ports(|it| is_main_audio(it) && !it.is_output);
+    let inputs = env.ports(|it| is_main_audio(it) && !it.is_output);
     let inputs = inputs.iter().map(|it| (it.index, impulse.clone()));
     player.run_with(BLOCK, &inputs.collect());
     let mut sum = vec![0.0; frames + 2 * reported.unwrap_or(0).min(MAX_LATENCY)];
     let take = wait(&mut player, sum.len());
-    for port in stage.ports(|it| is_main_audio(it) && it.is_output) {
+    for port in env.ports(|it| is_main_audio(it) && it.is_output) {
         let samples = sum.iter_mut().zip(&take.signals[port.symbol]);
         samples
             .filter(|it| it.1.is_finite())

@@ -64,7 +64,7 @@ impl Format {
         match (self.is_float, self.width) {
             (true, 4) => f32::from_bits(bits as u32),
             (true, _) => f64::from_bits(bits) as f32,
-            // Only these are unsigned.
+            // Only 8-bit samples are unsigned.
             (false, 1) => (bits as f32 - 128.0) / 128.0,
             (false, width) => (bits << (32 - 8 * width)) as i32 as f32 / 2_147_483_648.0,
         }

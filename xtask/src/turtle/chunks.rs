@@ -1,14 +1,14 @@
-//! The lines of a file, as the parser is fed them.
+//! Cuts a file into the chunks that the parser is fed, which are single lines as a rule.
 
 pub(super) const MAX_NESTING: usize = 32;
 
-/// Cuts the text after each line that ends outside a string, and gives each piece with the number of
-/// its first line. The parser tells no positions of statements, so it is fed piece by piece.
+/// Cuts the text after each line that ends outside a string, and gives each chunk with the number of
+/// its first line. The parser gives no position for a statement, so it is fed chunk by chunk.
 ///
 /// The error is the line at which brackets nest too deeply.
-pub(super) fn pieces(text: &str) -> Result<Vec<(usize, &str)>, usize> {
+pub(super) fn chunks(text: &str) -> Result<Vec<(usize, &str)>, usize> {
     let bytes = text.as_bytes();
-    let mut pieces = Vec::new();
+    let mut chunks = Vec::new();
     let (mut start, mut first_line, mut line) = (0, 1, 1);
     let (mut at, mut depth) = (0, 0usize);
     // What ends the comment, URI or string that `at` is in.
@@ -18,7 +18,7 @@ pub(super) fn pieces(text: &str) -> Result<Vec<(usize, &str)>, usize> {
         match (closer, byte) {
             ([_, _, _], b'\n') => line += 1,
             (_, b'\n') => {
-                pieces.push((first_line, &text[start..=at]));
+                chunks.push((first_line, &text[start..=at]));
                 line += 1;
                 (start, first_line, closer) = (at + 1, line, b"");
             }
@@ -41,6 +41,6 @@ pub(super) fn pieces(text: &str) -> Result<Vec<(usize, &str)>, usize> {
         }
         at += length;
     }
-    pieces.push((first_line, &text[start..]));
-    Ok(pieces)
+    chunks.push((first_line, &text[start..]));
+    Ok(chunks)
 }

@@ -15,7 +15,7 @@ use crate::turtle::Port;
 const HAS_NOTHING: StateError = StateError(NO_PROPERTY);
 
 /// An [`Instance`] whose ports all start connected, and can be named by their Turtle.
-pub struct Guest {
+pub struct Hosted {
     instance: Instance,
     /// The address of the plugin's descriptor.
     descriptor: usize,
@@ -23,7 +23,7 @@ pub struct Guest {
     control: Option<usize>,
 }
 
-impl Guest {
+impl Hosted {
     pub(super) fn new(
         mut instance: Instance,
         descriptor: *const LV2_Descriptor,
@@ -123,7 +123,7 @@ impl Guest {
     /// if asked to. Returns what was saved.
     ///
     /// # Safety
-    /// `run` neither drops, replaces nor restarts the guest, and does not save or restore it. With
+    /// `run` neither drops, replaces nor restarts the instance, and does not save or restore it. With
     /// `also_restores`, the plugin has `state:threadSafeRestore`.
     pub unsafe fn save_while<T: AsMut<Self>>(
         owner: &mut T,
@@ -160,7 +160,7 @@ fn save(access: &mut StateAccess) -> Result<Option<State>, StateError> {
     }
 }
 
-impl Deref for Guest {
+impl Deref for Hosted {
     type Target = Instance;
 
     fn deref(&self) -> &Instance {
@@ -168,7 +168,7 @@ impl Deref for Guest {
     }
 }
 
-impl DerefMut for Guest {
+impl DerefMut for Hosted {
     fn deref_mut(&mut self) -> &mut Instance {
         &mut self.instance
     }

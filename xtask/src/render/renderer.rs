@@ -6,7 +6,7 @@ use lv2_host::{WorkerMode, uri_of, urid};
 
 use super::midi::Event;
 use super::routing::Routing;
-use crate::host::native::Guest;
+use crate::host::native::Hosted;
 use crate::host::settings::Settings;
 use crate::host::{self, Loaded, atoms};
 use crate::turtle::{Plugin, Port, PortKind, expand};
@@ -16,10 +16,10 @@ use crate::{report, table};
 const WARM_UP: usize = 8;
 
 /// One instance of the plugin, or one for each channel of the file.
-pub struct Rack<'a> {
+pub struct Renderer<'a> {
     plugin: &'a Plugin<'a>,
     routing: Routing<'a>,
-    guests: Vec<Guest>,
+    instances: Vec<Hosted>,
     /// CV inputs that are held at a value, by index, each with a block of that value.
     held: Vec<(usize, Vec<f32>)>,
     /// The first MIDI input, which alone gets the notes.
@@ -35,7 +35,7 @@ pub struct Rack<'a> {
     _project: tempfile::TempDir,
 }
 
-impl<'a> Rack<'a> {
+impl<'a> Renderer<'a> {
     pub fn new(
         loaded: &Loaded<'a>,
         routing: Routing<'a>,
@@ -55,9 +55,9 @@ impl<'a> Rack<'a> {
             .numbers
             .iter()
             .filter(|it| it.0.kind == PortKind::Cv);
-        let mut rack = Self {
+        let mut renderer = Self {
             plugin,
-            guests: Vec::new(),
+            instances: Vec::new(),
             held: Vec::from_iter(held.map(|it| (it.0.index, vec![it.1; block]))),
             midi_input: inputs("midi:MidiEvent").next(),
             position_inputs: inputs("time:Position").collect(),
@@ -68,37 +68,37 @@ impl<'a> Rack<'a> {
             block,
             _project: project,
         };
-        for _ in 0..rack.routing.copies {
-            let mut guest = loaded.instantiate(&host)?;
-            prepare(&mut guest, loaded, settings)?;
-            rack.guests.push(guest);
+        for _ in 0..renderer.routing.copies {
+            let mut hosted = loaded.instantiate(&host)?;
+            prepare(&mut hosted, loaded, settings)?;
+            renderer.instances.push(hosted);
         }
         for _ in 0..WARM_UP {
-            rack.run(&[])?;
+            renderer.run(&[])?;
         }
-        rack.guests.iter_mut().for_each(|it| it.restart());
-        Ok(rack)
+        renderer.instances.iter_mut().for_each(|it| it.restart());
+        Ok(renderer)
     }
 
     pub fn latency(&self) -> u64 {
         let port = self.plugin.ports.iter().find(|it| host::is_latency(it));
-        let frames = port.map_or(0.0, |it| self.guests[0].buffer(it).floats[0]);
+        let frames = port.map_or(0.0, |it| self.instances[0].buffer(it).floats[0]);
         frames.round().min(1e8) as u64
     }
 
     /// Queues an event for the next block. `atom` is what [`Event::to_atom`] made of it.
     pub fn send(&mut self, frame: usize, event: &Event, atom: &AtomBuf) {
-        for guest in &mut self.guests {
+        for hosted in &mut self.instances {
             let ports = match event {
                 Event::Midi(_) => self.midi_input.as_slice(),
                 Event::Position(position) => {
                     for port in &self.tempo_controls {
-                        guest.set(port, position.beats_per_minute);
+                        hosted.set(port, position.beats_per_minute);
                     }
                     &self.position_inputs
                 }
             };
-            ports.iter().for_each(|port| guest.send(port, frame, atom));
+            ports.iter().for_each(|port| hosted.send(port, frame, atom));
         }
     }
 
@@ -106,7 +106,7 @@ impl<'a> Rack<'a> {
     pub fn midi(&self) -> impl Iterator<Item = (usize, u64, &[u8])> {
         let outputs = self.routing.midi_outputs.iter().enumerate();
         outputs.flat_map(move |(number, port)| {
-            let atoms = self.guests[0].buffer(port).atoms.as_ref();
+            let atoms = self.instances[0].buffer(port).atoms.as_ref();
             let sequence = atoms.and_then(|it| it.atom()?.read().ok());
             let events = sequence.into_iter().flat_map(Sequence::iter);
             events.filter_map(move |(stamp, atom)| match stamp {
@@ -123,21 +123,21 @@ impl<'a> Rack<'a> {
     /// Runs a block into [`output`](Self::output). The input may be short, or have no channels.
     pub fn run(&mut self, input: &[Vec<f32>]) -> Result<()> {
         let mut channels = self.output.iter_mut();
-        for (copy, guest) in self.guests.iter_mut().enumerate() {
-            guest.reset_signals(self.block);
+        for (copy, hosted) in self.instances.iter_mut().enumerate() {
+            hosted.reset_signals(self.block);
             let input = input.iter().cycle().skip(copy);
             for (port, samples) in self.routing.inputs.iter().zip(input) {
-                guest.write(port.index, samples);
+                hosted.write(port.index, samples);
             }
             for (index, samples) in &self.held {
-                guest.write(*index, samples);
+                hosted.write(*index, samples);
             }
-            assert!(guest.cycle(self.block));
+            assert!(hosted.cycle(self.block));
             for (port, channel) in self.routing.outputs.iter().zip(&mut channels) {
-                channel.copy_from_slice(&guest.buffer(port).floats[..self.block]);
+                channel.copy_from_slice(&hosted.buffer(port).floats[..self.block]);
             }
             // After an error, such as a file that did not load, the sound is not what was asked for.
-            for (level, line) in guest.log().drain(..) {
+            for (level, line) in hosted.log().drain(..) {
                 let is = |name| uri_of(level) == Some(&expand(name));
                 ensure!(
                     !is("log:Error"),
@@ -153,26 +153,26 @@ impl<'a> Rack<'a> {
     }
 }
 
-fn prepare(guest: &mut Guest, loaded: &Loaded, settings: &Settings) -> Result<()> {
+fn prepare(hosted: &mut Hosted, loaded: &Loaded, settings: &Settings) -> Result<()> {
     // An optional input is connected again as soon as anything is sent to it.
     let ports = loaded.plugin.ports.iter();
     for port in ports.filter(|it| it.is_optional()) {
         let is_connected = port.is_output || port.kind == PortKind::Control;
-        guest.set_connected(port.index, is_connected);
+        hosted.set_connected(port.index, is_connected);
     }
     for state in loaded.default_state()?.iter().chain(&settings.state) {
-        if let Err(failure) = guest.try_restore(state) {
+        if let Err(failure) = hosted.try_restore(state) {
             bail!("its `restore` {failure}");
         }
     }
-    guest.worker().set_mode(WorkerMode::Immediate);
+    hosted.worker().set_mode(WorkerMode::Immediate);
     for port in designated(loaded.plugin, "lv2:freeWheeling") {
-        guest.set(port, 1.0);
+        hosted.set(port, 1.0);
     }
-    settings.set_ports(guest);
-    settings.send_properties(guest);
-    guest.activate();
-    guest.finish_work();
+    settings.set_ports(hosted);
+    settings.send_properties(hosted);
+    hosted.activate();
+    hosted.finish_work();
     Ok(())
 }
 

@@ -18,15 +18,15 @@ use crate::turtle::Port;
 
 pub const RATE: f64 = 48_000.0;
 pub const BLOCK: usize = 256;
-/// Messages for [`Stage::compare_as`].
+/// Messages for [`CaseEnv::compare_as`].
 pub const ELSEWHERE: &str = "`{port}` is not what it is in other hosts";
 pub const AS_SAVED: &str = "`{port}` is not as it was when saved";
 
-/// Why a case ends early.
+/// The reason why a case ends early.
 pub enum Stop {
-    /// It does not apply, for this reason.
+    /// The case does not apply to the plugin, for this reason.
     Skipped(&'static str),
-    /// A finding says why.
+    /// The case has failed, and has reported a finding that says why.
     Reported,
 }
 
@@ -37,6 +37,7 @@ pub fn needs(applies: bool, otherwise: &'static str) -> Outcome {
     applies.then_some(()).ok_or(Stop::Skipped(otherwise))
 }
 
+/// The file through which a child process tells its parent what it does and finds.
 pub struct Journal {
     file: File,
     reported: RefCell<Vec<Finding>>,
@@ -71,18 +72,19 @@ impl Journal {
     }
 }
 
-pub struct Stage<'a> {
+/// What each case is given. It derefs to the loaded plugin.
+pub struct CaseEnv<'a> {
     loaded: Loaded<'a>,
     journal: &'a Journal,
     pub scratch: &'a Path,
     pub settings: Settings<'a>,
     pub partial_presets: &'a [usize],
     /// Why the calls that `run` makes cannot be seen, if they cannot.
-    pub blindness: Option<String>,
+    pub why_unwatched: Option<String>,
     pub is_heard: Cell<bool>,
 }
 
-impl<'a> Deref for Stage<'a> {
+impl<'a> Deref for CaseEnv<'a> {
     type Target = Loaded<'a>;
 
     fn deref(&self) -> &Loaded<'a> {
@@ -90,7 +92,7 @@ impl<'a> Deref for Stage<'a> {
     }
 }
 
-impl<'a> Stage<'a> {
+impl<'a> CaseEnv<'a> {
     pub fn new(
         loaded: Loaded<'a>,
         settings: Settings<'a>,
@@ -102,7 +104,7 @@ impl<'a> Stage<'a> {
         // SAFETY: the library has only just been loaded, and has no instance.
         let watching = unsafe { loaded.library.watch_calls() };
         Self {
-            blindness: watching.err().map(|it| it.to_string()),
+            why_unwatched: watching.err().map(|it| it.to_string()),
             is_heard: Cell::new(false),
             loaded,
             settings,
@@ -137,24 +139,24 @@ impl<'a> Stage<'a> {
         self.journal.write(&Entry::Note(note.into()));
     }
 
-    /// Says that the plugin has put out a signal or MIDI.
+    /// Records that the plugin has put out a signal or MIDI.
     pub fn heard(&self) {
         if !self.is_heard.replace(true) {
             self.journal.write(&Entry::Heard);
         }
     }
 
-    /// Gives the likely fix for a crash from here on.
+    /// Records the likely fix, in case the process crashes from here on.
     pub fn help(&self, fix: &str) {
         self.journal.write(&Entry::Help(fix.into()));
     }
 
-    /// Says why the plugin rightly did not start.
+    /// Records why the plugin did not start, where it had a right not to.
     pub fn refused(&self, reason: String) {
         self.journal.write(&Entry::Refused(reason));
     }
 
-    /// Says what the host does from here on. Reports put it after "when".
+    /// Records what the host does from here on. Reports put it after "when".
     pub fn doing(&self, what: impl Into<String>) {
         let what = what.into();
         self.journal.doing.replace(Some(what.clone()));
@@ -165,7 +167,7 @@ impl<'a> Stage<'a> {
         self.plugin.ports.iter().filter(|it| is(it)).collect()
     }
 
-    /// Whether it follows the clock on the wall, or a device.
+    /// Whether the plugin declares that its output depends on real time or on a device.
     pub fn is_live(&self) -> bool {
         self.plugin.supports("lv2:isLive")
     }
@@ -190,7 +192,7 @@ impl<'a> Stage<'a> {
     /// An instance with no state yet, which is not active.
     pub fn create(&self, host: &Config) -> Outcome<Player<'_>> {
         match self.instantiate(host) {
-            Ok(guest) => Ok(Player::new(self, guest, RATE)),
+            Ok(hosted) => Ok(Player::new(self, hosted, RATE)),
             Err(error) => Err(self.fail(Kind::Refused, format!("it does not start ({error})"))),
         }
     }
@@ -203,7 +205,7 @@ impl<'a> Stage<'a> {
     /// An active instance at another sample rate, or why it does not start.
     pub fn start_at(&self, rate: f64) -> Outcome<anyhow::Result<Player<'_>>> {
         match self.instantiate(&self.host_at(rate)) {
-            Ok(guest) => Player::new(self, guest, rate).ready().map(Ok),
+            Ok(hosted) => Player::new(self, hosted, rate).ready().map(Ok),
             Err(error) => Ok(Err(error)),
         }
     }
@@ -213,7 +215,7 @@ impl<'a> Stage<'a> {
     }
 
     /// What `play` gives, unless that varies from one instance to the next, as noise does.
-    pub fn steady(&self, play: impl Fn() -> Outcome<Take>) -> Outcome<Option<Take>> {
+    pub fn if_repeatable(&self, play: impl Fn() -> Outcome<Take>) -> Outcome<Option<Take>> {
         let take = play()?;
         // Two takes may agree by chance, and a third not.
         if self.is_live() {
@@ -229,7 +231,7 @@ impl<'a> Stage<'a> {
 
     /// What the plugin makes of the music in the usual host.
     pub fn usual_take(&self) -> Outcome<Option<Take>> {
-        self.steady(|| Ok(self.start()?.play()))
+        self.if_repeatable(|| Ok(self.start()?.play()))
     }
 
     /// Reports an output of `take` that differs from the one in the usual host.
