@@ -10,7 +10,7 @@ use crate::{Instance, SavedState};
 impl Instance {
     /// The labels of the plugin's factory presets.
     pub fn presets(&self) -> Vec<&'static str> {
-        let presets = self.names.layout.__presets().into_iter();
+        let presets = self.names.layout.__presets();
         presets.map(|preset| preset.label).collect()
     }
 
@@ -20,7 +20,7 @@ impl Instance {
     /// If there is none.
     #[track_caller]
     pub fn load_preset(&mut self, label: &str) -> &mut Self {
-        let mut presets = self.names.layout.__presets().into_iter();
+        let mut presets = self.names.layout.__presets();
         let Some(preset) = presets.find(|preset| preset.label == label) else {
             panic!(
                 "the plugin has no preset `{label}`, only {:?}",

@@ -44,7 +44,7 @@ fn modules(sources: &[Source]) -> Vec<(String, String)> {
         paths.push(Code::plain(format!("{module}::{}", source.name)));
         texts.push((module, source.text.clone()));
     }
-    declarations.value_type();
+    declarations.sort();
     let export = Code::call("lv2_sdk::export!", paths).lines(0);
     texts.push((
         "lib".into(),
