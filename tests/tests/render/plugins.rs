@@ -86,6 +86,10 @@ fn every_example_renders() {
         if ["fifths", "sequencer"].contains(&&*name) {
             let mut command = desk.command_to("out.mid", &["--length=0.1"]);
             command.succeeds().says(&["0.10 s", "MIDI message"]);
+        } else if name == "convolver" {
+            for plugin in ["--plugin=Convolver", "--plugin=Mono Convolver"] {
+                assert_eq!(desk.render(&["--length=0.1", plugin]).frames(), 4_800);
+            }
         } else {
             assert_eq!(desk.render(&["--length=0.1"]).frames(), 4_800, "{name}");
         }
