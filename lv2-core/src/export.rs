@@ -1,6 +1,9 @@
 //! The macro `export!`, which defines the entry point of a plugin library.
 
 mod resident;
+mod tuned;
+
+use std::mem;
 
 pub use resident::keep_loaded;
 
@@ -21,9 +24,20 @@ macro_rules! export {
             #[unsafe(no_mangle)]
             extern "C" fn lv2_descriptor(index: u32) -> *const $crate::sys::LV2_Descriptor {
                 let descriptors = [$($crate::extend::descriptor::<$plugin>()),+];
-                $crate::__private::find_descriptor(&descriptors, index, &__LV2_DESCRIPTION)
+                let tuned = $crate::__tuned_library!();
+                $crate::__private::find_descriptor(&descriptors, index, &__LV2_DESCRIPTION, tuned)
             }
         };
+    };
+}
+
+/// Expands to the file name of the tuned library, or to `None` in any build but the one that
+/// `bundle --tuned` makes to go with that library.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __tuned_library {
+    () => {
+        ::core::option_env!("LV2_SDK_TUNED_LIBRARY")
     };
 }
 
@@ -74,14 +88,27 @@ macro_rules! __library {
 
 /// Implements `lv2_descriptor`: returns the descriptor at `index`, or null if there is none. It
 /// also keeps the library loaded until the process ends.
+///
+/// If the library named `tuned` can be used, the descriptor is that library's. This function is
+/// always inlined, so that a plain build, where `tuned` is `None`, has none of the code for that.
+#[inline(always)]
 pub fn find_descriptor(
     descriptors: &[&'static LV2_Descriptor],
     index: u32,
     description: &'static [u8],
+    tuned: Option<&str>,
 ) -> *const LV2_Descriptor {
     keep_loaded();
     // Refer to the description, because some linkers drop a section that no code uses.
     std::hint::black_box(description);
+    if let Some(name) = tuned
+        && let Some(symbol) = tuned::symbol(name, c"lv2_descriptor")
+    {
+        // SAFETY: the tuned library is a build of this crate, so `export!` defined this function
+        // with this type.
+        let find: extern "C" fn(u32) -> *const LV2_Descriptor = unsafe { mem::transmute(symbol) };
+        return find(index);
+    }
     let descriptor = descriptors.get(index as usize);
     descriptor.map_or(std::ptr::null(), |&descriptor| descriptor)
 }
