@@ -3,6 +3,7 @@
 mod built;
 mod contents;
 mod swap;
+mod tuned;
 mod uris;
 
 use std::path::{Path, PathBuf};
@@ -12,8 +13,10 @@ use cargo_metadata::Package;
 
 pub use self::built::{Built, folders, folders_without_ui};
 use self::contents::Bundle;
+pub use self::tuned::is_tuned_library;
+use self::tuned::{Tuned, Tuning};
 use crate::binary::Binary;
-use crate::cargo::Cargo;
+use crate::cargo::{Cargo, Variant};
 use crate::workspace::{self, Selection};
 use crate::{report, ui};
 
@@ -25,6 +28,9 @@ const BUNDLES_WITHOUT_UI: &str = "lv2-no-ui";
 /// Which plugins a command is about, and how cargo is to build them.
 #[derive(Clone, clap::Args)]
 pub struct Source {
+    /// Add a second library for x86-64-v3 processors (AVX2), which is used where it can run
+    #[arg(long)]
+    pub tuned: bool,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -45,17 +51,27 @@ pub fn run(options: &Options) -> Result<Vec<Built>> {
     build(&options.source, !options.no_ui, BUNDLES)
 }
 
-fn build(Source { selection, cargo }: &Source, with_ui: bool, parent: &str) -> Result<Vec<Built>> {
+fn build(source: &Source, with_ui: bool, parent: &str) -> Result<Vec<Built>> {
+    let (selection, cargo) = (&source.selection, &source.cargo);
     let metadata = cargo.metadata()?;
     let packages = selection.resolve(&metadata, &cargo.current_manifest()?)?;
     let features = workspace::share_features(cargo.features(), &packages)?;
     let target = metadata.target_directory.as_std_path();
     let folder = target.join(parent);
+    let tuning = match source.tuned {
+        true => Tuning::resolve(cargo)?,
+        false => None,
+    };
 
     let mut bundles = Vec::new();
     for (package, features) in packages.iter().zip(&features) {
-        let binary = ui::build(cargo, package, features, with_ui)?;
-        let bundle = prepare(package, binary);
+        let features = cargo.chosen_features(package, features);
+        // The tuned library comes first, because the other is compiled with its name.
+        let tune = |it: &Tuning| it.build(cargo, package, &ui::without_ui(package, &features));
+        let tuned = tuning.as_ref().map(tune).transpose()?;
+        let tuned_name = tuned.as_ref().map(|it| it.name.as_str());
+        let binary = ui::build(cargo, package, &features, tuned_name, with_ui)?;
+        let bundle = prepare(package, binary, tuned);
         bundles.push(bundle.with_context(|| format!("cannot bundle `{}`", package.name))?);
     }
     uris::refuse_repeats(&bundles)?;
@@ -82,7 +98,7 @@ pub fn build_with_lines(mut source: Source, folder: &Path) -> Result<Option<Path
     if !source.selection.take_bundles().1 {
         return Ok(None);
     }
-    let Source { selection, cargo } = &source;
+    let (selection, cargo) = (&source.selection, &source.cargo);
     let metadata = cargo.metadata()?;
     let packages = selection.resolve(&metadata, &cargo.current_manifest()?)?;
     let features = workspace::share_features(cargo.features(), &packages)?;
@@ -100,11 +116,15 @@ pub fn build_with_lines(mut source: Source, folder: &Path) -> Result<Option<Path
         format_args!("{}, in a build with symbols", package.name),
     );
     let features = ui::without_ui(package, &cargo.chosen_features(package, &features[index]));
-    let flags = ["-Cdebuginfo=line-tables-only", "-Cstrip=none"];
-    Ok(Some(cargo.build_cdylib(package, &features, &flags)?.path))
+    let variant = Variant {
+        flags: &["-Cdebuginfo=line-tables-only", "-Cstrip=none"],
+        is_kept_apart: ui::is_in(package),
+        ..Variant::default()
+    };
+    Ok(Some(cargo.build_cdylib(package, &features, &variant)?.path))
 }
 
-fn prepare(package: &Package, binary: Binary) -> Result<Bundle> {
+fn prepare(package: &Package, binary: Binary, tuned: Option<Tuned>) -> Result<Bundle> {
     binary.refuse_undefined_symbols()?;
     if binary.library.aborts_on_panic() {
         report::warning(format_args!(
@@ -113,6 +133,7 @@ fn prepare(package: &Package, binary: Binary) -> Result<Bundle> {
             package.name,
         ));
     }
+    let tuned = tuned.map_or(Ok(None), |it| it.paired_with(&binary))?;
     let root = package.manifest_path.with_file_name("");
-    Bundle::plan(&package.name, root.as_std_path(), binary)
+    Bundle::plan(&package.name, root.as_std_path(), binary, tuned)
 }

@@ -12,6 +12,12 @@ use cargo_metadata::{Message, Metadata, MetadataCommand, Package};
 
 use crate::{binary, universal};
 
+const TUNED_LIBRARY: &str = "LV2_SDK_TUNED_LIBRARY";
+/// Makes cargo put a hash of the features and flags in a cdylib's intermediate files, as it does for
+/// other crates. Cargo has this variable for Rust's own build, and does not document it. A cargo
+/// that ignores it gives the same libraries, and only compiles the package more often.
+const HASH_CDYLIBS: &str = "__CARGO_DEFAULT_LIB_METADATA";
+
 /// The flags that mean what they mean to `cargo build`.
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Cargo's options")]
@@ -55,7 +61,28 @@ pub struct Cdylib {
     pub sources: Vec<(String, PathBuf)>,
 }
 
+/// How one of a package's builds differs from its plain build.
+#[derive(Default)]
+pub struct Variant<'a> {
+    /// The target, in place of the one that the user chose.
+    pub target: Option<&'a str>,
+    /// The flags for rustc in every crate of the build, in place of the user's.
+    pub rustflags: Option<Vec<String>>,
+    /// More flags for rustc, in the package's own crate only.
+    pub flags: &'a [&'a str],
+    /// The file name of the tuned library that this library is to load.
+    pub tuned_library: Option<&'a str>,
+    /// Whether cargo must keep this build apart from the package's others, which would otherwise
+    /// overwrite it. Builds share their dependencies only if they agree on this.
+    pub is_kept_apart: bool,
+}
+
 impl Cargo {
+    /// The target that the user named with `--target`.
+    pub fn target(&self) -> Option<&str> {
+        self.target.as_deref()
+    }
+
     /// The features that the user asked for, one by one.
     pub fn features(&self) -> impl Iterator<Item = &str> {
         let lists = self.features.iter();
@@ -89,8 +116,7 @@ impl Cargo {
         Ok(path.trim_end_matches(['\r', '\n']).into())
     }
 
-    /// Builds the package's shared library with just these features and these flags for rustc,
-    /// showing cargo's progress.
+    /// Builds the package's shared library with just these features, showing cargo's progress.
     ///
     /// A run for each package keeps one plugin's features out of another. Asking for the cdylib
     /// alone keeps link-time optimisation, which cargo drops for a crate that is also an rlib.
@@ -98,13 +124,14 @@ impl Cargo {
         &self,
         package: &Package,
         features: &BTreeSet<&str>,
-        flags: &[&str],
+        variant: &Variant,
     ) -> Result<Cdylib> {
         let build = |target| {
             let mut command = self.build_command(package, features, target);
-            Self::library_from(command.args(flags), package)
+            variant.apply(&mut command);
+            Self::library_from(&mut command, package)
         };
-        match self.target.as_deref() {
+        match variant.target.or(self.target()) {
             // `cargo rustc` takes one target at a time.
             Some(universal::TARGET) => {
                 let [intel, arm] = universal::PARTS;
@@ -219,6 +246,25 @@ impl Cargo {
             command.env("CARGO_TARGET_DIR", folder);
         }
         command
+    }
+}
+
+impl Variant<'_> {
+    /// Adds to a `cargo rustc` command whose arguments end with the flags for rustc.
+    fn apply(&self, command: &mut Command) {
+        command.args(self.flags);
+        if let Some(flags) = &self.rustflags {
+            command.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
+        }
+        // `export!` reads this variable.
+        match self.tuned_library {
+            // The flag has no other purpose than to give this build a hash of its own.
+            Some(name) => command.env(TUNED_LIBRARY, name).arg("--cfg=lv2_sdk_tuned"),
+            None => command.env_remove(TUNED_LIBRARY),
+        };
+        if self.is_kept_apart && env::var_os(HASH_CDYLIBS).is_none() {
+            command.env(HASH_CDYLIBS, "lv2");
+        }
     }
 }
 

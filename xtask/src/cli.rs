@@ -17,9 +17,13 @@ pub enum Command {
     Import(import::Options),
     /// Build plugins and write each to <target dir>/lv2/<package>.lv2
     Bundle {
-        /// Also pack each bundle for release, as a zip file in <target dir>/lv2-archives
+        /// Also pack each bundle for release, as a zip file in <target dir>/lv2-archives. This
+        /// implies --tuned
         #[arg(long)]
         archive: bool,
+        /// Leave the tuned library out of the archive
+        #[arg(long, requires = "archive", conflicts_with = "tuned")]
+        no_tuned: bool,
         #[command(flatten)]
         options: bundle::Options,
     },
@@ -51,7 +55,12 @@ impl Command {
             Self::Uninstall(options) => install::uninstall(options),
             Self::Compat(options) => compat::run(options),
             Self::New(options) => new::run(&options),
-            Self::Bundle { archive, options } => {
+            Self::Bundle {
+                archive,
+                no_tuned,
+                mut options,
+            } => {
+                options.source.tuned |= archive && !no_tuned;
                 let built = bundle::run(&options)?;
                 built
                     .iter()

@@ -7,7 +7,7 @@ use cargo_metadata::Package;
 use lv2_manifest::TurtleFile;
 
 use crate::binary::Binary;
-use crate::cargo::Cargo;
+use crate::cargo::{Cargo, Variant};
 use crate::fonts;
 
 const FEATURE: &str = "ui";
@@ -17,21 +17,32 @@ pub fn is_in(package: &Package) -> bool {
 }
 
 /// Builds the package's library, and that of its UIs if it has some and they are `wanted`.
-pub fn build(cargo: &Cargo, package: &Package, features: &[&str], wanted: bool) -> Result<Binary> {
+///
+/// `tuned_library` is the file name of the tuned library that the first is to load, if there is one.
+pub fn build(
+    cargo: &Cargo,
+    package: &Package,
+    features: &BTreeSet<&str>,
+    tuned_library: Option<&str>,
+    wanted: bool,
+) -> Result<Binary> {
     let in_context = || format!("cannot bundle `{}`", package.name);
-    // Both builds write the same file, so each is read at once.
-    let build = |features: &BTreeSet<&str>| -> Result<Binary> {
-        let cdylib = cargo.build_cdylib(package, features, &[])?;
+    // Cargo puts the result of both builds at the same path, so each is read at once.
+    let build = |features: &BTreeSet<&str>, tuned_library| -> Result<Binary> {
+        let variant = Variant {
+            tuned_library,
+            is_kept_apart: is_in(package),
+            ..Variant::default()
+        };
+        let cdylib = cargo.build_cdylib(package, features, &variant)?;
         let mut binary = Binary::read(&cdylib.path).with_context(in_context)?;
         binary.font_licences = fonts::licences(&binary.bytes, &cdylib.sources)?;
         Ok(binary)
     };
-    let mut features = cargo.chosen_features(package, features);
-    let mut plugin = build(&without_ui(package, &features))?;
+    let mut plugin = build(&without_ui(package, features), tuned_library)?;
     refuse_ui_code(&plugin).with_context(in_context)?;
     if wanted && is_in(package) {
-        features.insert(FEATURE);
-        let ui = build(&features)?;
+        let ui = build(&(features | &[FEATURE].into()), None)?;
         attach(&mut plugin, ui, &package.name).with_context(in_context)?;
     }
     Ok(plugin)
@@ -90,7 +101,8 @@ fn attach(plugin: &mut Binary, ui: Binary, package: &str) -> Result<()> {
     Ok(())
 }
 
-fn turtle(binary: &Binary) -> impl Iterator<Item = TurtleFile> {
+/// The library's Turtle, for comparing two builds.
+pub fn turtle(binary: &Binary) -> impl Iterator<Item = TurtleFile> {
     let planned = binary.library.planned_turtle("");
     planned.into_iter().map(|it| it.write())
 }

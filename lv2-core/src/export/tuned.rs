@@ -26,6 +26,8 @@ cfg_select! {
             use std::sync::OnceLock;
 
             static HANDLE: OnceLock<Option<usize>> = OnceLock::new();
+            // Keep the name in one piece, since the bundler looks for it in this library.
+            let library = std::hint::black_box(library);
             let load = || has_x86_64_v3().then(|| system::open_beside_this(library))?;
             let handle = HANDLE.get_or_init(|| load().map(|it| it.as_ptr().expose_provenance()));
             let handle = std::ptr::with_exposed_provenance_mut((*handle)?);

@@ -8,6 +8,7 @@ mod new;
 mod packages;
 mod run;
 mod templates;
+mod tuned;
 mod users_files;
 
 use std::ffi::OsStr;

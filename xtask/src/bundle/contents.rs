@@ -1,4 +1,4 @@
-//! What goes into one bundle: the binary, the Turtle, the fonts' licences and the author's assets.
+//! What goes into one bundle: the binaries, the Turtle, the fonts' licences and the author's assets.
 
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
@@ -8,6 +8,7 @@ use anyhow::{Context, Result, bail, ensure};
 use lv2_manifest::{Library, PlannedFile};
 use walkdir::WalkDir;
 
+use super::Tuned;
 use crate::binary::Binary;
 
 /// A bundle that has been checked, and not yet written.
@@ -15,13 +16,14 @@ pub struct Bundle {
     package: String,
     binary: Binary,
     binary_name: String,
+    tuned: Option<Tuned>,
     /// Each asset's file or folder in the crate, by its path in the bundle. Parents sort first.
     assets: BTreeMap<PathBuf, PathBuf>,
 }
 
 impl Bundle {
     /// `root` is the folder of the package's Cargo.toml.
-    pub fn plan(package: &str, root: &Path, binary: Binary) -> Result<Self> {
+    pub fn plan(package: &str, root: &Path, binary: Binary, tuned: Option<Tuned>) -> Result<Self> {
         let binary_name = format!("{package}.{}", binary.extension);
         let mut assets = BTreeMap::new();
         for asset in binary.library.assets() {
@@ -33,6 +35,7 @@ impl Bundle {
             package: package.into(),
             binary,
             binary_name,
+            tuned,
             assets,
         };
         bundle.refuse_overwrites()?;
@@ -112,7 +115,9 @@ impl Bundle {
             .ui
             .iter()
             .map(|(name, bytes)| (name.as_str(), bytes));
-        std::iter::once((self.binary_name.as_str(), &self.binary.bytes)).chain(ui)
+        let tuned = (self.tuned.iter()).map(|it| (it.name.as_str(), &it.binary.bytes));
+        let first = (self.binary_name.as_str(), &self.binary.bytes);
+        std::iter::once(first).chain(tuned).chain(ui)
     }
 
     fn refuse_overwrites(&self) -> Result<()> {

@@ -7,8 +7,8 @@ use anyhow::{Context, Result};
 use walkdir::WalkDir;
 
 use super::receipt::{Receipt, files_in};
-use crate::report;
 use crate::turtle::Bundle;
+use crate::{bundle, report};
 
 /// Files of an installed bundle, by their paths in it.
 pub struct UsersFiles {
@@ -32,7 +32,8 @@ impl UsersFiles {
         let binaries: Vec<_> = binaries.filter_map(|it| it.term().file()).collect();
         let receipt = Receipt::read(folder).unwrap_or_default();
         names.retain(|it| {
-            !(binaries.contains(it) || receipt.covers(folder, it) || ours.covers(folder, it))
+            let is_binary = binaries.contains(it) || bundle::is_tuned_library(it);
+            !(is_binary || receipt.covers(folder, it) || ours.covers(folder, it))
         });
         Ok(Self {
             folder: folder.into(),
