@@ -93,7 +93,7 @@ fn the_tuned_library_runs_only_where_it_can() {
     assert_eq!(compiled_with(&bundle, "max"), AVX2);
 
     // The first library of a later build does not use the tuned library of this one.
-    project.replace("src/lib.rs", "Halves", "Scales");
+    project.replace("src/lib.rs", "sample *", "sample.abs() *");
     let installed = project.path("user/fallback.lv2");
     fs::create_dir(project.path("user")).unwrap();
     fs::rename(bundle.path(), &installed).unwrap();
