@@ -2,13 +2,18 @@
 
 use std::ffi::{c_int, c_void};
 
-use lv2_core::Host;
-use lv2_core::extend::Declaration;
+use lv2_core::__private::is_a;
+use lv2_core::extend::{Declaration, uri};
+use lv2_core::{Host, Statement, Value, sys};
 
 const URI: &str = "http://kx.studio/ns/lv2ext/control-input-port-change-request";
 const SUCCESS: c_int = 0;
 
-pub(crate) const DECLARATION: Declaration = Declaration::optional_feature(URI);
+/// The Turtle says that the URI is a feature, since validators lack KXStudio's vocabulary.
+pub(crate) const DECLARATION: Declaration = Declaration::statement(Statement::new(
+    uri(sys::LV2_CORE__optionalFeature),
+    Value::Resource(URI, &[is_a(uri(sys::LV2_CORE__Feature))]),
+));
 
 /// The feature's C struct.
 #[repr(C)]

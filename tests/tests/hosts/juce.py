@@ -86,6 +86,25 @@ def sequencer() -> None:
                 print(frame + offset, note)
 
 
+def organ() -> None:
+    """Prints the output and the two drawbars as JUCE shows them, after each step."""
+    uri = "urn:test:organ"
+    plugin = load(uri)
+
+    def step(name: str, *messages: tuple[int, int, int]) -> None:
+        for message in messages:
+            plugin.process_midi(ONES, np.zeros_like(ONES), [(0, *message)])
+        print(name, level(plugin), *map(plugin.get_param_by_name, ("Sub", "Fifth")))
+
+    step("new")
+    step("program 1", (0xC0, 1, 0))
+    step("program 2", (0xC0, 2, 0))
+    step("learnt", (0x90, 60, 100), (0xB0, 16, 32))
+    plugin = reopened(uri, plugin)
+    step("reopened")
+    step("turned", (0xB3, 16, 127))
+
+
 def removal() -> None:
     """Frees plugins whose work JUCE has queued, which it then does all the same."""
     uri = "urn:lv2-sdk:sampler"

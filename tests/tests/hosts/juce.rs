@@ -6,7 +6,7 @@ use crate::home::{CHOSEN, Home};
 use crate::take::Take;
 
 /// Calls a function of `juce.py`, and returns what it printed.
-fn juce(home: &Home, arguments: &str) -> String {
+pub fn juce(home: &Home, arguments: &str) -> String {
     let python = cache().with_file_name("tools/python/bin/python");
     assert!(python.exists(), "no {python:?}: scripts/test installs it");
     let mut command = home.host(python.to_str().unwrap());

@@ -5,6 +5,7 @@ mod audacity;
 mod gstreamer;
 mod home;
 mod juce;
+mod parameters;
 mod pipewire;
 mod probes;
 mod qtractor;
