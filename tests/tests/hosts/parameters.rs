@@ -54,6 +54,7 @@ fn render_reads_values_with_the_authors_parser() {
     for (setting, level) in [
         ("Sub=3/8", 0.625),
         ("volume= 4/8", 0.125),
+        ("volume=-inf/8", 0.0),
         ("volume=0.25", 0.0625),
     ] {
         render(setting).succeeds();

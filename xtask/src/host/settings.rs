@@ -26,6 +26,7 @@ pub struct Settings<'a> {
     pub properties: Vec<(&'a str, AtomBuf)>,
     /// The plugin's library, whose embedded description has the Rust paths of its fields.
     binary: Option<PathBuf>,
+    bundle: Option<&'a Bundle>,
 }
 
 enum Target<'a> {
@@ -37,6 +38,7 @@ impl<'a> Settings<'a> {
     pub fn new(bundle: &'a Bundle, plugin: &'a Plugin, preset: Option<&str>) -> Result<Self> {
         let empty = Self {
             binary: plugin.binary.as_ref().map(|it| bundle.folder().join(it)),
+            bundle: Some(bundle),
             ..Self::default()
         };
         let Some(wanted) = preset else {
@@ -124,17 +126,38 @@ impl<'a> Settings<'a> {
         )? {
             Target::Port(port) if is_number_input(port) => {
                 let is_whole = port.has("lv2:integer") || port.has("lv2:toggled");
-                let value = number(port.node, text, host::scale(port, rate).into(), is_whole);
+                let own = self.own_value(plugin, port.symbol, text);
+                let value = number(
+                    port.node,
+                    text,
+                    own,
+                    host::scale(port, rate).into(),
+                    is_whole,
+                );
                 self.numbers
                     .push((port, value.with_context(cannot_set)? as f32));
             }
             Target::Port(port) => self.texts.push((port.index, text.into())),
             Target::Property(uri, node) => {
-                self.properties
-                    .push((uri, property(node, text).with_context(cannot_set)?));
+                let value = property(node, text, || self.own_value(plugin, uri, text));
+                self.properties.push((uri, value.with_context(cannot_set)?));
             }
         }
         Ok(())
+    }
+
+    /// What the field's key `parse` makes of a text. A plain number is always that value, so that a
+    /// script means the same for every plugin.
+    fn own_value(&self, plugin: &Plugin, field: &str, text: &str) -> Option<f32> {
+        let path = self
+            .binary
+            .as_ref()
+            .filter(|_| plain_number(text).is_none())?;
+        // Only the SDK's libraries have parsers, and `check` keeps all others out of its own process.
+        Binary::read(path).ok()?;
+        host::load(path, self.bundle?)
+            .ok()?
+            .parse(plugin.uri, field, text)
     }
 }
 
@@ -142,8 +165,24 @@ fn is_number_input(port: &Port) -> bool {
     matches!(port.kind, PortKind::Control | PortKind::Cv) && !port.is_output
 }
 
-/// Parses a number that is in range, or the label of a scale point.
-fn number(node: Node, text: &str, scale: f64, is_whole: bool) -> Result<f64> {
+fn plain_number(text: &str) -> Option<f64> {
+    let number = text.trim().replace('\u{2212}', "-").parse::<f64>();
+    number.ok().filter(|it| it.is_finite())
+}
+
+/// Parses a number that is in range, or the label of a scale point. `own` is the value that the author's
+/// parser has found, where infinity stands for an end of the range.
+fn number(node: Node, text: &str, own: Option<f32>, scale: f64, is_whole: bool) -> Result<f64> {
+    let bound = |predicate, otherwise| {
+        node.number(predicate)
+            .map_or(otherwise, |it| (it * scale) as f32)
+    };
+    let range = bound("lv2:minimum", f32::NEG_INFINITY)..=bound("lv2:maximum", f32::INFINITY);
+    let own = own.map(|value| match value {
+        f32::NEG_INFINITY => f64::from(*range.start()),
+        f32::INFINITY => f64::from(*range.end()),
+        _ => value.into(),
+    });
     let (points, text): (Vec<_>, _) = (node.scale_points().collect(), text.trim().to_lowercase());
     let labelled = points.iter().find(|it| it.1.to_lowercase() == text);
     let switch = match &*text {
@@ -151,12 +190,10 @@ fn number(node: Node, text: &str, scale: f64, is_whole: bool) -> Result<f64> {
         "off" | "false" | "no" if is_whole => Some(0.0),
         _ => None,
     };
-    let plain = text
-        .replace('\u{2212}', "-")
-        .parse::<f64>()
-        .ok()
-        .filter(|it| it.is_finite());
-    let value = plain.or(labelled.map(|it| it.0)).or(switch);
+    let value = own
+        .or(plain_number(&text))
+        .or(labelled.map(|it| it.0))
+        .or(switch);
     let is_enumeration = node.has("lv2:portProperty", "lv2:enumeration");
     let value = value
         .filter(|&value| !is_enumeration || points.iter().any(|it| it.0 as f32 == value as f32));
@@ -169,11 +206,6 @@ fn number(node: Node, text: &str, scale: f64, is_whole: bool) -> Result<f64> {
         bail!("that is no number\nhelp: write it with a point and no unit, such as `-6.5`");
     };
     ensure!(!is_whole || value.fract() == 0.0, "it takes whole numbers");
-    let bound = |predicate, otherwise| {
-        node.number(predicate)
-            .map_or(otherwise, |it| (it * scale) as f32)
-    };
-    let range = bound("lv2:minimum", f32::NEG_INFINITY)..=bound("lv2:maximum", f32::INFINITY);
     ensure!(
         range.contains(&(value as f32)),
         "its range is {} to {}",
@@ -183,7 +215,7 @@ fn number(node: Node, text: &str, scale: f64, is_whole: bool) -> Result<f64> {
     Ok(value)
 }
 
-fn property(node: Node, text: &str) -> Result<AtomBuf> {
+fn property(node: Node, text: &str, own: impl FnOnce() -> Option<f32>) -> Result<AtomBuf> {
     let is = |range| node.has("rdfs:range", range);
     if is("atom:Path") {
         let path = Path::new(text)
@@ -200,6 +232,12 @@ fn property(node: Node, text: &str) -> Result<AtomBuf> {
     }
     let not_plain = "its type cannot be written on a command line\nhelp: set it in a preset";
     atoms::number_for(node, 0.0).context(not_plain)?;
-    let value = number(node, text, 1.0, !is("atom:Float") && !is("atom:Double"))?;
+    let value = number(
+        node,
+        text,
+        own(),
+        1.0,
+        !is("atom:Float") && !is("atom:Double"),
+    )?;
     atoms::number_for(node, value).context(not_plain)
 }

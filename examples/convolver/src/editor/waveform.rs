@@ -19,11 +19,7 @@ impl Waveform {
     pub fn paint(&mut self, ui: &Ui, rect: Rect, sound: Option<Arc<Vec<f32>>>, sample_rate: f32) {
         let screen = Screen::new(ui, rect);
         let Some(samples) = sound.filter(|it| !it.is_empty()) else {
-            return screen.label(
-                rect.center(),
-                Align2::CENTER_CENTER,
-                "No response to show",
-            );
+            return screen.label(rect.center(), Align2::CENTER_CENTER, "No response to show");
         };
         let columns = screen.plot.width().max(2.0) as usize;
         if !Arc::ptr_eq(&samples, &self.samples) || self.outline.len() != columns {

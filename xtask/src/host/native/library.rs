@@ -6,6 +6,7 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::ptr;
 
+use lv2_core::__private::{PARSER_URI, ParseFn};
 use lv2_core::Error;
 use lv2_core::sys::{LV2_Descriptor, LV2_Feature, LV2_Lib_Descriptor};
 use lv2_host::{Config, PortInfo, bundle_path};
@@ -143,6 +144,21 @@ impl Library {
             Some(!unsafe { (*descriptor).extension_data?(uri.as_ptr()) }.is_null())
         };
         ask().unwrap_or(false)
+    }
+
+    /// Reads a text with the `parse` key of a field, which is named by a port's symbol or a property's URI.
+    pub fn parse(&self, plugin: &str, field: &str, text: &str) -> Option<f32> {
+        let (descriptor, field, text) = (
+            self.find(plugin)?,
+            CString::new(field).ok()?,
+            CString::new(text).ok()?,
+        );
+        // SAFETY: the descriptor lasts, the data for this URI is a `ParseFn`, and that takes C strings.
+        let value = unsafe {
+            let data = (*descriptor).extension_data?(PARSER_URI.as_ptr());
+            data.cast::<ParseFn>().as_ref()?(field.as_ptr(), text.as_ptr())
+        };
+        (!value.is_nan()).then_some(value)
     }
 
     /// Makes [`lv2_host::watch`] see the library's calls to the heap, to locks and to the system.
