@@ -108,7 +108,9 @@ impl Servers {
 
 /// Lets each worker drop one retired value or do one job, and returns whether any did.
 fn step_each(servers: &mut [Box<dyn Serve>], host: &Host) -> bool {
-    servers.iter_mut().fold(false, |was_busy, server| {
-        server.drop_retired(host) || server.do_job(host) || was_busy
-    })
+    let mut was_busy = false;
+    for server in servers {
+        was_busy |= server.drop_retired(host) || server.do_job(host);
+    }
+    was_busy
 }

@@ -53,12 +53,12 @@ impl Screen {
         self.label(foot + vec2(0.0, 3.0), Align2::CENTER_TOP, text);
     }
 
-    /// Draws a horizontal grid line, with its label at the right.
+    /// Draws a horizontal grid line, with its label at the left.
     pub fn row(&self, up: f32, text: &str) {
-        let end = self.at(1.0, up);
+        let end = self.at(0.0, up);
         self.painter
             .hline(self.plot.x_range(), end.y.round() + 0.5, self.grid);
-        self.label(end, Align2::RIGHT_BOTTOM, text);
+        self.label(end, Align2::LEFT_BOTTOM, text);
     }
 
     /// Draws a curve in the accent colour, and shades the area between it and the height `base`.
