@@ -107,7 +107,8 @@ impl Process for Spare {
 
 #[test]
 fn an_unconnected_output_fails_only_a_strict_test() {
-    let reads: [(_, fn(&Instance) -> bool); 3] = [
+    type IsUnwritten = fn(&Instance) -> bool;
+    let reads: [(_, IsUnwritten); 3] = [
         ("sound", |it| it.read("sound")[0].is_nan()),
         ("notes", |it| {
             it.atom::<lv2_sdk::atom::Sequence>("notes").is_none()
