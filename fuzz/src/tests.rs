@@ -15,4 +15,4 @@ macro_rules! seeded {
     )*};
 }
 
-seeded!(atoms: 10_000, calls: 200, description: 500, events: 2000, midi: 1000, patch: 300, state: 300, strings: 1000);
+seeded!(atoms: 10_000, calls: 200, description: 500, events: 2000, feeds: 200, midi: 1000, patch: 300, state: 300, strings: 1000);

@@ -137,8 +137,8 @@ impl UiKeys {
     }
 
     /// Asks the host to pass on only events of these types, given by URI, from atom outputs. The
-    /// types that properties need are added for you. Those of feeds are not, so leave this key out if
-    /// the plugin has any.
+    /// types that properties need are added for you. Those of feeds and of the status of files are
+    /// not, so leave this key out if the UI uses either.
     #[track_caller]
     pub const fn notify_types(mut self, uris: &'static [&'static str]) -> Self {
         check_uris(uris);

@@ -72,7 +72,7 @@ pub use lv2_macros::Ui;
 pub use options::UiOptions;
 pub use protocol::{Peak, Protocol, Readable, Writable};
 pub use raw_window_handle;
-pub use remote::{InputField, Learn, Parameter, ParameterField, Remote};
+pub use remote::{FileStatus, InputField, Learn, Parameter, ParameterField, Remote};
 pub use shared::{Atomics, Shared};
 pub use view::{Status, Ui, View};
 pub use widget::Widget;

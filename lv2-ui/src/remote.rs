@@ -2,6 +2,7 @@
 
 mod connection;
 mod fields;
+mod file_status;
 mod learn;
 mod parameter;
 mod patch;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 
 pub(crate) use connection::Connection;
 pub use fields::{InputField, ParameterField};
+pub use file_status::FileStatus;
 pub use learn::Learn;
 use lv2_core::__private::lock;
 use lv2_core::Plugin;

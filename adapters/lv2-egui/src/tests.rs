@@ -1,6 +1,7 @@
 //! Widgets without a window: egui's input goes in, and the calls that reach the host come out.
 
 mod default;
+mod file_button;
 #[allow(dead_code)]
 #[path = "../../../lv2-ui/tests/ui/host.rs"]
 mod host;

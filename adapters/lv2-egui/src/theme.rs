@@ -15,6 +15,8 @@ const LINE: Color32 = Color32::from_rgb(0x2E, 0x34, 0x40);
 const TEXT: Color32 = Color32::from_rgb(0xEC, 0xF0, 0xF6);
 const WEAK_TEXT: Color32 = Color32::from_rgb(0xA4, 0xAE, 0xBF);
 const ACCENT: Color32 = Color32::from_rgb(0x3F, 0xD5, 0xC0);
+/// The colour of an error, and of a level that is too high.
+pub(crate) const ALARM: Color32 = Color32::from_rgb(0xF2, 0x5F, 0x5C);
 
 /// The space around an editor's contents.
 pub(crate) const MARGIN: f32 = 14.0;

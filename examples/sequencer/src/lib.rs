@@ -1,5 +1,8 @@
+#[cfg(feature = "ui")]
+mod editor;
 mod pattern;
 
+use lv2_sdk::feeds::{Editable, ViewState};
 use lv2_sdk::prelude::*;
 use pattern::{Hit, Pattern};
 
@@ -25,7 +28,10 @@ struct Sequencer {
     #[property(range = 1..=128, default = 16)]
     steps: Property<i32>,
     #[state]
-    pattern: State<Pattern>,
+    pattern: Editable<Pattern>,
+    /// Saves the editor's size and settings.
+    #[state]
+    view: ViewState,
     #[host]
     transport: Transport,
     keys: Keys,

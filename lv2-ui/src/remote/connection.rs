@@ -10,11 +10,11 @@ use lv2_core::{Error, Host, sys};
 use lv2_urid::{Map, Urid};
 
 use super::patch::{Patch, Property};
-use crate::UiOptions;
 use crate::feeds::Exchange;
 use crate::inbox::Inbox;
 use crate::leases::Leases;
 use crate::requests::{Aligned, Outbox, Request};
+use crate::{FileStatus, UiOptions};
 
 pub(crate) struct Connection {
     pub(crate) outbox: Outbox,
@@ -38,6 +38,7 @@ pub(super) struct Slot {
     pub(super) entry: Entry,
     pub(super) property: Option<Property>,
     pub(super) value: Mutex<Stored>,
+    pub(super) file_status: Mutex<Option<FileStatus>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -73,6 +74,7 @@ impl Connection {
                     entry,
                     property,
                     value: Mutex::new(Stored::Default),
+                    file_status: Mutex::default(),
                 });
             }
         }
@@ -120,6 +122,11 @@ impl Connection {
         has_new
     }
 
+    fn property(&self, key: Urid) -> Option<&Slot> {
+        let has_key = |slot: &&Slot| slot.property.as_ref().is_some_and(|it| it.key == key);
+        self.slots.iter().find(has_key)
+    }
+
     fn has_properties(&self) -> bool {
         self.slots.iter().any(|slot| slot.property.is_some())
     }
@@ -149,11 +156,15 @@ impl Connection {
         }
         let mut is_new = false;
         self.patch.read(protocol, buffer, |key, value| {
-            let has_key = |slot: &&Slot| slot.property.as_ref().is_some_and(|it| it.key == key);
-            if let Some(slot) = self.slots.iter().find(has_key) {
+            if let Some(slot) = self.property(key) {
                 is_new |= slot.store(Stored::Atom(value.into()));
             }
         });
+        if let Some((key, status)) = self.patch.read_file_status(protocol, buffer)
+            && let Some(slot) = self.property(key)
+        {
+            is_new |= lock(&slot.file_status).replace(status.clone()) != Some(status);
+        }
         if let Some(feeds) = &self.feeds
             && Some(port) == self.notify
             && protocol == self.patch.event_transfer.get()

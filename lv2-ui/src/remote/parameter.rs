@@ -40,7 +40,7 @@ impl Parameter {
         }
     }
 
-    fn slot(&self) -> &Slot {
+    pub(super) fn slot(&self) -> &Slot {
         &self.connection.slots[self.slot]
     }
 

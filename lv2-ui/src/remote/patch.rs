@@ -3,9 +3,10 @@
 use lv2_atom::{Atom, AtomBuf, ControlInput, Schema, Types};
 use lv2_core::extend::{Entry, Layout, uri};
 use lv2_core::{Error, Value, sys};
-use lv2_patch::{Message, Method};
+use lv2_patch::{__FileStatusReader, Message, Method};
 use lv2_urid::{Map, Urid, Urids};
 
+use crate::FileStatus;
 use crate::requests::{Aligned, Request};
 
 /// A parameter that is set by messages.
@@ -39,6 +40,7 @@ impl Property {
 /// Writes and reads patch messages.
 pub(super) struct Patch {
     schema: Schema<Message<'static>>,
+    file_status: __FileStatusReader,
     pub(super) event_transfer: Urid,
     input: Option<Entry>,
 }
@@ -47,6 +49,7 @@ impl Patch {
     pub(super) fn new(layout: &'static Layout, map: Map) -> Result<Self, Error> {
         Ok(Self {
             schema: Urids::map(map)?,
+            file_status: Urids::map(map)?,
             event_transfer: map.map(uri(sys::LV2_ATOM__eventTransfer))?,
             input: ControlInput::port(layout),
         })
@@ -79,6 +82,17 @@ impl Patch {
             kept: Aligned::new(event.as_bytes()),
             deliver: |kept, write| write(kept),
         })
+    }
+
+    /// If an update reports the status of a file, returns the file's property and the status.
+    pub(super) fn read_file_status(
+        &self,
+        protocol: u32,
+        buffer: &[u8],
+    ) -> Option<(Urid, FileStatus)> {
+        let atom = Atom::from_bytes(buffer, self.types()).ok()?;
+        let (key, status) = self.file_status.read(atom)?;
+        (protocol == self.event_transfer.get()).then(|| (key, FileStatus::of(status)))
     }
 
     /// If an update is a `patch:Set` or a `patch:Put`, calls `each` with every property and value

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use support::{AWAY, Background, Bundle, Desktop, Jack, Run, eventually};
+use support::{AWAY, Background, Bundle, Desktop, Jack, Run, Scratch, eventually};
 
 use crate::spy::Spy;
 
@@ -21,6 +21,10 @@ struct Studio {
 
 impl Studio {
     fn open(name: &str) -> Self {
+        Self::open_with(name, &[&format!("urn:lv2-sdk:{name}")])
+    }
+
+    fn open_with(name: &str, arguments: &[&str]) -> Self {
         let bundle = Bundle::example_with_ui(name);
         let (spy, jack, desktop) = (
             Spy::install(&bundle, name),
@@ -28,7 +32,7 @@ impl Studio {
             Desktop::start(),
         );
         let mut jalv = jack.client(desktop.program("jalv.gtk3", bundle.lv2_path()));
-        spy.watch(jalv.args(["--jack-name=plugin", &format!("urn:lv2-sdk:{name}")]));
+        spy.watch(jalv.arg("--jack-name=plugin").args(arguments));
         let jalv = Background::start(&mut jalv);
         let [frame, editor] = eventually("jalv opens the editor", || {
             desktop.find_all(name).try_into().ok()
@@ -172,4 +176,37 @@ fn the_scope_shows_what_it_is_played() {
     drop(tone);
     studio.desktop.shows(studio.editor, band, &silence);
     studio.spy.saw(&["write", "map"]);
+}
+
+#[test]
+fn the_sequencer_reopens_with_the_note_that_was_drawn_its_octave_and_its_size() {
+    let (project, roll) = (Scratch::empty(), [10, 50, 780, 380]);
+    let (picture, size) = {
+        let studio = Studio::open("sequencer");
+        let (desktop, editor) = (&studio.desktop, studio.editor);
+        desktop.xdotool("sleep 2");
+        let (first, empty) = (
+            desktop.size(editor),
+            desktop.settled(editor, [10, 50, 700, 340]),
+        );
+        // The button `Higher`, and then a cell of the grid.
+        for place in [[310, 437], [200, 200]] {
+            desktop.click(editor, place);
+            desktop.xdotool("sleep 1");
+        }
+        desktop.changes(editor, [10, 50, 700, 340], &empty);
+        desktop.xdotool(&format!(
+            "windowsize {} 860 600 sleep 2 {AWAY}",
+            studio.frame
+        ));
+        let seen = (desktop.settled(editor, roll), desktop.size(editor));
+        assert_ne!(seen.1, first);
+        project.write("state.ttl", studio.save());
+        seen
+    };
+    let studio = Studio::open_with("sequencer", &["--load", project.path("").to_str().unwrap()]);
+    eventually("the editor takes its size", || {
+        (studio.desktop.size(studio.editor) == size).then_some(())
+    });
+    studio.desktop.shows(studio.editor, roll, &picture);
 }

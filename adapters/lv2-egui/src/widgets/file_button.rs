@@ -1,14 +1,18 @@
 use std::path::PathBuf;
 
 use egui::{Align2, Response, Shape, Stroke, TextStyle, Ui, Widget, vec2};
-use lv2_ui::Parameter;
+use lv2_ui::{FileStatus, Parameter};
 
-use super::{BUTTON, LINE, caption, line, readout, sense};
+use super::{BUTTON, LINE, line, readout, sense};
 use crate::accent;
+use crate::theme::ALARM;
 
 /// A button that shows the name of the file in a path property, and lets the user choose another. A
 /// click opens the host's file dialog, through `ui:requestValue`. In a host without one, or after a
 /// right click, the user types the path.
+///
+/// For a `File` property it also shows that the file is loading, or turns red and shows why the file could
+/// not be loaded. The tooltip has the whole path and the whole error.
 ///
 /// It is 220 points wide, unless you add it with `add_sized`. A tall button also shows the file's
 /// folder.
@@ -46,16 +50,18 @@ impl Widget for FileButton {
         let (painter, visuals) = (ui.painter(), ui.style().interact(&response));
         painter.rect_filled(rect, visuals.corner_radius, visuals.bg_fill);
         let (is_tall, weak) = (rect.height() >= 2.5 * LINE, ui.visuals().weak_text_color());
+        let (color, notice) = match parameter.file_status() {
+            Some(FileStatus::Loading) => (weak, Some("Loading…".into())),
+            Some(FileStatus::Failed(why)) => (ALARM, Some(why)),
+            _ => (accent(ui), None),
+        };
         let zoom = if is_tall { 1.9 } else { 1.0 };
         let inside = rect.shrink2(vec2(6.0 * zoom, 0.0));
         let (icon, mut text) = inside.split_left_right_at_x(rect.left() + 32.0 * zoom);
         let folder = [(-8, -5), (-3, -5), (-1, -3), (6, -3), (6, 5), (-8, 5)];
         let corners =
             folder.map(|(x, y): (i8, i8)| icon.center() + zoom * vec2(x.into(), y.into()));
-        painter.add(Shape::closed_line(
-            corners.into(),
-            Stroke::new(1.4, accent(ui)),
-        ));
+        painter.add(Shape::closed_line(corners.into(), Stroke::new(1.4, color)));
 
         let path: PathBuf = parameter.value().unwrap_or_default();
         let (Some(name), Some(folder)) = (path.file_name(), path.parent()) else {
@@ -69,21 +75,30 @@ impl Widget for FileButton {
             );
             return response;
         };
-        let mut style = TextStyle::Button;
+        let (mut name, mut style) = (name.to_string_lossy().into_owned(), TextStyle::Button);
         if is_tall {
             let (upper, lower) = text.split_top_bottom_at_y(text.center().y + 6.0);
-            let folder = folder.file_name().unwrap_or(folder.as_os_str());
-            caption(ui, lower, Align2::LEFT_TOP, &folder.to_string_lossy());
+            let folder = folder
+                .file_name()
+                .unwrap_or(folder.as_os_str())
+                .to_string_lossy();
+            let (caption, color) = notice.as_deref().map_or((&*folder, weak), |it| (it, color));
+            line(
+                ui,
+                lower,
+                Align2::LEFT_TOP,
+                caption,
+                TextStyle::Small,
+                color,
+            );
             (text, style) = (upper.with_min_y(upper.bottom() - 28.0), TextStyle::Heading);
+        } else if let Some(notice) = &notice {
+            name = format!("{name}: {notice}");
         }
-        line(
-            ui,
-            text,
-            Align2::LEFT_CENTER,
-            &name.to_string_lossy(),
-            style,
-            visuals.text_color(),
-        );
-        response.on_hover_text(path.display().to_string())
+        let mut tooltip = path.display().to_string();
+        tooltip.extend(notice.iter().flat_map(|notice| ["\n", notice]));
+        let color = notice.map_or(visuals.text_color(), |_| color);
+        line(ui, text, Align2::LEFT_CENTER, &name, style, color);
+        response.on_hover_text(tooltip)
     }
 }

@@ -2,11 +2,11 @@ use egui::{Color32, Rect, Response, Sense, Ui, Widget, vec2};
 use lv2_core::Unit;
 use lv2_ui::Parameter;
 
+use crate::theme::ALARM;
 use crate::travel::Travel;
 use crate::{Edit, accent};
 
 const WARNING: Color32 = Color32::from_rgb(0xF2, 0xC1, 0x4E);
-const OVER: Color32 = Color32::from_rgb(0xF2, 0x5F, 0x5C);
 
 /// A bar of lamps that shows a value within its range. If the unit is decibels and the range starts
 /// at -36 or below, the lamps are yellow from -6 dB and red above 0 dB.
@@ -54,7 +54,7 @@ impl Widget for Meter {
             let [start, middle, end] =
                 [0.0, 0.5, 0.72].map(|it| (f32::from(lamp) + it) / f32::from(count));
             let color = match travel.value(middle) {
-                0.0.. if is_level => OVER,
+                0.0.. if is_level => ALARM,
                 -6.0.. if is_level => WARNING,
                 _ => accent(ui),
             };

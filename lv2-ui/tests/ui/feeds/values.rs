@@ -4,7 +4,7 @@ use std::path::Path;
 
 use lv2_sdk::field;
 use lv2_sdk::state::StateChanged;
-use lv2_sdk::ui::Remote;
+use lv2_sdk::ui::{FileStatus, Remote};
 use lv2_test::Instance;
 
 use super::rig::Rig;
@@ -131,4 +131,31 @@ fn a_large_value_that_changes_in_every_cycle_arrives_whole_and_then_settles() {
         .get::<Vec<Vec<Vec<i32>>>>("counts")
         .unwrap()[0][0][0];
     rig.run_until(|_| count().filter(|it| *it == last));
+}
+
+#[test]
+fn an_editor_learns_how_each_load_goes_even_if_it_opens_later() {
+    let mut rig = Rig::new();
+    let editor = rig.open();
+    let sample = editor.parameter(field!(Looper.sample));
+    assert_eq!(sample.file_status(), None);
+    assert_eq!(rig.run_until(|_| sample.file_status()), FileStatus::Empty);
+    for (path, outcome) in [
+        ("/3", FileStatus::Loaded),
+        (
+            "/broken",
+            FileStatus::Failed("invalid digit found in string".into()),
+        ),
+    ] {
+        editor.set(field!(Looper.sample), path.into());
+        rig.run(1);
+        assert_eq!(sample.file_status(), Some(FileStatus::Loading));
+        let ended = rig.run_until(|_| sample.file_status().filter(|it| *it != FileStatus::Loading));
+        assert_eq!(ended, outcome);
+    }
+    let later = rig.open().parameter(field!(Looper.sample));
+    assert_eq!(
+        Some(rig.run_until(|_| later.file_status())),
+        sample.file_status()
+    );
 }

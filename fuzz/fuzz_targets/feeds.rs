@@ -1,0 +1,5 @@
+//! See [`targets::feeds`].
+
+#![cfg_attr(fuzzing, no_main)]
+
+targets::main!(feeds);
