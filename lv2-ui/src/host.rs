@@ -119,6 +119,13 @@ impl<P: Plugin> UiHost<P> {
         Access::find(self.core().ok()?, &self.remote.connection, field.entry())
     }
 
+    /// The window's saved width and height in points, if the host lets the UI ask the plugin directly.
+    #[doc(hidden)]
+    pub fn __saved_size(&self) -> Option<[u16; 2]> {
+        // SAFETY: `core` fails after `cleanup`, and `self` cannot leave the UI thread.
+        unsafe { lv2_feeds::__private::saved_size(self.core().ok()?) }
+    }
+
     /// The host's URID map. A UI is not instantiated without one, so this fails only after the UI
     /// has been closed.
     pub fn map(&self) -> Result<Map<'_>, Error> {

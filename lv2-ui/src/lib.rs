@@ -81,6 +81,7 @@ pub use widget::Widget;
 #[doc(hidden)]
 pub mod __private {
     pub use lv2_core::sys::LV2UI_Descriptor;
+    pub use lv2_feeds::__private::SIZE_SETTING;
 
     pub use crate::export::identity::{uri, uri_size};
     pub use crate::export::{Exported, encode, find_descriptor, size};

@@ -24,7 +24,7 @@ pub trait Editor: Ui + Send {
     fn draw(&mut self, ui: &mut egui::Ui, plugin: &Remote<Self::Plugin>);
 
     /// The size at which the window opens, in points. If the plugin has a `ViewState` field, the window
-    /// then takes the size that the user last gave it. To change the size later, send egui's
+    /// opens at the size that the user last gave it. To change the size later, send egui's
     /// [`InnerSize`](egui::ViewportCommand::InnerSize) command.
     fn size(&self) -> Vec2 {
         vec2(480.0, 240.0)

@@ -2,12 +2,10 @@
 
 use egui::{Vec2, vec2};
 use lv2_core::Plugin;
-use lv2_ui::Remote;
+use lv2_ui::__private::SIZE_SETTING;
+use lv2_ui::{Remote, UiHost};
 
 use crate::window::Window;
-
-/// The setting: a width and a height in points. Projects refer to this name.
-const NAME: &str = "sdk:size";
 
 #[derive(Default)]
 pub(crate) struct SavedSize {
@@ -17,9 +15,10 @@ pub(crate) struct SavedSize {
 }
 
 impl SavedSize {
-    /// The size for a new window of an editor that has had one before.
-    pub(crate) fn get(&self) -> Option<Vec2> {
+    /// The size for a new window, if one is known already.
+    pub(crate) fn get<P: Plugin>(&self, host: &UiHost<P>) -> Option<Vec2> {
         self.last
+            .or_else(|| Some(host.__saved_size()?.map(f32::from).into()))
     }
 
     /// Applies the saved size when it arrives, and from then on saves each change.
@@ -28,7 +27,7 @@ impl SavedSize {
         if !plugin.__has_view() || self.last == Some(size) {
             return;
         }
-        let mut saved = plugin.view(NAME, [0, 0]);
+        let mut saved = plugin.view(SIZE_SETTING, [0, 0]);
         match (self.last.replace(size), *saved) {
             (Some(_), _) => *saved = [size.x as i32, size.y as i32],
             (None, [width, height]) if width > 0 && height > 0 => {

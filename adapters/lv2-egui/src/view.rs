@@ -40,7 +40,10 @@ impl<E: Editor> Egui<E> {
             title: options
                 .window_title
                 .unwrap_or_else(|| E::Plugin::LAYOUT.name().into()),
-            size: (self.saved_size.get()).unwrap_or_else(|| editor.size()),
+            size: match self.saved_size.get(host) {
+                Some(size) if E::KEYS.is_resizable() => size.max(editor.min_size()),
+                _ => editor.size(),
+            },
             min_size: E::KEYS.is_resizable().then(|| editor.min_size()),
             scale_factor: options.scale_factor,
         };

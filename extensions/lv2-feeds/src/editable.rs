@@ -4,7 +4,9 @@ use std::ops::{Deref, DerefMut};
 
 use lv2_core::Error;
 use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup};
-use lv2_state::__private::{ValueCopy, copy_value, is_changed, replace_as_restored, with_feed};
+use lv2_state::__private::{
+    ValueCopy, copy_value, declarations, is_changed, replace_as_restored, with_feed,
+};
 use lv2_state::{State, StateKeys, StateValue};
 
 use crate::keys::Kind;
@@ -74,6 +76,11 @@ pub struct Link<T: StateValue> {
     pub(crate) is_uploaded: bool,
 }
 
+impl<T: StateValue> Editable<T> {
+    pub(crate) const DECLARATION: Declaration =
+        Declaration::all(&[Declaration::all(declarations::<T>()), Channel::DECLARATION]);
+}
+
 // SAFETY: it passes its own cycle on to the state field, which has no port of its own either, and
 // touches only the two shared ports, which it declares, through the channel in its link.
 unsafe impl<T: StateValue> Field for Editable<T> {
@@ -86,10 +93,8 @@ unsafe impl<T: StateValue> Field for Editable<T> {
         Kind::Value.statement(),
         DOWNLOAD_BURST / 2,
     );
-    const DESCRIPTION: &'static Description = &Description::resource(&[]).declares(&[
-        Declaration::all(lv2_state::__private::declarations::<T>()),
-        Channel::DECLARATION,
-    ]);
+    const DESCRIPTION: &'static Description =
+        &Description::resource(&[]).declares(&[Self::DECLARATION]);
     const MARKER: Marker = Marker::State;
 
     fn new(keys: &'static StateKeys<T>, setup: &mut Setup) -> Result<(Self, Link<T>), Error> {

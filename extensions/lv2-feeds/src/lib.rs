@@ -25,6 +25,7 @@ mod plugin;
 mod presence;
 mod protocol;
 mod view;
+mod window_size;
 
 pub use audio::AudioFeed;
 pub use data::DataFeed;
@@ -42,4 +43,5 @@ pub mod __private {
     pub use crate::keys::{Kind, feed_id};
     pub use crate::protocol::{Piece, ToEditor, ToPlugin};
     pub use crate::view::NamedValue;
+    pub use crate::window_size::{SIZE_SETTING, saved_size};
 }

@@ -9,6 +9,7 @@ use lv2_state::__private::{shared_value, with_feed};
 use lv2_state::{State, StateKeys};
 
 use crate::keys::Kind;
+use crate::window_size::WindowSize;
 use crate::{Editable, editable};
 
 /// One setting of an editor. Projects store a tuple of these, so its URIs can never change.
@@ -48,9 +49,10 @@ pub struct Link {
     inner: editable::Link<Settings>,
     /// The settings that the last cycle had, to put back after a restore.
     kept: Arc<Settings>,
+    size: WindowSize,
 }
 
-// SAFETY: it passes its own cycle on to the editable field, whose description it has.
+// SAFETY: it passes its own cycle on to the editable field, whose ports it declares.
 unsafe impl Field for ViewState {
     type Keys = StateKeys<Settings>;
     type Link = Link;
@@ -58,21 +60,24 @@ unsafe impl Field for ViewState {
 
     const KEYS: Self::Keys =
         with_feed(State::<Settings>::KEYS, Kind::View.statement(), 1024).kept_by_presets(true);
-    const DESCRIPTION: &'static Description = Editable::<Settings>::DESCRIPTION;
+    const DESCRIPTION: &'static Description = &Description::resource(&[])
+        .declares(&[Editable::<Settings>::DECLARATION, WindowSize::DECLARATION]);
     const MARKER: Marker = Marker::State;
 
     fn new(keys: &'static Self::Keys, setup: &mut Setup) -> Result<(Self, Link), Error> {
         let (field, inner) = Editable::new(keys, setup)?;
         let kept = shared_value(&field).clone();
-        Ok((Self(field), Link { inner, kept }))
+        let size = WindowSize::new(setup)?;
+        Ok((Self(field), Link { inner, kept, size }))
     }
 
     fn activate(&mut self, link: &mut Link) {
         self.0.activate(&mut link.inner);
+        link.size.update(&self.0);
     }
 
     #[inline]
-    fn begin(&mut self, Link { inner, kept }: &mut Link, cycle: Cycle) {
+    fn begin(&mut self, Link { inner, kept, size }: &mut Link, cycle: Cycle) {
         let was_open = inner.channel.is_open;
         self.0.begin(inner, cycle);
         if Arc::ptr_eq(kept, shared_value(&self.0)) {
@@ -81,6 +86,7 @@ unsafe impl Field for ViewState {
         let is_restored_under_editor = was_open && inner.channel.is_open && !inner.is_uploaded;
         // If `replace` refuses the clone, dropping it frees nothing.
         let is_put_back = is_restored_under_editor && self.0.replace(kept.clone()).is_ok();
+        size.update(&self.0);
         let worker = &mut inner.download.worker;
         if !is_put_back && worker.room() > 0 {
             let _ = worker.retire(std::mem::replace(kept, shared_value(&self.0).clone()));
