@@ -3,6 +3,7 @@
 mod address;
 mod attributes;
 mod declaration;
+mod extension;
 mod facts;
 mod grouping;
 mod key_sets;
@@ -21,6 +22,7 @@ pub use address::{Address, Group, Member, Place, places};
 pub use attributes::Attributes;
 pub use declaration::Declaration;
 pub(crate) use declaration::Declared;
+pub use extension::Extension;
 pub(crate) use grouping::Source;
 pub use keys::{GroupKeys, NoKeys, PortKeys};
 pub use plugin_keys::PluginKeys;

@@ -178,6 +178,11 @@ impl Layout {
         false
     }
 
+    /// Whether setters may have been added, which each piece then starts by calling.
+    pub(crate) const fn has_setters(&self) -> bool {
+        self.keys.extension.is_some() || self.declares(&Declared::Setters)
+    }
+
     pub(crate) const fn has_parser(&self) -> bool {
         each!(node in self.nodes => if node.attributes.presentation.parse.is_some() {
             return true;
@@ -195,6 +200,7 @@ impl Layout {
             })
         }
         let mut nodes = self.nodes.iter();
-        nodes.find_map(|node| search(node.description.declarations, &visit))
+        let found = nodes.find_map(|node| search(node.description.declarations, &visit));
+        found.or_else(|| search(self.keys.extension?.declarations, &visit))
     }
 }

@@ -86,7 +86,7 @@ pub mod extend {
     pub use crate::layout::{Entry, Layout};
     pub use crate::runtime::{descriptor, end_run, with_host};
     pub use crate::setup::Setup;
-    pub use crate::statement::uri;
+    pub use crate::statement::{Subject, uri};
     pub use crate::wrapper::Wrapper;
     #[doc(inline)]
     pub use crate::{__keys as keys, __refuse as refuse, __wrapper_field as wrapper_field};
@@ -98,7 +98,9 @@ pub mod __private {
     pub use crate::access::{Access, Fields, NewValue, member_at};
     pub use crate::contained::Contained;
     pub use crate::cycle::{Piece, Walk};
-    pub use crate::description::{Member, Part, Place, Setting, checked, places, settings};
+    pub use crate::description::{
+        Extension, Member, Part, Place, Setting, checked, places, settings,
+    };
     pub use crate::encode::{Encoder, Library, Package, VERSION, tag};
     pub use crate::export::{find_descriptor, keep_loaded};
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};

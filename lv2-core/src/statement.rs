@@ -1,9 +1,11 @@
 //! RDF statements as constants, with which an author adds facts to the Turtle that no key covers.
 
 mod check;
+mod subject;
 
 pub use self::check::is_language;
 pub(crate) use self::check::{check_finite, check_language, check_uri};
+pub use self::subject::Subject;
 use crate::refuse;
 use crate::terms::rdf;
 use crate::text::{each, same, same_bytes};
@@ -16,10 +18,10 @@ use crate::text::{each, same, same_bytes};
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
-/// const BRAND: Statement = Statement::new("http://moddevices.com/ns/mod#brand", Value::Text("Acme"));
+/// const COLOUR: Statement = Statement::new("urn:example:colour", Value::Text("green"));
 ///
 /// #[derive(Plugin)]
-/// #[plugin(uri = "urn:example:wire", statements = [BRAND])]
+/// #[plugin(uri = "urn:example:wire", statements = [COLOUR])]
 /// struct Wire {
 ///     #[port]
 ///     audio: Mono,
@@ -29,6 +31,7 @@ use crate::text::{each, same, same_bytes};
 pub struct Statement {
     pub(crate) predicate: &'static str,
     pub(crate) value: Value,
+    pub(crate) subject: Option<&'static Subject>,
 }
 
 /// The value of an RDF statement, which RDF calls its object. See [`Statement`] for an example.
@@ -73,7 +76,11 @@ impl Statement {
             refuse!("the scheme `sdk:` is reserved; use a URI of your own");
         }
         value.check();
-        Self { predicate, value }
+        Self {
+            predicate,
+            value,
+            subject: None,
+        }
     }
 
     /// The URI of the statement's predicate.
@@ -127,7 +134,11 @@ pub const fn is_a(class: &'static str) -> Statement {
 /// Creates a statement that the bundler reads and leaves out of the Turtle. `predicate` should
 /// start with `sdk:`.
 pub const fn for_bundler(predicate: &'static str, value: Value) -> Statement {
-    Statement { predicate, value }
+    Statement {
+        predicate,
+        value,
+        subject: None,
+    }
 }
 
 /// Converts one of the NUL-terminated URI constants of [`sys`](crate::sys) to a `&str` without the

@@ -30,6 +30,27 @@ needs! {
     __needs_worker "worker" "worker"
 }
 
+/// Gives the extension behind the key `programs`.
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "programs")]
+macro_rules! __programs {
+    () => {
+        $crate::parameters::__PROGRAMS
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "programs"))]
+macro_rules! __programs {
+    () => {
+        ::core::compile_error!(
+            "the key `programs` needs a cargo feature; add `features = [\"programs\"]` to the dependency on lv2-sdk"
+        )
+    };
+}
+
 /// Hides the core's macro of this name. Only the feature `parameters` calls what that defines, so other
 /// plugins need not compile it.
 #[doc(hidden)]

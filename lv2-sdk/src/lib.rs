@@ -14,6 +14,12 @@ pub use lv2_egui as editor;
 pub use lv2_event as event;
 #[cfg(feature = "feeds")]
 pub use lv2_feeds as feeds;
+#[cfg(feature = "host-terms")]
+pub use lv2_host_extensions::host_terms;
+#[cfg(feature = "inline-display")]
+pub use lv2_host_extensions::inline_display;
+#[cfg(feature = "midnam")]
+pub use lv2_host_extensions::midnam;
 #[cfg(feature = "latency")]
 pub use lv2_latency as latency;
 pub use lv2_log as log;

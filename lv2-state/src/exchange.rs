@@ -7,15 +7,16 @@
 //! yet. A save then uses the restored value in place of the snapshot.
 
 use std::any::Any;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crossbeam_utils::atomic::AtomicCell;
 use lv2_core::__private::Contained;
-use lv2_core::Error;
 use lv2_core::extend::Entry;
+use lv2_core::{Error, Host};
+use lv2_triple_buffer::{self as triple_buffer, Input, Output};
 
 use crate::format::Format;
-use crate::triple_buffer::{self, Input, Output};
 use crate::{Retrieve, Store, Stored};
 
 /// A [`Contained`] value of any type.
@@ -97,6 +98,13 @@ pub(crate) struct SavedField {
 pub(crate) struct SaveSide {
     pub(crate) format: Format,
     saved_fields: Mutex<SavedFields>,
+    pub(crate) restore_count: AtomicU32,
+}
+
+/// How many times the host has restored the instance's state. Any thread may ask.
+pub fn restore_count(host: &Host) -> u32 {
+    host.shared::<SaveSide>()
+        .map_or(0, |it| it.restore_count.load(Relaxed))
 }
 
 pub(crate) struct SavedFields {
@@ -143,6 +151,7 @@ pub(crate) fn new(format: Format) -> (SaveSide, AudioSide) {
         SaveSide {
             format,
             saved_fields,
+            restore_count: AtomicU32::new(0),
         },
         audio_side,
     )

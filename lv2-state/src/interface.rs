@@ -1,6 +1,7 @@
 //! The C functions `save` and `restore` of `state:interface`.
 
 use std::cell::RefCell;
+use std::sync::atomic::Ordering::Relaxed;
 
 use lv2_core::__private::{PARTIAL_PRESET, PRESET_KEY, WHOLE_PRESET};
 use lv2_core::Host;
@@ -124,6 +125,7 @@ unsafe extern "C" fn restore(
             attempt(function, may_be_left).or_else(|| attempt(None, false))
         });
         let values = values.collect::<Option<_>>()?;
+        save_side.restore_count.fetch_add(1, Relaxed);
         save_side.saved_fields().deliver(values);
         Some(())
     };

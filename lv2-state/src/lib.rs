@@ -30,7 +30,6 @@
 //! To have a field type of your own saved, implement [`Stored`] and keep a [`Slot`] in the field's
 //! link.
 
-mod atomics;
 mod changed;
 mod edited;
 mod exchange;
@@ -48,7 +47,6 @@ mod serde;
 mod slot;
 mod store;
 mod transfer;
-mod triple_buffer;
 mod value;
 
 #[cfg(feature = "serde")]
@@ -67,6 +65,7 @@ pub use value::StateValue;
 /// Items that the SDK's other crates use. They are not part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::exchange::restore_count;
     pub use crate::field::access::{copy_value, is_changed, replace_as_restored, shared_value};
     pub use crate::field::declarations;
     pub use crate::keys::with_feed;

@@ -32,6 +32,7 @@
 //! | Use events | [`send`](Instance::send) | [`received`](Instance::received) |
 //! | Use properties | [`set_property`](Instance::set_property) | [`notified`](Instance::notified) |
 //! | Use state | [`restore`](Instance::restore) | [`save`](Instance::save) |
+//! | Use hosts' extensions | [`select_program`](Instance::select_program) | [`inline_display`](Instance::inline_display), [`midnam`](Instance::midnam) |
 //!
 //! Use [`TestHost`] for a host with another sample rate or fewer features.
 
@@ -41,6 +42,7 @@ mod control;
 mod events;
 mod fault;
 mod host;
+mod host_extensions;
 mod instance;
 mod log;
 mod morph;

@@ -40,6 +40,7 @@
 mod config;
 mod control_changes;
 mod description;
+mod extensions;
 mod features;
 mod instance;
 mod log;
@@ -70,6 +71,9 @@ pub use self::{
     config::{Config, bundle_path},
     control_changes::CONTROL_CHANGE,
     description::{Kind, PortInfo},
+    extensions::{
+        Extensions, INLINE_DISPLAY, MIDNAM, MIDNAM_UPDATE, PROGRAMS, Program, QUEUE_DRAW,
+    },
     features::{Feature, data},
     instance::Instance,
     options::HostOption,

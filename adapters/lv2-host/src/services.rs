@@ -8,6 +8,7 @@ use lv2_core::extend::uri;
 use lv2_core::sys;
 
 use crate::control_changes::ControlChanges;
+use crate::extensions::{Counter, MIDNAM_UPDATE, QUEUE_DRAW};
 use crate::log::Log;
 use crate::paths::Project;
 use crate::state::raw_bytes::RawBytes;
@@ -21,6 +22,8 @@ pub(crate) struct Services {
     pub(crate) project: Arc<Project>,
     pub(crate) raw_bytes: Option<RawBytes>,
     pub(crate) control_changes: Arc<ControlChanges>,
+    pub(crate) redraws: Arc<Counter>,
+    pub(crate) name_updates: Arc<Counter>,
     pub(crate) config: Config,
 }
 
@@ -42,6 +45,8 @@ impl Services {
             project: Project::new(config),
             raw_bytes: config.has_raw_state.then(RawBytes::default),
             control_changes: ControlChanges::new(ports.iter().map(is_control)),
+            redraws: Counter::new(),
+            name_updates: Counter::new(),
             config: config.clone(),
         })
     }
@@ -55,6 +60,8 @@ impl Services {
             (uri(sys::LV2_WORKER__schedule), data(&self.worker.in_run)),
             (uri(sys::LV2_OPTIONS__options), data(&options.options[..])),
             (CONTROL_CHANGE, data(&*self.control_changes)),
+            (QUEUE_DRAW, data(&*self.redraws)),
+            (MIDNAM_UPDATE, data(&*self.name_updates)),
         ];
         features.extend(self.project.lasting_features());
         features

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::PluginDescription;
 use crate::graph::{Node, Object};
 use crate::turtle::Document;
+use crate::{PluginDescription, vocabulary};
 
 /// One Turtle file of a bundle, with its path and its generated text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub struct PlannedFile<'a> {
 
 #[derive(Debug)]
 enum Content<'a> {
-    Manifest(String),
+    Text(String),
     Plugin(&'a PluginDescription),
     Preset(&'a PluginDescription, &'a str, &'a Node),
 }
@@ -44,7 +44,7 @@ impl PlannedFile<'_> {
     pub(crate) fn manifest(text: String) -> Self {
         Self {
             path: "manifest.ttl".into(),
-            content: Content::Manifest(text),
+            content: Content::Text(text),
         }
     }
 
@@ -57,7 +57,7 @@ impl PlannedFile<'_> {
     pub fn write(&self) -> TurtleFile {
         let mut document = Document::default();
         let text = match self.content {
-            Content::Manifest(ref text) => text.clone(),
+            Content::Text(ref text) => text.clone(),
             Content::Plugin(plugin) => {
                 document.describe(&plugin.uri, &plugin.statements);
                 for (uri, node) in &plugin.resources {
@@ -78,7 +78,8 @@ impl PlannedFile<'_> {
     }
 }
 
-/// Plans the files of a bundle: `manifest.ttl` first, then one for each plugin and each preset.
+/// Plans the files of a bundle: `manifest.ttl` first, then one for each plugin and each preset, and
+/// last the declarations of hosts' own terms if it uses any.
 pub(crate) fn plan<'a>(plugins: &'a [PluginDescription], binary: &str) -> Vec<PlannedFile<'a>> {
     let mut names = Names(HashSet::from(["manifest.ttl".into()]));
     let (mut manifest, mut files) = (Document::default(), Vec::new());
@@ -123,6 +124,9 @@ pub(crate) fn plan<'a>(plugins: &'a [PluginDescription], binary: &str) -> Vec<Pl
             );
             manifest.describe(uri, &listing);
         }
+    }
+    if let Some(text) = vocabulary::declarations(plugins) {
+        add_file(names.claim("host terms"), Content::Text(text));
     }
     files.insert(0, PlannedFile::manifest(manifest.finish()));
     files

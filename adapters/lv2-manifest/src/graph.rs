@@ -115,6 +115,17 @@ impl Node {
         }
     }
 
+    /// Adds to `found` every URI that this node or a nested node has as a predicate or an object.
+    pub(crate) fn uris<'a>(&'a self, found: &mut HashSet<&'a str>) {
+        for (predicate, object) in &self.0 {
+            found.insert(predicate);
+            if let Object::Uri(uri) = object {
+                found.insert(uri);
+            }
+            object.as_node().inspect(|node| node.uris(found));
+        }
+    }
+
     /// Appends to `found` the path of every file that this node or a nested node refers to.
     pub(crate) fn files<'a>(&'a self, found: &mut Vec<&'a str>) {
         for (_, object) in &self.0 {

@@ -27,6 +27,7 @@ mod turtle;
 mod ui;
 mod variants;
 mod version;
+mod vocabulary;
 
 #[doc(hidden)]
 pub use self::{

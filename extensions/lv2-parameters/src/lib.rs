@@ -43,6 +43,8 @@ mod id;
 mod info;
 mod learn;
 mod presets;
+#[cfg(feature = "programs")]
+mod programs;
 mod table;
 
 #[doc(hidden)]
@@ -55,3 +57,6 @@ pub use info::ParameterInfo;
 #[doc(hidden)]
 pub use learn::__is_midi_learn;
 pub use learn::{LearnKeys, MidiLearn};
+#[cfg(feature = "programs")]
+#[doc(hidden)]
+pub use programs::__PROGRAMS;

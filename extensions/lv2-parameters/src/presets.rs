@@ -1,6 +1,6 @@
 //! Applies factory presets on the audio thread.
 
-use std::cell::RefCell;
+use std::cell::{RefCell, RefMut};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -68,20 +68,10 @@ impl Presets {
         table: &Table,
         cycle: Cycle,
     ) -> bool {
-        // A `Wrapper` of the author's runs while this is borrowed, but cannot reach `io`.
-        let (Some(preset), Ok(mut values)) = (self.all.get(index), self.values.try_borrow_mut())
-        else {
+        let Some(values) = self.values_of(index) else {
             return false;
         };
-        match preset.__is_partial() {
-            true => values.fill(None),
-            false => values.copy_from_slice(&self.defaults),
-        }
-        preset
-            .__values()
-            .for_each(|(node, value)| values[node - 1] = Some(value));
-        let changes = self.entries.iter().zip(&*values);
-        let changes = changes.filter_map(|(&entry, &value)| Some((entry, self.convert(value?)?)));
+        let changes = self.changes(&values);
         let info = |entry| table.descriptions.find(ParameterId::of_entry(entry));
 
         // Half of a preset is a sound that nobody made, so the controls are checked first.
@@ -110,17 +100,56 @@ impl Presets {
         is_whole
     }
 
+    /// Sets the properties alone, for a program whose controls have been written to their ports.
+    #[cfg(feature = "programs")]
+    pub(crate) fn apply_properties(&self, plugin: &mut dyn Fields, index: usize) {
+        let values = self.values_of(index);
+        for (entry, value) in values.iter().flat_map(|values| self.changes(values)) {
+            if is_writable_property(entry) {
+                assign(plugin, entry.__node(), value);
+            }
+        }
+    }
+
+    /// What the preset with this index gives each field, in the order of `entries`.
+    fn values_of(&self, index: usize) -> Option<RefMut<'_, Vec<Option<Value>>>> {
+        // A `Wrapper` of the author's runs while this is borrowed, but cannot reach `io`.
+        let (preset, mut values) = (self.all.get(index)?, self.values.try_borrow_mut().ok()?);
+        match preset.__is_partial() {
+            true => values.fill(None),
+            false => values.copy_from_slice(&self.defaults),
+        }
+        preset
+            .__values()
+            .for_each(|(node, value)| values[node - 1] = Some(value));
+        Some(values)
+    }
+
+    fn changes(
+        &self,
+        values: &[Option<Value>],
+    ) -> impl Iterator<Item = (Entry, NewValue<'_>)> + Clone {
+        let changes = self.entries.iter().zip(values);
+        changes.filter_map(|(&entry, &value)| Some((entry, self.convert(value?)?)))
+    }
+
     fn convert(&self, value: Value) -> Option<NewValue<'_>> {
         Some(match value {
-            Value::Bool(is_on) => NewValue::Number(u8::from(is_on).into()),
-            Value::Integer(number) => NewValue::Number(number as f64),
-            Value::Float(number) => NewValue::Number(number.into()),
-            Value::Double(number) => NewValue::Number(number),
             Value::Text("") => NewValue::Empty,
             Value::Text(text) => NewValue::Text(text),
             Value::File(asset) => NewValue::Path(self.paths.get(asset)?),
             Value::Uri(uri) => NewValue::Urid(*self.urids.get(uri)?),
-            _ => return None,
+            _ => NewValue::Number(number_of(value)?),
         })
     }
+}
+
+pub(crate) fn number_of(value: Value) -> Option<f64> {
+    Some(match value {
+        Value::Bool(is_on) => u8::from(is_on).into(),
+        Value::Integer(number) => number as f64,
+        Value::Float(number) => number.into(),
+        Value::Double(number) => number,
+        _ => return None,
+    })
 }

@@ -1,7 +1,7 @@
 //! The keys of `#[plugin(…)]`.
 
 use super::names::{check_short_name, check_symbol};
-use super::{Preset, Setting};
+use super::{Extension, Preset, Setting};
 use crate::statement::{check_language, check_uri};
 use crate::terms::lv2;
 use crate::text::{each, same};
@@ -51,6 +51,8 @@ pub struct PluginKeys {
     pub(crate) sample_accurate: bool,
     pub(crate) flush_denormals: bool,
     pub(crate) draft_port_props: bool,
+    programs: bool,
+    pub(crate) extension: Option<&'static Extension>,
 }
 
 macro_rules! plain_keys {
@@ -115,12 +117,29 @@ impl PluginKeys {
             sample_accurate: false,
             flush_denormals: false,
             draft_port_props: false,
+            programs: false,
+            extension: None,
         }
     }
 
     #[doc(hidden)]
     pub const fn __uri(&self) -> &'static str {
         self.uri
+    }
+
+    /// The derive calls this after the last key, if `programs` is among the keys.
+    #[doc(hidden)]
+    #[track_caller]
+    pub const fn __programs(mut self, extension: &'static Extension) -> Self {
+        if self.programs {
+            if self.presets.is_empty() {
+                refuse!(
+                    "the programs are the factory presets, and there are none; add the key `presets`"
+                );
+            }
+            self.extension = Some(extension);
+        }
+        self
     }
 
     /// Sets the absolute URI that identifies the plugin to hosts and in saved projects. Never
@@ -191,6 +210,7 @@ impl PluginKeys {
                 (lv2!("microVersion"), "use the key `version`"),
             ],
         );
+        Statement::check_subjects(statements, true);
         self.statements = statements;
         self
     }
@@ -228,6 +248,10 @@ impl PluginKeys {
         /// `reportsBeatUnit`, `priority`) to the Turtle, beside the terms that replaced them.
         /// Current validators reject the old terms.
         draft_port_props(bool)
+        /// Offers the factory presets as numbered programs too, in hosts with KXStudio's programs
+        /// extension, such as Carla and Qtractor. It needs the cargo feature `programs`. Carla
+        /// selects the first program when it adds the plugin.
+        programs(bool)
     }
 
     checked_keys! {

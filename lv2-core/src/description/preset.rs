@@ -105,7 +105,9 @@ impl Preset {
     }
 
     /// Adds RDF statements about the preset to its Turtle, for facts that no other method covers.
+    #[track_caller]
     pub const fn statements(mut self, statements: &'static [Statement]) -> Self {
+        Statement::check_subjects(statements, false);
         self.statements = statements;
         self
     }

@@ -62,6 +62,9 @@ impl Encoder<'_> {
                 self.declarations(node.description.declarations);
             }
         });
+        if let Some(extension) = keys.extension {
+            self.declarations(extension.declarations);
+        }
         if has_strict_bounds {
             self.uri(OPTIONAL, pprops!("supportsStrictBounds"));
         }

@@ -3,7 +3,7 @@
 
 use super::{Flat, names};
 use crate::Designation;
-use crate::description::Place;
+use crate::description::{Place, Shape};
 use crate::text::{self, MESSAGE, Writer, each};
 
 /// A mistake in a plugin's layout. Where two fields conflict, the variant holds the node of the
@@ -25,6 +25,8 @@ pub(super) enum Fault {
     UnknownPort(&'static str, Option<&'static str>),
     /// How many elements the field has, which is `None` if it is no array, and how many names.
     ElementNames(Option<usize>, usize),
+    /// A statement is restricted to another kind of subject. This holds its advice.
+    MisplacedStatement(&'static str),
     NotAGroup,
     SourceOfInput,
 }
@@ -76,6 +78,21 @@ impl<const N: usize> Flat<N> {
             let (symbols, class) = self.nodes[node].attributes.facts.referred;
             each!(symbol in symbols => if !self.has_other_port(node, symbol, class) {
                 self.fail(node, Fault::UnknownPort(symbol, class));
+            });
+            node += 1;
+        }
+    }
+
+    pub(super) const fn find_misplaced_statements(&mut self) {
+        let mut node = 1;
+        while node < self.length {
+            let this = self.nodes[node];
+            // The statements of an array are checked on its elements.
+            each!(statement in this.attributes.facts.statements => if let Some(subject) = statement.subject
+                && !matches!(this.description.shape, Shape::Array(..))
+                && !subject.admits(this.port(), this.attributes, statement.value)
+            {
+                self.fail(node, Fault::MisplacedStatement(subject.advice));
             });
             node += 1;
         }
@@ -167,6 +184,10 @@ impl<const N: usize> Flat<N> {
                 message.text(" elements and ");
                 message.whole(names as u64);
                 message.text(" `element_names`; give one name for each");
+            }
+            Fault::MisplacedStatement(advice) => {
+                message.text(" has a statement that does not suit it: ");
+                message.text(advice);
             }
             Fault::NotAGroup => message.text(
                 " is in no group of its own, which `group`, `main`, `side_chain_of` and `source` need; use an array with `group = …`, or a struct with `#[derive(Ports)]`",

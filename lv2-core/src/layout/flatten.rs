@@ -96,6 +96,7 @@ impl<const N: usize> Flat<N> {
         flat.relate_groups();
         flat.find_repeats();
         flat.find_unknown_ports();
+        flat.find_misplaced_statements();
         flat
     }
 

@@ -69,6 +69,12 @@ unsafe extern "C" fn instantiate<P: Process>(
 }
 
 unsafe extern "C" fn connect_port<P: Process>(handle: LV2_Handle, index: u32, data: *mut c_void) {
+    if let Some(extension) = const { P::LAYOUT.keys.extension }
+        // SAFETY: an instance starts with its `Host`, which any thread may borrow.
+        && let Some(host) = unsafe { handle.cast::<Host>().as_ref() }
+    {
+        (extension.connect)(host, index, data);
+    }
     // SAFETY: an instance starts with its `Host`, and `connect_port` is in the audio class.
     if unsafe {
         handle

@@ -56,6 +56,9 @@ impl<P: Process> Instance<P> {
             setters: Vec::new(),
             unbroken_frames: 0,
         };
+        if let Some(extension) = const { P::LAYOUT.keys.extension } {
+            (extension.start)(&mut setup)?;
+        }
         let (plugin, link) = P::new(&GroupKeys::NEW, &mut setup)?;
         let audio = UnsafeCell::new(Audio {
             cycle: run::fastest(),

@@ -26,6 +26,13 @@ impl Morphs {
 }
 
 impl Host {
+    /// Whether the host has switched this port from a control to a signal.
+    #[doc(hidden)]
+    pub fn __is_morphed(&self, port: Entry) -> bool {
+        let flag = self.morphs.0.get(port.node().position);
+        flag.is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
     /// Switches a [morphing](crate::extend::Port::morphing) port to a signal if `is_signal`, or
     /// else back to a control, from the next cycle on. It has no effect on a port that is not
     /// morphing. This is meant for extensions.

@@ -64,7 +64,7 @@ unsafe fn cycle<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
             ..whole_cycle::<P>(connections, host, frames)
         };
         let mut until = usize::MAX;
-        if const { P::LAYOUT.declares(&Declared::Setters) } {
+        if const { P::LAYOUT.has_setters() } {
             setters
                 .iter()
                 .for_each(|set| until = until.min(set(plugin, piece)));

@@ -12,6 +12,10 @@ pub fn expand(Structure { input, marked, .. }: &Structure, keys: &[Key]) -> Toke
     let (title, comment) = (words::title(name), words::comment(&input.attrs));
     let identity = quote!(<#name as ::lv2_sdk::extend::Group>::__IDENTITY);
     let start = quote!(::lv2_sdk::keys::PluginKeys::__new(#identity, #title, #comment));
+    // The core does not know the extension behind this key, so the key's value cannot name it.
+    let programs = keys.iter().find(|key| key.name == "programs");
+    let programs =
+        programs.map(|key| quote_spanned!(key.name.span()=> .__programs(::lv2_sdk::__programs!())));
     let keys = keys::apply(start, keys, None);
     let description = quote!(<#name as ::lv2_sdk::extend::Field>::DESCRIPTION);
     let checks = marked.iter().enumerate().map(|(index, field)| {
@@ -21,7 +25,7 @@ pub fn expand(Structure { input, marked, .. }: &Structure, keys: &[Key]) -> Toke
     quote! {
         impl #name {
             #[allow(long_running_const_eval)]
-            const __LV2_KEYS: &'static ::lv2_sdk::keys::PluginKeys = &#keys;
+            const __LV2_KEYS: &'static ::lv2_sdk::keys::PluginKeys = &#keys #programs;
         }
 
         #[allow(long_running_const_eval)]

@@ -2,29 +2,12 @@
 
 use std::path::PathBuf;
 
-use lv2_core::__private::is_a;
 use lv2_core::extend::{Direction, Entry, refuse};
 use lv2_core::{Statement, Value};
 
 use super::PropertyKeys;
 
 const FILE_TYPES: &str = "http://moddevices.com/ns/mod#fileTypes";
-
-/// Declares the term in the bundle itself. `lv2_validate` rejects a term that no file declares, and MOD's
-/// vocabulary is seldom installed.
-const DECLARES_FILE_TYPES: Statement = Statement::new(
-    "http://purl.org/dc/terms/references",
-    Value::Resource(
-        FILE_TYPES,
-        &[
-            is_a("http://www.w3.org/1999/02/22-rdf-syntax-ns#Property"),
-            Statement::new(
-                "http://www.w3.org/2000/01/rdf-schema#label",
-                Value::Text("file types"),
-            ),
-        ],
-    ),
-);
 
 /// The file types by which MOD means one of its folders, and which are not also an extension.
 const MOD_FOLDERS: [&str; 8] = [
@@ -69,8 +52,7 @@ impl PropertyKeys<PathBuf> {
         }
         self.attributes = self
             .attributes
-            .add(Statement::new(FILE_TYPES, Value::Text(types)))
-            .add(DECLARES_FILE_TYPES);
+            .add(Statement::new(FILE_TYPES, Value::Text(types)));
         self
     }
 

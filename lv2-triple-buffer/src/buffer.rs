@@ -43,12 +43,13 @@ impl<T> Side<T> {
 }
 
 /// The writer's side.
-pub(crate) struct Input<T>(Side<T>);
+pub struct Input<T>(Side<T>);
 
 /// The reader's side.
-pub(crate) struct Output<T>(Side<T>);
+pub struct Output<T>(Side<T>);
 
-pub(crate) fn new<T: Default>() -> (Input<T>, Output<T>) {
+/// Makes both sides of a triple buffer, whose three values start as the default.
+pub fn new<T: Default>() -> (Input<T>, Output<T>) {
     let buffer = || Some(Box::default());
     let middle = Arc::new(Middle {
         buffer: AtomicCell::new(buffer()),
@@ -64,12 +65,13 @@ pub(crate) fn new<T: Default>() -> (Input<T>, Output<T>) {
 impl<T> Input<T> {
     /// The buffer to fill for the next `publish`. It still holds some earlier value.
     #[inline]
-    pub(crate) fn input_buffer_mut(&mut self) -> &mut T {
+    pub fn input_buffer_mut(&mut self) -> &mut T {
         &mut self.0.buffer().value
     }
 
+    /// Makes the filled buffer the latest value.
     #[inline]
-    pub(crate) fn publish(&mut self) {
+    pub fn publish(&mut self) {
         let number = self.0.middle.published.load(Acquire) + 1;
         self.0.buffer().number = number;
         self.0.swap();
@@ -80,13 +82,13 @@ impl<T> Input<T> {
 impl<T> Output<T> {
     /// The value that the last [`update`](Self::update) took.
     #[inline]
-    pub(crate) fn output_buffer_mut(&mut self) -> &mut T {
+    pub fn output_buffer_mut(&mut self) -> &mut T {
         &mut self.0.buffer().value
     }
 
     /// Takes the latest value, if there is a new one.
     #[inline]
-    pub(crate) fn update(&mut self) {
+    pub fn update(&mut self) {
         if self.0.middle.published.load(Acquire) > self.0.buffer().number {
             self.0.swap();
         }

@@ -1,6 +1,6 @@
 //! Checks the triple buffer under every interleaving of a writer and a reader.
 
-#[path = "../src/triple_buffer.rs"]
+#[path = "../src/buffer.rs"]
 mod triple_buffer;
 
 mod atomics {

@@ -1,0 +1,10 @@
+//! The extensions, through a plugin's C entry points. The test host fails a `run` that uses the heap.
+
+mod display;
+mod names;
+mod programs;
+
+#[test]
+fn mistakes_are_compile_errors() {
+    trybuild::TestCases::new().compile_fail("tests/compile_fail/*.rs");
+}
