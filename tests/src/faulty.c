@@ -39,7 +39,7 @@ typedef struct {
     int64_t stated_frame, counted_frame, bar_number;
     char factory_file[PATH_MAX], file[PATH_MAX];
     _Atomic float level;
-    atomic_uint runs;
+    atomic_uint runs, has_late_program;
     uint32_t at, promised, room[PORTS];
     int is_active, is_cv, has_file;
     pthread_t thread;
@@ -206,6 +206,7 @@ static void run(LV2_Handle handle, uint32_t frames) {
     Plugin *self = handle;
     misbehave(self);
     self->thread = pthread_self(), self->runs++;
+    if (atomic_exchange(&self->has_late_program, 0)) self->level = 1;
     run_events(self, frames);
     float *in = self->ports[IN], *out = self->ports[OUT], gain = *(float *)self->ports[GAIN];
     if (!is("trusts-control")) gain = fminf(fmaxf(gain, 0), 2);
@@ -304,13 +305,15 @@ static uint32_t set_options(LV2_Handle handle, const LV2_Options_Option *options
     return is("no-morph") ? LV2_OPTIONS_ERR_BAD_KEY : LV2_OPTIONS_SUCCESS;
 }
 
+#include "faulty_extensions.h"
+
 static const void *extension_data(const char *uri) {
     static const LV2_State_Interface state = {save, restore};
     static const LV2_Worker_Interface worker = {work, work_response, end_run};
     static const LV2_Options_Interface options = {get_options, set_options};
     if (!strcmp(uri, LV2_STATE__interface)) return is("no-interface") ? NULL : &state;
     if (!strcmp(uri, LV2_WORKER__interface)) return &worker;
-    return !strcmp(uri, LV2_OPTIONS__interface) || is("any-interface") ? &options : NULL;
+    return !strcmp(uri, LV2_OPTIONS__interface) || is("any-interface") ? &options : host_extension(uri);
 }
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor *lv2_descriptor(uint32_t index) {

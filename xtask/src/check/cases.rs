@@ -7,6 +7,7 @@ mod buffers;
 mod controls;
 mod features;
 mod host_clocks;
+mod host_extensions;
 mod latency;
 mod links;
 mod presets;
@@ -91,6 +92,9 @@ pub const CASES: &[Case] = &[
     case("threads", "run from one thread, then from others", threads::moving),
     case(SMALL_STACK_CASE, "every call on a stack of 512 KB", threads::small_stack),
     case("unlocked-map", "a URID map with no lock", threads::unlocked_map),
+    case("inline-display", "drawn in several sizes, and during run", host_extensions::inline_display),
+    case("midnam", "names read at once, and during run", host_extensions::midnam),
+    case("programs", "each program, on and off the audio thread", host_extensions::programs),
     case("unload", "unloaded before the worker's thread ends", unloading::before_threads_end),
     case("many-loads", "loaded and unloaded again and again", unloading::many_loads),
     case(locale::CASE, "a locale that writes 0,5", state::decimal_comma),

@@ -102,7 +102,8 @@ impl<'a> Inspector<'a> {
         self.env.report(finding.port(port.symbol));
     }
 
-    fn calls(&self, calls: &Calls) {
+    /// Reports a call that the audio thread must not make.
+    pub fn calls(&self, calls: &Calls) {
         let name = calls.function;
         let is_heap = ["alloc", "free", "memalign", "strdup", "_Z"].map(|it| name.contains(it));
         let kind = match is_heap.contains(&true) {

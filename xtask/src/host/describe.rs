@@ -1,6 +1,6 @@
 //! What a plugin's Turtle means to our host.
 
-use lv2_host::{CONTROL_CHANGE, Kind, PortInfo};
+use lv2_host::{CONTROL_CHANGE, Kind, MIDNAM_UPDATE, PortInfo, QUEUE_DRAW};
 use lv2_string_port::sys as string_port;
 
 use crate::turtle::{Node, Plugin, Port, PortKind, expand, shorten};
@@ -20,7 +20,7 @@ pub(super) const PROMISES: [&str; 8] = [
     string_port::TRANSFER,
 ];
 pub(super) const EVEN_BLOCKS: [&str; 2] = ["bufsz:fixedBlockLength", "bufsz:powerOf2BlockLength"];
-const SERVICES: [&str; 11] = [
+const SERVICES: [&str; 13] = [
     "log:log",
     "opts:options",
     "state:freePath",
@@ -32,6 +32,8 @@ const SERVICES: [&str; 11] = [
     "http://lv2plug.in/ns/ext/event",
     "http://lv2plug.in/ns/ext/uri-map",
     CONTROL_CHANGE,
+    MIDNAM_UPDATE,
+    QUEUE_DRAW,
 ];
 pub(super) const OPTIONS: [&str; 5] = [
     "param:sampleRate",

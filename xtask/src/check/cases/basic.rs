@@ -1,5 +1,7 @@
 //! What every host does.
 
+use lv2_host::{INLINE_DISPLAY, MIDNAM, PROGRAMS};
+
 use crate::check::case_env::{BLOCK, CaseEnv, Outcome};
 use crate::check::finding::{Finding, Kind};
 use crate::check::music::{self, MAX_REPEATS};
@@ -26,7 +28,14 @@ pub fn load(env: &CaseEnv) -> Outcome {
         report("it returns extension data for any URI".into());
         return Ok(());
     }
-    for known in ["state:interface", "work:interface", "opts:interface"] {
+    for known in [
+        "state:interface",
+        "work:interface",
+        "opts:interface",
+        INLINE_DISPLAY,
+        MIDNAM,
+        PROGRAMS,
+    ] {
         if provides(&expand(known)) && !env.plugin.provides(known) {
             report(format!("it returns {known} and does not declare it"));
         }

@@ -6,7 +6,9 @@ use std::thread;
 
 use lv2_atom::AtomBuf;
 use lv2_core::sys::{LV2_Descriptor, LV2_State_Status_LV2_STATE_ERR_NO_PROPERTY as NO_PROPERTY};
-use lv2_host::{AtomBuffer, Instance, STALE, State, StateAccess, StateError, TYPES, urid};
+use lv2_host::{
+    AtomBuffer, Extensions, Instance, STALE, State, StateAccess, StateError, TYPES, urid,
+};
 
 use crate::host::atoms::{atom, object};
 use crate::turtle::Port;
@@ -141,15 +143,41 @@ impl Hosted {
             thread::sleep(std::time::Duration::from_micros(200));
             Ok(saved.unwrap_or_default())
         };
-        thread::scope(|scope| {
-            let other = scope.spawn(move || (0..count).map(|_| once()).collect());
-            while !other.is_finished() {
-                run(owner);
-            }
-            let saved = other.join();
-            saved.unwrap_or_else(|payload| std::panic::resume_unwind(payload))
-        })
+        alongside(move || (0..count).map(|_| once()).collect(), || run(owner))
     }
+
+    /// Calls `run` over and over, while another thread makes `call` with each number below `count`.
+    ///
+    /// # Safety
+    /// `run` neither drops, replaces nor restarts the instance, and touches neither its control inputs
+    /// nor its [`Extensions`].
+    pub unsafe fn call_extensions_while<T: AsMut<Self>>(
+        owner: &mut T,
+        count: usize,
+        mut call: impl FnMut(&mut Extensions, usize) -> Result<(), String> + Send,
+        mut run: impl FnMut(&mut T),
+    ) -> Result<(), String> {
+        // SAFETY: the caller vouches for `run`, and the scope waits even if that panics.
+        let mut extensions = unsafe { owner.as_mut().extensions().detach() };
+        let once = move |number| {
+            thread::sleep(std::time::Duration::from_micros(200));
+            call(&mut extensions, number)
+        };
+        alongside(move || (0..count).try_for_each(once), || run(owner))
+    }
+}
+
+/// Does `work` on another thread, and calls `run` until that has finished.
+fn alongside<T: Send>(work: impl FnOnce() -> T + Send, mut run: impl FnMut()) -> T {
+    thread::scope(|scope| {
+        let other = scope.spawn(work);
+        while !other.is_finished() {
+            run();
+        }
+        other
+            .join()
+            .unwrap_or_else(|payload| std::panic::resume_unwind(payload))
+    })
 }
 
 /// The result is `None` if the plugin says that it has nothing to save.
