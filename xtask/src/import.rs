@@ -11,6 +11,8 @@ mod control;
 mod facts;
 mod field;
 mod group;
+mod host_interfaces;
+mod host_terms;
 mod module;
 mod names;
 mod notes;

@@ -157,6 +157,10 @@ impl Original<'_> {
                 .iter()
                 .any(|it| it.1 == "patch#writable" || it.1 == "patch#readable")
         };
+        let has_interface = |name| {
+            self.all("plugin", "extensionData")
+                .any(|it| it.ends_with(name))
+        };
         let is_group = || {
             after
                 .iter()
@@ -196,6 +200,15 @@ impl Original<'_> {
             ("plugin", "requiredFeature", "urid#map") => any("type", "atom#AtomPort"),
             ("plugin", "optionalFeature", "port-props#supportsStrictBounds") => {
                 any("portProperty", "port-props#hasStrictBounds")
+            }
+            ("plugin", "optionalFeature", _) if object.ends_with("#queue_draw") => {
+                has_interface("inlinedisplay#interface")
+            }
+            ("plugin", "optionalFeature", _) if object.ends_with("midnam#update") => {
+                has_interface("midnam#interface")
+            }
+            ("plugin", "optionalFeature", _) if object.ends_with("port-change-request") => {
+                has_interface("programs#Interface")
             }
             ("plugin", "optionalFeature" | "extensionData", _) if object.starts_with("state#") => {
                 has_parameters()

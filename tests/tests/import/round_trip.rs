@@ -91,6 +91,39 @@ fn the_comparison_sees_each_kind_of_change(trip: &Trip) {
 }
 
 #[test]
+fn hosts_terms_are_typed_wherever_the_sdk_accepts_that() {
+    let scratch = old_bundle(include_str!("hosts.ttl"));
+    let trip = Trip::of(&scratch, &scratch.path("old.lv2"), "import-hosts");
+    trip.assert_the_same(2);
+    trip.said.says(&[
+        "draw it in `Picture`",
+        "give them to `names`",
+        "put `PRESETS` in its order",
+        "add presets, and the key `programs`",
+    ]);
+    let source = |name| fs::read_to_string(trip.folder.join("src").join(name)).unwrap();
+    let (typed, raw) = (source("typed.rs"), source("raw.rs"));
+    for site in [
+        "moddevices.com",
+        "ardour.org",
+        "harrisonconsoles.com",
+        "kxstudio.sf.net",
+    ] {
+        assert!(!typed.contains(site), "{typed}");
+    }
+    assert!(!raw.contains("host_terms"), "{raw}");
+    // Each term that has a typed form is declared for validators.
+    let errors = trip.bundle.validation_errors();
+    let is_about_a_term = |it: &&String| {
+        it.contains("moddevices")
+            || it.contains("ardour")
+            || it.contains("harrison")
+            || it.contains("kx")
+    };
+    assert_eq!(errors.iter().find(is_about_a_term), None);
+}
+
+#[test]
 fn the_examples_of_lv2_keep_all_that_they_say() {
     for (name, plugins) in [("amp", 1), ("params", 1), ("sampler", 1), ("scope", 2)] {
         let (scratch, original) = (Scratch::empty(), format!("/usr/lib/lv2/eg-{name}.lv2"));

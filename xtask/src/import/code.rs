@@ -123,6 +123,17 @@ impl Keys {
         }
     }
 
+    /// Whether a key has been set exactly like this, such as `unit = Ms`.
+    pub fn has(&self, setting: &str) -> bool {
+        self.keys.iter().any(|it| it.flat() == setting)
+    }
+
+    /// Whether the key with this name has been given a value.
+    pub fn has_key(&self, key: &str) -> bool {
+        let start = format!("{key} = ");
+        self.keys.iter().any(|it| it.open.starts_with(&start))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.keys.is_empty()
     }

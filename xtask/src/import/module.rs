@@ -38,6 +38,8 @@ pub struct Module<'a> {
     /// Each constant's key in `defined`, and its definition.
     pub constants: Vec<(String, String)>,
     pub items: Vec<String>,
+    /// The paths within `lv2_sdk` that the module imports beside the prelude.
+    pub imports: BTreeSet<String>,
     /// The name of each constant and enum, by its definition.
     pub defined: HashMap<String, String>,
     constant_names: Names,
@@ -55,6 +57,7 @@ impl<'a> Module<'a> {
             described: HashMap::new(),
             constants: Vec::new(),
             items: Vec::new(),
+            imports: BTreeSet::new(),
             defined: HashMap::new(),
             constant_names: Names::without("PRESETS"),
         }

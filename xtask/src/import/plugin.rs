@@ -52,7 +52,7 @@ pub fn translate(
     let properties = module.properties(&mut facts, &fields, &mut state, &uri);
     fields.extend(properties);
     let mut tree = Tree::new(node, fields);
-    let members = module.groups(&mut tree, &mut facts, &uri);
+    let mut members = module.groups(&mut tree, &mut facts, &uri);
     let presets = module.presets(presets, &tree, &name);
 
     module.topic = topic;
@@ -61,6 +61,8 @@ pub fn translate(
     module.names(&mut facts, "doap:name", &name, &mut keys);
     module.short_name(&mut facts, &mut keys);
     identity(&mut module, &mut facts, &mut keys);
+    members += &module.host_interfaces(&mut facts, !presets.is_empty(), &mut keys);
+    let mut statements = module.plugin_terms(&mut facts);
     features(&mut module, &mut facts, &mut keys);
     note_code(&mut module, &mut facts);
     let mut presets_source = String::new();
@@ -71,13 +73,17 @@ pub fn translate(
             .lines(0)
             + ";\n";
     }
-    let mut statements = module.carry(facts, RESERVED);
+    statements.extend(module.carry(facts, RESERVED));
     statements.extend(state.and_then(|it| module.carry_state(it)));
     keys.list("statements", statements);
 
     let (doc, attribute) = (keys.doc(0), keys.attribute("plugin", 0));
+    let imports = module
+        .imports
+        .iter()
+        .map(|it| format!("use lv2_sdk::{it};\n"));
     let mut items = vec![
-        "use lv2_sdk::prelude::*;\n".to_owned(),
+        imports.collect::<String>() + "use lv2_sdk::prelude::*;\n",
         format!("{doc}#[derive(Plugin)]\n{attribute}pub struct {name} {{\n{members}}}\n"),
         process(&tree, &name),
     ];
@@ -97,6 +103,7 @@ fn identity(module: &mut Module, facts: &mut Facts, keys: &mut Keys) {
     while facts.variant("rdf:type", Class::ALL, Class::uri).is_some() {}
     let classes = Class::ALL.iter().filter(|it| facts.node.is_a(it.uri()));
     let mut classes: Vec<_> = classes.map(|it| Code::plain(format!("{it:?}"))).collect();
+    classes.extend(module.host_classes(facts));
     match classes.len() {
         1 => keys.set("class", classes.remove(0)),
         _ => keys.list("class", classes),
@@ -150,6 +157,9 @@ fn note_code(module: &mut Module, facts: &mut Facts) {
             }
             "work:interface" => "; add a `#[worker]` field",
             "opts:interface" => "; add a `BlockLength` or `HostOption` field",
+            _ if interface.as_uri() == Some(lv2_host::PROGRAMS) => {
+                "; add presets, and the key `programs`"
+            }
             _ => "",
         };
         module.left_out(

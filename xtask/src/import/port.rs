@@ -94,7 +94,9 @@ impl Module<'_> {
         } else {
             RESERVED
         };
-        keys.list("statements", self.carry(facts, reserved));
+        let mut statements = self.port_terms(&mut facts, &port, &keys);
+        statements.extend(self.carry(facts, reserved));
+        keys.list("statements", statements);
         Ok(Field {
             marker: "port",
             identifier,

@@ -6,6 +6,7 @@ use super::choice::Point;
 use super::code::{Code, Keys};
 use super::facts::Facts;
 use super::field::{Field, reserved_but};
+use super::host_terms::file_types;
 use super::module::Module;
 use super::names::local;
 use super::number::{Range, single};
@@ -115,6 +116,9 @@ impl Module<'_> {
             }
         }
         self.default(&property, state, node, &mut keys);
+        if value_type == ValueType::Path && property.is_writable {
+            file_types(&mut facts).inspect(|it| keys.text("file_types", it));
+        }
         keys.flag("not_on_gui", facts.property("pprops:notOnGUI"));
         let group = facts.take("pg:group", |it| it.as_literal().is_none().then_some(it));
         let reserved = reserved_but("lv2:symbol");

@@ -11,6 +11,7 @@ impl Module<'_> {
     pub fn unit(&mut self, facts: &mut Facts, keys: &mut Keys) {
         let known = facts.variant("units:unit", Unit::ALL, |it| it.uri().unwrap_or_default());
         let known = known.map(|it| Code::plain(format!("{it:?}")));
+        let known = known.or_else(|| self.host_unit(facts));
         if let Some(unit) = known.or_else(|| facts.take("units:unit", |it| self.custom_unit(it))) {
             keys.set("unit", unit);
         }
