@@ -23,7 +23,7 @@ pub enum NewValue<'a> {
 pub struct Access<'a> {
     /// The value to take, unless the field is only read.
     pub new: Option<NewValue<'a>>,
-    /// Whether the field has taken that value.
+    /// Whether the field accepted the value that `lv2_sdk::parameters` gave in `new`.
     pub is_taken: bool,
     /// The field's value afterwards, if it is a number.
     pub number: Option<f64>,

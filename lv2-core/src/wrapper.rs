@@ -89,7 +89,7 @@ pub trait Wrapper: Sized + 'static {
 }
 
 /// Implements [`Field`](crate::extend::Field) for a type that implements
-/// [`Wrapper`](crate::extend::Wrapper), where there is an example.
+/// [`Wrapper`](crate::extend::Wrapper). That trait's documentation has an example.
 ///
 /// Write `wrapper_field!(Gain)`, or for a generic type `wrapper_field!([T: ControlValue] Latch<T>)`.
 #[doc(hidden)]

@@ -85,7 +85,7 @@ mod tests {
     #[test]
     fn a_note_sounds_while_its_key_is_held() {
         let midi = |bytes| MidiMessage::from_bytes(bytes).unwrap();
-        let mut plugin = Instance::new::<Instrument>();
+        let mut plugin = Instance::new::<Instrument>().strict();
         plugin.send("notes", 100, midi(&[0x90, 69, 127]));
         plugin.send("notes", 1000, midi(&[0x80, 69, 0]));
         let out = plugin.run(2000).read("out");

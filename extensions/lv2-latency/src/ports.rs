@@ -3,8 +3,9 @@
 use lv2_core::{Enabled, Latency};
 use lv2_macros::Ports;
 
+// They make no group, since GStreamer takes the controls of a group for audio channels.
 #[derive(Debug, Ports)]
-#[ports(crate = lv2_core, no_prefix)]
+#[ports(crate = lv2_core, no_prefix, __flat)]
 pub struct BypassPorts {
     /// Fades between the processed signal and the input. The latency stays the same.
     #[port]

@@ -123,3 +123,8 @@ fn an_editor_can_name_both_ports() {
     let latency = lv2_sdk::field!(Invert.blocks.latency).entry();
     assert_eq!([enabled.symbol(), latency.symbol()], ["enabled", "latency"]);
 }
+
+#[test]
+fn the_two_ports_are_in_no_group() {
+    assert_eq!(lv2_sdk::field!(Mute.bypass.enabled).entry().group(), None);
+}

@@ -13,8 +13,8 @@ const NUMBERS: [&str; 5] = [
     uri(sys::LV2_ATOM__Long),
 ];
 
-/// The description of one parameter, from [`ParameterList::all`](crate::ParameterList::all), where there
-/// is an example. None of its methods allocates.
+/// The description of one parameter, from [`ParameterList::all`](crate::ParameterList::all). None of its
+/// methods allocates, and [`ParameterList`](crate::ParameterList) has an example.
 #[derive(Debug)]
 pub struct ParameterInfo {
     pub(crate) entry: Entry,

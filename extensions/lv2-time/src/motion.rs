@@ -38,7 +38,7 @@ impl Motion {
         (TOLERANCE - 1.0) * self.per_frame
     }
 
-    /// Returns the time from which grid lines have not been reported yet.
+    /// Returns the musical time since the anchor from which grid lines have not been reported yet.
     pub(crate) fn unreported(&self) -> f64 {
         match self.elapsed {
             0 => self.pending_from,

@@ -6,7 +6,8 @@
 
 use crate::{Atom, WriteError, Writer, Written};
 
-/// The tag of a `u64` above `i64::MAX`, which follows in little-endian order.
+/// The first byte of a chunk that holds a `u64` too large for an atom Long. The number follows in
+/// little-endian order.
 const UNSIGNED: u8 = 0;
 /// The tag of text or a path that contains a NUL. Its bytes follow, with no terminating NUL.
 const TEXT: u8 = 1;

@@ -7,6 +7,8 @@ use crate::GroupClass;
 pub(crate) struct Grouping {
     /// Whether the field is a struct, whose statements are about its group and not about its ports.
     pub(crate) is_group: bool,
+    /// Whether a struct makes no `pg:Group`, so that its ports look like those of the enclosing one.
+    pub(crate) is_flat: bool,
     pub(crate) group: Option<GroupClass>,
     /// Whether the symbols and names of its members start with its own.
     pub(crate) is_prefix: bool,
@@ -20,6 +22,7 @@ pub(crate) struct Grouping {
 impl Grouping {
     pub(super) const NONE: Self = Self {
         is_group: false,
+        is_flat: false,
         group: None,
         is_prefix: true,
         main: None,

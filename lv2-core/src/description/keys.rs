@@ -100,4 +100,10 @@ impl GroupKeys {
         self.attributes.grouping.is_prefix = !is_on;
         self
     }
+
+    #[doc(hidden)]
+    pub const fn __flat(mut self, is_on: bool) -> Self {
+        self.attributes.grouping.is_flat = is_on;
+        self
+    }
 }

@@ -16,7 +16,7 @@ cfg_select! {
         #[cfg_attr(windows, path = "tuned/windows.rs")]
         mod system;
 
-        /// Returns the address of `symbol` in the tuned library, whose file name is `library`.
+        /// Returns the address of `symbol` in the plugin's build for x86-64-v3, whose file is `library`.
         /// Returns `None` if this processor cannot run that library, or if it cannot be loaded.
         ///
         /// Only the first call tries to load it, so that a host gets all its descriptors from one

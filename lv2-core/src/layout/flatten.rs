@@ -169,7 +169,7 @@ impl<const N: usize> Flat<N> {
                 outer.group
             },
             is_group: match description.shape {
-                Shape::Group(_) => true,
+                Shape::Group(_) => !attributes.grouping.is_flat,
                 Shape::Array(element, _) => {
                     attributes.grouping.group.is_some()
                         && matches!(element.connected().shape, Shape::Port(_))

@@ -7,7 +7,7 @@ use crate::extend::{Attributes, Direction, PortProperty};
 use crate::{Choice, ControlValue, ScalePoint, Value, keys, refuse};
 
 /// The keys that `#[port(…)]` takes on a [`Control<T>`](crate::Control) or a
-/// [`ControlOut<T>`](crate::ControlOut), where there are examples. Each method is a key.
+/// [`ControlOut<T>`](crate::ControlOut). Each method is a key, and `Control` has an example.
 #[derive(Debug)]
 pub struct ControlKeys<T> {
     pub(super) attributes: Attributes,

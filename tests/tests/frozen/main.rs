@@ -2,6 +2,7 @@
 
 mod description;
 mod examples;
+mod midi_learn;
 
 use std::path::PathBuf;
 

@@ -51,7 +51,7 @@ fn next_release() -> PathBuf {
         let name = entry.file_name().to_string_lossy();
         entry.depth() != 1
             || name.starts_with("lv2-")
-            || ["Cargo.toml", "README.md"].contains(&&*name)
+            || ["Cargo.toml", "README.md", "adapters", "extensions"].contains(&&*name)
     };
     let (mut changes, version) = (0, env!("CARGO_PKG_VERSION"));
     for entry in WalkDir::new(checkout()).into_iter().filter_entry(is_sdk) {
