@@ -8,16 +8,16 @@ use lv2_sdk::prelude::*;
 pub struct Envelope {
     /// The time from silence to the full level.
     #[port(range = 0.001..=10.0, default = 0.005, logarithmic, unit = Second, designation = Attack)]
-    attack: Control<f32>,
+    pub attack: Control<f32>,
     /// The time that a fall from the full level to silence would take. It stops at the sustain level.
     #[port(range = 0.001..=10.0, default = 0.5, logarithmic, unit = Second, designation = Decay)]
-    decay: Control<f32>,
+    pub decay: Control<f32>,
     /// The level while a note is held.
     #[port(range = 0.0..=1.0, default = 0.7, designation = Sustain)]
-    sustain: Control<f32>,
+    pub sustain: Control<f32>,
     /// The time from the full level to silence once a note is let go.
     #[port(range = 0.001..=10.0, default = 0.2, logarithmic, unit = Second, designation = Release)]
-    release: Control<f32>,
+    pub release: Control<f32>,
 }
 
 impl Envelope {

@@ -1,7 +1,7 @@
 use std::f64::consts::TAU;
 
 use lv2_sdk::prelude::*;
-use lv2_test::Instance;
+use lv2_test::{Instance, TestHost};
 
 use super::Synth;
 
@@ -205,4 +205,51 @@ fn in_mpe_timbre_sets_the_brightness() {
 fn outside_mpe_pressure_and_timbre_do_nothing() {
     let touched = midi([&[0xD0, 127], &[0xB0, 74, 0], &[0x90, 69, 127]]);
     assert_eq!(play(&mut organ(), &touched), play(&mut organ(), &[on(69)]));
+}
+
+#[test]
+fn the_switch_turns_mpe_on_and_outlasts_a_restart_and_a_preset() {
+    let mut synth = organ();
+    synth.set_property("mpe", 0, true).run(64);
+    synth
+        .restart()
+        .load_preset("Default")
+        .set("envelope.sustain", 1.0);
+    assert!(sounds(
+        &play(&mut synth, &midi([&[0xE1, 0, 48], &[0x91, 69, 127]])),
+        220.0
+    ));
+}
+
+#[test]
+fn a_preset_or_a_restore_leaves_the_controllers_zone_alone() {
+    let mut synth = mpe_organ();
+    let saved = synth.save();
+    synth
+        .restore(&saved)
+        .run(64)
+        .load_preset("Default")
+        .set("envelope.sustain", 1.0);
+    assert!(sounds(
+        &play(&mut synth, &midi([&[0xE1, 0, 48], &[0x91, 69, 127]])),
+        220.0
+    ));
+}
+
+#[test]
+fn a_program_change_and_a_learnt_controller_move_controls_where_the_host_allows() {
+    const REQUEST: &str = "http://kx.studio/ns/lv2ext/control-input-port-change-request";
+    for (host, expected) in [
+        (TestHost::new(), [0.4, -60.0]),
+        (TestHost::new().without_feature(REQUEST), [0.005, -15.0]),
+    ] {
+        let mut synth = host.instantiate::<Synth>().unwrap();
+        synth.set_property("learn", 0, "20=volume").run(64);
+        play(&mut synth, &midi([&[0xB0, 20, 0]]));
+        play(&mut synth, &midi([&[0xC0, 2], &[0xC0, 99]]));
+        assert_eq!(
+            ["envelope.attack", "volume"].map(|it| synth.get(it)),
+            expected
+        );
+    }
 }

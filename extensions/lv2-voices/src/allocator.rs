@@ -1,4 +1,4 @@
-use std::array;
+use std::{array, mem};
 
 use lv2_midi::{Channel, Controller, MidiMessage, Note, U7};
 
@@ -27,6 +27,8 @@ pub struct Voices<V, const N: usize> {
     slots: [Slot<V>; N],
     channels: Channels,
     decoder: RpnDecoder,
+    /// The last value that `set_mpe` was given.
+    mpe_switch: bool,
     /// Counts starts and releases, to put them in order.
     clock: u64,
 }
@@ -72,6 +74,7 @@ impl<V: Voice, const N: usize> Voices<V, N> {
             }),
             channels: Channels::default(),
             decoder: RpnDecoder::default(),
+            mpe_switch: false,
             clock: 0,
         }
     }
@@ -87,15 +90,20 @@ impl<V: Voice, const N: usize> Voices<V, N> {
     /// Stops every voice and forgets all MIDI, including MPE zones and the effect of
     /// [`set_mpe`](Self::set_mpe). Call it in `activate`.
     pub fn reset(&mut self) {
+        self.mpe_switch = false;
         self.stop_all(Zones::default());
     }
 
     /// Makes all channels one MPE zone whose master is the first channel, or removes all zones.
     ///
     /// A controller sets up its zones with a message, but a plugin that is loaded later has missed
-    /// that. So give the musician a switch, and call this when the switch changes. Later messages
-    /// still apply. The notes on each channel that changes its role are released.
+    /// that. So give the musician a switch, and pass it here in each `run`. Only a change of the
+    /// switch has an effect, so the controller's messages still apply. The notes on each channel
+    /// that changes its role are released.
     pub fn set_mpe(&mut self, is_on: bool) {
+        if mem::replace(&mut self.mpe_switch, is_on) == is_on {
+            return;
+        }
         let members = if is_on { Zones::MOST_MEMBERS } else { 0 };
         self.channels.configure(Channel::MAX, 0);
         self.channels.configure(Channel::MIN, members);

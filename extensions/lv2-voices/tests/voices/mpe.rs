@@ -116,5 +116,8 @@ fn the_plugin_can_switch_mpe_and_only_its_own_reset_forgets_that() {
     player.0.reset();
     assert_eq!(bend(&mut player), 2.0);
     player.rpn(15, CONFIGURATION, 3).0.set_mpe(false);
+    assert_eq!(bend(&mut player), 48.0);
+    player.0.set_mpe(true);
+    player.0.set_mpe(false);
     assert_eq!(bend(&mut player), 2.0);
 }
