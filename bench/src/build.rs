@@ -13,13 +13,20 @@ fn folder() -> PathBuf {
     folder
 }
 
-/// A package of this workspace, bundled as its author would.
-pub fn ours(package: &str) -> PathBuf {
+/// The bundle of a package of this workspace, made as its author would.
+pub fn bundle(package: &str, is_tuned: bool) -> PathBuf {
+    let target = folder().join(if is_tuned { "tuned" } else { "plain" });
     cargo_lv2(checkout())
-        .args(["bundle", package])
-        .env("CARGO_TARGET_DIR", folder())
+        .args(["bundle", "--no-ui", package])
+        .args(is_tuned.then_some("--tuned"))
+        .env("CARGO_TARGET_DIR", &target)
         .succeeds();
-    folder().join(format!("lv2/{package}.lv2/{package}.so"))
+    target.join(format!("lv2/{package}.lv2"))
+}
+
+/// The library of a package's plain bundle.
+pub fn ours(package: &str) -> PathBuf {
+    bundle(package, false).join(format!("{package}.so"))
 }
 
 /// A C peer, as fast as the compiler can make it for this processor.
@@ -41,14 +48,27 @@ pub fn c_peer(name: &str) -> PathBuf {
     library
 }
 
+/// The bundle of a C peer that has Turtle.
+pub fn c_bundle(name: &str) -> PathBuf {
+    let bundle = folder().join(format!("{name}.lv2"));
+    let turtle = checkout().join(format!("bench/peers/{name}.ttl"));
+    std::fs::create_dir_all(&bundle)
+        .and_then(|()| std::fs::copy(turtle, bundle.join("manifest.ttl")))
+        .and_then(|_| std::fs::rename(c_peer(name), bundle.join(format!("{name}.so"))))
+        .expect("the target folder is writable");
+    bundle
+}
+
+/// A bundle of a Debian package.
+pub fn debian(package: &str, name: &str) -> PathBuf {
+    let bundle = PathBuf::from(format!("/usr/lib/lv2/{name}.lv2"));
+    assert!(bundle.exists(), "{bundle:?} is missing: install {package}");
+    bundle
+}
+
 /// One of LV2's own examples, as Debian builds it.
 pub fn lv2_example(name: &str) -> PathBuf {
-    let library = PathBuf::from(format!("/usr/lib/lv2/eg-{name}.lv2/{name}.so"));
-    assert!(
-        library.exists(),
-        "{library:?} is missing: install lv2-examples"
-    );
-    library
+    debian("lv2-examples", &format!("eg-{name}")).join(format!("{name}.so"))
 }
 
 pub fn rust_lv2() -> PathBuf {

@@ -69,18 +69,17 @@ pub fn events() {
         memory::<u32>(ATOM_BYTES),
         memory::<f32>(4),
     );
-    let mut words = vec![8 + 24 * EVENTS, sequence, 0, 0];
-    for event in 0..EVENTS {
-        let message = [
-            [0x90, 0x80][event as usize % 2],
-            40 + event as u8 / 2,
-            100,
-            0,
-        ];
-        let stamp = i64::from(event).to_ne_bytes();
-        words.extend(stamp.as_chunks().0.iter().copied().map(u32::from_ne_bytes));
-        words.extend([3, midi, u32::from_ne_bytes(message), 0]);
-    }
+    // A sequence whose messages take turns among these kinds.
+    let messages = |kinds: &[u8]| {
+        let mut words = vec![8 + 24 * EVENTS, sequence, 0, 0];
+        for (event, &kind) in (0..EVENTS).zip(kinds.iter().cycle()) {
+            let message = [kind, 40 + event as u8 / 2, 100, 0];
+            let stamp = i64::from(event).to_ne_bytes();
+            words.extend(stamp.as_chunks().0.iter().copied().map(u32::from_ne_bytes));
+            words.extend([3, midi, u32::from_ne_bytes(message), 0]);
+        }
+        words
+    };
     let (subjects, objects) = (ours("bench-subjects"), c_peer("objects"));
     let fifths = [
         Plugin::load(&ours("fifths"), 0),
@@ -92,7 +91,6 @@ pub fn events() {
     print_head("64 events a block", &["C"]);
     // SAFETY: each atom buffer has `ATOM_BYTES`, and holds a whole sequence when it is an input.
     unsafe {
-        notes.copy_from(words.as_ptr(), words.len());
         let fill = |plugin: &Plugin| {
             output
                 .cast::<[u32; 2]>()
@@ -106,13 +104,23 @@ pub fn events() {
                 slice::from_raw_parts(output.add(4), *output as usize / 4 - 2).to_vec(),
             )
         };
-        contest(
-            "`fifths`, against eg-fifths",
-            &fifths,
-            &[notes.cast(), output.cast()],
-            fill,
-            written,
-        );
+        for (label, kinds) in [
+            ("`fifths` on notes, against eg-fifths", &[0x90, 0x80][..]),
+            (
+                "The same, half controllers and bends",
+                &[0x90, 0xB0, 0x80, 0xE0],
+            ),
+        ] {
+            let words = messages(kinds);
+            notes.copy_from(words.as_ptr(), words.len());
+            contest(
+                label,
+                &fifths,
+                &[notes.cast(), output.cast()],
+                fill,
+                written,
+            );
+        }
         contest(
             "Writing objects, against the forge",
             &writers,
@@ -121,13 +129,15 @@ pub fn events() {
             written,
         );
         let read = |plugin: &Plugin| plugin.run(EVENTS);
-        contest(
-            "Reading objects, against the query",
-            &readers,
-            &[output.cast(), sum.cast()],
-            read,
-            || sum.replace(0.0),
-        );
+        let (ports, total) = ([output.cast(), sum.cast()], || sum.replace(0.0));
+        let label = "Reading objects, against the query";
+        contest(label, &readers, &ports, read, total);
+        // An event has 6 words of headers, and then 6 for each of its 4 properties.
+        for event in slice::from_raw_parts_mut(output.add(4).cast::<[[u32; 6]; 5]>(), EVENTS as _) {
+            event[1..].reverse();
+        }
+        let label = "The same, properties in reverse order";
+        contest(label, &readers, &ports, read, total);
     }
 }
 

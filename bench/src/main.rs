@@ -1,17 +1,23 @@
 //! Times our plugins and their peers in turn, and prints the tables of `docs/performance.md`.
 //!
-//! Arguments choose among `gain`, `events`, `controls`, `state` and `build`. With none, all run.
+//! Arguments choose among `eq`, `limiter`, `synth`, `convolver`, `gain`, `events`, `controls`, `state`
+//! and `build`. With none, all run.
 
 mod build;
 mod cases;
 mod plugin;
+mod real_work;
 mod state;
 mod timing;
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let all: [(&str, fn()); 5] = [
+    let all: [(&str, fn()); 9] = [
+        ("eq", real_work::eq::compare),
+        ("limiter", real_work::limiter::compare),
+        ("synth", real_work::synth::compare),
+        ("convolver", real_work::convolver::compare),
         ("gain", cases::gain),
         ("events", cases::events),
         ("controls", cases::controls),

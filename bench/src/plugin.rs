@@ -1,4 +1,4 @@
-//! Loads a plugin as a host does.
+//! Calls a plugin with no host in between, for work that takes less time than a host's cycle does.
 
 use std::ffi::c_void;
 use std::path::Path;

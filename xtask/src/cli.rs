@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{archive, bundle, check, compat, import, info, install, new, render, run};
+use crate::{archive, bench, bundle, check, compat, import, info, install, new, render, run};
 
 /// Builds LV2 plugins written with lv2-sdk.
 #[derive(Parser)]
@@ -31,6 +31,8 @@ pub enum Command {
     Check(check::Options),
     /// Play a WAV or MIDI file through a plugin, or a bundle named by path, into a WAV file
     Render(render::Options),
+    /// Measure the processor time of a plugin, or a bundle named by path, alone or beside another
+    Bench(bench::Options),
     /// Show the ports, properties, features and presets of plugins, or of bundles named by path
     Info(bundle::Source),
     /// Open a plugin, or a bundle named by path, in the host jalv
@@ -49,6 +51,7 @@ impl Command {
             Self::Import(options) => import::run(&options),
             Self::Check(options) => check::run(options),
             Self::Render(options) => render::run(options),
+            Self::Bench(options) => bench::run(options),
             Self::Info(options) => info::run(options),
             Self::Run(options) => run::run(options),
             Self::Install(options) => install::install(options),

@@ -19,6 +19,7 @@
 #![deny(unsafe_code)]
 
 mod archive;
+mod bench;
 mod binary;
 mod bundle;
 mod cargo;
@@ -45,6 +46,12 @@ mod universal;
 mod workspace;
 
 use std::process::ExitCode;
+
+/// The parts of `bench` that the SDK's own benchmarks call. They are no part of the API.
+#[doc(hidden)]
+pub mod __bench {
+    pub use crate::bench::{Conditions, Load, Player, Subject, Timing, race};
+}
 
 /// Runs the command that the process's arguments name, and prints any error.
 pub fn main() -> ExitCode {
