@@ -144,7 +144,7 @@ unsafe impl<W: Work + Init> Field for Worker<W> {
         let host = setup.host();
         let work = with_stack_for(size_of::<W>(), || W::init(host).map(Box::new))?;
         // SAFETY: the queue is the link.
-        let (worker, queue) = unsafe { JobQueue::of_boxed(setup, work, keys.capacity, false) }?;
+        let (worker, queue) = unsafe { JobQueue::__of_boxed(setup, work, keys.capacity, false) }?;
         match queue.is_served() {
             true => Ok((worker, queue)),
             false => Err(Error::missing_feature(SCHEDULE)),

@@ -58,26 +58,15 @@ impl<W: Work> JobQueue<W> {
         capacity: usize,
     ) -> Result<(Worker<W>, Self), Error> {
         // SAFETY: the caller's promise is passed on.
-        unsafe { Self::of_boxed(setup, Box::new(work), capacity, false) }
+        unsafe { Self::__of_boxed(setup, Box::new(work), capacity, false) }
     }
 
-    /// As [`new`](Self::new), for a worker that loads files. Its jobs do not hold up other workers.
+    /// As [`new`](Self::new). The jobs of a loader do not hold up other workers.
     ///
     /// # Safety
     /// As for [`new`](Self::new).
     #[doc(hidden)]
-    pub unsafe fn __for_loading(
-        setup: &mut Setup,
-        work: W,
-        capacity: usize,
-    ) -> Result<(Worker<W>, Self), Error> {
-        // SAFETY: the caller's promise is passed on.
-        unsafe { Self::of_boxed(setup, Box::new(work), capacity, true) }
-    }
-
-    /// # Safety
-    /// As for [`new`](Self::new).
-    pub(crate) unsafe fn of_boxed(
+    pub unsafe fn __of_boxed(
         setup: &mut Setup,
         work: Box<W>,
         capacity: usize,

@@ -30,7 +30,7 @@ pub(crate) struct Workers {
 
 #[derive(Default)]
 struct Servers {
-    /// The workers that load files, which may take seconds.
+    /// The workers of files with the key `own_thread`, whose loads may take seconds.
     loaders: Vec<Box<dyn Serve>>,
     others: Vec<Box<dyn Serve>>,
 }

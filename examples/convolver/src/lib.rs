@@ -76,7 +76,7 @@ impl Process for MonoConvolver {
 struct Convolution<const N: usize> {
     /// The response: a WAV or FLAC file of up to 30 seconds, at any sample rate.
     #[property(default = "assets/room.wav", file_types = "wav,flac,ir,cabsim")]
-    #[property(keep_previous, keep_last_good)]
+    #[property(keep_previous, keep_last_good, own_thread)]
     impulse: File<Response<N>>,
     /// How much of the output has been through the response. Use all of it for a speaker.
     #[port(range = 0.0..=100.0, default = 25.0, unit = Percent)]

@@ -83,9 +83,9 @@ impl Descriptor {
 struct Programs {
     descriptors: Vec<Descriptor>,
     controls: Controls,
-    /// The selection that the next cycle has to finish, or 0. Its lower half is the preset's index plus
-    /// 1, and its upper half is the number of restores that came before it.
-    selected: AtomicU64,
+    /// The whole preset and the partial one after it that the next cycle has to finish, or 0. The lower
+    /// half is the preset's index plus 1, and the upper half the number of restores that came before.
+    selected: [AtomicU64; 2],
 }
 
 fn start(setup: &mut Setup) -> Result<(), Error> {
@@ -94,14 +94,14 @@ fn start(setup: &mut Setup) -> Result<(), Error> {
         Ok(Programs {
             descriptors: presets.all.iter().zip(0..).map(Descriptor::new).collect(),
             controls: Controls::new(table.descriptions.clone()),
-            selected: AtomicU64::new(0),
+            selected: Default::default(),
         })
     })?;
     setup.__add_setter(Rc::new(move |plugin, cycle| {
-        if programs.selected.load(Relaxed) != 0 {
-            let selected = programs.selected.swap(0, Acquire);
+        for selected in programs.selected.iter().filter(|it| it.load(Relaxed) != 0) {
+            let selected = selected.swap(0, Acquire);
             // Carla selects a program and then restores the project, whose values must stay.
-            if (selected >> 32) as u32 == restore_count(cycle.host()) {
+            if selected != 0 && (selected >> 32) as u32 == restore_count(cycle.host()) {
                 presets.apply_properties(plugin, selected as u32 as usize - 1);
             }
             programs.controls.announce(plugin, &table, cycle);
@@ -130,7 +130,8 @@ unsafe extern "C" fn select_program(handle: LV2_Handle, bank: u32, program: u32)
         // SAFETY: this is the host's call of `select_program`.
         unsafe { programs.controls.write(host, preset) };
         let selected = u64::from(restore_count(host)) << 32 | (u64::from(index) + 1);
-        programs.selected.store(selected, Release);
+        programs.selected[1].store(0, Relaxed);
+        programs.selected[usize::from(preset.__is_partial())].store(selected, Release);
         Some(())
     };
     // SAFETY: the host passes the handle of a live instance.

@@ -59,9 +59,9 @@ impl Patch {
         self.schema.types()
     }
 
-    /// Makes the request that asks the plugin for the value of every property.
+    /// Makes the request that asks the plugin for the value of every property, and the status of every file.
     pub(super) fn get_all(&self) -> Result<Request, Error> {
-        let (property, accept) = (None, None);
+        let (property, accept) = (None, Some(self.file_status.accept()));
         self.write(Method::Get { property, accept })
     }
 

@@ -161,3 +161,45 @@ fn a_bank_has_128_programs() {
     assert_eq!(many.__host().ports()[0].floats, [0.0]);
     assert_eq!(many.select_program(1, 1).__host().ports()[0].floats, [1.0]);
 }
+
+#[test]
+fn a_partial_program_adds_to_a_whole_one_that_no_run_has_seen() {
+    let mut organ = edited();
+    organ.select_program(0, 1).select_program(0, 2);
+    assert_eq!(organ.run(16).get("sum"), 7.0);
+}
+
+struct Present;
+
+impl Load for Present {
+    fn load(_: &std::path::Path, _: &Host) -> Result<Self, Error> {
+        Ok(Self)
+    }
+}
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:cabinet", programs, presets = [
+    preset!("Off", Cabinet {}),
+    preset!("On", Cabinet { file: "Cargo.toml" }),
+])]
+struct Cabinet {
+    #[property]
+    file: File<Present>,
+    #[port]
+    is_loaded: ControlOut<bool>,
+}
+
+impl Process for Cabinet {
+    fn run(&mut self, _: Io<Self>) {
+        self.is_loaded.set(self.file.get().is_some());
+    }
+}
+
+#[test]
+fn a_program_loads_its_file() {
+    let mut cabinet = Instance::new::<Cabinet>();
+    for program in [1, 0] {
+        cabinet.select_program(0, program).run(8).finish_work();
+        assert_eq!(cabinet.run(8).get("is_loaded"), program as f32);
+    }
+}

@@ -117,7 +117,9 @@ impl Responder {
     /// Answers a `Get`.
     fn describe(&self, request: &Message, mirrors: &[Rc<Mirror<dyn AnyValue>>], frame: usize) {
         for status in self.mirrors.statuses.borrow().iter() {
-            if request.sequence_number != Some(0) && mirrors.iter().any(|it| it.key == status.key) {
+            if matches!(request.method, Method::Get { accept: Some(class), .. } if class == status.class)
+            {
+                status.is_wanted.set(true);
                 self.mirrors.announce_status(status);
             }
         }

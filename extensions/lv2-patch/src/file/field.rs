@@ -84,7 +84,8 @@ unsafe impl<T: Load> Field for File<T> {
             content: PhantomData,
         };
         // SAFETY: the queue stays in the link, and `activate` does not use it.
-        let (worker, queue) = unsafe { JobQueue::__for_loading(setup, loader, 4) }?;
+        let (worker, queue) =
+            unsafe { JobQueue::__of_boxed(setup, Box::new(loader), 4, options.has_own_thread) }?;
         let ([path, buffer], has_worker) = (first.paths, queue.is_served());
         // SAFETY: the binding stays in the link, and gets every hook.
         let (path, binding) = unsafe { Binding::new(setup, keys, path, has_worker) }?;
@@ -140,6 +141,9 @@ unsafe impl<T: Load> Field for File<T> {
     fn enter(&mut self, link: &mut Link<T>, cycle: Cycle) -> usize {
         // A choice of the same path is loaded again, since the file may have changed.
         let (next, is_set) = link.binding.enter(&mut self.path, cycle);
+        // A program may have set the path since `begin`.
+        let is_edited = link.binding.take_edit(&mut self.path);
+        link.loading.want(is_edited, FileChange::Set);
         link.loading.want(is_set, FileChange::Chosen);
         link.loading.advance(self);
         // An edit here is the return to the last good file, which needs no load.

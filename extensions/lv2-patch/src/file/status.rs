@@ -2,7 +2,8 @@
 //!
 //! The message is an `atom:Tuple` of the URID of [`STATUS`], the URID of the file's property, an Int
 //! for the status, and the text of the error. It is no object, because hosts read the objects on the
-//! notify port, and pass other atoms to the editor unread.
+//! notify port, and pass other atoms to the editor unread. None is sent until a `patch:Get` has named
+//! that URID as its `patch:accept`, so other readers of the port never see one.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -60,6 +61,11 @@ impl Urids for __FileStatusReader {
 }
 
 impl __FileStatusReader {
+    /// The `patch:accept` with which a `patch:Get` asks for statuses, then and from then on.
+    pub fn accept(&self) -> Urid {
+        self.0
+    }
+
     /// The URID of a file's property and its status, or `None` for any other atom.
     pub fn read<'a>(&self, atom: Atom<'a>) -> Option<(Urid, __FileStatus<'a>)> {
         let mut parts = atom.read::<Tuple>().ok()?.iter();
@@ -80,10 +86,11 @@ impl __FileStatusReader {
 
 /// A copy of one file's status, which the dispatcher sends.
 pub(crate) struct StatusMirror {
-    class: Urid,
+    pub(crate) class: Urid,
     pub(crate) key: Urid,
     code: Cell<i32>,
     error: RefCell<String>,
+    pub(crate) is_wanted: Cell<bool>,
     pub(crate) is_unsent: Cell<bool>,
 }
 
@@ -124,6 +131,7 @@ impl Reporter {
             key: map.map(&setup.entry().uri().unwrap_or_default())?,
             code: Cell::new(0),
             error: RefCell::new(String::with_capacity(LONGEST_ERROR)),
+            is_wanted: Cell::new(false),
             is_unsent: Cell::new(false),
         });
         mirror.set(first);
@@ -135,7 +143,7 @@ impl Reporter {
     /// Queues a message if the status has changed.
     #[inline]
     pub(super) fn report(&self, status: __FileStatus) {
-        if self.mirror.set(status) {
+        if self.mirror.set(status) && self.mirror.is_wanted.get() {
             self.mirrors.announce_status(&self.mirror);
         }
     }

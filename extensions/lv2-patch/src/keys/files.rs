@@ -26,6 +26,7 @@ const MOD_FOLDERS: [&str; 8] = [
 pub(crate) struct FileOptions {
     pub(crate) keeps_previous: bool,
     pub(crate) keeps_last_good: bool,
+    pub(crate) has_own_thread: bool,
 }
 
 impl PropertyKeys<PathBuf> {
@@ -34,6 +35,7 @@ impl PropertyKeys<PathBuf> {
         keys.file = Some(FileOptions {
             keeps_previous: false,
             keeps_last_good: false,
+            has_own_thread: false,
         });
         keys
     }
@@ -71,6 +73,14 @@ impl PropertyKeys<PathBuf> {
     #[track_caller]
     pub const fn keep_last_good(mut self, is_on: bool) -> Self {
         self.file_options("keep_last_good").keeps_last_good = is_on;
+        self
+    }
+
+    /// Loads a `File` on a thread of its own, so that a long load does not hold up the plugin's workers.
+    /// [`Load::load`](crate::Load::load) may then run at the same time as their jobs.
+    #[track_caller]
+    pub const fn own_thread(mut self, is_on: bool) -> Self {
+        self.file_options("own_thread").has_own_thread = is_on;
         self
     }
 

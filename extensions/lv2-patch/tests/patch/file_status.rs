@@ -47,9 +47,16 @@ fn statuses(plugin: &mut Instance) -> Vec<(&'static str, Status<'_>)> {
     statuses.map(|(key, status)| (name(key), status)).collect()
 }
 
+fn open_editor(plugin: &mut Instance) -> &mut Instance {
+    let reader = __FileStatusReader::map(plugin.urids().as_map()).unwrap();
+    let (property, accept) = (None, Some(reader.accept()));
+    plugin.send("control", 0, Message::new(Method::Get { property, accept }))
+}
+
 #[test]
 fn each_change_of_status_is_sent_once() {
     let mut plugin = Instance::new::<Pair>();
+    open_editor(&mut plugin).run(8);
     assert_eq!(statuses(plugin.set_worker(WorkerMode::Paused)), []);
     let cut = "é".repeat(256);
     for (file, status) in [
@@ -66,15 +73,18 @@ fn each_change_of_status_is_sent_once() {
 }
 
 #[test]
-fn an_editor_that_opens_is_told_every_status() {
+fn an_editor_that_opens_is_told_every_status_and_nobody_else_is() {
     let mut plugin = Instance::new::<Pair>();
     let mut state = plugin.save();
     plugin.restore(state.set("second", Path::new("/bad")));
     let failed = ("second", Status::Failed("no"));
-    assert_eq!(statuses(&mut plugin), [failed]);
     let (property, accept) = (None, None);
     plugin.send("control", 0, Message::new(Method::Get { property, accept }));
-    assert_eq!(statuses(&mut plugin), [("first", Status::Loaded), failed]);
+    assert_eq!(statuses(&mut plugin), []);
+    assert_eq!(
+        statuses(open_editor(&mut plugin)),
+        [("first", Status::Loaded), failed]
+    );
 }
 
 #[test]

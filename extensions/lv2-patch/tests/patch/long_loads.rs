@@ -46,7 +46,7 @@ impl Work for Stream {
 #[derive(Plugin)]
 #[plugin(uri = "urn:test:streamer")]
 struct Streamer {
-    #[property]
+    #[property(own_thread)]
     file: File<Slow>,
     #[worker]
     stream: Worker<Stream>,
@@ -76,4 +76,51 @@ fn a_worker_is_served_while_a_file_loads() {
         assert!(wait_for(chunk), "chunk {chunk} waited for the load");
     }
     assert_eq!(plugin.finish_work().run(8).get("loaded"), 1.0);
+}
+
+/// The thread that loaded it.
+struct LoadedOn(std::thread::ThreadId);
+
+impl Load for LoadedOn {
+    fn load(_: &Path, _: &Host) -> Result<Self, Error> {
+        Ok(Self(std::thread::current().id()))
+    }
+}
+
+/// A state field has a worker too, which frees its old values.
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:turns")]
+struct Turns {
+    #[property]
+    plain: File<LoadedOn>,
+    #[property(own_thread)]
+    apart: File<LoadedOn>,
+    #[state]
+    count: State<i32>,
+    #[port]
+    is_here: [ControlOut<bool>; 2],
+}
+
+impl Process for Turns {
+    fn run(&mut self, _: Io<Self>) {
+        for (file, is_here) in [&self.plain, &self.apart].iter().zip(&mut self.is_here) {
+            is_here.set(
+                file.get()
+                    .is_none_or(|it| it.0 == std::thread::current().id()),
+            );
+        }
+    }
+}
+
+#[test]
+fn only_a_file_that_asks_for_it_leaves_the_hosts_thread() {
+    let mut plugin = Instance::new::<Turns>();
+    for file in ["plain", "apart"] {
+        plugin.set_property(file, 0, Path::new("/any"));
+    }
+    plugin.run(8).finish_work().run(8);
+    assert_eq!(
+        [plugin.get("is_here_1"), plugin.get("is_here_2")],
+        [1.0, 0.0]
+    );
 }
