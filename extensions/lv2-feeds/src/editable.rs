@@ -18,6 +18,7 @@ use crate::protocol::DOWNLOAD_BURST;
 ///
 /// It dereferences to a [`State`], which `run` uses as usual, and it takes the same keys. It is saved
 /// exactly as a `State` is, so a released plugin can change from one to the other.
+/// `T` needs a `Default` or an `Init`, even if the field has the key `default`.
 ///
 /// The editor follows every change that `run` or a restore makes, except changes through a shared
 /// reference, as to an atomic. A value from the editor replaces the whole state at the start of a

@@ -65,3 +65,24 @@ fn a_factory_preset_leaves_the_settings_and_so_does_any_restore_under_an_open_ed
     reopened.run(20);
     assert_eq!(*editor.view("tab", 0), 2);
 }
+
+/// Projects hold this, so it can never change.
+#[test]
+fn the_settings_are_stored_as_a_list_of_names_and_values() {
+    #[derive(lv2_sdk::atom::AtomObject)]
+    #[atom(uri = "urn:lv2-sdk:view#Setting")]
+    struct Stored {
+        #[atom(uri = "urn:lv2-sdk:view#Setting/name")]
+        key: String,
+        #[atom(uri = "urn:lv2-sdk:view#Setting/value")]
+        number: i32,
+    }
+    let mut rig = Rig::new();
+    let (key, mut saved) = ("tab".into(), rig.plugin.save());
+    rig.plugin
+        .restore(saved.set("view", vec![Stored { key, number: 4 }]));
+    let editor = rig.open();
+    rig.run(20);
+    assert_eq!(*editor.view("tab", 0), 4);
+    assert_eq!(lv2_sdk::ui::__private::SIZE_SETTING, "sdk:size");
+}
