@@ -24,6 +24,8 @@ pub struct Instance {
     /// By port index, the samples for the coming runs.
     pub(crate) queued: Vec<VecDeque<f32>>,
     pub(crate) is_strict: bool,
+    #[cfg(feature = "editor")]
+    pub(crate) sample_rate: f64,
 }
 
 impl Instance {

@@ -39,6 +39,8 @@
 #[cfg(feature = "heap-check")]
 mod allocator;
 mod control;
+#[cfg(feature = "editor")]
+mod editor;
 mod events;
 mod fault;
 mod host;
@@ -63,6 +65,8 @@ mod worker;
 mod compile_fail {}
 
 pub use control::ToControl;
+#[cfg(feature = "editor")]
+pub use editor::{Picture, Target, TestEditor};
 pub use fault::Fault;
 pub use host::TestHost;
 pub use instance::Instance;

@@ -50,6 +50,7 @@ mod host;
 mod inbox;
 mod keys;
 mod leases;
+mod offscreen;
 mod options;
 mod protocol;
 mod remote;
@@ -85,4 +86,6 @@ pub mod __private {
 
     pub use crate::export::identity::{uri, uri_size};
     pub use crate::export::{Exported, encode, find_descriptor, size};
+    pub use crate::offscreen::OffscreenFeature;
+    pub use crate::runtime::descriptor;
 }

@@ -6,6 +6,7 @@ mod file_status;
 mod learn;
 mod parameter;
 mod patch;
+mod presets;
 mod properties;
 
 use std::fmt::Display;

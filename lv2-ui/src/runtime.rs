@@ -3,7 +3,7 @@
 mod entry_points;
 mod instance;
 
-pub(crate) use entry_points::descriptor;
+pub use entry_points::descriptor;
 use lv2_core::extend::uri;
 use lv2_core::sys;
 

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{archive, bench, bundle, check, compat, import, info, install, new, render, run};
+use crate::{archive, bench, bundle, check, compat, import, info, install, new, render, run, screenshot};
 
 /// Builds LV2 plugins written with lv2-sdk.
 #[derive(Parser)]
@@ -33,6 +33,8 @@ pub enum Command {
     Render(render::Options),
     /// Measure the processor time of a plugin, or a bundle named by path, alone or beside another
     Bench(bench::Options),
+    /// Draw the editor of a plugin, or of a bundle named by path, into a PNG file
+    Screenshot(screenshot::Options),
     /// Show the ports, properties, features and presets of plugins, or of bundles named by path
     Info(bundle::Source),
     /// Open a plugin, or a bundle named by path, in the host jalv
@@ -52,6 +54,7 @@ impl Command {
             Self::Check(options) => check::run(options),
             Self::Render(options) => render::run(options),
             Self::Bench(options) => bench::run(options),
+            Self::Screenshot(options) => screenshot::run(options),
             Self::Info(options) => info::run(options),
             Self::Run(options) => run::run(options),
             Self::Install(options) => install::install(options),

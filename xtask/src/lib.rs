@@ -38,6 +38,7 @@ mod render;
 mod report;
 mod run;
 mod scratch;
+mod screenshot;
 mod staging;
 mod table;
 mod turtle;

@@ -17,6 +17,7 @@ use self::input::Inputs;
 use self::output::{Format, Kind, MidiWriter, Output, WavWriter, Writer};
 use self::progress::Progress;
 use self::renderer::Renderer;
+pub(crate) use self::renderer::prepare;
 use self::routing::Routing;
 use crate::host::atoms::Position;
 use crate::host::settings::Settings;

@@ -31,8 +31,10 @@
 //! ```
 
 mod default;
+mod dropped_file;
 mod editor;
 mod gesture;
+mod offscreen;
 mod saved_size;
 #[cfg(test)]
 mod tests;
@@ -67,4 +69,6 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use lv2_ui::export_ui;
+
+    pub use crate::offscreen::Offscreen;
 }

@@ -5,9 +5,11 @@ use std::sync::{Arc, Mutex};
 use lv2_core::__private::lock;
 use lv2_core::extend::uri;
 use lv2_core::{Error, Plugin, sys};
+use lv2_ui::__private::OffscreenFeature;
 use lv2_ui::{Remote, Status, Ui, UiHost, UiKeys, View, Widget};
 
 use crate::Editor;
+use crate::offscreen::Offscreen;
 use crate::saved_size::SavedSize;
 use crate::window::{Content, Settings, Window};
 
@@ -18,6 +20,8 @@ pub struct Egui<E> {
     /// The window is dropped first, so that the editor's `Drop` runs in `cleanup` and not in one of
     /// the window's callbacks.
     window: Option<Window>,
+    /// What stands in for the window, if the host has asked for a picture.
+    offscreen: Option<Mutex<Offscreen>>,
     /// The editor outlives a window that is not embedded, since the user may close that window and
     /// the host may then show a new one.
     editor: Arc<Mutex<E>>,
@@ -55,6 +59,12 @@ impl<E: Editor> Egui<E> {
     }
 }
 
+fn offscreen_feature<P: Plugin>(host: &UiHost<P>) -> Option<OffscreenFeature> {
+    let feature = host.feature::<OffscreenFeature>(uri(OffscreenFeature::URI))?;
+    // SAFETY: the feature's data has this type, and `feature` is `None` once the UI has been closed.
+    Some(unsafe { feature.read() })
+}
+
 fn report_size<P: Plugin>(window: &Window, plugin: &Remote<P>) {
     let (width, height) = window.size();
     plugin.resize(width, height);
@@ -63,12 +73,13 @@ fn report_size<P: Plugin>(window: &Window, plugin: &Remote<P>) {
 impl<E: Editor> View for Egui<E> {
     fn new(host: &UiHost<E::Plugin>) -> Result<Self, Error> {
         let is_embedded = host.parent().is_some();
+        let is_offscreen = offscreen_feature(host).is_some();
         // A host must drive a window of the UI's own through the idle interface.
         let features = [
             uri(sys::LV2_UI__idleInterface),
             uri(sys::LV2_UI__showInterface),
         ];
-        if !is_embedded && !features.iter().any(|it| host.has_feature(it)) {
+        if !is_embedded && !is_offscreen && !features.iter().any(|it| host.has_feature(it)) {
             return Err(Error::new(
                 "the host gave no parent window, and has no way to show a window of the editor's own",
             ));
@@ -76,9 +87,15 @@ impl<E: Editor> View for Egui<E> {
         let mut view = Self {
             editor: Arc::new(Mutex::new(E::new(host)?)),
             window: None,
+            offscreen: None,
             is_embedded,
             saved_size: SavedSize::default(),
         };
+        if is_offscreen {
+            let size = lock(&view.editor).size();
+            view.offscreen = Some(Mutex::new(Offscreen::new(view.editor.clone(), size, host)));
+            return Ok(view);
+        }
         // Even a window that is not shown yet is made now, while a failure can still fail the
         // instantiation.
         view.open(host)?;
@@ -102,6 +119,10 @@ impl<E: Editor> View for Egui<E> {
     }
 
     fn idle(&mut self, host: &UiHost<E::Plugin>) -> Result<Status, Error> {
+        if let Some(offscreen) = &self.offscreen {
+            lock(offscreen).frame(1.0 / 60.0);
+            return Ok(Status::Open);
+        }
         match &self.window {
             Some(window) if window.is_open()? => {
                 if E::KEYS.is_resizable() {
@@ -117,6 +138,12 @@ impl<E: Editor> View for Egui<E> {
     }
 
     fn show(&mut self, host: &UiHost<E::Plugin>) -> Result<(), Error> {
+        if let Some((offscreen, feature)) = self.offscreen.as_ref().zip(offscreen_feature(host)) {
+            let ([width, height], rgb) = lock(offscreen).paint();
+            // SAFETY: the feature's function takes its own handle, and three bytes for each pixel.
+            unsafe { (feature.show)(feature.handle, width, height, rgb.as_ptr()) };
+            return Ok(());
+        }
         if self.idle(host)? == Status::Closed {
             self.window = None;
             self.open(host)?;
@@ -135,9 +162,9 @@ impl<E: Editor> View for Egui<E> {
 }
 
 /// The editor, on the window's thread.
-struct Running<E: Editor> {
-    editor: Arc<Mutex<E>>,
-    plugin: Remote<E::Plugin>,
+pub(crate) struct Running<E: Editor> {
+    pub(crate) editor: Arc<Mutex<E>>,
+    pub(crate) plugin: Remote<E::Plugin>,
 }
 
 impl<E: Editor> Content for Running<E> {

@@ -75,6 +75,7 @@ fn sense(parameter: &Parameter) -> Sense {
 /// Adds the parameter's doc comment as a tooltip, and marks the response as changed if the value is
 /// no longer `before`.
 fn finish(mut response: Response, parameter: &Parameter, before: f32) -> Response {
+    crate::offscreen::note_place(&response, parameter);
     if parameter.get() != before {
         response.mark_changed();
     }

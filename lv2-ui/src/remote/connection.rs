@@ -1,6 +1,7 @@
 //! The state that all handles of one UI share.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::{Arc, Mutex};
 
 use lv2_atom::{Atom, AtomBuf, NotifyOutput, Number, Types};
@@ -10,6 +11,7 @@ use lv2_core::{Error, Host, sys};
 use lv2_urid::{Map, Urid};
 
 use super::patch::{Patch, Property};
+use super::presets::Preset;
 use crate::feeds::Exchange;
 use crate::inbox::Inbox;
 use crate::leases::Leases;
@@ -29,6 +31,7 @@ pub(crate) struct Connection {
     /// The plugin's event output, on which the messages of feeds arrive.
     notify: Option<Entry>,
     pub(super) slots: Vec<Slot>,
+    pub(super) presets: Vec<Preset>,
     pub(super) patch: Patch,
     float_protocol: Urid,
 }
@@ -59,6 +62,7 @@ impl Slot {
 impl Connection {
     pub(crate) fn new(
         layout: &'static Layout,
+        bundle: &Path,
         map: Map,
         outbox: Outbox,
         options: UiOptions,
@@ -86,6 +90,7 @@ impl Connection {
             feeds: Exchange::new(layout, map)?.map(Mutex::new),
             settings: Mutex::default(),
             notify: NotifyOutput::port(layout),
+            presets: Preset::all(layout, &slots, bundle, map)?,
             slots,
             patch: Patch::new(layout, map)?,
             float_protocol: map.map(uri(sys::LV2_UI__floatProtocol))?,

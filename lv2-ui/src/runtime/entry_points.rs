@@ -12,7 +12,8 @@ use super::instance::Instance;
 use super::{IDLE, OPTIONS, RESIZE, SHOW};
 use crate::{Status, UiHost, View};
 
-pub(crate) const fn descriptor<V: View>(uri: &'static CStr) -> LV2UI_Descriptor {
+/// The C descriptor of the UI `V`.
+pub const fn descriptor<V: View>(uri: &'static CStr) -> LV2UI_Descriptor {
     LV2UI_Descriptor {
         URI: uri.as_ptr(),
         instantiate: Some(instantiate::<V>),

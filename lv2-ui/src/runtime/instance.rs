@@ -51,7 +51,8 @@ impl<V: View> Instance<V> {
                 let list = Options::from_raw(list.map_or(std::ptr::null(), |it| it.as_ptr()));
                 (list, Outbox::new(Calls::new(&core, write, controller)))
             };
-            Connection::new(layout, map, outbox, UiOptions::default().with(list, map))
+            let options = UiOptions::default().with(list, map);
+Connection::new(layout, core.bundle(), map, outbox, options)
         })?;
         Some(Self {
             host: UiHost::new(core, V::KEYS, connection),

@@ -153,7 +153,7 @@ impl<'a> Renderer<'a> {
     }
 }
 
-fn prepare(hosted: &mut Hosted, loaded: &Loaded, settings: &Settings) -> Result<()> {
+pub fn prepare(hosted: &mut Hosted, loaded: &Loaded, settings: &Settings) -> Result<()> {
     // An optional input is connected again as soon as anything is sent to it.
     let ports = loaded.plugin.ports.iter();
     for port in ports.filter(|it| it.is_optional()) {
