@@ -132,8 +132,8 @@ impl TestHost {
             bundle: self.config.bundle.clone(),
             queued,
             is_strict: false,
-#[cfg(feature = "editor")]
-sample_rate: self.config.sample_rate,
+            #[cfg(feature = "editor")]
+            sample_rate: self.config.sample_rate,
         })
     }
 }

@@ -5,7 +5,9 @@ use std::ffi::OsString;
 use anyhow::Result;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{archive, bench, bundle, check, compat, import, info, install, new, render, run, screenshot};
+use crate::{
+    archive, bench, bundle, check, compat, import, info, install, new, render, run, screenshot,
+};
 
 /// Builds LV2 plugins written with lv2-sdk.
 #[derive(Parser)]

@@ -47,7 +47,9 @@ pub fn run(options: Options) -> Result<()> {
     let output = options.output;
     // This can fail, so it comes before the build, which may take a while.
     ensure!(
-        output.extension().is_some_and(|it| it.eq_ignore_ascii_case("png")),
+        output
+            .extension()
+            .is_some_and(|it| it.eq_ignore_ascii_case("png")),
         "cannot write {}\nhelp: give the file the extension `.png`",
         output.display()
     );
@@ -63,7 +65,10 @@ pub fn run(options: Options) -> Result<()> {
     let png = picture.to_png().map_err(|error| anyhow!("{error}"))?;
     fs::write(&output, png).with_context(|| format!("cannot write {}", output.display()))?;
     let [width, height] = picture.size;
-    report::status("Drew", format_args!("{} ({width} by {height} pixels)", output.display()));
+    report::status(
+        "Drew",
+        format_args!("{} ({width} by {height} pixels)", output.display()),
+    );
     Ok(())
 }
 
@@ -72,7 +77,11 @@ fn draw(bundle: &Bundle, plugin: &Plugin, settings: &Settings, scale: f32) -> Re
         bail!("{reason}");
     }
     let mut uis = plugin.node.all("ui:ui").filter_map(|ui| {
-        let binary = ui.get("lv2:binary").or(ui.get("ui:binary"))?.term().file()?;
+        let binary = ui
+            .get("lv2:binary")
+            .or(ui.get("ui:binary"))?
+            .term()
+            .file()?;
         Some((ui.as_uri()?, bundle.folder().join(binary)))
     });
     let (uri, binary) = uis.next().context(
@@ -90,13 +99,18 @@ fn draw(bundle: &Bundle, plugin: &Plugin, settings: &Settings, scale: f32) -> Re
     let mut hosted = loaded.instantiate(&loaded.host(RATE.into(), BLOCK, project.path()))?;
     crate::render::prepare(&mut hosted, &loaded, settings)?;
     ui.send_controls(&hosted);
-    let inputs = plugin.ports.iter().filter(|it| it.kind == PortKind::Audio && !it.is_output);
+    let inputs = plugin
+        .ports
+        .iter()
+        .filter(|it| it.kind == PortKind::Audio && !it.is_output);
     for cycle in 0..CYCLES {
         ui.idle().map_err(|error| anyhow!("{error}"))?;
         ui.to_plugin(&mut hosted);
         hosted.reset_signals(BLOCK);
         let samples = Vec::from_iter((cycle * BLOCK..).take(BLOCK).map(tone));
-        inputs.clone().for_each(|it| hosted.write(it.index, &samples));
+        inputs
+            .clone()
+            .for_each(|it| hosted.write(it.index, &samples));
         ensure!(hosted.cycle(BLOCK), "the plugin could not be run");
         ui.to_ui(&hosted);
     }

@@ -2,7 +2,8 @@
 //! [UI specification](https://lv2plug.in/ns/extensions/ui).
 //!
 //! Plugins use this crate as `lv2_sdk::editor`, with the cargo feature `egui`.
-//! `use lv2_sdk::editor::prelude::*;` imports everything that an editor needs.
+//! `use lv2_sdk::editor::prelude::*;` imports what most editors need. Import [`PresetBrowser`],
+//! [`Keyboard`], [`Pads`], [`Waveform`] and [`Spectrum`] by name.
 //!
 //! ```
 //! # use lv2_egui::prelude::*;
@@ -51,7 +52,10 @@ pub use egui;
 pub use gesture::Edit;
 pub use theme::{accent, card, card_at, header, set_accent};
 pub use view::Egui;
-pub use widgets::{Dropdown, FileButton, Knob, Meter, Readout, Slider, Toggle};
+pub use widgets::{
+    Dropdown, FileButton, Keyboard, Knob, Meter, Pads, PresetBrowser, Readout, Slider, Spectrum,
+    Toggle, Waveform,
+};
 
 /// The traits, widgets and macros that an editor needs: `use lv2_sdk::editor::prelude::*;`.
 pub mod prelude {

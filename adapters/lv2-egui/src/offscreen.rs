@@ -126,7 +126,11 @@ impl Offscreen {
                 Shape::Vec(shapes) => shapes.iter().for_each(|it| collect(it, clip, texts)),
                 Shape::Text(text) => {
                     let place = text.visual_bounding_rect().intersect(clip);
-                    texts.extend(place.is_positive().then(|| (text.galley.text().into(), place)));
+                    texts.extend(
+                        place
+                            .is_positive()
+                            .then(|| (text.galley.text().into(), place)),
+                    );
                 }
                 _ => {}
             }

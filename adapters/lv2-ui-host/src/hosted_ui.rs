@@ -89,7 +89,9 @@ impl HostedUi {
         let list = Vec::from_iter(features.iter().map(ptr::from_ref).chain([ptr::null()]));
         let plugin = CString::new(settings.plugin).map_err(Error::new)?;
         let (bundle, mut widget) = (bundle_path(settings.bundle)?, ptr::null_mut());
-        let instantiate = descriptor.instantiate.ok_or("the UI has no `instantiate`")?;
+        let instantiate = descriptor
+            .instantiate
+            .ok_or("the UI has no `instantiate`")?;
         // SAFETY: the list ends with a null, and the result keeps the controller and the features' data.
         let handle = unsafe {
             instantiate(

@@ -1,15 +1,14 @@
 //! The editor of both plugins: the response and the live spectrum, above the file and two knobs.
 
-mod screen;
-mod spectrum;
-mod waveform;
+#[cfg(test)]
+mod tests;
 
 use std::marker::PhantomData;
 
 use egui::{Vec2, vec2};
 use lv2_sdk::editor::prelude::*;
+use lv2_sdk::editor::{PresetBrowser, Spectrum, Waveform};
 
-use self::{spectrum::Spectrum, waveform::Waveform};
 use crate::{Convolver, MonoConvolver, Variant};
 
 /// Shows the impulse response, and the spectrum of the output.
@@ -25,7 +24,7 @@ impl<P: Variant<N>, const N: usize> Editor for ConvolverEditor<P, N> {
     fn new(_: &UiHost<P>) -> Result<Self, Error> {
         Ok(Self {
             waveform: Waveform::default(),
-            spectrum: Spectrum::new(),
+            spectrum: Spectrum::default(),
             plugin: PhantomData,
         })
     }
@@ -45,15 +44,15 @@ impl<P: Variant<N>, const N: usize> Editor for ConvolverEditor<P, N> {
             ui.add(Toggle::new(
                 plugin.parameter(field!((P::GROUP).blocks.enabled)),
             ));
+            ui.add(PresetBrowser::new(plugin));
         });
 
         let (room, gap) = (ui.available_rect_before_wrap(), 10.0);
         let (screens, controls) = room.split_top_bottom_at_y(room.bottom() - Knob::SIZE.y - 20.0);
         let (upper, lower) = screens.split_top_bottom_at_fraction(0.45);
         let [upper, lower] = [upper, lower].map(|it| it.with_max_y(it.bottom() - gap));
-        self.waveform.paint(ui, upper, response, output.sample_rate);
-        self.spectrum
-            .paint(ui, lower, &output.channels, output.sample_rate);
+        self.waveform.show(ui, upper, response, output.sample_rate);
+        self.spectrum.show(ui, lower, &output);
 
         card_at(ui, controls, "", |ui| {
             ui.horizontal_centered(|ui| {

@@ -1,15 +1,16 @@
 //! The pads, beside the controls of the one that was last struck.
 
-mod pad_grid;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 
 use egui::{Align, Color32, Layout, RichText, UiBuilder, Vec2, vec2};
 use lv2_sdk::editor::prelude::*;
-use lv2_sdk::midi::{Channel, MidiIn, MidiMessage, Note, U7};
+use lv2_sdk::editor::{Pads, PresetBrowser};
+use lv2_sdk::midi::Channel;
 
 use crate::{Drums, FIRST_NOTE, NAMES};
-use pad_grid::{PadEvent, PadFace, pad_grid};
 
 /// General MIDI's channel for drums, which musicians count as 10.
 const CHANNEL: Channel = Channel::clamped(9);
@@ -20,18 +21,18 @@ const WARNING: Color32 = Color32::from_rgb(0xFF, 0x8A, 0x65);
 #[derive(Ui)]
 #[ui(plugin = Drums)]
 struct DrumsEditor {
-    notes: Sender<MidiIn>,
-    selected: usize,
+    pads: Pads,
 }
 
 impl Editor for DrumsEditor {
     fn new(host: &UiHost<Drums>) -> Result<Self, Error> {
         let notes = host.sender(field!(Drums.notes))?;
-        Ok(Self { notes, selected: 0 })
+        let pads = Pads::new(notes, (FIRST_NOTE..).zip(NAMES)).channel(CHANNEL);
+        Ok(Self { pads })
     }
 
     fn size(&self) -> Vec2 {
-        vec2(840.0, 464.0)
+        vec2(840.0, 434.0)
     }
 
     fn min_size(&self) -> Vec2 {
@@ -42,27 +43,20 @@ impl Editor for DrumsEditor {
         header(ui, "Drums", "16-pad sampler", |ui| {
             ui.add(FileButton::new(plugin.parameter(field!(Drums.kit))));
             ui.label(RichText::new("Kit").weak());
+            ui.add_space(10.0);
+            ui.add(PresetBrowser::new(plugin));
         });
         let room = ui.available_rect_before_wrap();
         let (room, footer) = room.split_top_bottom_at_y(room.bottom() - 24.0);
         let (left, right) = room.split_left_right_at_x(room.right() - CARD_WIDTH);
 
-        let faces: [_; 16] = std::array::from_fn(|index| PadFace {
-            name: NAMES[index],
-            detail: note(index).get().to_string(),
-            light: (3.0 * plugin.get(field!(Drums.pads[index].level))).sqrt(),
-        });
-        for event in pad_grid(
-            ui,
-            left.with_max_x(left.right() - 10.0),
-            &faces,
-            self.selected,
-        ) {
-            self.play(event, plugin);
-        }
-        card_at(ui, right, NAMES[self.selected], |ui| {
+        let light = |index: usize| (3.0 * plugin.get(field!(Drums.pads[index].level))).sqrt();
+        self.pads
+            .show(ui, left.with_max_x(left.right() - 10.0), light);
+        let selected = self.pads.selected();
+        card_at(ui, right, NAMES[selected], |ui| {
             // Each pad has its own widgets, so that text being typed never goes to another pad.
-            ui.push_id(self.selected, |ui| pad_controls(ui, plugin, self.selected));
+            ui.push_id(selected, |ui| pad_controls(ui, plugin, selected));
         });
 
         let problem: Option<String> = plugin.parameter(field!(Drums.problem)).value();
@@ -76,33 +70,6 @@ impl Editor for DrumsEditor {
         ui.new_child(footer)
             .add(egui::Label::new(text.small()).truncate());
     }
-}
-
-impl DrumsEditor {
-    fn play(&mut self, event: PadEvent, plugin: &Remote<Drums>) {
-        let message = match event {
-            PadEvent::Pressed(index, velocity) => {
-                self.selected = index;
-                MidiMessage::NoteOn {
-                    channel: CHANNEL,
-                    note: note(index),
-                    velocity,
-                }
-            }
-            PadEvent::Released(index) => MidiMessage::NoteOff {
-                channel: CHANNEL,
-                note: note(index),
-                velocity: U7::clamped(64),
-            },
-        };
-        if let Err(error) = self.notes.send(message) {
-            plugin.log_error(error);
-        }
-    }
-}
-
-fn note(pad: usize) -> Note {
-    Note::clamped(i32::from(FIRST_NOTE) + pad as i32)
 }
 
 fn pad_controls(ui: &mut egui::Ui, plugin: &Remote<Drums>, pad: usize) {
@@ -137,10 +104,7 @@ fn pad_controls(ui: &mut egui::Ui, plugin: &Remote<Drums>, pad: usize) {
         ui.spacing_mut().item_spacing = vec2(0.0, 6.0);
         ui.columns(knobs.len(), |columns| {
             for (column, parameter) in columns.iter_mut().zip(knobs) {
-                column.vertical_centered(|ui| {
-                    ui.add(Knob::new(parameter.clone()));
-                    learn_button(ui, &parameter);
-                });
+                column.vertical_centered(|ui| ui.add(Knob::new(parameter)));
             }
         });
     });
@@ -154,42 +118,6 @@ fn pad_controls(ui: &mut egui::Ui, plugin: &Remote<Drums>, pad: usize) {
         &output,
         ["Main", "Aux 1", "Aux 2", "Aux 3", "Aux 4"],
     );
-}
-
-/// Starts MIDI learn, cancels it, or forgets the controller that it has found.
-fn learn_button(ui: &mut egui::Ui, parameter: &Parameter) {
-    let Some(learn) = parameter.midi_learn() else {
-        return;
-    };
-    let mut button = |text: &str, is_lit, tip| {
-        let button = egui::Button::new(RichText::new(text).small()).selected(is_lit);
-        ui.add_sized([68.0, 20.0], button)
-            .on_hover_text(tip)
-            .clicked()
-    };
-    if learn.is_waiting() {
-        if button(
-            "Waiting",
-            true,
-            "Move a knob on your controller, or click to cancel.",
-        ) {
-            learn.cancel();
-        }
-    } else if let Some(controller) = learn.controller() {
-        if button(
-            &format!("CC {}", controller.get()),
-            true,
-            "Click to forget this controller.",
-        ) {
-            learn.forget();
-        }
-    } else if button(
-        "Learn",
-        false,
-        "Click, then move a knob on your MIDI controller.",
-    ) {
-        learn.start();
-    }
 }
 
 /// A row of buttons for the values 0 to 4.

@@ -1,3 +1,5 @@
+#[cfg(feature = "ui")]
+mod editor;
 mod envelope;
 mod saw;
 mod voice;
@@ -71,7 +73,6 @@ impl Process for Synth {
 }
 
 export!(Synth);
-default_editor!(Synth);
 
 #[cfg(test)]
 mod tests;

@@ -59,7 +59,9 @@ impl Picture {
         let stored = Pixels::from_png(&fs::read(path).map_err(Error::new)?)?;
         if stored.size != self.0.size {
             let (own, stored) = (self.0.size, stored.size);
-            return Err(Error::new(format_args!("its size is {own:?}, not {stored:?}")));
+            return Err(Error::new(format_args!(
+                "its size is {own:?}, not {stored:?}"
+            )));
         }
         let differs = |(own, stored): &(&[u8], &[u8])| {
             (own.iter().zip(*stored)).any(|(own, stored)| own.abs_diff(*stored) > TOLERANCE)

@@ -52,7 +52,7 @@ impl<V: View> Instance<V> {
                 (list, Outbox::new(Calls::new(&core, write, controller)))
             };
             let options = UiOptions::default().with(list, map);
-Connection::new(layout, core.bundle(), map, outbox, options)
+            Connection::new(layout, core.bundle(), map, outbox, options)
         })?;
         Some(Self {
             host: UiHost::new(core, V::KEYS, connection),

@@ -26,7 +26,9 @@ pub fn open(path: &Path, uri: &str, settings: &UiSettings) -> Result<HostedUi> {
     unsafe {
         let library = libloading::Library::new(path).with_context(cannot_load)?;
         let library = Box::leak(Box::new(library));
-        let entry = *library.get::<Entry>("lv2ui_descriptor").with_context(cannot_load)?;
+        let entry = *library
+            .get::<Entry>("lv2ui_descriptor")
+            .with_context(cannot_load)?;
         let mut all = (0..MAX_UIS).map_while(|index| entry(index).as_ref());
         let descriptor = all
             .find(|it| !it.URI.is_null() && CStr::from_ptr(it.URI).to_bytes() == uri.as_bytes())

@@ -5,7 +5,7 @@ use lv2_core::extend::PortProperty;
 use lv2_ui::Parameter;
 
 use crate::travel::{Travel, has};
-use crate::widgets::{BUTTON, LINE, caption, line, name};
+use crate::widgets::{BUTTON, LINE, caption, line, name, with_comment};
 use crate::{Dropdown, Edit, FileButton, Knob, Meter, Readout, Toggle};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -74,6 +74,10 @@ impl Item {
         let middle =
             |height| Rect::from_center_size(cell.center(), vec2(cell.width() - 12.0, height));
         caption(ui, top, Align2::CENTER_CENTER, &self.name);
+        with_comment(
+            ui.interact(top, ui.scope_id().with("name"), egui::Sense::hover()),
+            &parameter,
+        );
         match self.kind {
             Kind::Knob => {
                 let rect = Rect::from_center_size(cell.center(), Knob::SIZE);

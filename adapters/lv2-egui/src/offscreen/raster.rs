@@ -52,7 +52,8 @@ impl Textures {
                 continue;
             };
             let pixel = |corner: Pos2| {
-                [0, 1].map(|axis| ((corner[axis] * scale).round() as i64).clamp(0, size[axis].into()))
+                [0, 1]
+                    .map(|axis| ((corner[axis] * scale).round() as i64).clamp(0, size[axis].into()))
             };
             let mut target = Target {
                 rgb: &mut rgb,
@@ -84,7 +85,11 @@ fn area(a: [i64; 2], b: [i64; 2], c: [i64; 2]) -> i64 {
 impl Target<'_> {
     fn triangle(&mut self, mut vertices: [Vertex; 3], texture: &ColorImage) {
         // The limit keeps `area` from overflowing.
-        let snap = |it: f32| (it * self.scale * SUBPIXELS as f32).round().clamp(-1e9, 1e9) as i64;
+        let snap = |it: f32| {
+            (it * self.scale * SUBPIXELS as f32)
+                .round()
+                .clamp(-1e9, 1e9) as i64
+        };
         let mut corners = vertices.map(|it| [snap(it.pos.x), snap(it.pos.y)]);
         let whole = area(corners[0], corners[1], corners[2]);
         if whole == 0 {
@@ -114,7 +119,11 @@ impl Target<'_> {
                         flat.unwrap_or_else(|| shade(&vertices, weights.map(share), texture));
                     self.blend(3 * (y as usize * self.width + x as usize), color);
                 }
-                weights = [weights[0] + steps[0], weights[1] + steps[1], weights[2] + steps[2]];
+                weights = [
+                    weights[0] + steps[0],
+                    weights[1] + steps[1],
+                    weights[2] + steps[2],
+                ];
             }
         }
     }
@@ -142,12 +151,17 @@ fn sample(texture: &ColorImage, uv: [f32; 2]) -> [f32; 4] {
     let [(left, right, across), (top, bottom, down)] = [0, 1].map(|axis| {
         let (length, last) = (texture.size[axis], texture.size[axis].saturating_sub(1));
         let place = (uv[axis] * length as f32 - 0.5).clamp(0.0, last as f32);
-        (place as usize, (place as usize + 1).min(last), place.fract())
+        (
+            place as usize,
+            (place as usize + 1).min(last),
+            place.fract(),
+        )
     });
-    let [a, b, c, d] = [(left, top), (right, top), (left, bottom), (right, bottom)].map(|(x, y)| {
-        let texel = texture.pixels.get(y * texture.width() + x);
-        texel.copied().unwrap_or_default()
-    });
+    let [a, b, c, d] =
+        [(left, top), (right, top), (left, bottom), (right, bottom)].map(|(x, y)| {
+            let texel = texture.pixels.get(y * texture.width() + x);
+            texel.copied().unwrap_or_default()
+        });
     let mix = |from: f32, to: f32, share: f32| from + (to - from) * share;
     std::array::from_fn(|it| {
         let upper = mix(a[it].into(), b[it].into(), across);

@@ -2,7 +2,7 @@ use egui::{Align2, Popup, Response, Stroke, TextStyle, Ui, Widget, vec2};
 use lv2_ui::Parameter;
 
 use super::adjust::reset_on_double_click;
-use super::{BUTTON, finish, line, sense};
+use super::{BUTTON, finish, line, menu_list, sense};
 use crate::travel::points;
 use crate::{Edit, accent};
 
@@ -33,26 +33,12 @@ impl Widget for Dropdown {
         let (parameter, before) = (&self.0, self.0.get());
         let response =
             ui.allocate_response(vec2(ui.spacing().combo_width, BUTTON), sense(parameter));
-        let (rect, height) = (response.rect, ui.ctx().content_rect().height() - 24.0);
-        let color = accent(ui);
-        Popup::menu(&response).width(rect.width()).show(|ui| {
-            // A popup starts from the context's style, and not from that of its button.
-            crate::set_accent(ui, color);
-            egui::ScrollArea::vertical()
-                .max_height(height)
-                .show(ui, |ui| {
-                    ui.set_min_width(rect.width() - 14.0);
-                    ui.spacing_mut().item_spacing.y = 2.0;
-                    for point in points(parameter) {
-                        if ui
-                            .selectable_label(point.value() == before, point.label())
-                            .clicked()
-                        {
-                            parameter.edit(ui.ctx(), point.value());
-                        }
-                    }
-                });
-        });
+        let (rect, points) = (response.rect, Vec::from_iter(points(parameter)));
+        let selected = points.iter().position(|it| it.value() == before);
+        let labels = points.iter().map(|it| it.label());
+        if let Some(index) = menu_list(ui, Popup::menu(&response), rect.width(), labels, selected) {
+            parameter.edit(ui.ctx(), points[index].value());
+        }
         reset_on_double_click(&response, parameter);
 
         let visuals = ui.style().interact(&response);

@@ -1,15 +1,18 @@
 use std::path::PathBuf;
 
-use egui::{Align2, Response, Shape, Stroke, TextStyle, Ui, Widget, vec2};
+use egui::{
+    Align2, Color32, Pos2, Response, Shape, Stroke, StrokeKind, TextStyle, Ui, Widget, vec2,
+};
 use lv2_ui::{FileStatus, Parameter};
 
-use super::{BUTTON, LINE, line, readout, sense};
+use super::{BUTTON, LINE, file_dialog, line, readout, sense, with_comment};
 use crate::accent;
 use crate::theme::ALARM;
 
 /// A button that shows the name of the file in a path property, and lets the user choose another. A
-/// click opens the host's file dialog, through `ui:requestValue`. In a host without one, or after a
-/// right click, the user types the path.
+/// click opens the host's file dialog, through `ui:requestValue`. In a host without one it opens a dialog
+/// inside the editor, which lists the property's `file_types`. The user may also drop a file on the button,
+/// or type a path after a right click.
 ///
 /// For a `File` property it also shows that the file is loading, or turns red and shows why the file could
 /// not be loaded. The tooltip has the whole path and the whole error.
@@ -43,12 +46,25 @@ impl Widget for FileButton {
         let response = ui.interact(rect, id, sense(parameter));
         if response.clicked() && parameter.can_request() {
             parameter.request();
-        } else if response.clicked() || response.secondary_clicked() {
+        } else if response.clicked() {
+            file_dialog::open(ui, id, parameter);
+        } else if response.secondary_clicked() {
             readout::start_typing(ui, id, parameter);
+        }
+        file_dialog::show(ui, id, parameter);
+        crate::offscreen::note_place(&response, parameter);
+        let takes_drop = response.contains_pointer() && parameter.is_writable() && ui.is_enabled();
+        let dropped = ui.input(|input| input.raw.dropped_files.first().cloned());
+        if let Some(file) = dropped.filter(|_| takes_drop) {
+            parameter.set_value(file.path());
         }
 
         let (painter, visuals) = (ui.painter(), ui.style().interact(&response));
         painter.rect_filled(rect, visuals.corner_radius, visuals.bg_fill);
+        if takes_drop && ui.input(|input| !input.raw.hovered_files.is_empty()) {
+            let outline = Stroke::new(2.0, accent(ui));
+            painter.rect_stroke(rect, visuals.corner_radius, outline, StrokeKind::Inside);
+        }
         let (is_tall, weak) = (rect.height() >= 2.5 * LINE, ui.visuals().weak_text_color());
         let (color, notice) = match parameter.file_status() {
             Some(FileStatus::Loading) => (weak, Some("Loading…".into())),
@@ -58,10 +74,7 @@ impl Widget for FileButton {
         let zoom = if is_tall { 1.9 } else { 1.0 };
         let inside = rect.shrink2(vec2(6.0 * zoom, 0.0));
         let (icon, mut text) = inside.split_left_right_at_x(rect.left() + 32.0 * zoom);
-        let folder = [(-8, -5), (-3, -5), (-1, -3), (6, -3), (6, 5), (-8, 5)];
-        let corners =
-            folder.map(|(x, y): (i8, i8)| icon.center() + zoom * vec2(x.into(), y.into()));
-        painter.add(Shape::closed_line(corners.into(), Stroke::new(1.4, color)));
+        folder_icon(ui, icon.center(), zoom, color);
 
         let path: PathBuf = parameter.value().unwrap_or_default();
         let (Some(name), Some(folder)) = (path.file_name(), path.parent()) else {
@@ -73,7 +86,7 @@ impl Widget for FileButton {
                 TextStyle::Button,
                 weak,
             );
-            return response;
+            return with_comment(response, parameter);
         };
         let (mut name, mut style) = (name.to_string_lossy().into_owned(), TextStyle::Button);
         if is_tall {
@@ -99,6 +112,13 @@ impl Widget for FileButton {
         tooltip.extend(notice.iter().flat_map(|notice| ["\n", notice]));
         let color = notice.map_or(visuals.text_color(), |_| color);
         line(ui, text, Align2::LEFT_CENTER, &name, style, color);
-        response.on_hover_text(tooltip)
+        with_comment(response, parameter).on_hover_text(tooltip)
     }
+}
+
+pub(super) fn folder_icon(ui: &Ui, center: Pos2, zoom: f32, color: Color32) {
+    let folder = [(-8, -5), (-3, -5), (-1, -3), (6, -3), (6, 5), (-8, 5)];
+    let corners = folder.map(|(x, y): (i8, i8)| center + zoom * vec2(x.into(), y.into()));
+    ui.painter()
+        .add(Shape::closed_line(corners.into(), Stroke::new(1.4, color)));
 }

@@ -4,7 +4,7 @@ use egui::epaint::Mesh;
 use egui::{Align2, Color32, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, Vec2, Widget, vec2};
 
 use super::adjust::adjust;
-use super::{LINE, caption, finish, labelled, readout};
+use super::{LINE, caption, finish, labelled, learn, readout};
 use crate::accent;
 use crate::travel::Travel;
 
@@ -15,7 +15,8 @@ labelled! {
     /// A rotary control, with its name above it and a [`Readout`](crate::Readout) below.
     ///
     /// The user drags it, turns the wheel or presses the arrow keys, with Shift for fine changes. A
-    /// double click resets it to its default.
+    /// double click resets it to its default. If the plugin has a `MidiLearn` field, a right click opens
+    /// a menu for MIDI learn.
     ///
     /// ```
     /// # use lv2_egui::prelude::*;
@@ -59,6 +60,12 @@ impl Widget for Knob {
             dial,
             span,
             response.hovered() || response.dragged() || response.has_focus(),
+        );
+        learn::menu(
+            ui,
+            &response,
+            parameter,
+            dial.center_bottom() - vec2(0.0, 4.0),
         );
         finish(response, parameter, before)
     }

@@ -1,7 +1,7 @@
 use egui::{Align2, Rect, Response, Sense, Stroke, Ui, Widget, vec2};
 
 use super::adjust::adjust;
-use super::{LINE, caption, finish, labelled, readout};
+use super::{LINE, caption, finish, labelled, learn, readout};
 use crate::accent;
 use crate::travel::Travel;
 
@@ -59,6 +59,7 @@ impl Widget for Slider {
             visuals.text_color(),
             Stroke::new(1.5, ring),
         );
+        learn::menu(ui, &response, parameter, rail.center_bottom());
         finish(response, parameter, before)
     }
 }

@@ -1,11 +1,7 @@
-//! Draws the live spectrum of a signal, from 20 Hz to 20 kHz.
-
 use std::f32::consts::TAU;
-use std::sync::Arc;
 
-use egui::{Align2, Rect, Ui};
-use lv2_sdk::editor::prelude::*;
-use realfft::{RealFftPlanner, RealToComplex};
+use egui::{Rect, Response, Sense, Ui};
+use lv2_ui::RecentAudio;
 
 use super::screen::Screen;
 
@@ -14,31 +10,44 @@ const FLOOR: f32 = -96.0;
 /// How quickly the curve sinks, in decibels a second. It rises at once.
 const FALL: f32 = 45.0;
 
+/// The live spectrum of an `AudioFeed`, from 20 Hz to 20 kHz. Keep it in your editor, and call
+/// [`show`](Self::show) in each [`Editor::draw`](crate::Editor::draw).
+///
+/// ```
+/// # use lv2_egui::{Spectrum, prelude::*};
+/// # fn draw(ui: &mut egui::Ui, spectrum: &mut Spectrum, audio: lv2_ui::RecentAudio<2>) {
+/// // `audio` is `plugin.audio(field!(Hall.output), Spectrum::FRAMES)`.
+/// spectrum.show(ui, ui.available_rect_before_wrap(), &audio);
+/// # }
+/// ```
+#[derive(Default)]
 pub struct Spectrum {
-    fft: Arc<dyn RealToComplex<f32>>,
     /// The level that is shown for each bin, and the time of the last frame.
     levels: Vec<f32>,
     time: f64,
 }
 
+lv2_core::__opaque_debug!(Spectrum);
+
 impl Spectrum {
-    /// How many frames of each channel `paint` needs.
+    /// How many frames of audio to ask the plugin for. Of more, only the last are used.
     pub const FRAMES: usize = 4096;
 
-    pub fn new() -> Self {
-        Self {
-            fft: RealFftPlanner::new().plan_fft_forward(Self::FRAMES),
-            levels: vec![FLOOR; Self::FRAMES / 2 + 1],
-            time: 0.0,
-        }
-    }
-
-    /// Shows the loudest channel at each frequency.
-    pub fn paint(&mut self, ui: &Ui, rect: Rect, channels: &[Vec<f32>], sample_rate: f32) {
-        let now = ui.input(|input| input.time);
+    /// Draws the loudest channel at each frequency, so that the plot fills `rect`.
+    pub fn show<const N: usize>(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        audio: &RecentAudio<N>,
+    ) -> Response {
+        let (now, sample_rate) = (ui.input(|input| input.time), audio.sample_rate);
         let fall = FALL * (now - std::mem::replace(&mut self.time, now)) as f32;
+        self.levels.resize(Self::FRAMES / 2, FLOOR);
         (self.levels.iter_mut()).for_each(|level| *level = (*level - fall).max(FLOOR));
-        channels.iter().for_each(|samples| self.measure(samples));
+        audio
+            .channels
+            .iter()
+            .for_each(|samples| self.measure(samples));
 
         let screen = Screen::new(ui, rect);
         for hertz in [50u16, 100, 200, 500, 1000, 2000, 5000, 10_000] {
@@ -60,17 +69,20 @@ impl Spectrum {
             screen.at(column / columns, 1.0 - level / FLOOR)
         });
         screen.curve(points.collect(), 0.0, 0.2);
-        screen.label(screen.plot.right_top(), Align2::RIGHT_TOP, "Output");
+        ui.allocate_rect(rect, Sense::hover())
     }
 
     /// Raises the levels to those of `samples`, under a Hann window.
     fn measure(&mut self, samples: &[f32]) {
-        let (mut input, mut bins) = (self.fft.make_input_vec(), self.fft.make_output_vec());
+        let samples = &samples[samples.len().saturating_sub(Self::FRAMES)..];
+        let mut input = [0.0; Self::FRAMES];
         let frames = Self::FRAMES as f32;
         for (frame, (input, sample)) in input.iter_mut().zip(samples).enumerate() {
             *input = sample * (1.0 - (TAU * frame as f32 / frames).cos()) * 2.0 / frames;
         }
-        let _ = self.fft.process(&mut input, &mut bins);
+        let bins = microfft::real::rfft_4096(&mut input);
+        // The transform packs the bin at half the sample rate in here.
+        bins[0].im = 0.0;
         for (level, bin) in self.levels.iter_mut().zip(bins) {
             // `max` passes over NaN, and `min` keeps infinity from staying for ever.
             *level = level.max(10.0 * bin.norm_sqr().log10()).min(0.0);
@@ -79,9 +91,23 @@ impl Spectrum {
 
     /// The highest level between two bins, which may be fractions.
     fn level(&self, from: f32, to: f32) -> f32 {
+        let from = from.min(Self::FRAMES as f32);
         let level = |bin: usize| self.levels.get(bin).copied().unwrap_or(FLOOR);
         let (below, above) = (level(from as usize), level(from as usize + 1));
-        let between = (from as usize + 1..=to as usize).map(level);
+        let between = (from as usize + 1..=(to as usize).min(Self::FRAMES)).map(level);
         between.fold(below + (above - below) * from.fract(), f32::max)
     }
+}
+
+#[test]
+fn a_sine_is_shown_at_its_frequency_and_level() {
+    let sine = |frame| 0.5 * (TAU * (frame * 100 % 4096) as f32 / 4096.0).sin();
+    let (levels, time) = (vec![FLOOR; Spectrum::FRAMES / 2], 0.0);
+    let mut spectrum = Spectrum { levels, time };
+    spectrum.measure(&Vec::from_iter((0..5000).map(sine)));
+    assert!((spectrum.level(99.5, 100.5) + 6.02).abs() < 0.01);
+    assert_eq!(
+        [spectrum.level(0.0, 97.0), spectrum.level(103.0, 1e9)],
+        [FLOOR; 2]
+    );
 }

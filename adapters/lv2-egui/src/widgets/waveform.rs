@@ -1,13 +1,20 @@
-//! Draws a whole sound over a time axis.
-
 use std::sync::Arc;
 
-use egui::{Align2, Rect, Ui};
-use lv2_sdk::editor::prelude::*;
+use egui::{Align2, Rect, Response, Sense, Ui};
 
 use super::screen::Screen;
 
-/// Keeps the outline between frames, since a sound may have millions of samples.
+/// A whole sound over a time axis, scaled so that its peak fills the height. Keep it in your editor, and
+/// call [`show`](Self::show) in each [`Editor::draw`](crate::Editor::draw). It works out the outline only
+/// when the sound or the width changes, so a sound may have millions of samples.
+///
+/// ```
+/// # use lv2_egui::{Waveform, prelude::*};
+/// # fn draw(ui: &mut egui::Ui, waveform: &mut Waveform, sound: Option<std::sync::Arc<Vec<f32>>>) {
+/// // `sound` is `plugin.data(field!(Sampler.sound))`.
+/// waveform.show(ui, ui.available_rect_before_wrap(), sound, 48_000.0);
+/// # }
+/// ```
 #[derive(Default)]
 pub struct Waveform {
     samples: Arc<Vec<f32>>,
@@ -15,11 +22,24 @@ pub struct Waveform {
     outline: Vec<[f32; 2]>,
 }
 
+lv2_core::__opaque_debug!(Waveform);
+
 impl Waveform {
-    pub fn paint(&mut self, ui: &Ui, rect: Rect, sound: Option<Arc<Vec<f32>>>, sample_rate: f32) {
-        let screen = Screen::new(ui, rect);
+    /// Draws a sound of one channel, so that the plot fills `rect`.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        rect: Rect,
+        sound: Option<Arc<Vec<f32>>>,
+        sample_rate: f32,
+    ) -> Response {
+        let (screen, response) = (
+            Screen::new(ui, rect),
+            ui.allocate_rect(rect, Sense::hover()),
+        );
         let Some(samples) = sound.filter(|it| !it.is_empty()) else {
-            return screen.label(rect.center(), Align2::CENTER_CENTER, "No response to show");
+            screen.label(rect.center(), Align2::CENTER_CENTER, "Nothing is loaded");
+            return response;
         };
         let columns = screen.plot.width().max(2.0) as usize;
         if !Arc::ptr_eq(&samples, &self.samples) || self.outline.len() != columns {
@@ -28,7 +48,7 @@ impl Waveform {
 
         let length = self.samples.len() as f32 / sample_rate * 1000.0;
         let step = round_up(length / 8.0);
-        let ticks = (1..).map(|tick| f64::from(tick) * step);
+        let ticks = (1..=8).map(|tick| f64::from(tick) * step);
         for time in ticks.take_while(|time| *time < f64::from(length) * 0.97) {
             screen.column(time as f32 / length, &duration(time as f32));
         }
@@ -42,8 +62,9 @@ impl Waveform {
             });
             screen.curve(points.collect(), 0.5, 0.4);
         }
-        let title = format!("Response, {}", duration(length.round()));
+        let title = format!("Length: {}", duration(length.round()));
         screen.label(screen.plot.right_top(), Align2::RIGHT_TOP, &title);
+        response
     }
 }
 

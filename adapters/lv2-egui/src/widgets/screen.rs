@@ -3,19 +3,20 @@
 use egui::{
     Align2, Color32, FontId, Mesh, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, pos2, vec2,
 };
-use lv2_sdk::editor::prelude::*;
 
-pub struct Screen {
+use crate::accent;
+
+pub(super) struct Screen {
     painter: Painter,
     /// Where the curves go, above the labels of the horizontal axis.
-    pub plot: Rect,
+    pub(super) plot: Rect,
     grid: Stroke,
     text: Color32,
     accent: Color32,
 }
 
 impl Screen {
-    pub fn new(ui: &Ui, rect: Rect) -> Self {
+    pub(super) fn new(ui: &Ui, rect: Rect) -> Self {
         let (painter, visuals) = (ui.painter_at(rect), ui.visuals());
         let outline = visuals.widgets.noninteractive.bg_stroke;
         painter.rect(
@@ -35,18 +36,18 @@ impl Screen {
     }
 
     /// The point at these fractions of the plot's width and height, from its bottom left.
-    pub fn at(&self, across: f32, up: f32) -> Pos2 {
+    pub(super) fn at(&self, across: f32, up: f32) -> Pos2 {
         self.plot
             .lerp_inside(vec2(across, 1.0 - up.clamp(0.0, 1.0)))
     }
 
-    pub fn label(&self, position: Pos2, anchor: Align2, text: &str) {
+    pub(super) fn label(&self, position: Pos2, anchor: Align2, text: &str) {
         let font = FontId::proportional(11.0);
         self.painter.text(position, anchor, text, font, self.text);
     }
 
     /// Draws a vertical grid line, with its label below.
-    pub fn column(&self, across: f32, text: &str) {
+    pub(super) fn column(&self, across: f32, text: &str) {
         let foot = self.at(across, 0.0);
         self.painter
             .vline(foot.x.round() + 0.5, self.plot.y_range(), self.grid);
@@ -54,7 +55,7 @@ impl Screen {
     }
 
     /// Draws a horizontal grid line, with its label at the left.
-    pub fn row(&self, up: f32, text: &str) {
+    pub(super) fn row(&self, up: f32, text: &str) {
         let end = self.at(0.0, up);
         self.painter
             .hline(self.plot.x_range(), end.y.round() + 0.5, self.grid);
@@ -62,7 +63,7 @@ impl Screen {
     }
 
     /// Draws a curve in the accent colour, and shades the area between it and the height `base`.
-    pub fn curve(&self, points: Vec<Pos2>, base: f32, shade: f32) {
+    pub(super) fn curve(&self, points: Vec<Pos2>, base: f32, shade: f32) {
         let (mut mesh, base) = (Mesh::default(), self.at(0.0, base).y);
         for (index, point) in (0..).step_by(2).zip(&points) {
             mesh.colored_vertex(*point, self.accent.gamma_multiply(shade));
