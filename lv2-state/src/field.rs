@@ -1,6 +1,8 @@
 //! The `#[state]` field.
 
 pub(crate) mod access;
+mod hooks;
+pub(crate) mod with_default;
 
 use std::cell::Cell;
 use std::convert::Infallible;
@@ -9,8 +11,8 @@ use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use lv2_atom::{ControlInput, NotifyOutput, ToAtom};
-use lv2_core::extend::{Cycle, Declaration, Description, Field, Marker, Setup};
+use lv2_atom::{ControlInput, NotifyOutput};
+use lv2_core::extend::{Declaration, Setup};
 use lv2_core::{Error, Host};
 use lv2_urid::{HasUri, Map, Urid, Urids};
 use lv2_worker::{Full, JobQueue, Work, Worker};
@@ -18,8 +20,8 @@ use lv2_worker::{Full, JobQueue, Work, Worker};
 use crate::edited::Edited;
 use crate::interior::CycleWatch;
 use crate::old_values::OldValues;
-use crate::value::{Key, Snapshot};
-use crate::{Slot, StateChanged, StateKeys, StateValue};
+use crate::value::{Key, MakeDefault, Saveable, Snapshot};
+use crate::{Slot, StateChanged, StateKeys};
 
 /// The number of snapshots. Each may hold an old value that the worker will have to drop, so that
 /// many places in the worker's queue are kept free.
@@ -91,7 +93,7 @@ impl<T> State<T> {
     }
 }
 
-impl<T: StateValue> State<T> {
+impl<T: Saveable> State<T> {
     /// Whether the author has changed the field since the last call.
     #[inline]
     fn take_change(&mut self, link: &Link<T>) -> bool {
@@ -141,7 +143,7 @@ impl Work for Dropper {
 }
 
 /// The part of a state field that the author cannot reach.
-pub struct Link<T: StateValue> {
+pub struct Link<T: Saveable> {
     slot: Slot<Key<T>>,
     key: Urid,
     queue: JobQueue<Dropper>,
@@ -159,7 +161,7 @@ pub struct Link<T: StateValue> {
 struct Announced(Cell<bool>);
 
 /// The features, interfaces and ports that a state field needs.
-pub const fn declarations<T: StateValue>() -> &'static [Declaration] {
+pub const fn declarations<T: Saveable>() -> &'static [Declaration] {
     const {
         &[
             Slot::<Key<T>>::DECLARATION,
@@ -169,111 +171,43 @@ pub const fn declarations<T: StateValue>() -> &'static [Declaration] {
     }
 }
 
-// SAFETY: it writes only to the notify output, which it declares, and its link shares only with others.
-unsafe impl<T: StateValue> Field for State<T> {
-    type Keys = StateKeys<T>;
-    type Link = Link<T>;
-    type Io<'a> = ();
-
-    const KEYS: StateKeys<T> = StateKeys::new(T::__SHAPE.statements);
-    const DESCRIPTION: &'static Description =
-        &Description::resource(&[]).declares(declarations::<T>());
-    const MARKER: Marker = Marker::State;
-
-    fn new(keys: &'static StateKeys<T>, setup: &mut Setup) -> Result<(Self, Link<T>), Error> {
-        let stored = Key::new(keys, setup)?;
-        let key = Map::of(setup.host())?.map(&setup.entry().uri().unwrap_or_default())?;
-        let cycles = stored.cycles.clone();
-        let (slot, (shared, old_values)) = Slot::new(setup, stored)?;
-        // SAFETY: both stay in the link, and the hooks below use them as they ask.
-        let ((dropper, queue), notify) = unsafe {
-            (
-                JobQueue::new(setup, Dropper, 16)?,
-                NotifyOutput::new(setup)?,
-            )
-        };
-        let link = Link {
-            slot,
+/// Builds a state field and its link.
+fn build<T: Saveable>(
+    keys: &StateKeys<T>,
+    init: MakeDefault<T>,
+    setup: &mut Setup,
+) -> Result<(State<T>, Link<T>), Error> {
+    let stored = Key::new(keys, init, setup)?;
+    let key = Map::of(setup.host())?.map(&setup.entry().uri().unwrap_or_default())?;
+    let cycles = stored.cycles.clone();
+    let (slot, (shared, old_values)) = Slot::new(setup, stored)?;
+    // SAFETY: both stay in the link, and the hooks use them as they ask.
+    let ((dropper, queue), notify) = unsafe {
+        (
+            JobQueue::new(setup, Dropper, 16)?,
+            NotifyOutput::new(setup)?,
+        )
+    };
+    let link = Link {
+        slot,
+        key,
+        queue,
+        old_values,
+        cycles,
+        notify,
+        state_changed: Urids::map(Map::of(setup.host())?)?,
+        is_unannounced: false,
+        announced: setup.local(|_| Ok(Announced::default()))?,
+    };
+    Ok((
+        State {
+            shared,
+            edited: Edited::with_room(),
+            dropper,
+            is_edited: false,
+            is_restored: true,
             key,
-            queue,
-            old_values,
-            cycles,
-            notify,
-            state_changed: Urids::map(Map::of(setup.host())?)?,
-            is_unannounced: false,
-            announced: setup.local(|_| Ok(Announced::default()))?,
-        };
-        Ok((
-            Self {
-                shared,
-                edited: Edited::with_room(),
-                dropper,
-                is_edited: false,
-                is_restored: true,
-                key,
-            },
-            link,
-        ))
-    }
-
-    fn activate(&mut self, link: &mut Link<T>) {
-        link.notify.activate();
-        link.slot
-            .activate(|value| self.take_restored(&mut link.old_values, value));
-        self.is_restored = true;
-    }
-
-    #[inline]
-    fn begin(&mut self, link: &mut Link<T>, cycle: Cycle) {
-        link.notify.begin(cycle);
-        link.announced.0.set(false);
-        if Key::<T>::MAY_CHANGE_UNSEEN {
-            link.cycles.begin();
-        }
-        link.slot
-            .begin(|value| self.take_restored(&mut link.old_values, value));
-    }
-
-    #[inline]
-    fn lend<'a>(_: &'a mut Link<T>, _: Cycle<'a>) {}
-
-    #[inline]
-    fn leave(&mut self, _: &mut Link<T>, _: Cycle) {
-        self.is_restored = false;
-    }
-
-    fn end(&mut self, link: &mut Link<T>, cycle: Cycle) {
-        if Key::<T>::MAY_CHANGE_UNSEEN {
-            link.cycles.end();
-        }
-        let has_changed = self.take_change(link);
-        link.slot.end(has_changed, |snapshot| {
-            self.fill(snapshot, &mut link.old_values)
-        });
-        link.old_values.hand_over(&mut self.dropper);
-        link.queue.end(&mut self.dropper, cycle);
-
-        if has_changed || link.is_unannounced {
-            let write =
-                |writer: lv2_atom::Writer| StateChanged.to_atom(writer, &link.state_changed);
-            let is_sent = link.announced.0.get()
-                || link.notify.try_push_with(cycle, usize::MAX, write).is_ok();
-            link.announced.0.set(is_sent);
-            link.is_unannounced = !is_sent;
-        }
-        link.notify.end(cycle);
-    }
-
-    fn record_edits(&mut self, link: &mut Link<T>) {
-        let has_changed = self.take_change(link);
-        link.slot.record_edits(has_changed, |snapshot| {
-            self.fill(snapshot, &mut link.old_values)
-        });
-        link.is_unannounced |= has_changed;
-    }
-
-    fn silence(link: &mut Link<T>, cycle: Cycle) {
-        link.cycles.end();
-        link.notify.silence(cycle);
-    }
+        },
+        link,
+    ))
 }

@@ -57,6 +57,9 @@ impl<T> StateKeys<T> {
 
     /// Sets the function that makes the field's default, in place of `Default` or `Init`:
     /// `default = || 440.0`.
+    ///
+    /// A field of type `State<T>` with this key needs neither of them. A `State` inside an array, an
+    /// `Editable`, and a `T` that depends on the struct's generic parameters still need one.
     pub const fn default(mut self, make: fn() -> T) -> Self {
         self.default = Some(make);
         self

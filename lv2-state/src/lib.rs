@@ -68,6 +68,7 @@ pub mod __private {
     pub use crate::exchange::restore_count;
     pub use crate::field::access::{copy_value, is_changed, replace_as_restored, shared_value};
     pub use crate::field::declarations;
+    pub use crate::field::with_default::{AsField, Member};
     pub use crate::keys::with_feed;
     pub use crate::transfer::{Codec, ValueCopy};
 }

@@ -20,12 +20,27 @@ use crate::{Old, Retrieve, StateKeys, Store, Stored};
 /// written and read as an atom, borrows nothing, and has a `Default` or an `Init`. That includes
 /// numbers, strings, `Vec`s, and structs that derive `AtomObject`.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be saved",
+    message = "`{Self}` cannot be saved, or has no default",
+    note = "if it lacks only `Default`, give the field one: `#[state(default = || …)]`",
     note = "derive `AtomObject` and `Default` for it, or wrap a serde type in `Serde`"
 )]
 pub trait StateValue: ToAtom + for<'a> FromAtom<'a> + Init + Send + Sync + 'static {}
 
+#[diagnostic::do_not_recommend]
 impl<T: ToAtom + for<'a> FromAtom<'a> + Init + Send + Sync + 'static> StateValue for T {}
+
+/// A [`StateValue`] that need not have a default.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be saved",
+    note = "derive `AtomObject` for it, or wrap a serde type in `Serde`"
+)]
+pub trait Saveable: ToAtom + for<'a> FromAtom<'a> + Send + Sync + 'static {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ToAtom + for<'a> FromAtom<'a> + Send + Sync + 'static> Saveable for T {}
+
+/// Makes the default of a field that does not have the key `default`.
+pub(crate) type MakeDefault<T> = fn(&Host) -> Result<T, Error>;
 
 /// The value of a state field as a save sees it.
 pub enum Snapshot<T> {
@@ -55,37 +70,44 @@ pub(crate) fn on_heap<T: AtomValue + Send + Sync>(
 }
 
 /// Saves and restores one state field.
-pub struct Key<T: StateValue> {
+pub struct Key<T: Saveable> {
     uri: String,
     urids: T::Urids,
     keys: StateKeys<T>,
+    init: MakeDefault<T>,
     default: Arc<T>,
     /// Whether `default` has been handed to the audio thread, which may have changed it since.
     is_default_used: AtomicBool,
     pub(crate) cycles: Arc<CycleWatch<T>>,
 }
 
-impl<T: StateValue> Key<T> {
+impl<T: Saveable> Key<T> {
     /// Whether `run` might change a `T` through `&T`, as with atomics. That is assumed of every
     /// type whose structure the SDK does not know.
     pub(crate) const MAY_CHANGE_UNSEEN: bool = T::__SHAPE.is_opaque;
 
-    pub(crate) fn new(keys: &StateKeys<T>, setup: &Setup) -> Result<Self, Error> {
+    pub(crate) fn new(
+        keys: &StateKeys<T>,
+        init: MakeDefault<T>,
+        setup: &Setup,
+    ) -> Result<Self, Error> {
         Ok(Self {
             uri: setup.entry().uri().unwrap_or_default(),
             urids: Urids::map(Map::of(setup.host())?)?,
             keys: *keys,
-            default: Self::make_default(keys, setup.host())?,
+            init,
+            default: Self::make_default(keys, init, setup.host())?,
             is_default_used: AtomicBool::new(false),
             cycles: Arc::new(CycleWatch::new()),
         })
     }
 
-    fn make_default(keys: &StateKeys<T>, host: &Host) -> Result<Arc<T>, Error> {
-        on_heap(|| {
-            keys.default
-                .map_or_else(|| T::init(host), |make| Ok(make()))
-        })
+    fn make_default(
+        keys: &StateKeys<T>,
+        init: MakeDefault<T>,
+        host: &Host,
+    ) -> Result<Arc<T>, Error> {
+        on_heap(|| keys.default.map_or_else(|| init(host), |make| Ok(make())))
     }
 
     /// Returns the default. It is made again if `run` may have changed the first one through `&T`.
@@ -95,7 +117,7 @@ impl<T: StateValue> Key<T> {
             && self.is_default_used.swap(true, Relaxed)
         {
             let host = retrieve.host();
-            match Self::make_default(&self.keys, host) {
+            match Self::make_default(&self.keys, self.init, host) {
                 Ok(default) => return default,
                 Err(error) => host
                     .log()
@@ -135,7 +157,7 @@ impl<T: StateValue> Key<T> {
     }
 }
 
-impl<T: StateValue> Stored for Key<T> {
+impl<T: Saveable> Stored for Key<T> {
     type Snapshot = Snapshot<T>;
     type Restored = (Arc<T>, OldValues);
 

@@ -22,9 +22,9 @@ pub fn expand(Structure { input, marked, own }: &Structure) -> TokenStream {
             ::lv2_sdk::__private::check_unmarked(::lv2_sdk::__private::Probe::<#ty>::MARKER, #text);
         }
     });
-    let member_types = marked.iter().map(|Marked { field, name, .. }| {
-        let (visibility, ty) = (&field.vis, &field.ty);
-        quote_spanned!(syn::spanned::Spanned::span(ty)=> #visibility #name: ::lv2_sdk::__private::Member<#ty>)
+    let member_types = marked.iter().map(|it @ Marked { field, name, .. }| {
+        let (visibility, ty) = (&field.vis, it.field_type());
+        quote_spanned!(syn::spanned::Spanned::span(&field.ty)=> #visibility #name: ::lv2_sdk::__private::Member<#ty>)
     });
     let members = marked.iter().enumerate().map(|(index, Marked { name, constant, .. })| {
         quote!(#name: ::lv2_sdk::__private::Member { place: Self::__LV2_PLACES[#index], keys: Self::#constant })
@@ -33,6 +33,7 @@ pub fn expand(Structure { input, marked, own }: &Structure) -> TokenStream {
         #[allow(unused_imports)]
         use ::lv2_sdk::__private::NotAField as _;
 
+        #[allow(clippy::type_complexity)]
         impl #impl_generics #name #type_generics #bounds {
             #(#constants)*
             const __LV2_PARTS: &'static [::lv2_sdk::__private::Part] = &{
@@ -43,7 +44,7 @@ pub fn expand(Structure { input, marked, own }: &Structure) -> TokenStream {
                 &::lv2_sdk::__private::places(Self::__LV2_PARTS);
         }
 
-        #[allow(dead_code, non_snake_case, private_interfaces)]
+        #[allow(dead_code, non_snake_case, private_interfaces, clippy::type_complexity)]
         #visibility struct __Members #generics #bounds {
             #(#member_types,)*
             __of: ::core::marker::PhantomData<fn() -> #name #type_generics>,
@@ -67,6 +68,7 @@ fn constant(marked: &Marked) -> TokenStream {
         marker,
         keys,
         constant,
+        ..
     } = marked;
     let (symbol, title) = (name.unraw().to_string(), words::title(name));
     let (comment, start) = (words::comment(&field.attrs), marked.item(quote!(KEYS)));

@@ -21,9 +21,14 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
     let (name, generics) = (&input.ident, &input.generics);
     let (impl_generics, type_generics, bounds) = generics.split_for_impl();
     let names: Vec<_> = marked.iter().map(|it| it.name).collect();
-    let types: Vec<_> = marked.iter().map(|it| &it.field.ty).collect();
+    let types: Vec<_> = marked.iter().map(Marked::field_type).collect();
     let (link, links) = (link::define(structure), link::paths(structure));
-    let numbers = 0..marked.len();
+    // A state field holds no parameter, and one with an adapter may not be a `Field` itself.
+    let accessible = marked
+        .iter()
+        .enumerate()
+        .filter(|it| it.1.adapter.is_none());
+    let accessible = accessible.map(|(number, Marked { name, .. })| quote!(#number #name));
     let comment = words::comment(&input.attrs);
     let keys = keys::apply(
         quote!(::lv2_sdk::keys::GroupKeys::NEW.comment(#comment)),
@@ -94,7 +99,7 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
                 #(__walk.silence::<#types>(&mut __link.#links);)*
             }
 
-            ::lv2_sdk::__define_access! { #(#numbers #names)* }
+            ::lv2_sdk::__define_access! { #(#accessible)* }
         }
     }
 }
@@ -103,23 +108,19 @@ pub fn expand(structure: &Structure, keys: &[Key]) -> TokenStream {
 fn new(structure @ Structure { marked, own, .. }: &Structure) -> TokenStream {
     let mut ordered: Vec<_> = marked.iter().enumerate().collect();
     ordered.sort_by_key(|(_, it)| it.marker != "Host");
-    let recipes = ordered.iter().map(
-        |(
-            number,
-            Marked {
-                field, constant, ..
-            },
-        )| {
-            let ty = &field.ty;
-            let recipe = quote_spanned!(ty.span()=> ::lv2_sdk::__private::recipe::<#ty>);
-            quote!(#recipe(#number, Self::#constant))
-        },
-    );
+    let recipes = ordered.iter().map(|(number, marked)| {
+        let (ty, constant) = (marked.field_type(), &marked.constant);
+        let recipe = quote_spanned!(marked.field.ty.span()=> ::lv2_sdk::__private::recipe::<#ty>);
+        quote!(#recipe(#number, Self::#constant))
+    });
     let own = own.iter().map(|(name, ty)| {
         let own = quote_spanned!(ty.span()=> __own::<#ty>);
         quote!(#name: __setup.#own()?)
     });
     let names: Vec<_> = marked.iter().map(|it| it.name).collect();
+    let values = marked
+        .iter()
+        .map(|it| it.adapt(quote!(into_member), quote!(__fields.take())));
     let link = link::take(structure);
     quote! {
         fn new(
@@ -129,7 +130,7 @@ fn new(structure @ Structure { marked, own, .. }: &Structure) -> TokenStream {
             let __built = ::lv2_sdk::__private::build(&[#(#recipes),*], Self::__LV2_PLACES, __setup)?;
             let (__fields, __links) = &__built;
             ::core::result::Result::Ok((
-                Self { #(#own,)* #(#names: __fields.take(),)* },
+                Self { #(#own,)* #(#names: #values,)* },
                 #link,
             ))
         }
@@ -148,7 +149,7 @@ fn io(Structure { input, marked, .. }: &Structure) -> (TokenStream, TokenStream)
         quote!(#visibility #name: #ty<'__io>)
     });
     let definition = quote! {
-        #[allow(dead_code, missing_docs, non_snake_case, private_interfaces)]
+        #[allow(dead_code, missing_docs, non_snake_case, private_interfaces, clippy::type_complexity)]
         #visibility struct __Io #generics #bounds {
             #(#fields,)*
             __piece: ::lv2_sdk::__private::Piece<'__io>,

@@ -33,12 +33,15 @@ pub fn define(structure: &Structure) -> TokenStream {
     let definitions = parts(structure).map(|(part, members)| {
         let names: Vec<_> = members.iter().map(|it| it.name).collect();
         let links = members.iter().map(|it| it.item(quote!(Link)));
+        let fields = members.iter().map(|it @ Marked { name, .. }| {
+            it.adapt(quote!(as_field), quote!(&mut __fields.#name))
+        });
         quote! {
-            #[allow(non_snake_case)]
+            #[allow(non_snake_case, clippy::type_complexity)]
             struct #part #generics #bounds { #(#names: #links,)* #of }
 
             impl #impl_generics #part #type_generics #bounds {
-                #each { #(__hook.call(&mut __fields.#names, &mut self.#names);)* }
+                #each { #(__hook.call(#fields, &mut self.#names);)* }
             }
         }
     });

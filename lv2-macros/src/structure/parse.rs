@@ -1,10 +1,10 @@
 //! Separates a struct's fields into those with an attribute such as `#[port]`, and the author's own
 //! state.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote_spanned};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Data, DeriveInput, Error, Field, Fields, Ident, Result, Type};
+use syn::{Data, DeriveInput, Error, Field, Fields, Generics, Ident, Result, Type};
 
 use crate::keys::{self, Key};
 
@@ -30,18 +30,37 @@ pub struct Marked<'a> {
     pub keys: Vec<Key>,
     /// The name of the generated constant that holds the field's keys.
     pub constant: Ident,
+    /// For a `State` with the key `default`, the path of the trait that says which `Field` stands for it.
+    /// See `with_default.rs` in lv2-state.
+    pub adapter: Option<TokenStream>,
 }
 
 impl Marked<'_> {
+    /// Generates the type that implements `Field` for this field.
+    pub fn field_type(&self) -> TokenStream {
+        match &self.adapter {
+            Some(adapter) => quote_spanned!(self.field.ty.span()=> #adapter::Field),
+            None => self.field.ty.to_token_stream(),
+        }
+    }
+
+    /// Passes an expression through a function of the field's adapter, if it has one.
+    pub fn adapt(&self, function: TokenStream, value: TokenStream) -> TokenStream {
+        match &self.adapter {
+            Some(adapter) => quote!(#adapter::#function(#value)),
+            None => value,
+        }
+    }
+
     /// Generates the path `<Type as Field>::item` for this field's type. Every token gets the
     /// type's span, so that a type which is not a `Field` gives only one error.
     pub fn item(&self, item: TokenStream) -> TokenStream {
-        let ty = &self.field.ty;
+        let (ty, span) = (self.field_type(), self.field.ty.span());
         let item = item.into_iter().map(|mut token| {
-            token.set_span(ty.span());
+            token.set_span(span);
             token
         });
-        quote_spanned!(ty.span()=> <#ty as ::lv2_sdk::extend::Field>::#(#item)*)
+        quote_spanned!(span=> <#ty as ::lv2_sdk::extend::Field>::#(#item)*)
     }
 }
 
@@ -73,18 +92,48 @@ impl<'a> Structure<'a> {
             .filter_map(|it| Some((it, it.ident.as_ref()?)))
         {
             match marker(field)? {
-                Some((attribute, marker)) => marked.push(Marked {
-                    field,
-                    name,
-                    marker,
-                    keys: keys::parse(&field.attrs, attribute)?,
-                    constant: format_ident!("__LV2_FIELD_{}", marked.len()),
-                }),
+                Some((attribute, marker)) => {
+                    let keys = keys::parse(&field.attrs, attribute)?;
+                    let has_default =
+                        attribute == "state" && keys.iter().any(|it| it.name == "default");
+                    marked.push(Marked {
+                        field,
+                        name,
+                        marker,
+                        keys,
+                        adapter: adapter(&field.ty, &input.generics).filter(|_| has_default),
+                        constant: format_ident!("__LV2_FIELD_{}", marked.len()),
+                    });
+                }
                 None => own.push((name, &field.ty)),
             }
         }
         Ok(Self { input, marked, own })
     }
+}
+
+/// The adapter for a type named `State`. It probes the type in a constant, which Rust allows only if
+/// the type does not depend on generic parameters.
+fn adapter(ty: &Type, generics: &Generics) -> Option<TokenStream> {
+    let is_state = matches!(ty, Type::Path(it) if it.path.segments.last()?.ident == "State");
+    (is_state && !mentions_parameter(ty.to_token_stream(), generics)).then(|| {
+        quote_spanned! {ty.span()=>
+            <::lv2_sdk::state::__private::Member<#ty, { ::lv2_sdk::__private::Probe::<#ty>::MARKER.is_some() }>
+                as ::lv2_sdk::state::__private::AsField<#ty>>
+        }
+    })
+}
+
+fn mentions_parameter(tokens: TokenStream, generics: &Generics) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Group(group) => mentions_parameter(group.stream(), generics),
+        TokenTree::Ident(name) => {
+            name == "Self"
+                || generics.type_params().any(|it| it.ident == name)
+                || generics.const_params().any(|it| it.ident == name)
+        }
+        _ => false,
+    })
 }
 
 fn marker(field: &Field) -> Result<Option<(&'static str, Ident)>> {

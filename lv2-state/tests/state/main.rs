@@ -1,5 +1,6 @@
 //! State fields, through the C interface. The test host fails any heap call in `run`.
 
+mod defaults;
 mod format;
 mod heap;
 mod in_place;
