@@ -63,10 +63,10 @@ impl Encoder<'_> {
         self.statements(port.statements);
         let mut room = 0;
         each!((role, server) in layout.servers => if *server == node {
-            each!(user in layout.nodes => self.shared(role, user.description.declarations));
             if same(role, NOTIFY_ROLE) {
-                room = layout.__notify_room();
+                room = layout.__notify_room() as i64;
             }
+            each!(user in layout.nodes => self.shared(role, user.description.declarations, &mut room));
         });
         self.statements_with_room(stated, room);
         self.close();
@@ -276,10 +276,19 @@ impl Encoder<'_> {
     }
 
     /// Writes the statements that fields declare about the shared port with the role `wanted`.
-    const fn shared(&mut self, wanted: &str, declarations: &[Declaration]) {
+    ///
+    /// An `rsz:minimumSize` among them only raises `room`, so that the port gets one size.
+    const fn shared(&mut self, wanted: &str, declarations: &[Declaration], room: &mut i64) {
         each!(declaration in declarations => match declaration.0 {
-            Declared::SharedPort { role, statements, .. } if same(role, wanted) => self.statements(statements),
-            Declared::All(inner) => self.shared(wanted, inner),
+            Declared::SharedPort { role, statements, .. } if same(role, wanted) => {
+                each!(statement in statements => match statement.value {
+                    Value::Integer(size) if same(statement.predicate, MINIMUM_SIZE) => {
+                        *room = if size > *room { size } else { *room };
+                    }
+                    _ => self.statements(std::slice::from_ref(statement)),
+                });
+            }
+            Declared::All(inner) => self.shared(wanted, inner, room),
             _ => {}
         });
     }
@@ -289,8 +298,8 @@ impl Encoder<'_> {
     }
 
     /// Writes the author's statements, with an `rsz:minimumSize` of at least `room` unless that is 0.
-    const fn statements_with_room(&mut self, attributes: &Attributes, room: usize) {
-        let mut size = room as i64;
+    const fn statements_with_room(&mut self, attributes: &Attributes, room: i64) {
+        let mut size = room;
         each!(added in &attributes.facts.added => if let Some(statement) = added {
             self.unless_size(statement, &mut size);
         });

@@ -9,3 +9,4 @@ mod plugin;
 mod ports;
 mod presets;
 mod round_trip;
+mod shared_ports;

@@ -14,6 +14,7 @@ use crate::take::{Beat, Sent, Take};
 /// An example's source as a module, whose `export!` makes an instance for the test host.
 macro_rules! example {
     ($name:ident, $source:literal) => {
+        #[allow(unexpected_cfgs, reason = "an example may have the feature `ui`")]
         mod $name {
             macro_rules! export {
                 ($plugin:ty) => {

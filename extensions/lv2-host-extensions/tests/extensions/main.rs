@@ -5,6 +5,6 @@ mod names;
 mod programs;
 
 #[test]
-fn mistakes_are_compile_errors() {
+fn compile_fail() {
     trybuild::TestCases::new().compile_fail("tests/compile_fail/*.rs");
 }
