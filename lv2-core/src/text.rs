@@ -221,6 +221,11 @@ pub const fn with_nul<const N: usize>(text: &str) -> [u8; N] {
     bytes
 }
 
+/// The hash that the layout keeps of a full symbol.
+pub const fn hash_of(symbol: &str) -> u64 {
+    hash(EMPTY_HASH, symbol)
+}
+
 #[cfg(test)]
 mod tests {
     use super::compose;
@@ -238,9 +243,4 @@ mod tests {
             assert_eq!(compose(|writer| writer.decimal(number)), text);
         }
     }
-}
-
-/// The hash that the layout keeps of a full symbol.
-pub const fn hash_of(symbol: &str) -> u64 {
-    hash(EMPTY_HASH, symbol)
 }

@@ -93,7 +93,7 @@ impl Studio {
         copy.arg("-rL").arg(self.0.path(project));
         copy.arg(self.folder("archive")).succeeds();
         let name = project.rsplit('/').next().unwrap();
-        fs::remove_dir_all(self.0.path(&format!("archive/{name}/externals"))).unwrap();
+        fs::remove_dir_all(self.0.path(format!("archive/{name}/externals"))).unwrap();
     }
 }
 
