@@ -4,12 +4,18 @@
 
 mod handler;
 mod input;
+pub(crate) mod keyboard;
 mod renderer;
+mod schedule;
 mod state;
+#[cfg_attr(target_os = "linux", path = "window/system/x11.rs")]
+#[cfg_attr(target_os = "macos", path = "window/system/macos.rs")]
+#[cfg_attr(target_os = "windows", path = "window/system/windows.rs")]
+mod system;
+mod thread;
 
 use std::sync::atomic::Ordering;
 use std::sync::{Arc, mpsc};
-use std::time::Duration;
 
 use baseview::dpi::{LogicalSize, PhysicalSize, Size};
 use baseview::{PlatformHandle, WindowSettings};
@@ -20,11 +26,7 @@ use lv2_ui::raw_window_handle::WindowHandle;
 
 use self::handler::Handler;
 use self::state::{HAS_PIXELS, State};
-
-const HAS_THREAD: bool = cfg!(target_os = "linux");
-
-/// How long closing waits for a frame that is being drawn.
-const CLOSE_TIMEOUT: Duration = Duration::from_secs(5);
+use self::thread::Thread;
 
 /// What a window shows.
 pub(crate) trait Content: Send + 'static {
@@ -45,8 +47,7 @@ pub(crate) struct Window {
     inner: baseview::Window,
     state: Arc<State>,
     min_size: Vec2,
-    /// A channel that disconnects when the window's thread ends, so that closing can wait for that.
-    thread: mpsc::Receiver<PlatformHandle>,
+    thread: Arc<Thread>,
 }
 
 impl Window {
@@ -66,22 +67,23 @@ impl Window {
             .with_min_size::<Size>(settings.min_size.map(|size| state.size(size)))
             .with_parent(parent.as_ref())
             .with_gl_config(renderer::config());
-        let (sender, thread) = mpsc::channel();
+        let (sender, receiver) = mpsc::channel();
         let shared = state.clone();
-        let inner = baseview::Window::create(settings, move |window| {
+        let build = move |window: baseview::WindowContext| {
             sender.send(window.platform_handle())?;
-            hold_until_the_thread_ends(sender);
+            thread::hold_until_the_end(sender);
             Handler::new(window, shared, Box::new(content))
-        });
+        };
+        let inner = system::keeping_gl_context(|| baseview::Window::create(settings, build));
         let inner = inner.map_err(|error| {
             Error::new(format_args!("it needs a display and OpenGL 3.2: {error}"))
         })?;
         Ok(Self {
-            handle: thread.try_recv().ok(),
+            handle: receiver.try_recv().ok(),
+            thread: Thread::new(state.clone(), inner.waker(), receiver),
             inner,
             state,
             min_size,
-            thread,
         })
     }
 
@@ -101,7 +103,12 @@ impl Window {
     }
 
     pub(crate) fn show(&self) -> Result<(), Error> {
-        self.inner.show().map_err(Error::new)
+        self.inner.show().map_err(Error::new)?;
+        // No frame is requested before this. On X11 baseview would miss the answer to a request for
+        // a window that has never been mapped, and never draw.
+        self.state.is_visible.store(true, Ordering::SeqCst);
+        self.redraw();
+        Ok(())
     }
 
     pub(crate) fn hide(&self) -> Result<(), Error> {
@@ -157,29 +164,18 @@ impl Window {
     }
 
     pub(crate) fn redraw(&self) {
-        self.inner.waker().request_redraw();
-    }
-}
-
-fn hold_until_the_thread_ends(sender: mpsc::Sender<PlatformHandle>) {
-    thread_local! {
-        static HELD: std::cell::OnceCell<mpsc::Sender<PlatformHandle>> = const { std::cell::OnceCell::new() };
-    }
-    if HAS_THREAD {
-        HELD.with(|held| drop(held.set(sender)));
+        if self.state.wants_frames() {
+            self.inner.waker().request_redraw();
+        }
     }
 }
 
 impl Drop for Window {
-    // Left to itself baseview may not wait for its thread, which would then outlive the UI.
     fn drop(&mut self) {
+        system::flush_host_requests();
         // The handle holds the connection to the display. Drop it first, so that the window's own
         // thread is the one that closes the connection.
         self.handle = None;
-        self.state.is_closing.store(true, Ordering::Relaxed);
-        self.inner.waker().request_poll();
-        if HAS_THREAD {
-            let _ = self.thread.recv_timeout(CLOSE_TIMEOUT);
-        }
+        self.thread.stop();
     }
 }

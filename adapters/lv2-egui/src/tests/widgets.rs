@@ -40,9 +40,9 @@ fn a_knob_is_dragged_within_a_gesture_and_reset_by_a_double_click() {
     user.click(DIAL);
     assert_eq!(host.calls(), gesture("gain", &[]));
     user.click(DIAL);
+    user.wait();
     assert_eq!(host.calls(), gesture("gain", &[0.0]));
 
-    user.wait();
     user.frame([Event::ModifiersChanged(Modifiers::SHIFT)]);
     user.drag(DIAL, vec2(0.0, -50.0));
     assert!((plugin.get(field!(Rack.gain)) - 1.2).abs() < 1e-4);
@@ -73,11 +73,45 @@ fn a_slider_moves_by_its_length_the_wheel_and_the_keys() {
     user.drag(pos2(20.0, 28.0), vec2(-106.0 * 12.0 / 127.0, 0.0));
     assert_eq!(host.calls(), gesture("root", &[48.0]));
     user.frame(notch(1.0));
+    user.wait();
     assert_eq!(host.calls(), gesture("root", &[49.0]));
     user.press(Key::Tab);
     user.wait();
     user.press(Key::ArrowLeft);
+    user.wait();
     assert_eq!(host.calls(), gesture("root", &[48.0]));
+}
+
+#[test]
+fn notches_and_key_repeats_make_one_gesture_that_ends_by_itself() {
+    let (host, plugin, _) = open();
+    let mut user = User::new(|ui| {
+        ui.add(Knob::new(plugin.parameter(field!(Rack.root))));
+        ui.add(Knob::new(plugin.parameter(field!(Rack.gain))));
+    });
+    user.frame([Event::PointerMoved(DIAL)]);
+    // The last three find the knob at its end.
+    for lines in [1.0, 1.0, 70.0, 1.0, 1.0, 1.0] {
+        user.frame(notch(lines));
+        user.time += 0.6;
+        user.frame([]);
+    }
+    let mut calls = host.calls();
+    assert!(!calls.contains(&Call::Touch("root".into(), false)));
+    while user.frame([]) {}
+    calls.extend(host.calls());
+    assert_eq!(calls, gesture("root", &[61.0, 62.0, 127.0]));
+
+    // The arrows move a knob from the frame after a click, and do not go on to its neighbour.
+    user.click(DIAL);
+    assert_eq!(host.calls(), gesture("root", &[]));
+    for _ in 0..3 {
+        user.press(Key::ArrowDown);
+        user.time += 0.66;
+        user.frame([]);
+    }
+    user.wait();
+    assert_eq!(host.calls(), gesture("root", &[126.0, 125.0, 124.0]));
 }
 
 #[test]
@@ -112,15 +146,17 @@ fn a_value_is_typed_and_nonsense_changes_nothing() {
 #[test]
 fn a_toggle_flips_and_a_trigger_returns() {
     let (host, plugin, _) = open();
-    User::new(|ui| drop(ui.add(Toggle::new(plugin.parameter(field!(Rack.invert)))))).click(BUTTON);
+    let mut user = User::new(|ui| drop(ui.add(Toggle::new(plugin.parameter(field!(Rack.invert))))));
+    user.click(BUTTON);
+    user.wait();
     assert_eq!(host.calls(), gesture("invert", &[1.0]));
 
     let mut user = User::new(|ui| drop(ui.add(Toggle::new(plugin.parameter(field!(Rack.reset))))));
     user.click(BUTTON);
     assert!(user.frame([]));
-    assert_eq!(host.calls(), gesture("reset", &[1.0]));
     user.wait();
-    assert_eq!(host.calls(), gesture("reset", &[0.0]));
+    user.wait();
+    assert_eq!(host.calls(), gesture("reset", &[1.0, 0.0]));
 }
 
 #[test]
@@ -130,10 +166,11 @@ fn a_dropdown_sets_the_value_of_a_label() {
     user.click(BUTTON);
     user.wait();
     user.click(pos2(30.0, 63.0));
-    assert_eq!(host.calls(), gesture("wave", &[10.0]));
     user.wait();
+    assert_eq!(host.calls(), gesture("wave", &[10.0]));
     user.click(BUTTON);
     user.click(BUTTON);
+    user.wait();
     assert_eq!(host.calls(), gesture("wave", &[0.0]));
 }
 

@@ -1,10 +1,11 @@
 //! What the mouse and the keys do to a knob or a slider.
 
-use egui::{Event, EventFilter, Key, MouseWheelUnit, PointerButton, Response, Ui, Vec2};
+use egui::{Event, FocusDirection, Key, MouseWheelUnit, PointerButton, Response, Ui, Vec2};
 use lv2_ui::Parameter;
 
 use crate::Edit;
 use crate::travel::Travel;
+use crate::window::keyboard;
 
 /// The factor by which Shift slows every change.
 const FINE: f32 = 0.1;
@@ -29,6 +30,11 @@ pub(super) fn adjust(
     if response.is_pointer_button_down_on() {
         parameter.hold(context);
     }
+    // A drag alone leaves the arrow keys to the host. But if another widget has them, they follow.
+    let is_any_focused = || ui.memory(|memory| memory.focused().is_some());
+    if response.clicked() || (response.drag_started() && is_any_focused()) {
+        response.request_focus();
+    }
     // A drag is measured from where it began. So small movements add up to a step, and old values
     // that the host echoes back do not disturb it.
     if response.dragged_by(PointerButton::Primary) {
@@ -51,6 +57,8 @@ pub(super) fn adjust(
     }
     let notches = wheel(ui, response) + arrows(ui, response);
     if notches != 0.0 {
+        // At the end of the range the value stays, and the gesture must still go on.
+        parameter.hold(context);
         parameter.edit(context, travel.nudged(parameter.get(), notches * speed));
     }
     reset_on_double_click(response, parameter);
@@ -83,20 +91,19 @@ fn wheel(ui: &Ui, response: &Response) -> f32 {
 }
 
 fn arrows(ui: &Ui, response: &Response) -> f32 {
-    if !response.has_focus() {
+    if !ui.memory(|memory| memory.has_focus(response.id)) {
         return 0.0;
     }
-    let filter = EventFilter {
-        horizontal_arrows: true,
-        vertical_arrows: true,
-        ..EventFilter::default()
-    };
-    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, filter));
+    keyboard::need_only_arrows(ui.ctx(), response.id);
     let presses = |keys: [Key; 2]| ui.input(|input| keys.map(|key| input.num_presses(key) as f32));
     let [[up, right], [down, left]] = [
         [Key::ArrowUp, Key::ArrowRight],
         [Key::ArrowDown, Key::ArrowLeft],
     ]
     .map(presses);
+    // egui would also move the focus to a neighbour. Its filter against that starts a frame late.
+    if up + right + down + left > 0.0 {
+        ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+    }
     up + right - down - left
 }

@@ -12,14 +12,20 @@ use egui::{OutputCommand, Rect, ViewportCommand, ViewportId, ViewportOutput, vec
 use lv2_core::__private::Contained;
 
 use super::input::{self, Input};
+use super::keyboard::{Keyboard, Route};
 use super::renderer::Renderer;
+use super::schedule::Schedule;
+use super::system::NativeWindow;
 use super::{Content, State};
+use crate::gesture;
 
 pub(super) struct Handler {
     // Windows sends events from within the calls that a frame makes, so these two have separate
     // `RefCell`s.
     frames: RefCell<Frames>,
     input: RefCell<Input>,
+    keyboard: Keyboard,
+    native: NativeWindow,
     // On Windows and macOS these are dropped inside a call from the system, which no panic may reach.
     content: Contained<Box<dyn Content>>,
     context: Contained<egui::Context>,
@@ -30,8 +36,7 @@ pub(super) struct Handler {
 struct Frames {
     renderer: Renderer,
     start: Instant,
-    /// When the pending repaint timer will fire, if one has been started.
-    wake: Option<Instant>,
+    schedule: Schedule,
     cursor: egui::CursorIcon,
     area: egui::Vec2,
 }
@@ -62,22 +67,24 @@ impl Handler {
             // The host decides the scale.
             context.options_mut(|options| options.zoom_with_keyboard = false);
             content.setup(&context);
-            let (waker, own) = (window.waker(), thread::current().id());
+            let (waker, own, shared) = (window.waker(), thread::current().id(), state.clone());
             context.set_request_repaint_callback(move |request| {
-                if thread::current().id() != own {
+                if thread::current().id() != own && shared.wants_frames() {
                     waker.request_redraw_after(request.delay);
                 }
             });
             let frames = Frames {
                 renderer: Renderer::new(&window)?,
                 start: Instant::now(),
-                wake: None,
+                schedule: Schedule::default(),
                 cursor: egui::CursorIcon::Default,
                 area: egui::Vec2::ZERO,
             };
             Ok(Self {
                 frames: RefCell::new(frames),
                 input: RefCell::default(),
+                keyboard: Keyboard::default(),
+                native: NativeWindow::new(&window)?,
                 content: Contained::new(content),
                 context: Contained::new(context),
                 window,
@@ -86,16 +93,48 @@ impl Handler {
         })
     }
 
-    /// Runs `body` unless the window has failed, and stops the window if it fails now.
+    /// Runs `body` unless the window has closed, and closes the window if `body` fails.
     fn attempt<T>(&self, body: impl FnOnce() -> Result<T, HandlerError>) -> Option<T> {
-        if self.state.failure.get().is_some() {
+        if self.state.is_closed.load(Ordering::Relaxed) {
             return None;
         }
-        let stop = |error: HandlerError| {
+        let fail = |error: HandlerError| {
             self.state.failure.get_or_init(|| error.to_string());
-            self.window.request_close();
+            self.close();
         };
-        guard(body).map_err(stop).ok()
+        guard(body).map_err(fail).ok()
+    }
+
+    fn close(&self) {
+        self.stop();
+        self.native.close(&self.window);
+    }
+
+    /// Draws no more frames, and lets go of the keyboard and of the controls.
+    fn stop(&self) {
+        self.keyboard.give_back(&self.native);
+        gesture::end_all(&self.context);
+        self.state.is_visible.store(false, Ordering::SeqCst);
+        self.state.is_closed.store(true, Ordering::Relaxed);
+    }
+
+    fn redraw(&self) {
+        if self.state.wants_frames() {
+            self.window.request_redraw();
+        }
+    }
+
+    /// Draws a frame if the window is visible. A hidden one is drawn only to finish what the user
+    /// began, so that no control stays held.
+    fn frame_if_needed(&self, frames: &mut Frames) -> Result<(), HandlerError> {
+        if !(frames.schedule).is_visible(&self.state, &self.native, &self.window) {
+            let mut input = self.input.borrow_mut();
+            input.release_buttons();
+            if !input.has_more() && !gesture::is_any_held(&self.context) {
+                return Ok(());
+            }
+        }
+        self.frame(frames)
     }
 
     fn frame(&self, frames: &mut Frames) -> Result<(), HandlerError> {
@@ -118,12 +157,12 @@ impl Handler {
             .entry(ViewportId::ROOT)
             .or_default()
             .native_pixels_per_point = Some(scale);
-        let was_typing = self.context.egui_wants_keyboard_input();
         let is_clicked = input
             .events
             .iter()
             .any(|it| matches!(it, egui::Event::PointerButton { .. }));
         let mut output = self.context.run_ui(input, |ui| self.content.draw(ui));
+        (self.keyboard).update(&self.context, is_clicked, &self.native, &self.window);
 
         let shapes = self
             .context
@@ -141,14 +180,9 @@ impl Handler {
                 self.input.borrow_mut().copy(text);
             }
         }
-        // The host keeps the keyboard, for its transport keys, until the editor has something to
-        // type into.
-        if self.context.egui_wants_keyboard_input() && (is_clicked || !was_typing) {
-            // Neither a refused focus nor a missing cursor is worth closing the editor for.
-            let _ = self.window.focus();
-        }
         let cursor = output.platform_output.cursor_icon;
         if std::mem::replace(&mut frames.cursor, cursor) != cursor {
+            // A missing cursor is not worth closing the editor for.
             let _ = self.window.set_mouse_cursor(input::cursor(cursor));
         }
         if let Some(viewport) = output.viewport_output.get(&ViewportId::ROOT) {
@@ -161,29 +195,24 @@ impl Handler {
     fn apply_output(&self, viewport: &ViewportOutput, frames: &mut Frames) {
         for command in &viewport.commands {
             match *command {
-                ViewportCommand::Close => self.window.request_close(),
+                ViewportCommand::Close => self.close(),
                 ViewportCommand::InnerSize(size) => {
                     self.state.want_size(size * self.context.zoom_factor())
                 }
                 _ => {}
             }
         }
-        // A timer cannot be cancelled, so a new one is started only if no earlier one is pending.
-        let now = Instant::now();
         if viewport.repaint_delay.is_zero() || self.input.borrow().has_more() {
             self.window.request_redraw();
-        } else if let Some(due) = now.checked_add(viewport.repaint_delay)
-            && frames.wake.is_none_or(|wake| wake <= now || wake > due)
-        {
-            frames.wake = Some(due);
-            self.window.request_redraw_after(viewport.repaint_delay);
+        } else {
+            frames.schedule.wake(&self.window, viewport.repaint_delay);
         }
     }
 }
 
 impl Drop for Handler {
     fn drop(&mut self) {
-        self.state.is_closed.store(true, Ordering::Relaxed);
+        self.stop();
     }
 }
 
@@ -192,7 +221,7 @@ impl WindowHandler for Handler {
         if let Ok(mut frames) = self.frames.try_borrow_mut()
             && !self.state.is_closing.load(Ordering::Relaxed)
         {
-            self.attempt(|| self.frame(&mut frames));
+            self.attempt(|| self.frame_if_needed(&mut frames));
         }
         Ok(())
     }
@@ -204,7 +233,7 @@ impl WindowHandler for Handler {
     }
 
     fn resized(&self, _: WindowSize) -> Result<(), HandlerError> {
-        self.window.request_redraw();
+        self.redraw();
         Ok(())
     }
 
@@ -214,11 +243,18 @@ impl WindowHandler for Handler {
         }
         let is_ours = self.attempt(|| {
             let scale = pixels_per_point(&self.state, &self.window) * self.context.zoom_factor();
-            if let Ok(mut input) = self.input.try_borrow_mut() {
+            let Ok(mut input) = self.input.try_borrow_mut() else {
+                return Ok(true);
+            };
+            let route = match &event {
+                Event::Keyboard(key) => self.keyboard.route(key, input.has_click(), &self.native),
+                _ => Route::Editor,
+            };
+            if route != Route::Host {
                 input.add(&event, scale);
+                self.redraw();
             }
-            self.window.request_redraw();
-            Ok(!matches!(event, Event::Keyboard(_)) || self.context.egui_wants_keyboard_input())
+            Ok(route == Route::Editor)
         });
         match is_ours {
             Some(true) => EventStatus::Captured,

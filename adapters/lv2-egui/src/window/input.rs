@@ -19,12 +19,18 @@ pub(super) struct Input {
 impl Input {
     /// Takes the events for the next frame. It stops before a movement that follows a button press,
     /// and leaves the rest for the frame after. Otherwise egui would place the press where the
-    /// movement ends, and miss a small handle.
+    /// movement ends, and miss a small handle. It also stops before a key that follows a click,
+    /// since the key is for the widget to which that click gives the focus.
     pub(super) fn take(&mut self) -> RawInput {
-        let mut is_pressed = false;
-        let end = self.events.iter().position(|event| {
-            is_pressed |= matches!(event, egui::Event::PointerButton { pressed: true, .. });
-            is_pressed && matches!(event, egui::Event::PointerMoved(_))
+        let (mut is_pressed, mut is_clicked) = (false, false);
+        let end = self.events.iter().position(|event| match event {
+            egui::Event::PointerButton { pressed, .. } => {
+                (is_pressed, is_clicked) = (is_pressed || *pressed, true);
+                false
+            }
+            egui::Event::PointerMoved(_) => is_pressed,
+            egui::Event::Key { .. } | egui::Event::Text(_) => is_clicked,
+            _ => false,
         });
         RawInput {
             events: self
@@ -38,6 +44,27 @@ impl Input {
 
     pub(super) fn has_more(&self) -> bool {
         !self.events.is_empty()
+    }
+
+    /// Whether a press or release of a mouse button is waiting for a frame.
+    pub(super) fn has_click(&self) -> bool {
+        let is_click = |event| matches!(event, &egui::Event::PointerButton { .. });
+        self.events.iter().any(is_click)
+    }
+
+    /// Releases the mouse buttons. A window that is hidden during a drag gets no event for that.
+    pub(super) fn release_buttons(&mut self) {
+        use PointerButton::{Middle, Primary, Secondary};
+        let down = std::mem::take(&mut self.buttons_down);
+        let buttons = [Primary, Secondary, Middle].into_iter();
+        for button in buttons.filter(|button| down & 1 << *button as u8 != 0) {
+            self.events.push(egui::Event::PointerButton {
+                pos: self.pointer,
+                button,
+                pressed: false,
+                modifiers: self.modifiers,
+            });
+        }
     }
 
     pub(super) fn copy(&mut self, text: String) {

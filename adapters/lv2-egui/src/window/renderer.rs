@@ -8,6 +8,8 @@ use egui::{ClippedPrimitive, TexturesDelta};
 use egui_glow::{Painter, glow};
 use lv2_core::__private::lock;
 
+use super::system::keeping_gl_context;
+
 pub(super) fn config() -> GlConfig {
     GlConfig {
         // With alpha, a compositor would let the desktop show through.
@@ -25,18 +27,20 @@ pub(super) struct Renderer {
     painter: Painter,
 }
 
-/// Runs `body` with the context current.
+/// Runs `body` with the context current, and then restores the one that was current before.
 fn with<T>(context: &GlContext, body: impl FnOnce() -> T) -> Result<T, HandlerError> {
     // Only one window may do this at a time: under GLX, baseview swaps Xlib's global error handler
     // in and out around each call.
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = lock(&TURN);
-    // SAFETY: the context cannot leave its window's thread, so it is current on no other.
-    unsafe { context.make_current() }?;
-    let result = body();
-    // SAFETY: it has just been made current here.
-    unsafe { context.make_not_current() }?;
-    Ok(result)
+    keeping_gl_context(|| {
+        // SAFETY: the context cannot leave its window's thread, so it is current on no other.
+        unsafe { context.make_current() }?;
+        let result = body();
+        // SAFETY: it has just been made current here.
+        unsafe { context.make_not_current() }?;
+        Ok(result)
+    })
 }
 
 impl Renderer {

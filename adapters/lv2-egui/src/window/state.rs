@@ -1,6 +1,6 @@
 //! What the host's UI thread and the window's thread share.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, OnceLock};
 
 use baseview::dpi::{LogicalSize, Size};
@@ -16,6 +16,8 @@ pub(super) struct State {
     scale_factor: Mutex<Option<f32>>,
     wanted_size: Mutex<Option<Vec2>>,
     pub(super) is_closing: AtomicBool,
+    /// Whether the user can see the window, as far as is known. If not, no frames are requested.
+    pub(super) is_visible: AtomicBool,
     /// Whether the window has closed. It is tracked here because baseview's own answer is inverted
     /// on macOS.
     pub(super) is_closed: AtomicBool,
@@ -24,6 +26,11 @@ pub(super) struct State {
 }
 
 impl State {
+    /// Whether an update should be drawn at once. A hidden window is drawn when it reappears.
+    pub(super) fn wants_frames(&self) -> bool {
+        self.is_visible.load(Ordering::SeqCst)
+    }
+
     pub(super) fn scale_factor(&self) -> Option<f32> {
         *lock(&self.scale_factor)
     }
