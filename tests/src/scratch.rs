@@ -60,6 +60,14 @@ impl Scratch {
         scratch
     }
 
+    /// One plugin crate with the feature `ui`, in our own `dev` profile so that egui is built once.
+    pub fn plugin_with_ui(name: &str, features: &[&str], source: &str) -> Self {
+        let scratch = Self::plugin_with(name, features, source);
+        let tables = "\n[features]\nui = [\"lv2-sdk/egui\"]\n\n[profile.dev]\ndebug = \"line-tables-only\"\n";
+        scratch.append("Cargo.toml", tables);
+        scratch
+    }
+
     /// A workspace with a plugin crate for each name and source, in a folder of that name.
     pub fn workspace(members: &[(&str, &str)]) -> Self {
         let scratch = Self::empty();

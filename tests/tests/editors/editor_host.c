@@ -8,6 +8,7 @@
 #include <lv2/atom/atom.h>
 #include <lv2/options/options.h>
 #include <lv2/ui/ui.h>
+#include <malloc.h>
 #include <poll.h>
 #include <time.h>
 
@@ -96,6 +97,24 @@ static long count_children(Window window) {
     return count;
 }
 
+static void report_windows(void) { printf("= %ld\n", count_children(editors[0].parent)); }
+
+// Makes an OpenGL context current at the first call. Returns whether it is current and usable.
+static long has_gl_context(void) {
+#define EGL(name, ...) ((void* (*)(__VA_ARGS__))dlsym(library, "egl" #name))
+    static void *library, *context;
+    if (!library) {
+        library = dlopen("libEGL.so.1", RTLD_NOW);
+        void* egl = EGL(GetDisplay, void*)(display);
+        EGL(Initialize, void*, void*, void*)(egl, NULL, NULL);
+        context = EGL(CreateContext, void*, void*, void*, void*)(egl, NULL, NULL, NULL);
+        EGL(MakeCurrent, void*, void*, void*, void*)(egl, NULL, NULL, context);
+    }
+    const char* (*get_string)(unsigned) = EGL(GetProcAddress, void*)("glGetString");
+    const unsigned version = 0x1F02;
+    return context && EGL(GetCurrentContext, void)() == context && get_string(version);
+}
+
 static long obey(const char* verb, Editor* editor, float a, float b, char** argv) {
 #define ON(name) if (!strcmp(verb, name))
 #define INTERFACE(type, uri) ((const type*)editor->ui->extension_data(uri))
@@ -104,6 +123,10 @@ static long obey(const char* verb, Editor* editor, float a, float b, char** argv
     ON("threads") return count_files("/proc/self/task");
     ON("descriptors") return count_files("/proc/self/fd");
     ON("windows") return count_children(editor->parent ? editor->parent : DefaultRootWindow(display));
+    ON("heap") return mallinfo2().uordblks + mallinfo2().hblkhd;
+    ON("context") return has_gl_context();
+    // The answer comes from the first exit handler to run.
+    ON("exit") atexit(report_windows), exit(0);
     ON("microseconds") return clock() * (1e6 / CLOCKS_PER_SEC);
     ON("resize") return INTERFACE(LV2UI_Resize, LV2_UI__resize)->ui_resize(editor->handle, a, b);
     ON("scale") {

@@ -163,6 +163,9 @@ fn an_editor_draws_only_for_news_and_its_panic_ends_it_alone() {
     for line in [reason, "touch 0 0 1", "touch 0 0 0"] {
         assert!(heard.iter().any(|it| it == line), "no {line} in {heard:?}");
     }
+    // The host may use the window's ID until `cleanup`.
+    assert_eq!(desktop.find_all("Fragile"), [second]);
+    assert_eq!(host.ask("windows 0"), 1);
     host.ask("set 1 0 0.25");
     desktop.changes(second, knob, &untouched);
     host.hear("size 1 200 150");

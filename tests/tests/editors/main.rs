@@ -1,5 +1,6 @@
 //! Editors in real windows, under Xvfb.
 
+mod closing;
 mod faults;
 mod fonts;
 mod jalv;
@@ -14,13 +15,8 @@ use support::{Bundle, Run, Scratch, cargo, checkout, example_names};
 
 static SYNTH: LazyLock<Bundle> = LazyLock::new(|| Bundle::example_with_ui("synth"));
 
-/// A crate with the feature `ui`, in our own profile so that egui is built once.
 fn project(name: &str, source: &str) -> Scratch {
-    let project = Scratch::plugin(name, source);
-    let tables =
-        "\n[features]\nui = [\"lv2-sdk/egui\"]\n\n[profile.dev]\ndebug = \"line-tables-only\"\n";
-    project.append("Cargo.toml", tables);
-    project
+    Scratch::plugin_with_ui(name, &[], source)
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::session::{Session, command};
 
 /// The knob of `volume`, which is port 2.
 pub const VOLUME: Area = [24, 100, 76, 84];
-const DIAL: [u32; 2] = [62, 136];
+pub const DIAL: [u32; 2] = [62, 136];
 const VALUE: [u32; 2] = [62, 173];
 
 pub fn start() -> (Desktop, Session) {
@@ -62,6 +62,7 @@ fn a_value_is_typed_and_pasted_and_only_then_is_the_keyboard_taken() {
         host.hear("touch 0 2 0"),
         ["touch 0 2 1", "write 0 2 -7.55", "touch 0 2 0"]
     );
+    assert!(!has_keyboard());
     host.ask("cleanup 0");
     host.finish();
 }
@@ -101,6 +102,9 @@ fn it_takes_the_hosts_scale_and_size() {
 fn with_no_parent_it_shows_a_window_of_its_own() {
     let (desktop, mut host) = start();
     assert_eq!(host.ask("open 0 1"), 0);
+    // Hosts send the ports' values before they show the window.
+    host.ask("set 0 2 -20");
+    desktop.xdotool("sleep 0.3");
     assert_eq!(desktop.find("Synth"), None);
     assert_eq!(host.ask("show 0"), 0);
     let window = desktop.find("Synth").unwrap();

@@ -5,7 +5,7 @@ use support::{Background, Bundle, Desktop, Run, eventually};
 use crate::home::{CHOSEN, Home, NO_FILE};
 use crate::take::Take;
 
-const SESSION: &str = "song/song.ardour";
+pub const SESSION: &str = "song/song.ardour";
 const PLUGINS: [&str; 4] = [
     "urn:lv2-sdk:metro",
     "urn:test:recorder",
@@ -13,10 +13,11 @@ const PLUGINS: [&str; 4] = [
     "urn:lv2-sdk:eq",
 ];
 
-fn write_session(home: &Home) {
+/// Writes a session whose one track has these plugins, with the editor of the last one open.
+pub fn write_session(home: &Home, plugins: &[&str]) {
     home.write("song.lua", include_str!("song.lua"));
     let mut lua = home.host("ardour7-lua");
-    lua.arg("song.lua").arg(home.path("song")).args(PLUGINS);
+    lua.arg("song.lua").arg(home.path("song")).args(plugins);
     let printed = lua.succeeds().stdout;
     let window = printed.lines().find_map(|it| it.strip_prefix("window "));
     let open_editor = format!(
@@ -36,17 +37,17 @@ fn write_session(home: &Home) {
     }
 }
 
-/// Ardour, its main window and the editor's.
-fn open(home: &Home, desktop: &Desktop) -> (Background, i64, i64) {
+/// Ardour, its main window, and the editor's window, which has this title.
+pub fn open(home: &Home, desktop: &Desktop, title: &str) -> (Background, i64, i64) {
     let mut ardour = desktop.client(home.host("ardour"));
     ardour.args(["--no-announcements", "--no-splash"]);
     let ardour = home.start(ardour.arg(home.path(SESSION)));
     let main = eventually("the session opens", || desktop.find(".?song - Ardour"));
-    let editor = eventually("the editor opens", || desktop.find("EQ"));
+    let editor = eventually("the editor opens", || desktop.find(title));
     (ardour, main, editor)
 }
 
-fn saved_control(home: &Home, symbol: &str) -> Option<f32> {
+pub fn saved_control(home: &Home, symbol: &str) -> Option<f32> {
     let session = home.text(SESSION);
     let (_, rest) = session.split_once(&format!("<Port symbol=\"{symbol}\" value=\""))?;
     rest.split('"').next()?.parse().ok()
@@ -56,11 +57,11 @@ fn saved_control(home: &Home, symbol: &str) -> Option<f32> {
 fn a_session_is_played_edited_saved_and_reopened() {
     let home = Home::with_examples(&["metro"]);
     home.install("eq", &Bundle::example_with_ui("eq").files());
-    write_session(&home);
+    write_session(&home, &PLUGINS);
     let desktop = Desktop::start();
     // Without a window manager, no window gets the keyboard.
     let _manager = home.start(&mut desktop.client(home.host("openbox")));
-    let (ardour, main, editor) = open(&home, &desktop);
+    let (ardour, main, editor) = open(&home, &desktop, "EQ");
     let press = |key| desktop.xdotool(&format!("windowactivate --sync {main} key {key}"));
     home.expect_held(NO_FILE);
     home.choose_file();
@@ -96,7 +97,7 @@ fn a_session_is_played_edited_saved_and_reopened() {
     eventually("the windows close", || {
         desktop.find("EQ").is_none().then_some(())
     });
-    let (_ardour, _, editor) = open(&home, &desktop);
+    let (_ardour, _, editor) = open(&home, &desktop, "EQ");
     home.expect_held(CHOSEN);
     desktop.shows(editor, knobs, &lifted);
 }

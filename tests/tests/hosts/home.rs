@@ -23,8 +23,12 @@ static PROBES: LazyLock<BTreeMap<String, Vec<u8>>> = LazyLock::new(|| {
 pub struct Home(TempDir);
 
 impl Home {
+    pub fn empty() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
     pub fn with_examples(names: &[&str]) -> Self {
-        let home = Self(TempDir::new().unwrap());
+        let home = Self::empty();
         home.install("probes", &PROBES);
         for name in names {
             home.install(name, &Bundle::example(name).files());

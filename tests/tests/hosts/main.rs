@@ -1,6 +1,7 @@
 //! Audio, saved projects and the transport in applications that musicians use.
 
 mod ardour;
+mod ardour_editor;
 mod audacity;
 mod gstreamer;
 mod home;
