@@ -257,6 +257,9 @@ impl WindowHandler for Handler {
             Ok(route == Route::Editor)
         });
         match is_ours {
+            Some(true) if input::has_files(&event) => {
+                EventStatus::AcceptDrop(baseview::DropEffect::Copy)
+            }
             Some(true) => EventStatus::Captured,
             _ => EventStatus::Ignored,
         }

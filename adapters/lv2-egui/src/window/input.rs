@@ -1,9 +1,11 @@
 //! Converts the window's events to egui's.
 
-use baseview::{Event, MouseButton, MouseCursor, MouseEvent, ScrollDelta, WindowEvent};
+use baseview::{DropData, Event, MouseButton, MouseCursor, MouseEvent, ScrollDelta, WindowEvent};
 use copypasta::{ClipboardContext, ClipboardProvider};
 use egui::{CursorIcon, Key, MouseWheelUnit, PointerButton, Pos2, RawInput, pos2, vec2};
 use keyboard_types::{KeyState, KeyboardEvent, Modifiers};
+
+use crate::dropped_file::DroppedPath;
 
 #[derive(Default)]
 pub(super) struct Input {
@@ -12,8 +14,21 @@ pub(super) struct Input {
     pointer: Pos2,
     buttons_down: u8,
     has_lost_focus: bool,
+    /// The files that the user is dragging over the window, and those dropped since the last frame.
+    hovered_files: Vec<egui::HoveredFile>,
+    dropped_files: Vec<std::path::PathBuf>,
     /// The clipboard is opened at first use, since on X11 it needs a thread and two connections.
     clipboard: Option<ClipboardContext>,
+}
+
+/// Whether the user is dragging files over the window, or has dropped them.
+pub(super) fn has_files(event: &Event) -> bool {
+    use MouseEvent::{DragDropped, DragEntered, DragMoved};
+    matches!(
+        event,
+        Event::Mouse(DragEntered { data, .. } | DragMoved { data, .. } | DragDropped { data, .. })
+            if matches!(data, DropData::Files(_))
+    )
 }
 
 impl Input {
@@ -38,6 +53,12 @@ impl Input {
                 .drain(..end.unwrap_or(self.events.len()))
                 .collect(),
             focused: !self.has_lost_focus,
+            hovered_files: self.hovered_files.clone(),
+            dropped_files: self
+                .dropped_files
+                .drain(..)
+                .map(|it| DroppedPath::handle(&it))
+                .collect(),
             ..RawInput::default()
         }
     }
@@ -151,6 +172,35 @@ impl Input {
                     source: egui::MouseWheelSource::Unknown,
                 }
             }
+            MouseEvent::DragEntered {
+                position, ref data, ..
+            }
+            | MouseEvent::DragMoved {
+                position, ref data, ..
+            }
+            | MouseEvent::DragDropped {
+                position, ref data, ..
+            } => {
+                let DropData::Files(paths) = data else {
+                    return;
+                };
+                self.hovered_files.clear();
+                if matches!(event, MouseEvent::DragDropped { .. }) {
+                    self.dropped_files.clone_from(paths);
+                } else {
+                    self.hovered_files
+                        .extend(paths.iter().map(|it| egui::HoveredFile {
+                            path: Some(it.clone()),
+                            mime: String::new(),
+                        }));
+                }
+                self.pointer = pos2(position.x as f32, position.y as f32) / pixels_per_point;
+                egui::Event::PointerMoved(self.pointer)
+            }
+            MouseEvent::DragLeft => {
+                self.hovered_files.clear();
+                egui::Event::PointerGone
+            }
             // While a button is down, a drag continues outside the window.
             MouseEvent::CursorLeft if self.buttons_down == 0 => egui::Event::PointerGone,
             _ => return,
@@ -206,4 +256,19 @@ pub(super) fn cursor(icon: CursorIcon) -> MouseCursor {
         CursorIcon::ResizeNwSe => MouseCursor::NwseResize,
         _ => MouseCursor::Default,
     }
+}
+
+#[test]
+fn a_dropped_file_reaches_one_frame_with_the_pointer_at_its_place() {
+    let event = Event::Mouse(MouseEvent::DragDropped {
+        position: baseview::dpi::PhysicalPosition::new(40.0, 60.0),
+        modifiers: Modifiers::empty(),
+        data: DropData::Files(vec!["/kick.wav".into()]),
+    });
+    let mut input = Input::default();
+    input.add(&event, 2.0);
+    let frame = input.take();
+    assert_eq!(frame.events, [egui::Event::PointerMoved(pos2(20.0, 30.0))]);
+    assert_eq!(frame.dropped_files[0].path(), "/kick.wav");
+    assert!(has_files(&event) && input.take().dropped_files.is_empty());
 }
