@@ -120,7 +120,11 @@ fn the_ui_is_a_second_library_that_lilv_finds() {
     }
     assert_eq!(turtle.matches("ui:protocol").count(), 4);
 
-    bundle(&project, &["--no-ui"]).succeeds();
+    // The two builds do not undo each other.
+    for flag in ["--all-features", "--no-ui"] {
+        let again = bundle(&project, &[flag]).succeeds();
+        assert!(!again.stderr.contains("Compiling"), "{}", again.stderr);
+    }
     let files = made.files();
     assert!(
         files

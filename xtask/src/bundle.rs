@@ -5,6 +5,7 @@ mod contents;
 mod swap;
 mod tuned;
 mod uris;
+mod watched;
 
 use std::path::{Path, PathBuf};
 
@@ -15,6 +16,7 @@ pub use self::built::{Built, folders, folders_without_ui};
 use self::contents::Bundle;
 pub use self::tuned::is_tuned_library;
 use self::tuned::{Tuned, Tuning};
+pub use self::watched::{PLAYABLE_PROFILE, Watched};
 use crate::binary::Binary;
 use crate::cargo::{Cargo, Variant};
 use crate::workspace::{self, Selection};
@@ -42,7 +44,7 @@ pub struct Source {
 pub struct Options {
     /// Leave the UIs out, and compile none of their code
     #[arg(long)]
-    no_ui: bool,
+    pub no_ui: bool,
     #[command(flatten)]
     pub source: Source,
 }

@@ -52,6 +52,9 @@ pub struct Cargo {
     /// Do not use the network
     #[arg(long)]
     offline: bool,
+    /// More of cargo's configuration, each item as `--config` takes it.
+    #[arg(skip)]
+    config: Vec<String>,
 }
 
 /// A shared library that cargo has built.
@@ -81,6 +84,18 @@ impl Cargo {
     /// The target that the user named with `--target`.
     pub fn target(&self) -> Option<&str> {
         self.target.as_deref()
+    }
+
+    /// Builds with this profile, unless the user has chosen one. If `keys` has any, they define the
+    /// profile, as changes to `dev`.
+    pub fn default_to_profile(&mut self, name: &str, keys: &[(&str, &str)]) {
+        if self.release || self.profile.is_some() {
+            return;
+        }
+        let parent = keys.first().map(|_| &("inherits", "\"dev\""));
+        let item = |(key, value): &(&str, &str)| format!("profile.{name}.{key}={value}");
+        self.config.extend(parent.into_iter().chain(keys).map(item));
+        self.profile = Some(name.into());
     }
 
     /// The features that the user asked for, one by one.
@@ -195,6 +210,7 @@ impl Cargo {
         let profile = self.profile.as_deref().unwrap_or("release");
         let mut command = self.command("rustc");
         command
+            .args(self.config.iter().map(|it| format!("--config={it}")))
             .args(["--lib", "--crate-type=cdylib"])
             .arg("--message-format=json-render-diagnostics")
             .arg(format!("--package={}", package.id))

@@ -39,7 +39,7 @@ pub enum Command {
     Screenshot(screenshot::Options),
     /// Show the ports, properties, features and presets of plugins, or of bundles named by path
     Info(bundle::Source),
-    /// Open a plugin, or a bundle named by path, in the host jalv
+    /// Play a plugin, or a bundle named by path, in JACK; with --watch, each new build of it
     Run(run::Options),
     /// Copy plugins, or bundles named by path, to where hosts look
     Install(install::Options),

@@ -87,7 +87,7 @@ pub fn run(options: &Options) -> Result<()> {
     report::status("Created", project.write()?.display());
     report::status(
         "Next",
-        "in that folder: `cargo test`, then `cargo lv2 run` or `cargo lv2 install`",
+        "in that folder: `cargo test`, then `cargo lv2 run --watch` or `cargo lv2 install`",
     );
     Ok(())
 }

@@ -14,7 +14,7 @@ use tempfile::TempDir;
 
 pub use self::name::check_name;
 pub use self::sdk::{Sdk, SdkOption};
-use crate::{cargo, report};
+use crate::{bundle, cargo, report};
 
 /// A crate that is not yet on disk.
 pub struct Project {
@@ -84,9 +84,14 @@ impl Project {
             return Ok(&self.folder);
         }
         let mut text = self.manifest()?;
+        text +=
+            "\n# A dev build must play in real time, for `cargo lv2 run --watch`.\n[profile.dev]\n";
+        for (key, value) in bundle::PLAYABLE_PROFILE {
+            writeln!(text, "{key} = {value}")?;
+        }
         text += "\n[profile.release]\nlto = true\ncodegen-units = 1\n";
         if workspace.is_none() {
-            text += "\n# To join the workspace above, list this crate there and remove these two tables.\n[workspace]\n";
+            text += "\n# To join the workspace above, list this crate there and remove the profiles and this table.\n[workspace]\n";
             report::status(
                 "Note",
                 "the workspace above does not list the crate, so it stands alone",

@@ -1,83 +1,110 @@
-//! The `run` command: opens a plugin in jalv.
+//! The `run` command: plays a plugin in JACK.
+//!
+//! It uses jalv where that is enough, since jalv has a slider for each control and is a host that
+//! we did not write. jalv cannot be told to save its state or to play a file, so `--watch` and
+//! `--input` use a host of our own.
 
-use std::env;
+mod child;
+#[expect(unsafe_code)]
+mod editor;
+mod engine;
+mod files;
+mod frame;
+#[expect(unsafe_code)]
+mod jack;
+mod jalv;
+#[expect(unsafe_code)]
+mod live;
+mod looped;
+mod player;
+mod queue;
+mod session;
+mod snapshot;
+mod watch;
+#[expect(unsafe_code)]
+mod worker;
+
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::process::Command;
+use std::sync::mpsc::{self, Receiver};
+use std::{env, io, thread};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 
-use crate::turtle::Bundle;
-use crate::{binary, bundle, names, report};
+use crate::bundle;
 
-/// The builds of jalv that have a window, best first. The Qt builds do not show X11 UIs.
-const WINDOWED: [&str; 4] = ["jalv.gtk3", "jalv.gtk", "jalv.qt6", "jalv.qt5"];
-const CONSOLE: &str = "jalv";
+/// What the user can type while our own host plays.
+const COMMANDS: &str =
+    "type `NAME=VALUE` to set a control or a property, `controls` to list the controls, or `quit`";
 
 #[derive(clap::Args)]
 pub struct Options {
+    /// Build again whenever a file changes, and bring the plugin back with its settings, its
+    /// connections and its editor. This uses the dev profile unless another is named
+    #[arg(short, long)]
+    watch: bool,
+    /// Loop an audio or MIDI file through the plugin; a plugin that takes both may have one of each
+    #[arg(short, long = "input", value_name = "FILE")]
+    inputs: Vec<PathBuf>,
     /// The plugin's name or URI, if there are several
     #[arg(long, value_name = "NAME")]
     plugin: Option<String>,
-    /// Use jalv's prompt in this terminal, and open no window
+    /// Start from the preset with this name or URI
+    #[arg(long, value_name = "NAME")]
+    preset: Option<String>,
+    /// Start with a control or a property set, such as `gain=-6` or `sample=kick.wav`
+    #[arg(short, long = "set", value_name = "NAME=VALUE")]
+    settings: Vec<String>,
+    /// The tempo, where no MIDI file sets it [default: 120]
+    #[arg(long, value_parser = tempo)]
+    bpm: Option<f64>,
+    /// Use the prompt in this terminal, and open no window
     #[arg(long)]
     console: bool,
     #[command(flatten)]
     bundles: bundle::Options,
     /// Options for jalv, such as `-c gain=-6`
     #[arg(last = true, value_name = "JALV-OPTION")]
+    #[arg(conflicts_with_all = ["watch", "inputs", "preset", "settings", "bpm"])]
     jalv: Vec<OsString>,
+    /// Be the child process that plays the job in this folder
+    #[arg(long, hide = true)]
+    player: Option<PathBuf>,
+}
+
+fn tempo(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|it| (1.0..=1e4).contains(it));
+    number.ok_or("give the beats in a minute, from 1 to 10000")
 }
 
 pub fn run(options: Options) -> Result<()> {
-    // This can fail, so it comes before the build, which may take a while.
-    let jalv = find_jalv(options.console)?;
-    let folders = bundle::folders(options.bundles)?;
-    let bundles = folders.iter().map(|it| Bundle::read(it));
-    let bundles = bundles.collect::<Result<Vec<_>>>()?;
-    let (bundle, plugin) = names::plugin(&bundles, options.plugin.as_deref())?;
-    let (folder, uri) = (bundle.folder(), plugin.uri);
-    binary::refuse_foreign(bundle, "leave out `--target`")?;
-    // The path has only this folder, since hosts take the highest version that they find, and that
-    // may be an installed one.
-    let lv2_path = env::join_paths(folder.parent())
-        .with_context(|| format!("LV2_PATH cannot name the folder of {}", folder.display()))?;
-
-    report::status("Running", format_args!("{} {uri}", jalv.display()));
-    let mut command = Command::new(&jalv);
-    command
-        .env("LV2_PATH", lv2_path)
-        .args(options.jalv)
-        .arg(uri);
-    let status = command
-        .status()
-        .with_context(|| format!("cannot run {}", jalv.display()))?;
-    ensure!(
-        status.success(),
-        "jalv ended with {status}\n\
-         help: if it could not connect to JACK, start a server (`jackd -d alsa`), or under PipeWire \
-         put `pw-jack` before this command"
-    );
-    Ok(())
+    if let Some(folder) = &options.player {
+        return player::run(folder);
+    }
+    let needs_own_host = options.watch
+        || options.preset.is_some()
+        || options.bpm.is_some()
+        || !(options.inputs.is_empty() && options.settings.is_empty());
+    match jalv::find(has_display() && !options.console) {
+        Ok(program) if !needs_own_host => jalv::run(&program, options),
+        Err(error) if !options.jalv.is_empty() => Err(error),
+        _ => session::run(options),
+    }
 }
 
-fn find_jalv(wants_console: bool) -> Result<PathBuf> {
+fn has_display() -> bool {
     let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
-    let has_display =
-        cfg!(any(windows, target_os = "macos")) || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
-    let windowed = WINDOWED
-        .into_iter()
-        .filter(|_| has_display && !wants_console);
-    let path = env::var_os("PATH").unwrap_or_default();
-    let find = |name| {
-        let file = format!("{name}{}", env::consts::EXE_SUFFIX);
-        env::split_paths(&path)
-            .map(|folder| folder.join(&file))
-            .find(|it| it.is_file())
-    };
-    windowed.chain([CONSOLE]).find_map(find).context(
-        "jalv, the small host that `run` uses, is not on the PATH\n\
-         help: install the package `jalv` (`sudo apt install jalv` on Debian), or build it from \
-         https://drobilla.net/software/jalv; or use `install`, and open the plugin in your own host",
-    )
+    cfg!(any(windows, target_os = "macos")) || is_set("DISPLAY") || is_set("WAYLAND_DISPLAY")
+}
+
+/// The lines of standard input, which a thread reads. The channel closes when the input ends.
+fn typed_lines() -> Receiver<String> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || {
+        let lines = io::BufRead::split(io::stdin().lock(), b'\n').map_while(Result::ok);
+        lines
+            .map(|it| String::from_utf8_lossy(&it).into())
+            .try_for_each(|it| sender.send(it))
+    });
+    receiver
 }

@@ -10,6 +10,7 @@ mod run;
 mod templates;
 mod tuned;
 mod users_files;
+mod watch;
 
 use std::ffi::OsStr;
 use std::fs;

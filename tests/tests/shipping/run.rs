@@ -31,12 +31,18 @@ fn it_chooses_a_jalv_and_a_plugin_or_says_what_is_lacking() {
         command
             .env("PATH", home.path("bin"))
             .env("DISPLAY", display);
+        command.env(
+            "JACK_DEFAULT_SERVER",
+            format!("lv2-sdk-absent-{}", std::process::id()),
+        );
         command.env_remove("WAYLAND_DISPLAY").args(arguments);
         command
     };
-    run("", &[])
+    run("", &["--", "-x"])
         .fails()
         .says(&["not on the PATH", "apt install jalv"]);
+    // Without jalv, the command's own host takes its place.
+    run("", &[]).fails().says(&["no JACK server is running"]);
 
     // Stand-ins that say how they were started, and fail if given an option.
     for name in ["bin/jalv", "bin/jalv.gtk3"] {
@@ -71,5 +77,5 @@ fn it_chooses_a_jalv_and_a_plugin_or_says_what_is_lacking() {
     assert_eq!(started("", &["--plugin=urn:lv2-sdk:lfo"]), opens("jalv"));
     run("", &["--plugin=lfo", "--", "-x"])
         .fails()
-        .says(&["jalv ended", "JACK"]);
+        .says(&["jalv ended", "no JACK server is running"]);
 }

@@ -36,11 +36,14 @@ impl Route<'_> {
         fs::copy(checkout().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
 
         cargo(&folder).args(["fmt", "--check"]).succeeds();
-        let tested = cargo(&folder).arg("test").succeeds();
+        // Unoptimised, the dependencies are those that other tests have built.
+        let unoptimised = [("CARGO_PROFILE_DEV_OPT_LEVEL", "0")];
+        let tested = cargo(&folder).arg("test").envs(unoptimised).succeeds();
         tested.says(&["passed; 0 failed", "... ok"]);
         // egui takes minutes to optimise.
         let bundled = sharing_builds(self.tool, &folder)
             .arg("bundle")
+            .envs(unoptimised)
             .args(has_ui.then_some("--profile=dev"))
             .succeeds();
         for said in [tested.stderr, bundled.stderr] {

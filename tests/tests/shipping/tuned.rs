@@ -139,13 +139,16 @@ fn the_users_flags_reach_both_libraries_and_fusing_is_a_choice() {
         "[build]\nrustflags = \"--cfg users_flag\"\n",
     );
     project.append("Cargo.toml", "\n[package.metadata.lv2]\nfused = \"yes\"\n");
-    let bundle = || project.lv2(&["bundle", "--tuned", "--profile=dev"]);
+    let rustc = Command::new("rustc").arg("--print=host-tuple").succeeds();
+    let target = format!("--target={}", rustc.stdout.trim());
+    let bundle = || project.lv2(&["bundle", "--tuned", "--profile=dev", &target]);
     bundle()
         .fails()
         .says(&["`fused` is \"yes\"", "`true` or `false`"]);
 
     project.replace("Cargo.toml", "\"yes\"", "true");
     bundle().succeeds();
+    assert!(!bundle().succeeds().stderr.contains("Compiling"));
     let bundle = project.bundle("flagged");
     assert_eq!(compiled_with(&bundle, "max"), USERS_FLAG | FMA | AVX2);
     assert_eq!(compiled_with(&bundle, "Nehalem"), USERS_FLAG);

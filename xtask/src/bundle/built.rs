@@ -1,5 +1,6 @@
 //! Finds or builds the bundles that a command such as `check` or `install` works on.
 
+use std::fs;
 use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -17,6 +18,9 @@ pub struct Built {
     pub target_dir: PathBuf,
     /// The target triple, or `None` if none was named and cargo built for this machine.
     pub target: Option<String>,
+    assets: Vec<PathBuf>,
+    /// The file in which cargo lists the sources of the last build, in the syntax of a Makefile.
+    dep_info: PathBuf,
 }
 
 impl Built {
@@ -37,7 +41,31 @@ impl Built {
             workspace_root: metadata.workspace_root.clone().into(),
             target_dir: target_dir.into(),
             target: target.and_then(|it| Some(it.file_name()?.to_str()?.into())),
+            assets: bundle.assets().cloned().collect(),
+            dep_info: bundle.origin().with_extension("d"),
         }
+    }
+
+    /// The local files that the bundle was made from: its assets, and all that the compiler read,
+    /// but for what the build itself generates.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        let rule = fs::read_to_string(&self.dep_info).unwrap_or_default();
+        let sources = rule
+            .lines()
+            .next()
+            .and_then(|it| it.split_once(": "))
+            .unwrap_or_default()
+            .1;
+        // A backslash escapes a space in a path.
+        let sources = sources.replace("\\ ", "\0");
+        let sources = sources
+            .split_whitespace()
+            .map(|it| PathBuf::from(it.replace('\0', " ")));
+        let is_generated = |it: &PathBuf| it.ancestors().any(|it| it.join("CACHEDIR.TAG").exists());
+        sources
+            .filter(|it| !is_generated(it))
+            .chain(self.assets.clone())
+            .collect()
     }
 }
 

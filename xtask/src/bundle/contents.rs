@@ -55,6 +55,11 @@ impl Bundle {
         &self.binary.path
     }
 
+    /// The assets' files and folders in the crate.
+    pub fn assets(&self) -> impl Iterator<Item = &PathBuf> {
+        self.assets.values()
+    }
+
     pub fn folder_name(&self) -> String {
         format!("{}.lv2", self.package)
     }
