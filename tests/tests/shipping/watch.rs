@@ -49,7 +49,7 @@ struct Watched {
 }
 
 impl Process for Watched {
-    fn run(&mut self, mut io: Io<Self>) {
+    fn run(&mut self, io: Io<Self>) {
         if self.crash.get() {
             std::process::abort();
         }
@@ -150,15 +150,16 @@ fn record(jack: &Jack, home: &Scratch, ports: &str) -> Audio {
         home,
         &format!("jack_rec -f take.wav -d 1 -b 32 -B 400000 {ports}"),
     );
-    Audio::read(&home.path("take.wav"))
+    tool(jack, home, "sox take.wav -e float float.wav");
+    Audio::read(&home.path("float.wav"))
 }
 
 #[test]
 fn a_new_build_keeps_the_settings_and_the_connections() {
-    let (project, jack) = (
-        Scratch::plugin_with("watched", &["patch"], SOURCE),
-        Jack::start("watch"),
-    );
+    let project = Scratch::plugin_with("watched", &["patch"], SOURCE);
+    // The first build comes before the server, whose time is limited.
+    project.lv2(&["info", "--profile=dev"]).succeeds();
+    let jack = Jack::start("watch");
     Audio::from_fn(1, 777, |_, _| 0.5).write(&project.path("in.wav"));
     project.write("number.txt", "0.375");
     let arguments = "run --watch --console --profile=dev -i in.wav --set gain=0.25";
@@ -242,12 +243,17 @@ fn the_editor_comes_back_in_its_window_with_its_value() {
     let scratch = Scratch::empty();
     scratch.lv2(&["new", "knob", "--ui"]).succeeds();
     fs::copy(scratch.path("Cargo.lock"), scratch.path("knob/Cargo.lock")).unwrap();
+    let lv2 = |arguments: [&str; 2]| {
+        let mut command = support::cargo_lv2(&scratch.path("knob"));
+        // egui takes minutes to optimise.
+        command
+            .args(arguments)
+            .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
+        command
+    };
+    lv2(["bundle", "--profile=dev"]).succeeds();
     let (desktop, jack) = (Desktop::start(), Jack::start("watch-editor"));
-    let mut command = support::cargo_lv2(&scratch.path("knob"));
-    // egui takes minutes to optimise.
-    command
-        .args(["run", "--watch"])
-        .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
+    let command = lv2(["run", "--watch"]);
     let mut run = Running::start(jack.client(desktop.client(command)), &scratch);
     run.says("Playing");
     let frame = desktop.find_all("Knob")[0];
@@ -313,7 +319,7 @@ fn a_midi_file_loops_and_a_file_that_does_not_suit_is_refused() {
 
     let mut running = Running::start(run("note.mid"), &home);
     running.says("Playing");
-    running.types("release=5");
+    running.types("envelope_release=0.001");
     let ports = tool(&jack, &home, "jack_lsp synth:");
     let output = ports.lines().find(|it| it.contains("out")).unwrap();
     let take = record(&jack, &home, output);
