@@ -150,8 +150,12 @@ fn record(jack: &Jack, home: &Scratch, ports: &str) -> Audio {
         home,
         &format!("jack_rec -f take.wav -d 1 -b 32 -B 400000 {ports}"),
     );
-    tool(jack, home, "sox take.wav -e float float.wav");
-    Audio::read(&home.path("float.wav"))
+    let take = hound::WavReader::open(home.path("take.wav")).unwrap();
+    let channels = take.spec().channels.into();
+    let samples = take
+        .into_samples::<i32>()
+        .map(|it| it.unwrap() as f32 / i32::MAX as f32);
+    Audio::from_interleaved(channels, &Vec::from_iter(samples))
 }
 
 #[test]
