@@ -1,11 +1,12 @@
 //! `run` in the command's own host, with `--watch` and `--input`, heard through JACK's own tools.
 
-use std::fs::{self, File};
-use std::io::Write;
-use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+mod running;
 
-use support::{AWAY, Audio, Bundle, Desktop, Jack, Run, Scratch, eventually, host};
+use std::fs;
+
+use support::{AWAY, Audio, Background, Bundle, Desktop, Jack, Run, Scratch, host};
+
+use self::running::Running;
 
 /// Each output says what one kind of setting is.
 const SOURCE: &str = r#"
@@ -66,76 +67,6 @@ impl Process for Watched {
 
 export!(Watched);
 "#;
-
-/// The command, running, with a prompt to type at.
-struct Running {
-    process: Child,
-    log: PathBuf,
-    /// How many bytes of the log have been seen.
-    seen: usize,
-}
-
-impl Running {
-    fn start(mut command: Command, home: &Scratch) -> Self {
-        let log = home.path("run.log");
-        let file = File::options()
-            .create(true)
-            .append(true)
-            .open(&log)
-            .unwrap();
-        command
-            .stdin(Stdio::piped())
-            .stdout(file.try_clone().unwrap());
-        let process = command.stderr(file).spawn().unwrap();
-        Self {
-            process,
-            log,
-            seen: 0,
-        }
-    }
-
-    fn types(&mut self, line: &str) {
-        writeln!(self.process.stdin.as_mut().unwrap(), "{line}").unwrap();
-    }
-
-    /// Waits for a phrase that comes after the last one. A build may take minutes, so the wait goes on
-    /// while the log grows or ends with cargo's progress.
-    #[track_caller]
-    fn says(&mut self, phrase: &str) {
-        loop {
-            let (log, found) = eventually(phrase, || {
-                let has_ended = self.process.try_wait().unwrap().is_some();
-                let log = fs::read_to_string(&self.log).unwrap();
-                let found = log[self.seen..].find(phrase);
-                assert!(found.is_some() || !has_ended, "no {phrase:?}");
-                let last = log.lines().last().unwrap_or_default();
-                let is_building = last.contains("Compiling") || last.contains("Blocking");
-                (found.is_some() || is_building).then(|| (log.len(), found))
-            });
-            match found {
-                Some(at) => return self.seen = log.min(self.seen + at + phrase.len()),
-                None => std::thread::sleep(std::time::Duration::from_millis(100)),
-            }
-        }
-    }
-
-    fn quits(mut self) {
-        self.types("quit");
-        assert!(eventually("it ends", || self.process.try_wait().unwrap()).success());
-    }
-}
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            eprintln!("{}", fs::read_to_string(&self.log).unwrap());
-            let _ = writeln!(self.process.stdin.as_mut().unwrap(), "quit");
-            std::thread::sleep(std::time::Duration::from_secs(1));
-        }
-        let _ = self.process.kill();
-        let _ = self.process.wait();
-    }
-}
 
 fn tool(jack: &Jack, home: &Scratch, line: &str) -> String {
     let mut words = line.split(' ');
@@ -201,7 +132,12 @@ fn a_new_build_keeps_the_settings_and_the_connections() {
     run.says("its range is 0 to 1");
     run.says("gain = 0.5");
     hears([0.125, 0.125, 0.75, 0.375, 0.25]);
-    assert!(connections().contains("playback_1") && connections().contains("playback_2"));
+    assert!(connections().contains("playback_1") && !connections().contains("playback_2"));
+    tool(
+        &jack,
+        &project,
+        "jack_connect watched:audio_out system:playback_2",
+    );
     tool(
         &jack,
         &project,
@@ -231,15 +167,38 @@ fn a_new_build_keeps_the_settings_and_the_connections() {
     hears([0.5, 0.625, 0.75, 0.375, 0.25]);
     assert!(!connections().contains("playback_1") && connections().contains("playback_2"));
     assert!(tool(&jack, &project, "jack_lsp -c watched:audio_in").contains("capture_2"));
-
-    run.types("crash=on");
-    run.says("it starts again at the next change");
-    project.write("src/lib.rs", SOURCE.replace("self.crash.get()", "false"));
-    run.says("Playing");
-    hears([0.125, 0.125, 0.75, 0.375, 0.25]);
     run.quits();
     assert!(!tool(&jack, &project, "jack_lsp").contains("watched"));
     assert_eq!(project.bundle_names(), [""; 0]);
+}
+
+#[test]
+fn a_crash_does_not_end_the_watch() {
+    let project = Scratch::plugin_with("crashing", &["patch"], SOURCE);
+    project.lv2(&["info", "--profile=dev"]).succeeds();
+    // This server is asynchronous, as users' are. A synchronous one waits long for a dead client.
+    let name = format!("lv2-sdk-crash-{}", std::process::id());
+    let server = [
+        ("JACK_DEFAULT_SERVER", &*name),
+        ("JACK_NO_AUDIO_RESERVATION", "1"),
+    ];
+    let program = |name| host(name, &project.path(""), &project.path(""));
+    let _server = Background::start(program("jackd").envs(server).args(["-r", "-d", "dummy"]));
+    program("jack_wait")
+        .envs(server)
+        .args(["--wait", "--timeout=30"])
+        .succeeds();
+
+    let mut command = project.lv2(&["run", "-w", "--console", "--profile=dev", "-s", "gain=0.25"]);
+    command.envs(server);
+    let mut run = Running::start(command, &project);
+    run.says("Playing");
+    run.types("crash=on");
+    run.says("it starts again at the next change");
+    project.replace("src/lib.rs", "self.crash.get()", "false");
+    run.says("Playing");
+    assert_eq!(run.control("gain"), 0.25);
+    run.quits();
 }
 
 #[test]
@@ -267,25 +226,14 @@ fn the_editor_comes_back_in_its_window_with_its_value() {
     desktop.drag(frame, [[160, 100], [160, 5]], knob);
     desktop.xdotool(AWAY);
     let (title, turned) = (desktop.settled(frame, header), desktop.settled(frame, knob));
-    let drive = |run: &mut Running| {
-        run.types("controls");
-        run.says("drive = ");
-        let log = fs::read_to_string(&run.log).unwrap();
-        log[run.seen..]
-            .lines()
-            .next()
-            .unwrap()
-            .parse::<f32>()
-            .unwrap()
-    };
-    let dragged = drive(&mut run);
+    let dragged = run.control("drive");
     assert!(dragged > 4.0, "{dragged}");
 
     scratch.replace("knob/src/editor.rs", "\"Knob\"", "\"Another title\"");
     run.says("Playing");
     desktop.changes(frame, header, &title);
     desktop.shows(frame, knob, &turned);
-    assert_eq!(drive(&mut run), dragged);
+    assert_eq!(run.control("drive"), dragged);
     assert!(
         desktop
             .xdotool(&format!("getwindowgeometry {frame}"))
