@@ -1,5 +1,11 @@
 //! Glides between values, so that a change does not click.
 
+use crate::db_to_gain;
+use crate::decibels::db_to_gain_without_call;
+
+/// How many frames [`Smoother::fill`] works out at once.
+const LANES: usize = 8;
+
 /// The shape of a glide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -46,6 +52,9 @@ pub struct Smoother {
     value: f64,
     factor: f64,
     offset: f64,
+    /// The length of the latest `skip`, and `factor` to that power. A plugin that works in stretches
+    /// skips by the same length again and again.
+    power: (usize, f64),
     target: f32,
     remaining: u32,
     length: u32,
@@ -60,6 +69,7 @@ impl Smoother {
             value: 0.0,
             factor: 1.0,
             offset: 0.0,
+            power: (0, 1.0),
             target: 0.0,
             remaining: 0,
             length: (f64::from(milliseconds) * sample_rate / 1e3).round() as u32,
@@ -101,7 +111,7 @@ impl Smoother {
             }
             _ => (1.0, (to - from) / frames),
         };
-        (self.target, self.remaining) = (target, self.length);
+        (self.target, self.remaining, self.power) = (target, self.length, (0, 1.0));
     }
 
     /// Moves on by one frame, and returns the new value.
@@ -122,21 +132,94 @@ impl Smoother {
         self.target
     }
 
-    /// Moves on by many frames at once, and returns the new value.
+    /// Moves on by many frames at once, and returns the new value. Call it once for each short
+    /// stretch of a block, if the value sets something that is slow to work out, such as a filter.
     pub fn skip(&mut self, frames: usize) -> f32 {
         if frames >= self.remaining as usize {
             self.arrive();
             return self.target;
         }
         self.remaining -= frames as u32;
-        let frames = frames as f64;
         self.value = if self.factor == 1.0 {
-            self.value + self.offset * frames
+            self.value + self.offset * frames as f64
         } else {
+            if self.power.0 != frames {
+                self.power = (frames, self.factor.powf(frames as f64));
+            }
             let rest = self.offset / (1.0 - self.factor);
-            rest + (self.value - rest) * self.factor.powf(frames)
+            rest + (self.value - rest) * self.power.1
         };
         self.get()
+    }
+
+    /// Moves on by one frame for each item of `values`, and writes that frame's value there.
+    ///
+    /// The values are those of [`next`](Self::next), but for rounding. Unlike a loop that calls
+    /// `next`, both this and the loop that reads `values` can compile to vector code.
+    ///
+    /// ```
+    /// # use lv2_sdk::prelude::*;
+    /// let (mut level, mut values) = (Smoother::new(Smoothing::Linear, 4.0, 1000.0), [0.0; 5]);
+    /// level.glide_to(1.0);
+    /// level.fill(&mut values);
+    /// assert_eq!(values, [0.25, 0.5, 0.75, 1.0, 1.0]);
+    /// ```
+    #[inline]
+    pub fn fill(&mut self, values: &mut [f32]) {
+        let gliding = self.fill_until_arrival(values);
+        values[gliding..].fill(self.target);
+    }
+
+    /// Like [`fill`](Self::fill) for a value in decibels, but writes the gain factor of each value.
+    ///
+    /// It is much quicker than calling [`db_to_gain`] for each frame. The factors differ from that
+    /// function's by less than 0.00001 dB during a glide, and not at all once the glide is over.
+    ///
+    /// ```
+    /// # use lv2_sdk::prelude::*;
+    /// let (mut decibels, mut gains) = (Smoother::new(Smoothing::Linear, 2.0, 1000.0), [0.0; 2]);
+    /// decibels.glide_to(-40.0);
+    /// decibels.fill_gain(&mut gains);
+    /// assert!((gains[0] - 0.1).abs() < 1e-7 && gains[1] == db_to_gain(-40.0));
+    /// ```
+    #[inline]
+    pub fn fill_gain(&mut self, gains: &mut [f32]) {
+        let gliding = self.fill_until_arrival(gains);
+        let (gliding, resting) = gains.split_at_mut(gliding);
+        for value in gliding {
+            *value = db_to_gain_without_call(*value);
+        }
+        if !resting.is_empty() {
+            resting.fill(db_to_gain(self.target));
+        }
+    }
+
+    /// Moves on by the length of `values`, but writes only the frames before the one that reaches the
+    /// target. Returns how many those are.
+    #[inline]
+    fn fill_until_arrival(&mut self, values: &mut [f32]) -> usize {
+        let gliding = values.len().min(self.remaining.saturating_sub(1) as usize);
+        let (chunks, rest) = values[..gliding].as_chunks_mut::<LANES>();
+        if !chunks.is_empty() {
+            // Each frame of a chunk follows from the value before the chunk, so none waits for another.
+            let (mut factors, mut offsets) = ([self.factor; LANES], [self.offset; LANES]);
+            for lane in 1..LANES {
+                factors[lane] = factors[lane - 1] * self.factor;
+                offsets[lane] = offsets[lane - 1] * self.factor + self.offset;
+            }
+            self.remaining -= (chunks.len() * LANES) as u32;
+            for chunk in chunks {
+                for lane in 0..LANES {
+                    chunk[lane] = (self.value * factors[lane] + offsets[lane]) as f32;
+                }
+                self.value = self.value * factors[LANES - 1] + offsets[LANES - 1];
+            }
+        }
+        rest.fill_with(|| self.next());
+        if gliding < values.len() {
+            self.arrive();
+        }
+        gliding
     }
 
     /// The present value.

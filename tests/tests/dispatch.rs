@@ -5,7 +5,7 @@
 use std::fs;
 use std::process::Command;
 
-use support::{Audio, Bundle, Run, host};
+use support::{Audio, Bundle, Run, Scratch, host};
 use tempfile::TempDir;
 
 /// The output, and whether the plugin multiplied with 256-bit vectors.
@@ -62,6 +62,44 @@ fn both_builds_give_the_same_bits() {
         assert!(
             !baseline_is_wide && (avx2_is_wide || name != "amp"),
             "{name}"
+        );
+    }
+}
+
+/// Neither `run` nor the closure would be inlined for its size, and neither has an attribute.
+#[test]
+fn a_long_closure_in_a_long_run_is_compiled_for_avx2() {
+    let steps = "x = (x * gain + 0.01) * gain;".repeat(60);
+    let plugin = |name: &str, closure: String| {
+        format!(
+            "#[derive(Plugin)]
+            #[plugin(uri = \"urn:test:{name}\")]
+            struct Long{name} {{
+                #[port(range = 0.0..=1.0)] gain: Control<f32>,
+                #[port] audio: {name},
+            }}
+            impl Process for Long{name} {{
+                fn run(&mut self, io: Io<Self>) {{
+                    let gain = self.gain.get();
+                    io.audio.map({closure});
+                }}
+            }}"
+        )
+    };
+    let source = format!(
+        "use lv2_sdk::prelude::*; {} {} export!(LongMono, LongStereo);",
+        plugin("Mono", format!("|mut x| {{ {steps} x }}")),
+        plugin("Stereo", format!("|[mut x, y]| {{ {steps} [y, x] }}")),
+    );
+    let project = Scratch::plugin("long-closures", &source);
+    let bundle = project.bundle("long-closures");
+    for (channels, uri) in [(1, "urn:test:Mono"), (2, "urn:test:Stereo")] {
+        let input = Audio::sine(channels, 1001, 440.0, 0.5);
+        let (baseline, baseline_is_wide) = play(&bundle, uri, "gain:0.99", &input, "Nehalem");
+        let (avx2, avx2_is_wide) = play(&bundle, uri, "gain:0.99", &input, "max");
+        assert!(
+            baseline == avx2 && avx2_is_wide && !baseline_is_wide,
+            "{uri}"
         );
     }
 }

@@ -59,6 +59,19 @@ impl Enabled {
         self.0.share.smoother.next()
     }
 
+    /// Moves the fade on by many frames at once, and returns the share of processed signal after them.
+    #[inline]
+    pub fn skip(&mut self, frames: usize) -> f32 {
+        self.0.share.smoother.skip(frames)
+    }
+
+    /// Moves the fade on by one frame for each item of `shares`, and writes that frame's share of
+    /// processed signal there.
+    #[inline]
+    pub fn fill(&mut self, shares: &mut [f32]) {
+        self.0.share.smoother.fill(shares);
+    }
+
     /// Moves the fade on by one frame, and blends that frame's channels. While no fade is under
     /// way, the result is exactly `dry` or `wet`.
     #[inline]
@@ -70,6 +83,33 @@ impl Enabled {
     #[inline]
     pub fn mix_sample(&mut self, dry: f32, wet: f32) -> f32 {
         self.mix([dry], [wet])[0]
+    }
+
+    /// Does what [`mix`](Self::mix) does for a stretch of frames, and leaves the result in `wet`. It has
+    /// no work to do while the plugin is enabled and no fade is under way.
+    ///
+    /// If the slices differ in length, only as many frames as the shortest has are blended.
+    #[inline]
+    pub fn mix_slices<const N: usize>(&mut self, dry: [&[f32]; N], mut wet: [&mut [f32]; N]) {
+        let share = &self.0.share.smoother;
+        if share.is_settled() && share.target() == 1.0 {
+            return;
+        }
+        let lengths = dry.iter().zip(&wet).map(|it| it.0.len().min(it.1.len()));
+        let frames = lengths.min().unwrap_or(0);
+        let mut frame = 0;
+        while frame < frames && !self.0.share.smoother.is_settled() {
+            let share = self.next();
+            for (dry, wet) in dry.iter().zip(&mut wet) {
+                [wet[frame]] = crossfade([dry[frame]], [wet[frame]], share);
+            }
+            frame += 1;
+        }
+        if self.is_bypassed() {
+            for (dry, wet) in dry.iter().zip(wet) {
+                wet[frame..frames].copy_from_slice(&dry[frame..frames]);
+            }
+        }
     }
 }
 

@@ -52,11 +52,10 @@ impl MonoBuffers<'_> {
     /// needs to copy the buffer.
     #[inline]
     pub fn map(&mut self, mut process: impl FnMut(f32) -> f32) {
+        let call = caller();
         match self.split() {
-            (Some(input), output) => map_into(input, output, process),
-            (None, samples) => samples
-                .iter_mut()
-                .for_each(|sample| *sample = process(*sample)),
+            (Some(input), output) => map_into(input, output, &mut process, &call),
+            (None, samples) => map_in_place(samples, &mut process, &call),
         }
     }
 
@@ -122,12 +121,34 @@ impl MonoBuffers<'_> {
     }
 }
 
+/// A function that calls the author's closure `F` on a sample or a frame.
+pub(super) type Caller<F, T> = fn(&mut F, T) -> T;
+
+/// LLVM inlines a long closure only if it has a single caller, and `map` has two loops. So both call it
+/// through this pointer. The closure is inlined into the function first, and the function into each
+/// loop once LLVM sees through the pointer. The closure then becomes part of the AVX2 cycle.
+#[inline(always)]
+pub(super) fn caller<T, F: FnMut(T) -> T>() -> Caller<F, T> {
+    #[inline(always)]
+    fn call<T, F: FnMut(T) -> T>(process: &mut F, input: T) -> T {
+        process(input)
+    }
+    call
+}
+
 /// Writes the result of `process` for each input sample to `output`. This is a function of its own
 /// because slices that are arguments are known not to alias, so the loop vectorises without checks.
 #[inline]
-fn map_into(input: &[f32], output: &mut [f32], mut process: impl FnMut(f32) -> f32) {
+fn map_into<F>(input: &[f32], output: &mut [f32], process: &mut F, call: &Caller<F, f32>) {
     for (input, output) in input.iter().zip(output) {
-        *output = process(*input);
+        *output = call(process, *input);
+    }
+}
+
+#[inline]
+fn map_in_place<F>(samples: &mut [f32], process: &mut F, call: &Caller<F, f32>) {
+    for sample in samples {
+        *sample = call(process, *sample);
     }
 }
 

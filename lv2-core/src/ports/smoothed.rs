@@ -10,8 +10,9 @@ use crate::{Control, Error, Value, keys};
 /// An `f32` control that glides to each new value, so that moving it makes no zipper noise. Its
 /// keys are [`SmoothedKeys`].
 ///
-/// In `run`, call [`next`](Self::next) once a frame, or [`get`](Self::get) once a block: the glide takes
-/// the same time either way. There is no glide to the first value after `activate`.
+/// In `run`, call [`next`](Self::next) once a frame, [`fill`](Self::fill) or [`skip`](Self::skip) once
+/// for each stretch of frames, or [`get`](Self::get) once a block: the glide takes the same time in each
+/// case. There is no glide to the first value after `activate`.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -47,9 +48,24 @@ impl Smoothed {
         self.glide.smoother.next()
     }
 
-    /// Moves on by many frames at once, and returns the new value.
+    /// Moves on by many frames at once, and returns the new value. Call it once for each short
+    /// stretch of a block, if the value sets something that is slow to work out, such as a filter.
     pub fn skip(&mut self, frames: usize) -> f32 {
         self.glide.smoother.skip(frames)
+    }
+
+    /// Moves on by one frame for each item of `values`, and writes that frame's value there. A loop
+    /// that reads them can compile to vector code, which one that calls [`next`](Self::next) cannot.
+    #[inline]
+    pub fn fill(&mut self, values: &mut [f32]) {
+        self.glide.smoother.fill(values);
+    }
+
+    /// Like [`fill`](Self::fill) for a value in decibels, but writes the gain factor of each value. See
+    /// [`Smoother::fill_gain`](crate::Smoother::fill_gain).
+    #[inline]
+    pub fn fill_gain(&mut self, gains: &mut [f32]) {
+        self.glide.smoother.fill_gain(gains);
     }
 
     /// The value that the glide has reached.

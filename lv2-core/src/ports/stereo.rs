@@ -1,6 +1,6 @@
 //! Two audio inputs paired with their outputs, for stereo effects.
 
-use super::mono::BufferSlot;
+use super::mono::{BufferSlot, Caller, caller};
 use super::through::{ThroughKeys, channel, output, side};
 use crate::extend::{Cycle, Description, Direction, Field, Setup};
 use crate::{AudioIn, Error, GroupClass, MonoBuffers};
@@ -49,17 +49,18 @@ impl StereoBuffers<'_> {
     /// Calls `process` on each `[left, right]` frame in order, and replaces the frame with the
     /// result.
     #[inline]
-    pub fn map(&mut self, process: impl FnMut([f32; 2]) -> [f32; 2]) {
+    pub fn map(&mut self, mut process: impl FnMut([f32; 2]) -> [f32; 2]) {
+        let call = caller();
         match (self.left.split(), self.right.split()) {
             ((Some(left_in), left), (Some(right_in), right)) => {
-                map_into(left_in, right_in, left, right, process)
+                map_into(left_in, right_in, left, right, &mut process, &call)
             }
             ((left_in, left), (right_in, right)) => {
                 // The host may have given one channel a single buffer and the other two, though
                 // that is rare.
                 left_in.inspect(|input| left.copy_from_slice(input));
                 right_in.inspect(|input| right.copy_from_slice(input));
-                map_in_place(left, right, process);
+                map_in_place(left, right, &mut process, &call);
             }
         }
     }
@@ -77,30 +78,73 @@ impl StereoBuffers<'_> {
     pub fn samples_mut(&mut self) -> [&mut [f32]; 2] {
         [self.left.samples_mut(), self.right.samples_mut()]
     }
-}
 
-#[inline]
-fn map_into(
-    left_in: &[f32],
-    right_in: &[f32],
-    left: &mut [f32],
-    right: &mut [f32],
-    mut process: impl FnMut([f32; 2]) -> [f32; 2],
-) {
-    let inputs = left_in.iter().zip(right_in);
-    for ((left_in, right_in), (left, right)) in inputs.zip(left.iter_mut().zip(right)) {
-        [*left, *right] = process([*left_in, *right_in]);
+    /// Cuts [`samples_mut`](Self::samples_mut) into stretches of `frames`, of which the last may be
+    /// shorter. Then a filter can be retuned once for each stretch, and scratch space can be an array.
+    /// For one channel, use `samples_mut().chunks_mut(frames)`.
+    ///
+    /// ```
+    /// # use lv2_sdk::prelude::*;
+    /// #[derive(Plugin)]
+    /// #[plugin(uri = "urn:example:fader")]
+    /// struct Fader {
+    ///     #[port(range = -60.0..=12.0, default = 0.0, unit = Db)]
+    ///     level: Smoothed,
+    ///     #[port]
+    ///     audio: Stereo,
+    /// }
+    ///
+    /// impl Process for Fader {
+    ///     fn run(&mut self, io: Io<Self>) {
+    ///         for channels in io.audio.chunks_mut(64) {
+    ///             let gains = &mut [0.0; 64][..channels[0].len()];
+    ///             self.level.fill_gain(gains);
+    ///             for samples in channels {
+    ///                 samples.iter_mut().zip(&*gains).for_each(|(it, gain)| *it *= gain);
+    ///             }
+    ///         }
+    ///     }
+    /// }
+    ///
+    /// let mut fader = lv2_test::Instance::new::<Fader>();
+    /// let [left, right] = fader.set("level", -20.0).process([&[1.0; 100], &[-1.0; 100]]);
+    /// assert_eq!((left, right[99]), (vec![db_to_gain(-20.0); 100], -db_to_gain(-20.0)));
+    /// ```
+    ///
+    /// # Panics
+    /// If `frames` is 0.
+    #[inline]
+    pub fn chunks_mut(&mut self, frames: usize) -> impl Iterator<Item = [&mut [f32]; 2]> {
+        let [left, right] = self.samples_mut();
+        let pairs = left.chunks_mut(frames).zip(right.chunks_mut(frames));
+        pairs.map(|(left, right)| [left, right])
     }
 }
 
 #[inline]
-fn map_in_place(
+fn map_into<F>(
+    left_in: &[f32],
+    right_in: &[f32],
     left: &mut [f32],
     right: &mut [f32],
-    mut process: impl FnMut([f32; 2]) -> [f32; 2],
+    process: &mut F,
+    call: &Caller<F, [f32; 2]>,
+) {
+    let inputs = left_in.iter().zip(right_in);
+    for ((left_in, right_in), (left, right)) in inputs.zip(left.iter_mut().zip(right)) {
+        [*left, *right] = call(process, [*left_in, *right_in]);
+    }
+}
+
+#[inline]
+fn map_in_place<F>(
+    left: &mut [f32],
+    right: &mut [f32],
+    process: &mut F,
+    call: &Caller<F, [f32; 2]>,
 ) {
     for (left, right) in left.iter_mut().zip(right) {
-        [*left, *right] = process([*left, *right]);
+        [*left, *right] = call(process, [*left, *right]);
     }
 }
 

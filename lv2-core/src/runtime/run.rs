@@ -26,8 +26,29 @@ pub(super) fn fastest<P: Process>() -> CycleFn<P> {
         /// As for [`cycle`], and the processor has AVX2.
         #[target_feature(enable = "avx2")]
         unsafe fn with_avx2<P: Process>(audio: &mut Audio<P>, host: &Host, frames: usize) {
+            let function: CycleFn<P> = cycle;
             // SAFETY: the caller's promise is passed on.
-            unsafe { cycle(audio, host, frames) }
+            unsafe { call_indirectly(&function, audio, host, frames) }
+        }
+
+        /// Hides the call of [`cycle`] until LLVM's inliner has worked its way up to `with_avx2`.
+        ///
+        /// LLVM inlines a long function only if it has a single caller. Called directly, `cycle`
+        /// would be copied first, and the author's `run` would have two callers and stay out of
+        /// both. This way `run` is inlined into `cycle` first, and is copied with it. No indirect
+        /// call is left in an optimised build.
+        ///
+        /// # Safety
+        /// As for the function that is called.
+        #[inline]
+        unsafe fn call_indirectly<P: Process>(
+            function: &CycleFn<P>,
+            audio: &mut Audio<P>,
+            host: &Host,
+            frames: usize,
+        ) {
+            // SAFETY: the caller's promise is passed on.
+            unsafe { function(audio, host, frames) }
         }
         return with_avx2;
     }

@@ -153,3 +153,112 @@ fn a_bypass_ends_its_fade_in_a_plugin_that_mixes_nothing() {
     assert_eq!(plugin.run(480).get("bypassed"), 0.0);
     assert_eq!(plugin.run(1).get("bypassed"), 1.0);
 }
+
+#[test]
+fn filling_a_slice_agrees_with_stepping() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for case in 0..600 {
+        let curve = [
+            Smoothing::Linear,
+            Smoothing::Logarithmic,
+            Smoothing::Exponential,
+        ][case % 3];
+        let [from, to] = [(); 2].map(|()| random.f32() * 160.0 - 120.0);
+        let mut stepped = Smoother::new(curve, random.f32() * 5.0, 48_000.0);
+        stepped.jump_to(from);
+        stepped.glide_to(to);
+        let (mut filled, mut as_gain) = (stepped.clone(), stepped.clone());
+        for _ in 0..6 {
+            let mut values = vec![f32::NAN; random.usize(..70)];
+            let mut gains = values.clone();
+            filled.fill(&mut values);
+            as_gain.fill_gain(&mut gains);
+            for (value, gain) in values.into_iter().zip(gains) {
+                let expected = stepped.next();
+                assert!((value - expected).abs() <= 1e-5, "{curve:?} {from} {to}");
+                assert!(gain_to_db(gain / db_to_gain(value)).abs() < 1e-5, "{value}");
+                assert!(!stepped.is_settled() || (value, gain) == (to, db_to_gain(to)));
+            }
+            assert_eq!(filled.is_settled(), stepped.is_settled());
+            assert_eq!(as_gain.get(), filled.get());
+        }
+    }
+}
+
+#[test]
+fn a_gain_beyond_the_range_of_floats_stays_monotonic() {
+    let (mut smoother, mut gains) = (Smoother::new(Smoothing::Linear, 100.0, 1000.0), [0.0; 99]);
+    smoother.jump_to(-2000.0);
+    smoother.glide_to(2000.0);
+    smoother.fill_gain(&mut gains);
+    assert!(gains.is_sorted() && gains[0] < 1e-37 && gains[98] > 1e38);
+}
+
+#[test]
+fn skips_of_one_length_follow_each_new_glide() {
+    let mut smoother = Smoother::new(Smoothing::Logarithmic, 4.0, 1000.0);
+    smoother.jump_to(1.0);
+    smoother.glide_to(16.0);
+    assert_eq!([1, 1].map(|frames| smoother.skip(frames)), [2.0, 4.0]);
+    smoother.glide_to(324.0);
+    assert_eq!([1, 2].map(|frames| smoother.skip(frames)), [12.0, 108.0]);
+}
+
+/// Does in stretches what `Glide` does frame by frame.
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:stretches")]
+struct Stretches {
+    #[port(range = 0.0..=8.0, smoothing_ms = 4.0)]
+    linear: Smoothed,
+    #[port]
+    enabled: Enabled,
+    /// Which method moves the fade on.
+    #[port(range = 0..=2)]
+    method: Control<i32>,
+    #[port]
+    audio: Stereo,
+}
+
+impl Process for Stretches {
+    fn run(&mut self, io: Io<Self>) {
+        for [left, right] in io.audio.chunks_mut(3) {
+            self.linear.fill(left);
+            right.fill(10.0);
+            match self.method.get() {
+                0 => self.enabled.mix_slices([&[-10.0; 4]], [right]),
+                1 => self.enabled.fill(right),
+                _ => right[0] = self.enabled.skip(right.len()),
+            }
+        }
+    }
+}
+
+#[test]
+fn fields_glide_in_stretches_as_they_do_frame_by_frame() {
+    for method in 0..3 {
+        let host = TestHost::new().sample_rate(1000.0);
+        let (mut plugin, mut stepped) = (host.instantiate::<Stretches>().unwrap(), glide());
+        plugin.set("method", method).run(1);
+        for (level, is_enabled, frames) in [(8.0, false, 5), (2.0, false, 11), (2.0, true, 14)] {
+            for it in [&mut plugin, &mut stepped] {
+                it.set("linear", level)
+                    .set("enabled", is_enabled)
+                    .run(frames);
+            }
+            assert_eq!(plugin.read("audio_out_left"), stepped.read("out[0]"));
+            let (shares, right) = (stepped.read("out[4]"), plugin.read("audio_out_right"));
+            for frame in 0..frames {
+                let expected = match method {
+                    0 => 2.0 * shares[frame] - 10.0,
+                    1 => shares[frame] / 10.0,
+                    _ if frame % 3 == 0 => shares[(frame + 2).min(frames - 1)] / 10.0,
+                    _ => 10.0,
+                };
+                assert!(
+                    (right[frame] - expected).abs() < 1e-5,
+                    "{method}: {right:?}"
+                );
+            }
+        }
+    }
+}

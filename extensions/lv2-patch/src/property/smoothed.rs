@@ -9,9 +9,10 @@ use crate::{Property, PropertyKeys};
 /// A `#[property]` field: an `f32` [`Property`] that glides to each new value, so that moving it makes
 /// no zipper noise. It takes the keys of that property, and `smoothing` and `smoothing_ms`.
 ///
-/// In `run`, call [`next`](Self::next) once a frame, or [`get`](Self::get) once a block: the glide takes
-/// the same time either way. A glide starts at the frame of the host's message. There is none to the
-/// first value after `activate`.
+/// In `run`, call [`next`](Self::next) once a frame, [`fill`](Self::fill) or [`skip`](Self::skip) once
+/// for each stretch of frames, or [`get`](Self::get) once a block: the glide takes the same time in each
+/// case. A glide starts at the frame of the host's message. There is none to the first value after
+/// `activate`.
 ///
 /// ```
 /// # use lv2_sdk::prelude::*;
@@ -49,9 +50,24 @@ impl SmoothedProperty {
         self.glide.smoother.next()
     }
 
-    /// Moves on by many frames at once, and returns the new value.
+    /// Moves on by many frames at once, and returns the new value. Call it once for each short
+    /// stretch of a block, if the value sets something that is slow to work out, such as a filter.
     pub fn skip(&mut self, frames: usize) -> f32 {
         self.glide.smoother.skip(frames)
+    }
+
+    /// Moves on by one frame for each item of `values`, and writes that frame's value there. A loop
+    /// that reads them can compile to vector code, which one that calls [`next`](Self::next) cannot.
+    #[inline]
+    pub fn fill(&mut self, values: &mut [f32]) {
+        self.glide.smoother.fill(values);
+    }
+
+    /// Like [`fill`](Self::fill) for a value in decibels, but writes the gain factor of each value. See
+    /// [`Smoother::fill_gain`](lv2_core::Smoother::fill_gain).
+    #[inline]
+    pub fn fill_gain(&mut self, gains: &mut [f32]) {
+        self.glide.smoother.fill_gain(gains);
     }
 
     /// The value that the glide has reached.

@@ -62,3 +62,29 @@ fn a_glide_starts_at_the_frame_of_its_message_but_not_at_a_restart() {
     let mut reopened = Instance::new::<Numbers>();
     assert_eq!(reopened.restore(&loud).run(1).read("levels"), [1.0]);
 }
+
+#[test]
+fn a_glide_fills_slices_with_its_values_or_their_gains() {
+    #[derive(Plugin)]
+    #[plugin(uri = "urn:test:slices")]
+    struct Slices {
+        #[property(range = -80.0..=0.0, default = 0.0, smoothing_ms = 4.0 / 48.0)]
+        level: SmoothedProperty,
+        #[port]
+        levels: CvOut,
+    }
+
+    impl Process for Slices {
+        fn run(&mut self, io: Io<Self>) {
+            let (values, gains) = io.levels.split_at_mut(2);
+            self.level.fill(values);
+            self.level.fill_gain(gains);
+        }
+    }
+
+    let mut plugin = Instance::new::<Slices>();
+    plugin.run(2).set_property("level", 0, -80.0f32);
+    let levels = plugin.run(4).read("levels");
+    assert_eq!(levels[..2], [-20.0, -40.0]);
+    assert!((levels[2] - 1e-3).abs() < 1e-9 && levels[3] == db_to_gain(-80.0));
+}
