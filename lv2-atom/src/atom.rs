@@ -2,7 +2,7 @@ use std::fmt;
 
 use lv2_urid::Urid;
 
-use crate::layout::{self, WORD};
+use crate::layout::{self, WORD, Word};
 use crate::{FromAtom, ReadError, Types};
 
 /// The greatest depth to which container atoms (tuples, objects, properties and sequences) may be
@@ -60,25 +60,28 @@ impl<'a> Scope<'a> {
         (depth as usize <= MAX_DEPTH).then_some(Self { depth, ..self })
     }
 
+    /// Like [`split`](Self::split), for an atom that comes after one word, which is an event's time
+    /// stamp or a property's key.
+    #[inline(always)]
+    pub(crate) fn split_after_word(self, bytes: &'a [u8]) -> Option<(Word, Atom<'a>, &'a [u8])> {
+        // Numbers and MIDI messages have a body of one word. A branch of their own checks the length
+        // once, and lets the processor go on to the next atom without waiting to load this one's size.
+        if let Some((words, rest)) = bytes.split_first_chunk::<{ 3 * WORD }>()
+            && let ([word, header, body], _) = words.as_chunks::<WORD>()
+            && let [size @ 1..=8, kind] = layout::split(*header)
+        {
+            let (body, scope) = (&body[..size as usize], self);
+            return Some((*word, Atom { body, kind, scope }, rest));
+        }
+        let (word, rest) = bytes.split_first_chunk()?;
+        let (atom, rest) = self.split(rest)?;
+        Some((*word, atom, rest))
+    }
+
     /// Splits the first atom off `bytes`, and returns it with the bytes that follow its padding.
     /// The last atom may lack its padding. Returns `None` if the atom runs past the end of `bytes`.
     #[inline(always)]
     pub(crate) fn split(self, bytes: &'a [u8]) -> Option<(Atom<'a>, &'a [u8])> {
-        // Numbers and MIDI messages have a body of one word. A branch of their own lets the
-        // processor go on to the next atom without waiting to load this one's size.
-        if let Some((words, rest)) = bytes.split_first_chunk::<{ 2 * WORD }>()
-            && let Some(([size, kind], word)) = layout::split_first(words)
-            && (1..=8).contains(&size)
-        {
-            return Some((
-                Atom {
-                    body: &word[..size as usize],
-                    kind,
-                    scope: self,
-                },
-                rest,
-            ));
-        }
         let ([size, kind], rest) = layout::split_first(bytes)?;
         let body = rest.get(..size as usize)?;
         let rest = rest

@@ -234,6 +234,15 @@ impl<'a> Children<'a> {
         let (start, space) = free.split_first_chunk_mut().ok_or(WriteError::NoSpace)?;
         *start = prefix;
         let written = write(Writer::within(space, self.scope))?;
+        // This is `verify` for a body of one word. Where `write` has a quick path for that size, as MIDI
+        // does, the compiler carries that path on through this branch and drops the checks.
+        if let [header, _, ..] = space
+            && (1..=WORD).contains(&written.body_size)
+            && layout::split(*header)[0] as usize == written.body_size
+        {
+            self.used += PREFIX + 2;
+            return Ok(());
+        }
         self.used += PREFIX + written.verify(space)?.words();
         Ok(())
     }

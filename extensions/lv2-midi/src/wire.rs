@@ -78,57 +78,63 @@ impl<'a> MidiMessage<'a> {
     /// every message to three or four bytes.
     #[inline(always)]
     pub fn from_bytes(bytes: &'a [u8]) -> Option<Self> {
-        match *bytes {
-            [status @ (0x80..0xC0 | 0xE0..0xF0), first, second, ..] if (first | second) < 0x80 => {
-                Some(Self::of_three(status, first, second))
-            }
-            _ => {
-                cold_path();
-                Self::of_other(bytes)
-            }
+        if let [status, first, second, ..] = *bytes
+            && let Some(message) = Self::of_three(status, first, second)
+        {
+            return Some(message);
         }
+        cold_path();
+        Self::of_other(bytes)
     }
 
     /// Parses a voice message with two data bytes. Nearly all messages are of this kind.
+    ///
+    /// Each arm's discriminant is the number that it matches, so the `match` compiles to one test.
     #[inline(always)]
-    fn of_three(status: u8, first: u8, second: u8) -> Self {
+    fn of_three(status: u8, first: u8, second: u8) -> Option<Self> {
         let (channel, note, value) = (Channel(status & 0x0F), Note(first), U7(second));
-        match (status >> 4, second) {
-            (0x9, 0) => {
-                cold_path();
-                Self::NoteOff {
-                    channel,
-                    note,
-                    velocity: DEFAULT_RELEASE,
-                }
-            }
-            _ => match status >> 4 {
-                0x8 => Self::NoteOff {
-                    channel,
-                    note,
-                    velocity: value,
-                },
-                0x9 => Self::NoteOn {
-                    channel,
-                    note,
-                    velocity: value,
-                },
-                0xA => Self::Aftertouch {
-                    channel,
-                    note,
-                    pressure: value,
-                },
-                0xB => Self::ControlChange {
-                    channel,
-                    controller: Controller(first),
-                    value,
-                },
-                _ => Self::PitchBend {
-                    channel,
-                    value: Bend(u16::from_le_bytes([first, second])),
-                },
-            },
+        if (first | second) >= 0x80 {
+            cold_path();
+            return None;
         }
+        if is_silent_note_on(status >> 4, second) {
+            cold_path();
+            return Some(Self::NoteOff {
+                channel,
+                note,
+                velocity: DEFAULT_RELEASE,
+            });
+        }
+        Some(match status >> 4 {
+            0x8 => Self::NoteOff {
+                channel,
+                note,
+                velocity: value,
+            },
+            0x9 => Self::NoteOn {
+                channel,
+                note,
+                velocity: value,
+            },
+            0xA => Self::Aftertouch {
+                channel,
+                note,
+                pressure: value,
+            },
+            0xB => Self::ControlChange {
+                channel,
+                controller: Controller(first),
+                value,
+            },
+            0xE => Self::PitchBend {
+                channel,
+                value: Bend(u16::from_le_bytes([first, second])),
+            },
+            _ => {
+                cold_path();
+                return None;
+            }
+        })
     }
 
     #[inline(always)]
@@ -188,9 +194,16 @@ impl<'a> MidiMessage<'a> {
                 value,
             } => (0xB, channel, [controller.0, value.0]),
             Self::PitchBend { channel, value } => (0xE, channel, value.0.to_le_bytes()),
-            _ => return None,
+            _ => {
+                cold_path();
+                return None;
+            }
         };
-        ((kind, second) != (0x9, 0)).then_some([kind << 4 | channel.0, first, second])
+        if is_silent_note_on(kind, second) {
+            cold_path();
+            return None;
+        }
+        Some([kind << 4 | channel.0, first, second])
     }
 
     /// Encodes the message as the bytes of an LV2 MIDI event, status byte included. A note-on with
@@ -243,4 +256,11 @@ impl<'a> MidiMessage<'a> {
             Self::Reset => one(0xFF),
         })
     }
+}
+
+/// Whether a message is a note-on with velocity 0. Testing both bytes at once keeps the compiler from
+/// giving note-ons a path of their own, which would slow every other message down.
+#[inline(always)]
+fn is_silent_note_on(kind: u8, second: u8) -> bool {
+    (kind ^ 0x9) | second == 0
 }

@@ -123,23 +123,25 @@ impl<'a> Object<'a> {
         found
     }
 
-    #[inline]
+    #[inline(always)]
     fn search<const N: usize>(self, keys: [Urid; N]) -> [Option<Atom<'a>>; N] {
         let mut found = [None; N];
         let mut rest = self.properties;
         while let Some(([key, _], atom, after)) = split_property(self.scope, rest) {
-            if let Some(index) = keys.iter().position(|wanted| wanted.get() == key) {
-                found[index].get_or_insert((atom.kind, atom.body));
+            for (value, wanted) in found.iter_mut().zip(keys) {
+                if wanted.get() == key && value.is_none() {
+                    *value = Some((atom.kind, atom.body));
+                    break;
+                }
             }
             rest = after;
         }
-        found.map(|found| {
-            found.map(|(kind, body)| Atom {
-                kind,
-                body,
-                scope: self.scope,
-            })
-        })
+        let mut atoms = [None; N];
+        for (atom, found) in atoms.iter_mut().zip(found) {
+            let scope = self.scope;
+            *atom = found.map(|(kind, body)| Atom { kind, body, scope });
+        }
+        atoms
     }
 }
 
@@ -147,9 +149,8 @@ impl<'a> Object<'a> {
 /// that follow it.
 #[inline(always)]
 fn split_property<'a>(scope: Scope<'a>, bytes: &'a [u8]) -> Option<([u32; 2], Atom<'a>, &'a [u8])> {
-    let (head, rest) = layout::split_first(bytes)?;
-    let (value, rest) = scope.split(rest)?;
-    Some((head, value, rest))
+    let (head, value, rest) = scope.split_after_word(bytes)?;
+    Some((layout::split(head), value, rest))
 }
 
 /// A key with its value. It is either one property of an [`Object`], or an `atom:Property` that

@@ -99,10 +99,9 @@ impl<'a> Sequence<'a> {
     pub fn iter(self) -> impl Iterator<Item = (Stamp, Atom<'a>)> + Clone {
         let mut rest = self.events;
         std::iter::from_fn(move || {
-            let (stamp, after) = rest.split_first_chunk()?;
-            let (atom, after) = self.scope.split(after)?;
+            let (stamp, atom, after) = self.scope.split_after_word(rest)?;
             rest = after;
-            Some((self.unit.stamp(*stamp), atom))
+            Some((self.unit.stamp(stamp), atom))
         })
     }
 }

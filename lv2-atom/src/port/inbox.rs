@@ -63,10 +63,9 @@ impl<'a> Iterator for Cursor<'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (stamp, rest) = self.rest.split_first_chunk()?;
-        let (atom, rest) = self.scope.split(rest)?;
+        let (stamp, atom, rest) = self.scope.split_after_word(self.rest)?;
         // During `run`, time stamps are frames, whatever unit the sequence claims.
-        let mut frame = u64::from_ne_bytes(*stamp);
+        let mut frame = u64::from_ne_bytes(stamp);
         if frame > self.until {
             cold_path();
             frame = if frame.cast_signed() < 0 {

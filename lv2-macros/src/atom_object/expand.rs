@@ -65,7 +65,8 @@ pub fn expand(ty: &Type) -> TokenStream {
 
             #[automatically_derived]
             impl<#read> #atom::FromAtom<#read> for #this {
-                #[inline]
+                // Each version of the cycle calls this, so it would not be inlined by choice.
+                #[inline(always)]
                 fn from_atom(
                     __atom: #atom::Atom<#read>,
                     __urids: &__Urids,
