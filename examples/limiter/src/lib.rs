@@ -1,5 +1,5 @@
-//! A look-ahead limiter. It shows reported latency, an optional side chain, and memory whose size
-//! depends on the sample rate.
+//! A look-ahead limiter. It shows reported latency, an optional side chain, memory whose size
+//! depends on the sample rate, and a gain that glides in vector code.
 
 mod look_ahead;
 #[cfg(test)]
@@ -8,6 +8,9 @@ mod tests;
 use lv2_sdk::prelude::*;
 
 use crate::look_ahead::LookAhead;
+
+/// The most frames that are processed at once, which is the length of the scratch arrays.
+const STRETCH: usize = 128;
 
 /// Keeps every sample under a ceiling, by turning down in the 5 ms before each peak.
 #[derive(Plugin)]
@@ -51,27 +54,35 @@ impl Process for Limiter {
         let ceiling = f64::from(db_to_gain(self.ceiling.get()));
         let release_frames = f64::from(self.release.get()) / 1000.0 * io.sample_rate();
         let recovery = 1.0 - (-1.0 / release_frames).exp();
-        let mut drive = f64::from(db_to_gain(self.drive.get()));
-        let mut side_chain = io.side_chain.unwrap_or_default().iter();
+        let mut side_chain = io.side_chain.unwrap_or_default().chunks(STRETCH);
         let mut lowest = 1.0f64;
 
-        io.audio.map(|[left, right]| {
-            if !self.drive.is_settled() {
-                drive = db_to_gain(self.drive.next()).into();
+        // Each step has a loop of its own, so that all but the look-ahead compile to vector code.
+        for [left, right] in io.audio.chunks_mut(STRETCH) {
+            let length = left.len();
+            let (right, keys) = (&mut right[..length], side_chain.next());
+            let keys = &keys.unwrap_or(&[0.0; STRETCH])[..length];
+            let (drives, gains) = (&mut [0.0; STRETCH][..length], &mut [0.0; STRETCH][..length]);
+            self.drive.fill_gain(drives);
+            for frame in 0..length {
+                let own = f64::from(left[frame].abs().max(right[frame].abs()));
+                let peak = (own * f64::from(drives[frame])).max(keys[frame].abs().into());
+                gains[frame] = ceiling / peak.max(ceiling);
             }
-            let own = f64::from(left.abs().max(right.abs())) * drive;
-            let peak = own.max(side_chain.next().map_or(0.0, |key| key.abs().into()));
-            let allowed = (ceiling / peak).min(1.0);
 
-            let late = self
-                .look_ahead
-                .push([left, right], drive, allowed, recovery);
-            lowest = lowest.min(late.gain);
-            let wet = late
-                .dry
-                .map(|it| (f64::from(it) * late.drive * late.gain) as f32);
-            self.enabled.mix(late.dry, wet)
-        });
+            lowest = lowest.min(self.look_ahead.smooth(gains, recovery));
+            self.look_ahead.delay([left, right, drives]);
+
+            let mut dry = [[0.0; STRETCH]; 2];
+            for (samples, dry) in [&mut *left, &mut *right].into_iter().zip(&mut dry) {
+                for frame in 0..length {
+                    dry[frame] = samples[frame];
+                    let driven = f64::from(dry[frame]) * f64::from(drives[frame]);
+                    samples[frame] = (driven * gains[frame]) as f32;
+                }
+            }
+            self.enabled.mix_slices([&dry[0], &dry[1]], [left, right]);
+        }
 
         if self.enabled.is_bypassed() {
             lowest = 1.0;

@@ -2,6 +2,7 @@ use lv2_sdk::prelude::*;
 use lv2_test::{Instance, TestHost};
 
 use crate::Limiter;
+use crate::look_ahead::LookAhead;
 
 /// The limiter's delay in frames: 5 ms at 48 kHz.
 const DELAY: usize = 240;
@@ -40,6 +41,60 @@ fn peaks_reach_the_ceiling_and_never_pass_it() {
             .process([&bursts(), &bursts()]);
         assert!(peak(&left) <= db_to_gain(ceiling));
         assert!(peak(&left) > db_to_gain(ceiling - 0.01));
+    }
+}
+
+#[test]
+fn no_sample_passes_the_ceiling_while_the_drive_moves_in_blocks_of_any_length() {
+    let (mut limiter, input) = (Instance::new::<Limiter>(), bursts());
+    for (number, length) in [1, 7, 127, 128, 129, 240, 241, 242, 1000]
+        .into_iter()
+        .enumerate()
+    {
+        for (step, block) in input.chunks(length).take(300).enumerate() {
+            limiter.set("drive", ((number + step) * 7 % 25) as f32);
+            let [left, _] = limiter.process([block, block]);
+            assert!(peak(&left) <= db_to_gain(-1.0), "blocks of {length}");
+        }
+    }
+}
+
+#[test]
+fn the_gain_is_the_average_of_the_lowest_gains_in_the_window() {
+    let allowed: Vec<_> = bursts()
+        .iter()
+        .map(|it| f64::from(it.abs()).max(1.0).recip())
+        .collect();
+    let mut gains = allowed.clone();
+    let mut look_ahead = LookAhead::new(DELAY);
+    gains
+        .chunks_mut(100)
+        .for_each(|it| _ = look_ahead.smooth(it, 0.01));
+
+    let (mut envelopes, mut envelope) = (vec![1.0; DELAY], 1.0);
+    for (frame, gain) in gains.into_iter().enumerate() {
+        let window = &allowed[frame.saturating_sub(DELAY)..=frame];
+        let least = window.iter().copied().fold(1.0, f64::min);
+        envelope = least.min(envelope + (least - envelope) * 0.01);
+        envelopes.push(envelope);
+        let average = envelopes[frame..].iter().sum::<f64>() / (DELAY + 1) as f64;
+        assert!((gain - average).abs() < 1e-9, "frame {frame}");
+    }
+}
+
+#[test]
+fn the_drive_glides_with_no_zipper_noise() {
+    let mut limiter = Instance::new::<Limiter>();
+    let [_, _] = limiter.process([&[0.01; 1000], &[0.01; 1000]]);
+    let [left, _] = limiter
+        .set("drive", 24.0)
+        .process([&[0.01; 1300], &[0.01; 1300]]);
+    for (frame, &sample) in left[DELAY..].iter().enumerate() {
+        let expected = -40.0 + 24.0 * ((frame + 1) as f32 / 960.0).min(1.0);
+        assert!(
+            (gain_to_db(sample) - expected).abs() < 1e-4,
+            "frame {frame}"
+        );
     }
 }
 
