@@ -2,6 +2,10 @@
 
 use lv2_sdk::prelude::*;
 
+/// The full level. Levels are integers, because the compiler may then work out many steps of a line at
+/// once. With floats that would change the rounding, so it must add them one by one.
+const FULL: i32 = 1 << 30;
+
 /// How the level of each note changes over time.
 #[derive(Ports)]
 #[ports(group = EnvelopeControls)]
@@ -22,12 +26,14 @@ pub struct Envelope {
 
 impl Envelope {
     pub fn slopes(&self, sample_rate: f32) -> Slopes {
-        let slope = |seconds: &Control<f32>| 1.0 / (seconds.get() * sample_rate);
+        let slope = |seconds: &Control<f32>| {
+            ((FULL as f32 / (seconds.get() * sample_rate)).round() as i32).max(1)
+        };
         Slopes {
             sample_rate,
             attack: slope(&self.attack),
             decay: slope(&self.decay),
-            sustain: self.sustain.get(),
+            sustain: (self.sustain.get() * FULL as f32) as i32,
             release: slope(&self.release),
         }
     }
@@ -36,10 +42,10 @@ impl Envelope {
 /// How far the level moves in one frame of each stage, and where it rests.
 pub struct Slopes {
     pub sample_rate: f32,
-    attack: f32,
-    decay: f32,
-    sustain: f32,
-    release: f32,
+    attack: i32,
+    decay: i32,
+    sustain: i32,
+    release: i32,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -53,7 +59,7 @@ enum Stage {
 #[derive(Clone, Copy, Default)]
 pub struct Level {
     stage: Stage,
-    level: f32,
+    level: i32,
 }
 
 impl Level {
@@ -67,20 +73,34 @@ impl Level {
     }
 
     pub fn is_silent(self) -> bool {
-        self.stage == Stage::Release && self.level == 0.0
+        self.stage == Stage::Release && self.level == 0
     }
 
-    pub fn next(&mut self, slopes: &Slopes) -> f32 {
-        self.level = match self.stage {
-            Stage::Attack => (self.level + slopes.attack).min(1.0),
-            Stage::Decay => slopes
-                .sustain
-                .clamp(self.level - slopes.decay, self.level + slopes.decay),
-            Stage::Release => (self.level - slopes.release).max(0.0),
-        };
-        if self.stage == Stage::Attack && self.level == 1.0 {
-            self.stage = Stage::Decay;
+    /// Moves on by one frame for each item of `levels`, and writes that frame's level there.
+    pub fn fill(&mut self, mut levels: &mut [f32], slopes: &Slopes) {
+        loop {
+            let (goal, slope) = match self.stage {
+                Stage::Attack => (FULL, slopes.attack),
+                Stage::Decay => (slopes.sustain, slopes.decay),
+                Stage::Release => (0, slopes.release),
+            };
+            // These frames lie on a straight line and stop short of the goal.
+            let steps = ((goal - self.level).abs() - 1).max(0) / slope;
+            let (line, rest) = levels.split_at_mut(levels.len().min(steps as usize));
+            let step = slope * (goal - self.level).signum();
+            for level in line {
+                self.level += step;
+                *level = self.level as f32 / FULL as f32;
+            }
+            if rest.is_empty() {
+                return;
+            }
+            self.level = goal;
+            if self.stage != Stage::Attack {
+                return rest.fill(goal as f32 / FULL as f32);
+            }
+            (rest[0], self.stage) = (1.0, Stage::Decay);
+            levels = &mut rest[1..];
         }
-        self.level
     }
 }

@@ -10,7 +10,7 @@ use lv2_sdk::voices::Voices;
 
 use envelope::Envelope;
 use saw::Saw;
-use voice::SawVoice;
+use voice::{STRETCH, SawVoice};
 
 /// A sawtooth synthesiser with 32 voices, pitch bend, pedals and MPE.
 #[derive(Plugin)]
@@ -62,12 +62,12 @@ impl Process for Synth {
         for (note, voice) in self.voices.sounding() {
             voice.render(note, io.out, &self.saw, &slopes);
         }
-        let mut gain = db_to_gain(self.volume.get());
-        for sample in io.out {
-            if !self.volume.is_settled() {
-                gain = db_to_gain(self.volume.next());
-            }
-            *sample *= gain;
+        for out in io.out.chunks_mut(STRETCH) {
+            let gains = &mut [0.0; STRETCH][..out.len()];
+            self.volume.fill_gain(gains);
+            out.iter_mut()
+                .zip(gains)
+                .for_each(|(it, gain)| *it *= *gain);
         }
     }
 }

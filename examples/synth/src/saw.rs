@@ -4,6 +4,10 @@ use std::f32::consts::{PI, TAU};
 
 const LENGTH: usize = 4096;
 const OCTAVES: usize = 10;
+/// A phase is a `u32`, which wraps round by itself once in each cycle.
+pub const CYCLE: f32 = (1u64 << 32) as f32;
+/// How far the phase moves from one sample of a table to the next.
+const SPACING: u32 = (CYCLE / LENGTH as f32) as u32;
 
 /// One cycle for each octave of pitch. Table `n` holds the first `2ⁿ` harmonics.
 pub struct Saw(Vec<[f32; LENGTH]>);
@@ -27,16 +31,15 @@ impl Default for Saw {
 }
 
 impl Saw {
-    /// The richest cycle that fits at `step` cycles a frame, as a function of a phase from 0 to 1.
+    /// The richest cycle that fits at `step` cycles a frame, as a function of the phase.
     /// There is none if even the fundamental is too high.
-    pub fn cycle(&self, step: f32) -> Option<impl Fn(f32) -> f32> {
+    pub fn cycle(&self, step: f32) -> Option<impl Fn(u32) -> f32> {
         let octave = ((0.5 / step) as usize).checked_ilog2()? as usize;
         let table = &self.0[octave.min(OCTAVES - 1)];
-        Some(move |phase: f32| {
-            let place = phase * LENGTH as f32;
-            let index = place as usize;
-            let (this, next) = (table[index % LENGTH], table[(index + 1) % LENGTH]);
-            this + (next - this) * (place - index as f32)
+        Some(move |phase: u32| {
+            let index = (phase / SPACING) as usize;
+            let (this, next) = (table[index], table[(index + 1) % LENGTH]);
+            this + (next - this) * ((phase % SPACING) as f32 / SPACING as f32)
         })
     }
 }

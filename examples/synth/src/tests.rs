@@ -99,6 +99,65 @@ fn a_high_note_does_not_alias() {
     }
 }
 
+/// A note of a whole number of hertz repeats each second, and so does each of its aliases. Whatever is
+/// left of its power without the harmonics is therefore aliasing and noise.
+#[test]
+fn all_that_is_no_harmonic_is_far_below_a_note() {
+    for (note, hertz, limit) in [(33, 55, -70.0), (57, 220, -85.0), (93, 1760, -80.0)] {
+        let audio = organ()
+            .send("notes", 0, on(note))
+            .run(SECOND / 4)
+            .run(SECOND / 5)
+            .read("out")
+            .to_vec();
+        let mut rest: Vec<_> = audio.iter().map(|&it| f64::from(it)).collect();
+        let power = |audio: &[f64]| audio.iter().map(|it| it * it).sum::<f64>();
+        let (whole, length) = (power(&rest), rest.len() as f64);
+        for harmonic in (hertz..SECOND / 2).step_by(hertz) {
+            let turn = TAU * harmonic as f64 / SECOND as f64;
+            for shift in [0.0, TAU / 4.0] {
+                let wave: Vec<_> = (0..rest.len())
+                    .map(|it| (turn * it as f64 + shift).sin())
+                    .collect();
+                let part = rest.iter().zip(&wave).map(|(a, b)| a * b).sum::<f64>() * 2.0 / length;
+                rest.iter_mut()
+                    .zip(wave)
+                    .for_each(|(it, wave)| *it -= part * wave);
+            }
+        }
+        let level = 10.0 * (power(&rest) / whole).log10();
+        assert!(level < limit, "note {note}: {level} dB");
+    }
+}
+
+#[test]
+fn the_envelope_keeps_its_times_and_levels() {
+    let mut shaped = organ();
+    shaped
+        .set("envelope.attack", 0.01)
+        .set("envelope.decay", 0.02);
+    shaped
+        .set("envelope.sustain", 0.5)
+        .set("envelope.release", 0.04);
+    shaped.send("notes", 0, on(69)).send("notes", 2000, off(69));
+    let mut steady = organ();
+    steady
+        .set("envelope.attack", 0.001)
+        .send("notes", 0, on(69));
+    let (shaped, steady) = (shaped.run(4000).read("out"), steady.run(4000).read("out"));
+    for frame in 48..4000 {
+        let level = match frame as f32 + 1.0 {
+            time @ ..=480.0 => time / 480.0,
+            time @ ..=2000.0 => (1.0 - (time - 480.0) / 960.0).max(0.5),
+            time => (0.5 - (time - 2000.0) / 1920.0).max(0.0),
+        };
+        assert!(
+            (shaped[frame] - steady[frame] * level).abs() < 2e-3,
+            "frame {frame}"
+        );
+    }
+}
+
 #[test]
 fn the_bender_reaches_a_whole_tone_on_its_own_channel() {
     let mut synth = organ();
