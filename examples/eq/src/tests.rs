@@ -2,9 +2,10 @@ use std::f64::consts::TAU;
 
 use lv2_sdk::prelude::*;
 use lv2_test::{Instance, TestHost};
+use wide::f64x2;
 
 use crate::Eq;
-use crate::filter::{Filter, Shape};
+use crate::filter::{Filter, Shape, Tuning};
 
 /// Returns half a second of a sine wave, at a sample rate of 48 kHz.
 fn tone(hertz: f64) -> Vec<f32> {
@@ -73,18 +74,69 @@ fn each_shape_acts_on_its_own_side_of_the_frequency() {
 fn the_editors_curve_is_what_is_heard() {
     use Shape::*;
     for shape in [Bell, LowShelf, HighShelf, HighPass, LowPass, Notch] {
-        let (mut eq, mut filter) = (Instance::new::<Eq>(), Filter::default());
+        let mut eq = Instance::new::<Eq>();
         eq.set("bands[0].shape", shape)
             .set("bands[0].frequency", 1000.0)
             .set("bands[0].gain", -9.0)
             .set("bands[0].q", 2.0);
-        filter.tune(shape, 1000.0 / 48_000.0, -9.0, 2.0);
+        let tuning = Tuning::new(shape, 1000.0 / 48_000.0, -9.0, 2.0);
         for hertz in [200.0, 800.0, 1200.0, 12_000.0] {
-            assert_near(
-                filter.response(hertz / 48_000.0) as f32,
-                gain_at(&mut eq, hertz),
-            );
+            let error = tuning.response(hertz / 48_000.0) as f32 - gain_at(&mut eq, hertz);
+            assert!(error.abs() < 0.01, "{shape:?} at {hertz} Hz: {error} dB");
         }
+    }
+}
+
+#[test]
+fn the_lowest_and_narrowest_bell_is_right_to_a_hundredth_of_a_decibel() {
+    let host = TestHost::new().sample_rate(192_000.0);
+    let mut eq = host.instantiate::<Eq>().unwrap();
+    eq.set("bands[0].frequency", 20.0).set("bands[0].q", 10.0);
+    // At this sample rate, these frames are two periods of 20 Hz.
+    let input = tone(5.0)[..19_200].repeat(15);
+    let [output, _] = eq.set("bands[0].gain", -24.0).process([&input, &input]);
+    let peak = output[268_800..].iter().fold(0.0, |peak, it| it.max(peak));
+    assert!((gain_to_db(peak) + 24.0).abs() < 0.01, "{peak}");
+}
+
+#[test]
+fn a_glide_has_no_zipper_noise() {
+    let input = &tone(300.0)[..1920];
+    for (control, target) in [("frequency", 900.0), ("gain", -12.0), ("q", 4.0)] {
+        let mut eq = Instance::new::<Eq>();
+        eq.set("bands[0].frequency", 200.0)
+            .set("bands[0].gain", 12.0);
+        let [_, _] = eq.process([input, input]);
+        eq.set(&format!("bands[0].{control}"), target);
+        let [output, _] = eq.process([input, input]);
+
+        // The reference is a filter that is retuned in every frame.
+        let mut controls = [
+            ("frequency", Smoothing::Logarithmic, 200.0),
+            ("gain", Smoothing::Linear, 12.0),
+            ("q", Smoothing::Logarithmic, 0.707),
+        ]
+        .map(|(name, shape, start)| {
+            let mut smoother = Smoother::new(shape, 20.0, 48_000.0);
+            smoother.jump_to(start);
+            smoother.glide_to(if name == control { target } else { start });
+            smoother
+        });
+        let (mut filter, mut worst) = (Filter::default(), 0.0f32);
+        for (frame, &sample) in input.repeat(2).iter().enumerate() {
+            let frames = usize::from(frame >= input.len());
+            let [hertz, gain, q] = controls.each_mut().map(|it| f64::from(it.skip(frames)));
+            filter.jump_to(&Tuning::new(Shape::Bell, hertz / 48_000.0, gain, q));
+            let expected = filter.process(f64x2::splat(sample.into())).to_array()[0] as f32;
+            if let Some(frame) = frame.checked_sub(input.len()) {
+                worst = worst.max((output[frame] - expected).abs());
+            }
+        }
+        assert!(
+            gain_to_db(worst) < -50.0,
+            "{control}: {} dB",
+            gain_to_db(worst)
+        );
     }
 }
 

@@ -8,7 +8,7 @@ use lv2_sdk::Scale;
 use lv2_sdk::editor::prelude::*;
 
 use super::Band;
-use crate::filter::Filter;
+use crate::filter::Tuning;
 
 /// The range of the graph, in decibels from its middle to its top or bottom edge.
 const HEIGHT: f32 = 27.0;
@@ -63,10 +63,9 @@ pub fn draw(ui: &mut egui::Ui, rect: Rect, bands: &[Band], sample_rate: f64, sel
         |gains: &[f32]| Vec::from_iter(hertz.iter().zip(gains).map(|(x, y)| axes.point(*x, *y)));
     let mut sum = vec![0.0; hertz.len()];
     for (index, band) in bands.iter().enumerate() {
-        let mut filter = Filter::default();
         let [frequency, gain, q] = [&band.frequency, &band.gain, &band.q].map(|it| it.get().into());
-        filter.tune(band.shape, frequency / sample_rate, gain, q);
-        let response = |hertz: &f32| filter.response(f64::from(*hertz) / sample_rate) as f32;
+        let tuning = Tuning::new(band.shape, frequency / sample_rate, gain, q);
+        let response = |hertz: &f32| tuning.response(f64::from(*hertz) / sample_rate) as f32;
         let gains: Vec<_> = hertz.iter().map(response).collect();
         sum.iter_mut()
             .zip(&gains)
