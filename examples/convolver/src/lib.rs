@@ -9,12 +9,14 @@ mod stage;
 mod tests;
 
 use crate::{response::Response, stage::BLOCK};
+use lv2_sdk::host_terms::moddevices::{brand, label};
 use lv2_sdk::{extend::Address, feeds, field, latency::Blocks, prelude::*};
 use std::{array::from_fn, collections::VecDeque};
 
 /// Plays a stereo signal through the impulse response of a room, a plate or a speaker.
 #[derive(Plugin)]
 #[plugin(uri = "urn:lv2-sdk:convolver", class = Reverb, presets = Convolver::PRESETS)]
+#[plugin(statements = [brand("lv2-sdk"), label("Convolver")])]
 struct Convolver {
     #[port]
     audio: Stereo,
@@ -25,6 +27,7 @@ struct Convolver {
 /// Plays a mono signal through the impulse response of a room, a plate or a speaker.
 #[derive(Plugin)]
 #[plugin(uri = "urn:lv2-sdk:convolver-mono", class = Reverb, presets = MonoConvolver::PRESETS)]
+#[plugin(statements = [brand("lv2-sdk"), label("Mono Convolver")])]
 struct MonoConvolver {
     #[port]
     audio: Mono,

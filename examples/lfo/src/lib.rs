@@ -1,21 +1,25 @@
-//! A low-frequency oscillator. It shows a CV output, a trigger, and controls that move in steps.
+//! A low-frequency oscillator. It shows a CV output, a trigger, controls that move in steps, and the
+//! terms that MOD reads.
 
 #[cfg(test)]
 mod tests;
 
 use std::f64::consts::TAU;
 
+use lv2_sdk::host_terms::moddevices;
 use lv2_sdk::prelude::*;
 
 /// Makes a slow wave that moves the controls of other plugins.
 #[derive(Plugin)]
-#[plugin(uri = "urn:lv2-sdk:lfo", name = "LFO", class = Oscillator)]
+#[plugin(uri = "urn:lv2-sdk:lfo", name = "LFO", class = [Oscillator, moddevices::CONTROL_VOLTAGE_PLUGIN])]
+#[plugin(statements = [moddevices::brand("lv2-sdk"), moddevices::label("LFO")])]
 struct Lfo {
     /// The shape of the wave.
-    #[port(designation = Waveform)]
+    #[port(designation = Waveform, statements = [moddevices::COLOURED_LIST])]
     wave: Control<Wave>,
     /// Cycles a second. Twelve steps double it.
     #[port(range = 0.03125..=32.0, default = 1.0, unit = Hz, logarithmic, steps = 121)]
+    #[port(statements = [moddevices::TEMPO_SYNC])]
     rate: Control<f32>,
     /// How far the wave swings to each side.
     #[port(range = 0.0..=1.0, default = 1.0, unit = Coefficient)]
@@ -27,7 +31,7 @@ struct Lfo {
     #[port]
     reset: Trigger,
     /// The wave.
-    #[port(range = -1.0..=1.0)]
+    #[port(range = -1.0..=1.0, statements = [moddevices::CV_PORT])]
     out: CvOut,
     /// How much of the cycle has passed, from 0 to 1.
     position: f64,
