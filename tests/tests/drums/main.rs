@@ -3,12 +3,40 @@
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::Mutex;
 
 use support::{Audio, Bundle, Finished, Run, Scratch, ardour_export, host};
 
 /// The range to export: one bar, in Ardour's ticks. Its Lua has no call that makes one.
 const RANGE: &str = r#"<Locations><Location id="9999" name="session" start="b0" end="b7680"
     flags="IsSessionRange" locked="0" timestamp="0" cue="0"/></Locations>"#;
+
+/// Plays the kick, rim, snare and clap on the song's first four eighth notes, 12,000 frames apart.
+const PLAYER: &str = r#"
+use lv2_sdk::prelude::*;
+
+#[derive(Plugin)]
+#[plugin(uri = "urn:test:drum-player")]
+struct Player {
+    #[port]
+    input: MidiIn,
+    #[port]
+    notes: MidiOut,
+    #[host]
+    transport: Transport,
+}
+
+impl Process for Player {
+    fn run(&mut self, io: Io<Self>) {
+        for step in self.transport.steps(io.frames(), 2).filter(|it| it.bar == 0 && it.index < 4) {
+            let bytes = [0x99, 36 + step.index as u8, 127];
+            io.notes.push(step.frame, MidiMessage::from_bytes(&bytes).unwrap());
+        }
+    }
+}
+
+export!(Player);
+"#;
 
 /// Lua can set a property only through a preset. The rim's own file has the name of one of the kit's.
 const PRESET: &str = r#"
@@ -36,10 +64,18 @@ impl Studio {
     fn new() -> Self {
         let home = Scratch::empty();
         home.write("project.lua", include_str!("project.lua"));
-        let player = include_str!("player.lua");
-        home.write(".config/ardour7/scripts/player.lua", player);
         fs::create_dir(home.path("lv2")).unwrap();
         fs::rename(Bundle::example("drums").path(), home.path("lv2/drums.lv2")).unwrap();
+        let player = Scratch::plugin("drum-player", PLAYER);
+        // The projects of one name share their intermediate files.
+        static BUILDING: Mutex<()> = Mutex::new(());
+        let _turn = BUILDING.lock();
+        player.lv2(&["bundle", "--profile=dev"]).succeeds();
+        fs::rename(
+            player.bundle("drum-player").path(),
+            home.path("lv2/player.lv2"),
+        )
+        .unwrap();
         Self(home)
     }
 
@@ -97,17 +133,10 @@ impl Studio {
     }
 }
 
-/// The left channel without its leading silence. The player sees only the session's position, which
-/// is offset from the track's.
-fn from_first_sound(audio: &Audio) -> &[f32] {
-    let left = &audio.channels[0];
-    &left[left.iter().position(|it| *it != 0.0).expect("a sound")..]
-}
-
-/// The start of each sound, counted from the first, and its length.
+/// The first frame and the length of each sound.
 fn hits(audio: &Audio) -> Vec<(usize, usize)> {
     let (mut hits, mut frame) = (Vec::new(), 0);
-    for run in from_first_sound(audio).chunk_by(|a, b| (*a == 0.0) == (*b == 0.0)) {
+    for run in audio.channels[0].chunk_by(|a, b| (*a == 0.0) == (*b == 0.0)) {
         hits.extend((run[0] != 0.0).then_some((frame, run.len())));
         frame += run.len();
     }
@@ -149,7 +178,7 @@ fn a_project_with_the_factory_kit_outlasts_an_archive_and_a_move_of_the_plugin()
     let first = studio.export("songs", "song");
     for start in [0, 12_000, 24_000, 36_000] {
         assert!(
-            from_first_sound(&first)[start..][..1000]
+            first.channels[0][start..][..1000]
                 .iter()
                 .any(|it| *it > 0.1)
         );

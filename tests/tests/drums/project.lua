@@ -1,5 +1,5 @@
 -- Arguments: the folder above the project, then steps. Each run ends with a save.
---   create:FILE  makes the project "song", in which Player plays the drums, and saves it until Ardour
+--   create:FILE  makes the project "song", in which the player plays the drums, and saves it until Ardour
 --                has linked to FILE. The drums get the preset "mine" if there is one.
 --   open:NAME, rename:NAME  do as they say.
 AudioEngine:set_backend("None (Dummy)", "", "")
@@ -21,8 +21,9 @@ local function create(folder, linked)
   local midi, audio = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1), ARDOUR.ChanCount(ARDOUR.DataType("audio"), 2)
   local last, normal = ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal
   local track = session:new_midi_track(midi, audio, true, ARDOUR.PluginInfo(), nil, nil, 1, "beat", last, normal, true):front()
+  local player = ARDOUR.LuaAPI.new_plugin(session, "urn:test:drum-player", ARDOUR.PluginType.LV2, "")
   local drums = ARDOUR.LuaAPI.new_plugin(session, "urn:lv2-sdk:drums", ARDOUR.PluginType.LV2, "")
-  assert(track:add_processor_by_index(ARDOUR.LuaAPI.new_luaproc(session, "Player"), 0, nil, true) == 0)
+  assert(track:add_processor_by_index(player, 0, nil, true) == 0)
   assert(track:add_processor_by_index(drums, 1, nil, true) == 0)
   -- Another thread connects the track, and must be done before it is saved.
   wait_until(function() return track:output():audio(1):connected() end)

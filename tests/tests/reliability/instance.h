@@ -2,7 +2,7 @@
 
 #include "kind.h"
 
-enum { LONGEST_BLOCK = 1500, MOST_KEYS = 64 };
+enum { LONGEST_BLOCK = 1500, MOST_KEYS = 512 };
 
 typedef struct {
     uint32_t key, type;

@@ -20,7 +20,7 @@ typedef struct {
     char *binary, *bundle;
     uint32_t port_count, property_count;
     Port ports[128];
-    Property properties[32];
+    Property properties[128];
 } Kind;
 
 static void read_ports(const LilvPlugin* plugin, Kind* kind) {
@@ -55,7 +55,7 @@ static void read_properties(const LilvPlugin* plugin, Kind* kind) {
         const LilvNode* key = lilv_nodes_get(keys, at);
         LilvNode* range = value_of(key, "http://www.w3.org/2000/01/rdf-schema#range");
         LilvNode* first = value_of(defaults, lilv_node_as_uri(key));
-        CHECK(kind->property_count < 32);
+        CHECK(kind->property_count < 128);
         kind->properties[kind->property_count++] = (Property){
             urid(lilv_node_as_uri(key)),
             urid(lilv_node_as_uri(range)),
