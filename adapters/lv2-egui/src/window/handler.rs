@@ -168,10 +168,13 @@ impl Handler {
             .context
             .tessellate(output.shapes, output.pixels_per_point);
         let textures = &mut output.textures_delta;
-        let painted =
-            frames
-                .renderer
-                .paint(pixels.into(), output.pixels_per_point, &shapes, textures);
+        let painted = frames.renderer.paint(
+            &self.native,
+            pixels.into(),
+            output.pixels_per_point,
+            &shapes,
+            textures,
+        );
         textures.clear();
         painted?;
 

@@ -8,7 +8,7 @@ use egui::{ClippedPrimitive, TexturesDelta};
 use egui_glow::{Painter, glow};
 use lv2_core::__private::lock;
 
-use super::system::keeping_gl_context;
+use super::system::{NativeWindow, keeping_gl_context};
 
 pub(super) fn config() -> GlConfig {
     GlConfig {
@@ -62,6 +62,7 @@ impl Renderer {
 
     pub(super) fn paint(
         &mut self,
+        native: &NativeWindow,
         pixels: [u32; 2],
         pixels_per_point: f32,
         shapes: &[ClippedPrimitive],
@@ -71,7 +72,11 @@ impl Renderer {
             self.painter.clear(pixels, [0.0, 0.0, 0.0, 1.0]);
             self.painter
                 .paint_and_update_textures(pixels, pixels_per_point, shapes, textures);
-            self.context.swap_buffers()
+            // Mesa's software renderer loops for ever in a swap whose connection has broken.
+            match native.is_connected() {
+                true => self.context.swap_buffers(),
+                false => Ok(()),
+            }
         })??)
     }
 }

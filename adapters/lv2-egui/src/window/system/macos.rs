@@ -35,6 +35,10 @@ impl NativeWindow {
             && occlusion.is_some_and(|it| it.contains(NSWindowOcclusionState::Visible))
     }
 
+    pub(super) fn is_connected(&self) -> bool {
+        true
+    }
+
     pub(super) fn close(&self, window: &WindowContext) {
         window.request_close();
     }

@@ -42,6 +42,10 @@ impl NativeWindow {
         unsafe { IsWindowVisible(self.id) != 0 && IsIconic(root(self.id)) == 0 }
     }
 
+    pub(super) fn is_connected(&self) -> bool {
+        true
+    }
+
     pub(super) fn close(&self, window: &WindowContext) {
         window.request_close();
     }

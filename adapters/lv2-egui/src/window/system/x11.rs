@@ -83,6 +83,11 @@ impl NativeWindow {
         check().unwrap_or(false)
     }
 
+    /// Whether the X server is still there.
+    pub(super) fn is_connected(&self) -> bool {
+        self.focus().is_ok()
+    }
+
     /// Closes the window. An embedded one is only unmapped, since the host goes on using its ID
     /// until `cleanup`, and an X error ends a Gtk program.
     pub(super) fn close(&self, window: &WindowContext) {
