@@ -1,10 +1,11 @@
 #[cfg(feature = "ui")]
 mod editor;
 mod kit;
+mod names;
 mod pad;
 mod sample;
 
-use lv2_sdk::{parameters::MidiLearn, prelude::*};
+use lv2_sdk::{midnam::MidiNames, parameters::MidiLearn, prelude::*};
 
 /// The pads have the notes and names of General MIDI's drums, from this note up.
 const FIRST_NOTE: u8 = 36;
@@ -42,6 +43,8 @@ struct Drums {
     pads: [pad::Pad; 16],
     #[property]
     learn: MidiLearn,
+    #[host(notes_from = (FIRST_NOTE, &NAMES))]
+    names: MidiNames,
 }
 
 #[derive(Ports)]
@@ -65,6 +68,7 @@ impl Process for Drums {
         }
         let missing = self.kit.get().map_or("", |kit| &kit.problem);
         self.problem.set(self.kit.error().unwrap_or(missing));
+        self.update_names();
 
         for (_, message) in io.notes {
             if let MidiMessage::NoteOn { note, velocity, .. } = message

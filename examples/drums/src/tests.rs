@@ -1,4 +1,5 @@
 mod files;
+mod names;
 mod playing;
 mod sounds;
 

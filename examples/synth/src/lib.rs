@@ -14,7 +14,7 @@ use voice::{STRETCH, SawVoice};
 
 /// A sawtooth synthesiser with 32 voices, pitch bend, pedals and MPE.
 #[derive(Plugin)]
-#[plugin(uri = "urn:lv2-sdk:synth", class = Instrument, sample_accurate, presets = [
+#[plugin(uri = "urn:lv2-sdk:synth", class = Instrument, sample_accurate, programs, presets = [
     preset!("Default", Synth {}),
     preset!("Pluck", Synth { envelope.attack: 0.001, envelope.decay: 0.3, envelope.sustain: 0.0 }),
     preset!("Strings", Synth { envelope.attack: 0.4, envelope.sustain: 1.0, envelope.release: 1.2 }),
