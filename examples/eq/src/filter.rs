@@ -59,7 +59,6 @@ impl Tuning {
     }
 
     /// Returns the gain in decibels at `frequency`, which is a fraction of the sample rate.
-    #[cfg(any(test, feature = "ui"))]
     pub fn response(&self, frequency: f64) -> f64 {
         let ratio = (PI * frequency.min(0.499)).tan() / self.step;
         let (real, imaginary) = (1.0 - ratio * ratio, self.damping * ratio);

@@ -1,6 +1,7 @@
 //! A parametric equaliser. It shows a group of ports repeated in an array, smoothing in stretches, vector
 //! code, a bypass, a meter and presets.
 
+mod display;
 #[cfg(feature = "ui")]
 mod editor;
 mod filter;
@@ -62,6 +63,8 @@ struct Eq {
     /// The signal to shape.
     #[port]
     audio: Stereo,
+    #[host]
+    display: lv2_sdk::inline_display::InlineDisplay<display::Curve>,
 }
 
 #[derive(Ports)]
@@ -171,6 +174,7 @@ impl Process for Eq {
         let peak = f32::from_bits(samples.fold(0, |peak, it| it.abs().to_bits().max(peak)));
         let fallen = self.level.get() - (METER_FALL * frames as f64 / sample_rate) as f32;
         self.level.set(gain_to_db(peak).max(fallen));
+        self.update_display();
     }
 }
 

@@ -1,6 +1,7 @@
 //! A look-ahead limiter. It shows reported latency, an optional side chain, memory whose size
 //! depends on the sample rate, and a gain that glides in vector code.
 
+mod display;
 mod look_ahead;
 #[cfg(test)]
 mod tests;
@@ -42,6 +43,8 @@ struct Limiter {
     // feed silence to a side chain that is not in use.
     #[port(side_chain)]
     side_chain: Option<AudioIn>,
+    #[host]
+    display: display::ReductionDisplay,
     look_ahead: LookAhead,
 }
 
@@ -88,6 +91,7 @@ impl Process for Limiter {
             lowest = 1.0;
         }
         self.reduction.set(gain_to_db(lowest.recip() as f32));
+        self.display.record(self.reduction.get());
         self.latency.set(self.look_ahead.frames());
     }
 }
