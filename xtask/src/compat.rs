@@ -44,7 +44,7 @@ pub struct Options {
 /// A hash of each file, by its path in the bundle.
 type Files = BTreeMap<PathBuf, u64>;
 
-pub fn run(options: Options) -> Result<()> {
+pub fn run(mut options: Options) -> Result<()> {
     // The old bundle is read before the build, which may replace it.
     let (old, old_files) = read(&options.old)?;
     let old_plugins = match options.plugin.as_deref() {
@@ -57,6 +57,8 @@ pub fn run(options: Options) -> Result<()> {
         old.folder().display()
     );
     let old_plugins = Vec::from_iter(old_plugins.into_iter().map(|it| Release::new(&old, it)));
+    // A release is tuned as a rule, and would differ from a plain build of the same source.
+    options.new.source.tuned |= old_files.keys().any(|it| bundle::is_tuned_library(it));
     let folders = bundle::folders(options.new)?;
     let new: Vec<_> = folders.iter().map(|it| read(it)).collect::<Result<_>>()?;
     let mut new_plugins = Vec::new();

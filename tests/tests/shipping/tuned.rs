@@ -162,3 +162,24 @@ fn another_processor_gets_a_note() {
     output.says(&["only x86-64 has a tuned library"]);
     assert!(!output.stderr.contains("Tuning"));
 }
+
+#[test]
+fn check_watches_the_tuned_library_and_compat_builds_one() {
+    let source = plugin_source(&format!("uri = {URI:?}"));
+    let allocates =
+        "if cfg!(target_feature = \"avx2\") { std::hint::black_box(Box::new(1)); } io.audio";
+    let project = Scratch::plugin("watched-too", &source.replace("io.audio", allocates));
+    project.lv2(&["bundle", "--tuned"]).succeeds();
+    fs::rename(
+        project.bundle("watched-too").path(),
+        project.path("old.lv2"),
+    )
+    .unwrap();
+    project.lv2(&["compat", "old.lv2"]).succeeds();
+    // `check` runs on this machine's own processor.
+    let mut check = project.lv2(&["check", "old.lv2"]);
+    match is_x86_feature_detected!("avx2") {
+        true => _ = check.fails().says(&["malloc"]),
+        false => _ = check.succeeds(),
+    }
+}

@@ -170,7 +170,21 @@ impl Library {
             target_os = "linux" => {
                 let (name, address) = self.code()?.entry;
                 // SAFETY: the caller vouches for the file, and `load` found that function at that address.
-                unsafe { super::intercept::install(&self.path, name, address) }
+                unsafe { super::intercept::install(&self.path, name, address) }?;
+                // In a tuned bundle, the code that plays is that of a second library.
+                let beside = self.path.with_file_name("").read_dir().into_iter().flatten().flatten();
+                for file in beside.filter(|it| crate::bundle::is_tuned_library(it.file_name().as_ref())) {
+                    let (path, flags) = (file.path(), libc::RTLD_NOW | libc::RTLD_NOLOAD);
+                    // SAFETY: `RTLD_NOLOAD` finds only a library that is loaded already, which the
+                    // first library keeps so. Its entry point has the same name as the first's.
+                    unsafe {
+                        if let Ok(tuned) = libloading::os::unix::Library::open(Some(&path), flags) {
+                            let entry = *tuned.get::<Plain>(name)?;
+                            super::intercept::install(&path, name, entry as usize)?;
+                        }
+                    }
+                }
+                Ok(())
             }
             _ => { Err(Error::new("calls are watched on Linux only")) }
         }
