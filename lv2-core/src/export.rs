@@ -6,6 +6,7 @@ mod tuned;
 use std::mem;
 
 pub use resident::keep_loaded;
+pub use tuned::symbol as tuned_symbol;
 
 use crate::sys::LV2_Descriptor;
 

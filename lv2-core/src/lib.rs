@@ -102,7 +102,7 @@ pub mod __private {
         Extension, Member, Part, Place, Setting, checked, places, settings,
     };
     pub use crate::encode::{Encoder, Library, Package, VERSION, tag};
-    pub use crate::export::{find_descriptor, keep_loaded};
+    pub use crate::export::{find_descriptor, keep_loaded, tuned_symbol};
     pub use crate::field::{NotAField, Probe, check_marker, check_unmarked};
     pub use crate::host::{each_feature, path_of};
     pub use crate::large::{touch_pages, with_stack_for};

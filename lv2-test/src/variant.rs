@@ -19,8 +19,12 @@ impl TestHost {
         // cleaned up, as under lilv, so its descriptors last for ever.
         unsafe {
             let features = [std::ptr::null()];
-            let library =
-                &*lib_descriptor(&[Template::of::<P>()], bundle.as_ptr(), features.as_ptr());
+            let library = &*lib_descriptor(
+                &[Template::of::<P>()],
+                None,
+                bundle.as_ptr(),
+                features.as_ptr(),
+            );
             let get_plugin = library.get_plugin.expect("the descriptor is whole");
             let plugins = (0..).map(|index| get_plugin(library.handle, index));
             for plugin in plugins.take_while(|plugin| !plugin.is_null()) {

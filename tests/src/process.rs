@@ -132,6 +132,7 @@ pub fn sharing_builds(program: impl AsRef<OsStr>, folder: &Path) -> Command {
         .env("CARGO_BUILD_BUILD_DIR", cache().join("build"))
         // As in the checkout, so that crates outside it find their dependencies built.
         .env("CARGO_PROFILE_DEV_DEBUG", "line-tables-only")
+        .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")
         .env("CARGO_TERM_COLOR", "never")
         .env_remove("CARGO_TARGET_DIR");
     command

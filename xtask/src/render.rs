@@ -1,8 +1,8 @@
 //! The `render` command: an audio or MIDI file through a plugin, into a WAV or MIDI file.
 
 mod audio;
-mod input;
-mod midi;
+pub mod input;
+pub mod midi;
 mod output;
 mod progress;
 mod renderer;

@@ -1,8 +1,9 @@
 //! Implements `lv2_lib_descriptor`, which gives the host a C descriptor for each variant.
 
-use std::ffi::{CString, c_char};
-use std::ptr;
+use std::ffi::{CString, c_char, c_void};
+use std::ptr::{self, NonNull};
 
+use lv2_core::__private::tuned_symbol;
 use lv2_core::sys::{LV2_Descriptor, LV2_Feature, LV2_Handle, LV2_Lib_Descriptor, LV2_Lib_Handle};
 
 use crate::discovery::{Found, Template, drop_each};
@@ -35,16 +36,27 @@ impl Descriptor {
 }
 
 /// Implements `lv2_lib_descriptor`: discovers the variants, and returns a library descriptor that
-/// lists them.
+/// lists them. If the library named `tuned` can be used, it does that instead.
 ///
 /// # Safety
 /// `bundle` and `features` must be the arguments that the host passed to `lv2_lib_descriptor`.
+#[inline]
 pub unsafe fn lib_descriptor(
     templates: &[Template],
+    tuned: Option<&str>,
     bundle: *const c_char,
     features: *const *const LV2_Feature,
 ) -> *const LV2_Lib_Descriptor {
     lv2_core::__private::keep_loaded();
+    if let Some(symbol) = tuned.and_then(|it| tuned_symbol(it, c"lv2_lib_descriptor")) {
+        type Entry = unsafe extern "C" fn(
+            *const c_char,
+            *const *const LV2_Feature,
+        ) -> *const LV2_Lib_Descriptor;
+        // SAFETY: the tuned library is a build of this crate, so `export_dynamic!` defined this
+        // function with this type. The arguments are the host's.
+        return unsafe { std::mem::transmute::<NonNull<c_void>, Entry>(symbol)(bundle, features) };
+    }
     // SAFETY: the caller guarantees that `bundle` and `features` are the host's.
     let found = unsafe { Template::discover_all(templates, bundle, features) };
     let mut plugins: Vec<_> = found.into_iter().filter_map(Descriptor::new).collect();

@@ -30,8 +30,9 @@ macro_rules! __export_dynamic {
                 bundle: *const c_char,
                 features: *const *const LV2_Feature,
             ) -> *const LV2_Lib_Descriptor {
+                let tuned = __lv2::core::__tuned_library!();
                 // SAFETY: these are the host's arguments.
-                unsafe { __lv2::lib_descriptor(__LV2_TEMPLATES, bundle, features) }
+                unsafe { __lv2::lib_descriptor(__LV2_TEMPLATES, tuned, bundle, features) }
             }
 
             #[unsafe(no_mangle)]

@@ -115,7 +115,7 @@ impl Tuned {
         if memchr::memmem::find(&first.bytes, self.name.as_bytes()).is_none() {
             report::warning(format_args!(
                 "{} is left out, because the plugin's entry point does not load it\n\
-                 help: `export!` does, in a version of lv2-sdk as new as this tool",
+                 help: `export!` and `export_dynamic!` do, in a version of lv2-sdk as new as this tool",
                 self.name,
             ));
             return Ok(None);

@@ -1,5 +1,4 @@
-//! Loads a plugin's library into this process, and watches what it does there. This is the only
-//! part of the command that calls C.
+//! Loads a plugin's library into this process, and watches what it does there.
 
 mod dynmanifest;
 mod features;
