@@ -92,6 +92,12 @@ fn a_long_closure_in_a_long_run_is_compiled_for_avx2() {
         plugin("Stereo", format!("|[mut x, y]| {{ {steps} [y, x] }}")),
     );
     let project = Scratch::plugin("long-closures", &source);
+    // This is the profile that `new` writes. Nothing is inlined across codegen units.
+    project.append(
+        "Cargo.toml",
+        "\n[profile.release]\nlto = true\ncodegen-units = 1\n",
+    );
+    project.lv2(&["bundle"]).succeeds();
     let bundle = project.bundle("long-closures");
     for (channels, uri) in [(1, "urn:test:Mono"), (2, "urn:test:Stereo")] {
         let input = Audio::sine(channels, 1001, 440.0, 0.5);

@@ -50,7 +50,7 @@ impl Running {
                 assert!(found.is_some() || !has_ended, "no {phrase:?}");
                 let last = log.lines().last().unwrap_or_default();
                 let is_building = last.contains("Compiling") || last.contains("Blocking");
-                (found.is_some() || is_building).then(|| (log.len(), found))
+                (found.is_some() || is_building).then_some((log.len(), found))
             });
             match found {
                 Some(at) => return self.seen = log.min(self.seen + at + phrase.len()),
