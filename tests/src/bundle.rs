@@ -100,6 +100,18 @@ impl Bundle {
         assert_eq!(self.validation_errors(), [""; 0]);
     }
 
+    /// The same, but allows `pg:group` on a property. The vocabulary has it only for ports, but Carla and
+    /// JUCE group their parameters by it.
+    #[track_caller]
+    pub fn validate_but_for_grouped_properties(&self) {
+        let mut errors = self.validation_errors();
+        errors.retain(|error| {
+            !(error.starts_with("Subject not in domain <http://lv2plug.in/ns/lv2core#Port> ")
+                && error.contains(" http://lv2plug.in/ns/ext/port-groups#group "))
+        });
+        assert_eq!(errors, [""; 0]);
+    }
+
     /// Each error of `lv2_validate`, on one line.
     #[track_caller]
     pub fn validation_errors(&self) -> Vec<String> {

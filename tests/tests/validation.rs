@@ -5,13 +5,6 @@ use std::panic::catch_unwind;
 
 use support::{Bundle, Run, example_names, host};
 
-/// The vocabulary has `pg:group` only for ports. The SDK writes it for properties too, since Carla and
-/// JUCE group their parameters by it.
-fn is_about_a_grouped_property(error: &str) -> bool {
-    error.starts_with("Subject not in domain <http://lv2plug.in/ns/lv2core#Port> ")
-        && error.contains(" http://lv2plug.in/ns/ext/port-groups#group ")
-}
-
 #[test]
 fn every_example_validates() {
     let names = example_names();
@@ -19,9 +12,7 @@ fn every_example_validates() {
     for name in names {
         println!("validating {name}");
         let bundle = Bundle::example(&name);
-        let mut errors = bundle.validation_errors();
-        errors.retain(|error| !is_about_a_grouped_property(error));
-        assert_eq!(errors, [""; 0]);
+        bundle.validate_but_for_grouped_properties();
 
         let listed = host("lv2ls", bundle.lv2_path(), bundle.lv2_path()).succeeds();
         listed.says(&[&format!("urn:lv2-sdk:{name}")]);

@@ -21,6 +21,8 @@ pub struct Binary {
     pub bytes: Vec<u8>,
     /// The one of [`EXTENSIONS`] that suits the file's format.
     pub extension: &'static str,
+    /// The embedded description of its plugins, to which no UI has been added.
+    pub description: Vec<u8>,
     pub library: Library,
     /// The description of any UIs that are compiled into this very library.
     pub ui_description: Option<Vec<u8>>,
@@ -48,13 +50,15 @@ impl Binary {
                  `Plugin`"
             );
         };
-        let library = Library::decode(section.data()?)?;
+        let description = section.data()?.to_vec();
+        let library = Library::decode(&description)?;
         let ui_section = file.section_by_name(ui_section);
         let ui_description = ui_section.map(|it| it.data().map(Vec::from)).transpose()?;
         Ok(Self {
             path: path.into(),
             bytes,
             extension,
+            description,
             library,
             ui_description,
             ui: None,

@@ -45,7 +45,7 @@ fn every_examples_editor_validates_and_is_absent_from_the_plugins_library() {
     assert!(names.contains(&"eq".into()));
     for name in names {
         let bundle = Bundle::example_with_ui(&name);
-        bundle.validate();
+        bundle.validate_but_for_grouped_properties();
         let files = bundle.files();
         let mentions =
             |file: String, word: &[u8]| files[&file].windows(word.len()).any(|it| it == word);

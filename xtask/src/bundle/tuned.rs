@@ -108,7 +108,7 @@ impl Tuned {
     pub fn paired_with(self, first: &Binary) -> Result<Option<Self>> {
         self.binary.refuse_undefined_symbols()?;
         ensure!(
-            ui::turtle(&self.binary).eq(ui::turtle(first)),
+            self.binary.description == first.description,
             "its build for {CPU} describes another plugin, and a bundle has one description\n\
              help: keep `cfg(target_feature)` off the plugin's fields and attributes"
         );
