@@ -3,6 +3,7 @@
 use std::fs::OpenOptions;
 use std::io::Write;
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 use support::{Audio, Background, Desktop, Run, eventually};
 
@@ -33,6 +34,11 @@ fn applied_effects_give_every_beat_at_the_right_level() {
     let mut audacity = desktop.client(home.host("audacity"));
     audacity.env("LD_PRELOAD", home.preload("private_pipe.c"));
     let _audacity = home.start(&mut audacity);
+    // It first scans every plugin on the machine, which takes a minute where many are installed.
+    let deadline = Instant::now() + Duration::from_secs(240);
+    while desktop.find("Audacity").is_none() && Instant::now() < deadline {
+        std::thread::sleep(Duration::from_millis(500));
+    }
     eventually("the window opens", || desktop.find("Audacity"));
     eventually("the pipes are made", || {
         home.path("to").exists().then_some(())

@@ -29,6 +29,11 @@ fn valgrind(lv2_path: &Path, counts: [&str; 2]) -> Finished {
             "--leak-check=full",
             "--errors-for-leak-kinds=definite,indirect",
         ])
+        .arg(concat!(
+            "--suppressions=",
+            env!("CARGO_MANIFEST_DIR"),
+            "/tests/reliability/loader.supp"
+        ))
         .arg(program())
         .args(counts)
         .succeeds()
