@@ -102,7 +102,7 @@ fn attach(plugin: &mut Binary, ui: Binary, package: &str) -> Result<()> {
 }
 
 /// The library's Turtle, for comparing two builds.
-pub fn turtle(binary: &Binary) -> impl Iterator<Item = TurtleFile> {
+fn turtle(binary: &Binary) -> impl Iterator<Item = TurtleFile> {
     let planned = binary.library.planned_turtle("");
     planned.into_iter().map(|it| it.write())
 }

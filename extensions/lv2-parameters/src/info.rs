@@ -1,17 +1,9 @@
 //! The description of one parameter.
 
 use lv2_core::extend::{Buffer, Direction, Entry, PortProperty, uri};
-use lv2_core::{Scale, Value, sys};
+use lv2_core::{Scale, sys};
 
 use crate::ParameterId;
-
-const NUMBERS: [&str; 5] = [
-    uri(sys::LV2_ATOM__Bool),
-    uri(sys::LV2_ATOM__Double),
-    uri(sys::LV2_ATOM__Float),
-    uri(sys::LV2_ATOM__Int),
-    uri(sys::LV2_ATOM__Long),
-];
 
 /// The description of one parameter, from [`ParameterList::all`](crate::ParameterList::all). None of its
 /// methods allocates, and [`ParameterList`](crate::ParameterList) has an example.
@@ -38,9 +30,7 @@ pub(crate) fn is_parameter(entry: Entry) -> bool {
             && matches!(port.buffer(), Buffer::Control)
             && !is_the_hosts;
     }
-    let mut statements = entry.resource().into_iter().flatten();
-    is_writable_property(entry)
-        && statements.any(|it| matches!(it.value(), Value::Uri(range) if NUMBERS.contains(&range)))
+    is_writable_property(entry) && entry.__is_numeric_resource()
 }
 
 /// Whether a controller can be bound to the field, which needs a range to map the controller to.

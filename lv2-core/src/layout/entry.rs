@@ -171,6 +171,11 @@ impl Entry {
     }
 
     #[doc(hidden)]
+    pub fn __is_numeric_resource(self) -> bool {
+        self.node().description.is_numeric_resource()
+    }
+
+    #[doc(hidden)]
     pub fn __symbol_hash(self) -> u64 {
         self.node().hash
     }
